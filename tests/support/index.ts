@@ -2,8 +2,9 @@
 import { onTestFinished } from 'vitest'
 import { type Files, type Guards, Project, type ProjectOptions } from './project.ts'
 
-export { tsconfig } from './compiler.ts'
-export { type Files, type Guard, type Guards, type Project, VALIDATORS } from './project.ts'
+export { type JsonOptions, STRICTEST, tsconfig } from './compiler.ts'
+export type { Diagnostic, Files, GenerateOptions, Guard, Guards } from './project.ts'
+export { Project, REPOSITORY, VALIDATORS } from './project.ts'
 
 /** A project that is deleted when the current test ends. Text loses the indentation it has in the test. */
 export function createProject(files: Files = {}, options: ProjectOptions = {}): Project {

@@ -146,7 +146,10 @@ export class Project {
   }
 
   /** The project as the compiler sees it, with `extraRoots` even if tsconfig.json leaves them out. */
-  program({ tsconfig: config = 'tsconfig.json', flags = {} }: CompileOptions = {}, extraRoots: string[] = []): ts.Program {
+  program(
+    { tsconfig: config = 'tsconfig.json', flags = {} }: CompileOptions = {},
+    extraRoots: string[] = [],
+  ): ts.Program {
     const roots = extraRoots.map((name) => this.path(name))
     return createProgram(this.path(config), flags, roots)
   }
