@@ -15,7 +15,9 @@ function isPush(event: WebhookEvent): event is PushEvent {
 const payloads = readDeliveries().map(({ payload }) => payload)
 const events: WebhookEvent[] = payloads.filter(validateWebhookEvent)
 console.log(`\nvalidateWebhookEvent, on the ${payloads.length} payloads of @octokit/webhooks-examples`)
-console.log(`  ${events.length} fit the published type; ${payloads.length - events.length} do not, as the compiler agrees`)
+console.log(
+  `  ${events.length} fit the published type; ${payloads.length - events.length} do not, as the compiler agrees`,
+)
 
 const push = events.find(isPush)
 if (!push) throw new Error('the examples hold no valid push event')

@@ -1,0 +1,22 @@
+// `npm run bench` runs every benchmark; `npm run bench -- checking scaling` runs the ones named.
+import os from 'node:os'
+import { benchChecking } from './checking.ts'
+import { benchGeneration } from './generation.ts'
+import { benchScaling } from './scaling.ts'
+
+const BENCHMARKS = new Map<string, () => void | Promise<void>>([
+  ['generation', benchGeneration],
+  ['checking', benchChecking],
+  ['scaling', benchScaling],
+])
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()]
+const unknown = chosen.find((name) => !BENCHMARKS.has(name))
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". Choose from: ${[...BENCHMARKS.keys()].join(', ')}`)
+  process.exit(2)
+}
+
+const processor = os.cpus()[0]?.model ?? os.arch()
+console.log(`${processor}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}`)
+for (const name of chosen) await BENCHMARKS.get(name)?.()
