@@ -38,7 +38,10 @@ function outline(checker: ts.TypeChecker, name: string) {
   const print = (part: ts.Type | undefined, inner: readonly ts.Type[] = []) => {
     const members = part?.isUnion() ? part.types : part ? [part] : []
     const texts = members.map((member) => checker.typeToString(member, undefined, ts.TypeFormatFlags.NoTruncation))
-    return texts.map((text) => byPosition(text, [...parameters, ...inner])).toSorted().join(' | ')
+    return texts
+      .map((text) => byPosition(text, [...parameters, ...inner]))
+      .toSorted()
+      .join(' | ')
   }
   const keys: Record<string, string> = {}
   const types: Record<string, string> = {}
