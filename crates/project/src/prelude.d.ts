@@ -173,7 +173,7 @@ interface Array<T> {
   reverse(): T[]; sort(compare?: (a: T, b: T) => number): this
   fill(item: T, start?: number, end?: number): this; copyWithin(to: number, start: number, end?: number): this
 }
-/** @runtime array */
+/** @runtime array readonly */
 interface ReadonlyArray<T> {
   readonly length: number; readonly [index: number]: T
   [Symbol.iterator](): ArrayIterator<T>; readonly [Symbol.unscopables]: { [K in keyof readonly any[]]?: boolean }

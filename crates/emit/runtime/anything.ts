@@ -1,0 +1,3 @@
+export function acceptAll(_value: unknown): boolean {
+  return true
+}

@@ -1,0 +1,3 @@
+export function acceptNone(_value: unknown): boolean {
+  return false
+}

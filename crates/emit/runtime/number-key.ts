@@ -1,0 +1,3 @@
+export function readsAsNumberKey(key: string): boolean {
+  return String(Number(key)) === key
+}

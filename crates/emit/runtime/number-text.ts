@@ -1,0 +1,3 @@
+export function readsAsNumber(text: string): boolean {
+  return text !== '' && Number.isFinite(Number(text))
+}

@@ -1,0 +1,173 @@
+//! A shape as one condition, and when it is better written out as statements.
+
+use bagsakan_shape::{Contents, Instance, Literal, Primitive, Shape, ShapeId, TextRule};
+
+use super::{Body, Guards};
+use crate::code::Test;
+use crate::names::Usage;
+use crate::quote::{is_plain_name, literal};
+use crate::runtime::Helper;
+
+/// A union with more members than this gets a function.
+const MAX_INLINE_MEMBERS: usize = 5;
+const MAX_INLINE_ELEMENTS: usize = 4;
+const MAX_INLINE_NESTING: usize = 3;
+
+impl Guards<'_> {
+    pub(super) fn takes_anything(&self, id: ShapeId) -> bool {
+        match self.graph.shape(id) {
+            Shape::Union(members) => members.iter().any(|&member| self.takes_anything(member)),
+            other => matches!(other, Shape::Unknown),
+        }
+    }
+
+    /// Whether a shape is checked by a function or by statements, not by a plain condition.
+    pub(super) fn is_compound(&self, id: ShapeId) -> bool {
+        match self.graph.shape(id) {
+            Shape::Object(_) | Shape::List(_) | Shape::Text(TextRule::Template { .. } | TextRule::Cased { .. }) => true,
+            Shape::Instance(instance) => matches!(instance.contents, Contents::Items(_) | Contents::Entries(..)),
+            Shape::All(_) => self.graph[id].name.is_some(),
+            Shape::Union(_) if self.takes_anything(id) => false,
+            Shape::Union(members) => {
+                let objects = members.iter().filter(|&&it| matches!(self.graph.shape(it), Shape::Object(_))).count();
+                self.graph[id].name.is_some() || members.len() > MAX_INLINE_MEMBERS || objects > 1
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether a container's checks are written where it is used. One with a name never is.
+    pub(super) fn is_inlined(&self, id: ShapeId, body: &Body) -> bool {
+        let is_small = match self.graph.shape(id) {
+            Shape::Object(object) => {
+                self.references[id.index()] == 1 && object.properties.len() <= super::MAX_CHECKS / 10
+            }
+            Shape::List(list) => list.head.len() + list.tail.len() <= MAX_INLINE_ELEMENTS,
+            _ => false,
+        };
+        is_small && self.graph[id].name.is_none() && !self.recursion.is_gate(id) && body.nesting < MAX_INLINE_NESTING
+    }
+
+    pub(super) fn test(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
+        if !self.is_compound(id) {
+            return self.spelled_out(id, place, depth);
+        }
+        let helper = self.helper(id);
+        if self.recursion.reaches_gate(id) {
+            Test::call(&helper, &format!("{place}, {depth}"))
+        } else {
+            Test::call(&helper, place)
+        }
+    }
+
+    pub(super) fn spelled_out(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
+        let mut by_helper = |helper: Helper| Test::call(self.runtime.name(helper), place);
+        match self.graph.shape(id) {
+            Shape::Unknown => by_helper(Helper::AcceptAll),
+            Shape::Never => by_helper(Helper::AcceptNone),
+            Shape::Text(TextRule::Number) => by_helper(Helper::NumberText),
+            Shape::Text(TextRule::BigInt) => by_helper(Helper::BigIntText),
+            Shape::Present => Test::all([!Test::equal(place, "null"), !Test::equal(place, "undefined")]),
+            Shape::NonPrimitive => non_primitive(place),
+            Shape::Primitive(Primitive::FiniteNumber) => Test::call("Number.isFinite", place),
+            Shape::Primitive(Primitive::String) => Test::type_of(place, "string"),
+            Shape::Primitive(Primitive::Number) => Test::type_of(place, "number"),
+            Shape::Primitive(Primitive::Boolean) => Test::type_of(place, "boolean"),
+            Shape::Primitive(Primitive::BigInt) => Test::type_of(place, "bigint"),
+            Shape::Primitive(Primitive::Symbol) => Test::type_of(place, "symbol"),
+            Shape::Primitive(Primitive::Function) => Test::type_of(place, "function"),
+            Shape::Literal(Literal::Number(text)) if text == "NaN" => Test::call("Number.isNaN", place),
+            Shape::Literal(value) => Test::equal(place, literal(value)),
+            Shape::Symbol(binding) => Test::equal(place, self.names.refer(binding, Usage::Value)),
+            Shape::BufferView => Test::call("ArrayBuffer.isView", place),
+            Shape::Instance(Instance { contents: Contents::ValidDate, .. }) => {
+                Test::all([self.kind_test(id, place), !Test::call("Number.isNaN", &format!("{place}.getTime()"))])
+            }
+            Shape::Instance(_) | Shape::Object(_) | Shape::List(_) | Shape::Text(_) => self.kind_test(id, place),
+            Shape::Union(members) => self.any_of(members, place, depth),
+            Shape::All(parts) => Test::all(parts.iter().map(|&part| self.test(part, place, depth))),
+        }
+    }
+
+    /// The plain conditions go first, as they are the cheapest.
+    pub(super) fn any_of(&mut self, members: &[ShapeId], place: &str, depth: &str) -> Test {
+        let mut members: Vec<ShapeId> =
+            members.iter().copied().filter(|&it| !matches!(self.graph.shape(it), Shape::Never)).collect();
+        members.sort_by_key(|&member| self.is_compound(member));
+        if members.is_empty() {
+            return Test::call(self.runtime.name(Helper::AcceptNone), place);
+        }
+        Test::any(members.into_iter().map(|member| self.test(member, place, depth)))
+    }
+
+    /// Whether a value is the right kind of container, whatever it holds.
+    pub(super) fn kind_test(&mut self, id: ShapeId, place: &str) -> Test {
+        match self.graph.shape(id) {
+            Shape::List(_) => Test::call("Array.isArray", place),
+            Shape::Object(object) if object.is_addition => non_primitive(place),
+            Shape::Instance(instance) => {
+                let class = self.names.refer(&instance.class, Usage::Value);
+                let exists = instance.may_be_missing.then(|| !Test::type_of(&instance.class.path[0], "undefined"));
+                Test::all(exists.into_iter().chain([Test::Operation(format!("{place} instanceof {class}"), true)]))
+            }
+            Shape::Text(_) => Test::type_of(place, "string"),
+            _ => plain_object(place),
+        }
+    }
+
+    /// Writes statements that return false unless the value at `place` fits. `hint` names it if it is read twice.
+    pub(super) fn check(&mut self, id: ShapeId, place: &str, hint: &str, body: &mut Body) {
+        if self.takes_anything(id) {
+            return;
+        }
+        let is_inlined = self.is_inlined(id, body);
+        let reads_once = match self.graph.shape(id) {
+            _ if self.is_compound(id) => !is_inlined,
+            Shape::Instance(instance) => instance.contents == Contents::Unchecked,
+            other => !matches!(other, Shape::Present | Shape::NonPrimitive | Shape::Union(_) | Shape::All(_)),
+        };
+        let place = &if reads_once { place.to_owned() } else { self.hold(place, hint, body) };
+        if is_inlined {
+            let kind = self.kind_test(id, place);
+            body.code.require(kind);
+            body.nesting += 1;
+            self.contents(id, place, body);
+            body.nesting -= 1;
+            return;
+        }
+        // In `T[] | null`, the container is written out if the rest does not fit.
+        if let Shape::Union(members) = self.graph.shape(id)
+            && !self.is_compound(id)
+            && let (inner, others) = members.iter().partition::<Vec<ShapeId>, _>(|&&it| self.is_compound(it))
+            && let ([inner], [_, ..]) = (&inner[..], &others[..])
+            && self.is_inlined(*inner, body)
+        {
+            let fits_others = self.any_of(&others, place, body.depth);
+            body.code.open_if(&!fits_others);
+            return self.in_block(body, &[], |this, body| this.check(*inner, place, hint, body));
+        }
+        let test = self.test(id, place, body.depth);
+        body.code.require(test);
+    }
+
+    /// Puts what `place` reads into a variable, unless it is one.
+    pub(super) fn hold(&self, place: &str, hint: &str, body: &mut Body) -> String {
+        if is_plain_name(place) {
+            return place.to_owned();
+        }
+        let name = self.local(body, hint);
+        body.code.line(&["const ", &name, " = ", place]);
+        name
+    }
+}
+
+pub(super) fn plain_object(place: &str) -> Test {
+    Test::all([Test::type_of(place, "object"), !Test::equal(place, "null"), !Test::call("Array.isArray", place)])
+}
+
+fn non_primitive(place: &str) -> Test {
+    Test::any([
+        Test::all([Test::type_of(place, "object"), !Test::equal(place, "null")]),
+        Test::type_of(place, "function"),
+    ])
+}

@@ -1,0 +1,167 @@
+//! The names at the top level of the file, and the imports that bring some of them in.
+
+use std::collections::BTreeMap;
+
+use bagsakan_shape::{Binding, Key, Plan, Shape, Spelling};
+use oxc_syntax::identifier::{is_identifier_name, is_identifier_part};
+use oxc_syntax::keyword::is_reserved_keyword_or_global_object;
+use rustc_hash::FxHashSet;
+
+use crate::code::Code;
+use crate::quote::{member, quote};
+use crate::{alphabetical, runtime, spelling};
+
+/// What generated code relies on, and so nothing may hide; and the names of its parameters.
+const RESERVED: [&str; 18] = [
+    "Array",
+    "ArrayBuffer",
+    "Date",
+    "JSON",
+    "Map",
+    "Math",
+    "Number",
+    "Object",
+    "PropertyKey",
+    "ReturnType",
+    "Set",
+    "String",
+    "Symbol",
+    "arguments",
+    "depth",
+    "eval",
+    "value",
+    "args",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Usage {
+    None,
+    Type,
+    Value,
+}
+
+pub(crate) struct Names {
+    taken: FxHashSet<String>,
+    /// By module and export.
+    imports: BTreeMap<(String, String), (String, Usage)>,
+    /// What the names of the functions that do the checking start with. No exported name does.
+    pub helper_prefix: String,
+}
+
+/// `text` with what cannot be in a name left out.
+pub(crate) fn sanitize(text: &str) -> String {
+    text.split(|c: char| !is_identifier_part(c) || c.len_utf16() > 1)
+        .filter(|word| !word.is_empty())
+        .collect::<Vec<_>>()
+        .join("_")
+}
+
+impl Names {
+    pub fn new(plan: &Plan) -> Self {
+        let mut bindings: Vec<&Binding> = Vec::new();
+        for shape in plan.graph.ids().map(|id| plan.graph.shape(id)) {
+            match shape {
+                Shape::Symbol(binding) => bindings.push(binding),
+                Shape::Instance(instance) => bindings.push(&instance.class),
+                Shape::Object(object) => {
+                    bindings.extend(
+                        object
+                            .properties
+                            .iter()
+                            .filter_map(|it| if let Key::Symbol(binding) = &it.key { Some(binding) } else { None }),
+                    );
+                }
+                _ => {}
+            }
+        }
+        spelling::bindings_in(plan, &mut bindings);
+        bindings.sort_unstable();
+        bindings.dedup();
+
+        let globals = bindings.iter().filter(|it| it.module.is_none()).map(|it| it.path[0].as_str());
+        let exported = plan.functions.iter().map(|it| it.name.as_str());
+        let fixed = RESERVED.into_iter().chain(runtime::declared_names()).map(String::from);
+        let taken = fixed.chain(globals.chain(exported.clone()).map(String::from)).collect();
+        let is_free = |prefix: &&str| !exported.clone().any(|name| name.starts_with(prefix));
+        let helper_prefix = ["is", "fits"].into_iter().find(is_free).unwrap_or("_is").to_owned();
+        let mut names = Self { taken, imports: BTreeMap::new(), helper_prefix };
+
+        // A requested type goes by the name that the request gave it.
+        for function in &plan.functions {
+            if let Spelling::Named { binding, .. } = &function.spelling {
+                names.add_import(binding, if binding.path.len() == 1 { &function.type_name } else { &binding.path[0] });
+            }
+        }
+        bindings.into_iter().for_each(|binding| names.add_import(binding, &binding.path[0]));
+        names
+    }
+
+    fn add_import(&mut self, binding: &Binding, wanted: &str) {
+        let Some(module) = &binding.module else { return };
+        let key = (module.clone(), binding.path[0].clone());
+        if !self.imports.contains_key(&key) {
+            let wanted = if wanted == "default" {
+                module.rsplit('/').next().and_then(|it| it.split('.').next()).unwrap_or(wanted)
+            } else {
+                wanted
+            };
+            let local = self.claim_type(wanted);
+            self.imports.insert(key, (local, Usage::None));
+        }
+    }
+
+    pub fn is_free(&self, name: &str) -> bool {
+        !self.taken.contains(name) && !is_reserved_keyword_or_global_object(name)
+    }
+
+    /// `wanted`, or if that is taken the first free name that adds a number to it.
+    pub fn claim(&mut self, wanted: String) -> String {
+        let name = if self.is_free(&wanted) {
+            wanted
+        } else {
+            (2..).map(|n| format!("{wanted}_{n}")).find(|it| self.is_free(it)).unwrap_or(wanted)
+        };
+        self.taken.insert(name.clone());
+        name
+    }
+
+    pub fn claim_type(&mut self, wanted: &str) -> String {
+        let wanted = sanitize(wanted);
+        let wanted = if is_identifier_name(&wanted) { wanted } else { format!("_{wanted}") };
+        self.claim(if self.is_free(&wanted) { wanted } else { wanted + "Type" })
+    }
+
+    /// How the file refers to a binding.
+    pub fn refer(&mut self, binding: &Binding, usage: Usage) -> String {
+        let import =
+            binding.module.as_ref().and_then(|module| self.imports.get_mut(&(module.clone(), binding.path[0].clone())));
+        let root = import.map_or(binding.path[0].clone(), |(local, used)| {
+            *used = usage.max(*used);
+            local.clone()
+        });
+        binding.path[1..].iter().fold(root, |object, name| {
+            if is_identifier_name(name) { format!("{object}.{name}") } else { member(&object, name) }
+        })
+    }
+
+    pub fn imports(&self) -> String {
+        let mut statements: BTreeMap<(bool, &str, Usage), Vec<String>> = BTreeMap::new();
+        for ((module, export), (local, usage)) in self.imports.iter().filter(|(_, (_, usage))| *usage != Usage::None) {
+            let export = if is_identifier_name(export) { export.clone() } else { quote(export) };
+            let item = if export == *local { export } else { format!("{export} as {local}") };
+            statements.entry((module.starts_with('.'), module, *usage)).or_default().push(item);
+        }
+        let mut code = Code::default();
+        for ((_, module, usage), mut items) in statements {
+            items.sort_by_cached_key(|item| alphabetical(item));
+            code.list(
+                [
+                    if usage == Usage::Type { "import type { " } else { "import { " },
+                    &format!(" }} from {}", quote(module)),
+                ],
+                &items,
+            );
+        }
+        code.text
+    }
+}

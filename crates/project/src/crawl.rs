@@ -1,0 +1,94 @@
+//! Gathers the files of the whole program, as the compiler would.
+//!
+//! Any of them may add to a global or augment a module, so all are read and surveyed. Few are parsed.
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use crate::file::Role;
+use crate::paths::{folder_of, in_node_modules, join};
+use crate::resolve::{Resolver, Target};
+use crate::{File, FileId, Program, Settings, display_path};
+
+pub(crate) struct Entry {
+    pub path: PathBuf,
+    pub role: Role,
+    pub project: usize,
+}
+
+impl Entry {
+    /// The entry for a file that `importer` leads to.
+    pub fn reached(target: &Target, importer: &File) -> Self {
+        let is_package = target.is_package || importer.is_external() || in_node_modules(&target.path);
+        Self {
+            path: target.path.clone(),
+            role: if is_package { Role::Package } else { Role::Project },
+            project: importer.project,
+        }
+    }
+}
+
+/// The referenced project that includes a file, if there are several to choose from.
+pub(crate) fn owner(resolvers: &[Resolver], path: &Path) -> Option<usize> {
+    resolvers.iter().position(|resolver| resolvers.len() == 1 || resolver.config.includes(path))
+}
+
+fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings) -> (File, Vec<Target>) {
+    let project = owner(resolvers, &entry.path).unwrap_or(entry.project);
+    let mut file = File::read(&entry.path, entry.role, project, settings);
+    let (resolver, survey) = (&resolvers[project], &file.survey);
+    file.targets = survey.imports.iter().map(|it| resolver.resolve(&entry.path, &it.text, it.mode)).collect();
+    let by_path = survey.referenced_paths.iter().filter_map(|name| {
+        let path = join(folder_of(&entry.path), name);
+        if path.is_file() {
+            Some(Target { path, is_package: false })
+        } else {
+            resolver.resolve(&entry.path, &format!("./{name}"), None)
+        }
+    });
+    let referenced = by_path
+        .chain(survey.referenced_types.iter().filter_map(|name| resolver.resolve_types(&entry.path, name)))
+        .collect();
+    if file.may_request {
+        // The result is kept in the file; here it is only made in parallel.
+        let _ = file.module(settings);
+    }
+    (file, referenced)
+}
+
+impl Program {
+    /// Adds `entries` and all that they lead to, a wave at a time so that ids do not depend on threads.
+    pub(crate) fn crawl(&self, mut entries: Vec<Entry>) {
+        // The project's own files go first: one that a package leads to as well is still the project's.
+        let mut packages = Vec::new();
+        while !entries.is_empty() || !packages.is_empty() {
+            packages.extend(entries.extract_if(.., |entry| entry.role == Role::Package));
+            let mut wave = std::mem::take(if entries.is_empty() { &mut packages } else { &mut entries });
+            let mut next = self.files.len() as u32;
+            wave.retain(|entry| {
+                let mut ids = self.ids.borrow_mut();
+                let is_new = *ids.entry(entry.path.clone().into_os_string()).or_insert(FileId(next)) == FileId(next);
+                next += u32::from(is_new);
+                is_new
+            });
+            let (resolvers, settings) = (&self.resolvers, &self.settings);
+            let loaded: Vec<_> = wave.par_iter().map(|entry| load(entry, resolvers, settings)).collect();
+            for (file, referenced) in loaded {
+                self.trace_imports(&file);
+                let targets = file.targets.iter().flatten().chain(&referenced);
+                entries.extend(targets.filter(|it| self.id_of(&it.path).is_none()).map(|it| Entry::reached(it, &file)));
+                self.add_file(file);
+            }
+        }
+    }
+
+    fn trace_imports(&self, file: &File) {
+        let Some(trace) = &self.trace else { return };
+        let shown = |path: &Path| display_path(path, &self.settings.root);
+        for (import, target) in file.survey.imports.iter().zip(&file.targets) {
+            let target = target.as_ref().map_or("no TypeScript file".into(), |it| shown(&it.path));
+            trace.borrow_mut().push(format!("resolved '{}' in {} to {target}", import.text, shown(&file.path)));
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! What goes wrong, where, and what to do about it.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Warning,
+    Error,
+}
+
+/// The kinds of problem. Their names are public and stay as they are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Code {
+    InvalidCommand,
+    InvalidSettings,
+    InvalidTsconfig,
+    NoSources,
+    UnreadableFile,
+    SyntaxError,
+    LimitExceeded,
+    ModuleNotFound,
+    ExportNotFound,
+    ExternalType,
+    TypeNotFound,
+    AmbiguousType,
+    MissingTypeArguments,
+    CircularType,
+    InvalidType,
+    UnknowableType,
+    NotImportable,
+    UnavailableKind,
+    NotPinned,
+    StillRequested,
+    ForeignFile,
+    StaleFile,
+    WriteFailed,
+}
+
+impl Code {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::InvalidCommand => "invalid-command",
+            Self::InvalidSettings => "invalid-settings",
+            Self::InvalidTsconfig => "invalid-tsconfig",
+            Self::NoSources => "no-sources",
+            Self::UnreadableFile => "unreadable-file",
+            Self::SyntaxError => "syntax-error",
+            Self::LimitExceeded => "limit-exceeded",
+            Self::ModuleNotFound => "module-not-found",
+            Self::ExportNotFound => "export-not-found",
+            Self::ExternalType => "external-type",
+            Self::TypeNotFound => "type-not-found",
+            Self::AmbiguousType => "ambiguous-type",
+            Self::MissingTypeArguments => "missing-type-arguments",
+            Self::CircularType => "circular-type",
+            Self::InvalidType => "invalid-type",
+            Self::UnknowableType => "unknowable-type",
+            Self::NotImportable => "not-importable",
+            Self::UnavailableKind => "unavailable-kind",
+            Self::NotPinned => "not-pinned",
+            Self::StillRequested => "still-requested",
+            Self::ForeignFile => "foreign-file",
+            Self::StaleFile => "stale-file",
+            Self::WriteFailed => "write-failed",
+        }
+    }
+
+    /// Whether the fault lies in the command line or the configuration, not in the project.
+    pub fn is_usage(self) -> bool {
+        matches!(self, Self::InvalidCommand | Self::InvalidSettings | Self::InvalidTsconfig | Self::NoSources)
+    }
+}
+
+/// A stretch of a file, with the text that it was read from.
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub path: PathBuf,
+    pub text: Arc<str>,
+    pub range: Range<usize>,
+}
+
+impl Place {
+    pub fn new(path: &Path, text: &Arc<str>, range: Range<usize>) -> Self {
+        let range = text.floor_char_boundary(range.start)..text.ceil_char_boundary(range.end);
+        Self { path: path.to_owned(), text: Arc::clone(text), range }
+    }
+
+    /// Where the line starts on which this place starts.
+    pub fn line_start(&self) -> usize {
+        self.text[..self.range.start].rfind(['\n', '\r']).map_or(0, |at| at + 1)
+    }
+
+    /// 1-based, in characters.
+    pub fn line_and_column(&self) -> (usize, usize) {
+        let before = &self.text[..self.range.start];
+        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        (breaks + 1, before[self.line_start()..].chars().count() + 1)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: Code,
+    pub message: String,
+    pub place: Option<Box<Place>>,
+    /// Other places that bear on it, each with a label.
+    pub related: Vec<(String, Place)>,
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, code, message: message.into(), place: None, related: Vec::new(), help: None }
+    }
+
+    pub fn warning(self) -> Self {
+        Self { severity: Severity::Warning, ..self }
+    }
+
+    pub fn at(self, place: impl Into<Option<Place>>) -> Self {
+        Self { place: place.into().map(Box::new), ..self }
+    }
+
+    pub fn related(mut self, label: impl Into<String>, place: impl Into<Option<Place>>) -> Self {
+        self.related.extend(place.into().map(|place| (label.into(), place)));
+        self
+    }
+
+    pub fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// The candidate that a misspelt word most likely means.
+pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word = word.to_lowercase();
+    let scored = candidates.into_iter().map(|it| (strsim::damerau_levenshtein(&word, &it.to_lowercase()), it));
+    scored.min().filter(|(distance, _)| *distance <= (word.len() / 3).max(1)).map(|(_, it)| it)
+}

@@ -1,0 +1,138 @@
+//! One file of the program: read and surveyed at once, parsed when first needed.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, survey};
+
+use crate::resolve::Target;
+use crate::text::decode;
+use crate::{Code, Diagnostic, Place, Settings};
+
+const MAX_FILE_SIZE: u64 = 64 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FileId(pub(crate) u32);
+
+impl FileId {
+    /// The stand-in for the standard library.
+    pub const PRELUDE: Self = Self(0);
+    /// The validator file. It reads as an empty module, so that old output never shapes new output.
+    pub(crate) const OUTPUT: Self = Self(1);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Location {
+    pub file: FileId,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// Selected by `sourceFiles`, and so scanned for requests.
+    Source,
+    Project,
+    Package,
+    /// The prelude, or one of the compiler's `lib.*.d.ts`.
+    Library,
+}
+
+pub struct File {
+    pub path: PathBuf,
+    pub(crate) text: Arc<str>,
+    pub(crate) role: Role,
+    /// Which of the program's resolvers it is under.
+    pub(crate) project: usize,
+    pub(crate) survey: Survey,
+    /// Where each of `survey.imports` leads.
+    pub(crate) targets: Vec<Option<Target>>,
+    pub(crate) may_request: bool,
+    module: OnceLock<Result<Module, Diagnostic>>,
+}
+
+impl File {
+    pub(crate) fn from_text(path: &Path, text: Arc<str>, role: Role, project: usize) -> Self {
+        let survey = survey(&text);
+        Self {
+            path: path.to_owned(),
+            text,
+            role,
+            project,
+            survey,
+            targets: Vec::new(),
+            may_request: false,
+            module: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings) -> Self {
+        let (text, problem) = match read_limited(path) {
+            Ok((text, false)) => (text, None),
+            Ok((text, true)) => {
+                let error = Diagnostic::error(Code::LimitExceeded, "this file is over the limit of 64 MiB");
+                (text, Some(error.help("split it, or leave it out of `sourceFiles`")))
+            }
+            Err(error) => {
+                let problem = Diagnostic::error(Code::UnreadableFile, format!("cannot read this file: {error}"));
+                (String::new(), Some(problem.help("check that it exists and may be read")))
+            }
+        };
+        let may_request = role == Role::Source
+            && (text.contains("@validate")
+                || settings.available_patterns().any(|it| it.mentions(&text).next().is_some()));
+        let mut file = Self::from_text(path, if problem.is_some() { "".into() } else { text.into() }, role, project);
+        file.may_request = may_request;
+        if let Some(problem) = problem {
+            file.module = Err(problem.at(file.place(Span::empty(0)))).into();
+        }
+        file
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        Place::new(&self.path, &self.text, span.start as usize..span.end as usize)
+    }
+
+    pub fn is_external(&self) -> bool {
+        matches!(self.role, Role::Package | Role::Library)
+    }
+
+    pub(crate) fn is_declarations(&self) -> bool {
+        Dialect::of(&self.path) == Dialect::Declarations
+    }
+
+    /// What is wrong with the file, if that is known without parsing it.
+    pub(crate) fn known_problem(&self) -> Option<&Diagnostic> {
+        self.module.get()?.as_ref().err()
+    }
+
+    pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
+        let is_validator = |name: &str| settings.available_patterns().any(|pattern| pattern.type_name(name).is_some());
+        let read = || {
+            let parsed =
+                parse(&self.text, Dialect::of(&self.path), &self.survey, self.may_request.then_some(&is_validator));
+            parsed.map_err(|error| match error {
+                SyntaxError::Invalid { message, span } => {
+                    Diagnostic::error(Code::SyntaxError, message).at(self.place(span)).help("correct the syntax here")
+                }
+                SyntaxError::TooDeep(span) => {
+                    let message = format!("this syntax is nested past the limit of {MAX_NESTING} levels");
+                    Diagnostic::error(Code::LimitExceeded, message)
+                        .at(self.place(span))
+                        .help("give its inner parts names of their own")
+                }
+            })
+        };
+        self.module.get_or_init(read).as_ref()
+    }
+}
+
+/// The text up to the size limit, and whether the file goes on past it.
+fn read_limited(path: &Path) -> io::Result<(String, bool)> {
+    let file = std::fs::File::open(path)?;
+    let size = file.metadata()?.len();
+    let mut bytes = Vec::with_capacity(size.min(MAX_FILE_SIZE) as usize + 1);
+    file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    let is_too_large = bytes.len() as u64 > MAX_FILE_SIZE;
+    Ok((decode(bytes).content, is_too_large))
+}

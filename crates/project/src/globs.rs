@@ -1,0 +1,102 @@
+//! Lists the files that a set of globs selects.
+
+use std::path::{Path, PathBuf};
+
+use globset::{GlobBuilder, GlobMatcher};
+use walkdir::WalkDir;
+
+use crate::paths::join;
+
+/// A glob, split into the folder that it starts from and a pattern below that folder.
+#[derive(Clone, Debug)]
+pub(crate) struct Glob {
+    base: PathBuf,
+    /// `None` takes the base and all below it.
+    pattern: Option<GlobMatcher>,
+    depth: usize,
+    takes_hidden: bool,
+}
+
+impl Glob {
+    pub fn new(root: &Path, text: &str) -> Result<Self, globset::Error> {
+        Self::split(root, text, &['*', '?', '[', '{'], str::to_owned)
+    }
+
+    /// In a tsconfig only `*`, `?` and `**` are special.
+    pub fn from_tsconfig(root: &Path, text: &str) -> Option<Self> {
+        let escape = |c: char| if "[]{}".contains(c) { format!("[{c}]") } else { c.to_string() };
+        Self::split(root, text, &['*', '?'], |pattern| pattern.chars().map(escape).collect()).ok()
+    }
+
+    fn split(
+        root: &Path,
+        text: &str,
+        special: &[char],
+        prepare: impl Fn(&str) -> String,
+    ) -> Result<Self, globset::Error> {
+        let text = text.replace('\\', "/");
+        let literal = text.find(special).map_or(text.len(), |at| text[..at].rfind('/').map_or(0, |slash| slash + 1));
+        let (base, rest) = text.split_at(literal);
+        let pattern = match rest {
+            "" | "**" | "**/*" => None,
+            _ => Some(GlobBuilder::new(&prepare(rest)).literal_separator(true).build()?.compile_matcher()),
+        };
+        let depth = if rest.is_empty() || rest.contains("**") { usize::MAX } else { rest.split('/').count() };
+        Ok(Self { base: join(root, base), pattern, depth, takes_hidden: rest.starts_with('.') || rest.contains("/.") })
+    }
+
+    pub fn matches(&self, path: &Path) -> bool {
+        let Ok(below) = path.strip_prefix(&self.base) else { return false };
+        self.pattern.as_ref().is_none_or(|pattern| pattern.is_match(below))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Selection {
+    pub include: Vec<Glob>,
+    /// A folder that matches one of these is left out whole.
+    pub exclude: Vec<Glob>,
+}
+
+impl Selection {
+    fn excludes(&self, path: &Path) -> bool {
+        self.exclude.iter().any(|glob| glob.matches(path))
+    }
+
+    pub fn matches(&self, path: &Path) -> bool {
+        self.include.iter().any(|glob| glob.matches(path)) && !path.ancestors().any(|it| self.excludes(it))
+    }
+
+    /// The selected files that `is_wanted`, sorted, and the folders that could not be read.
+    pub fn files(&self, is_wanted: impl Fn(&Path) -> bool) -> (Vec<PathBuf>, Vec<walkdir::Error>) {
+        let (mut files, mut errors) = (Vec::new(), Vec::new());
+        for glob in self.include.iter().filter(|glob| !glob.base.ancestors().any(|it| self.excludes(it))) {
+            let enters = |entry: &walkdir::DirEntry| {
+                let name = entry.file_name().as_encoded_bytes();
+                let skipped = name == b"node_modules" || (name.starts_with(b".") && !glob.takes_hidden);
+                entry.depth() == 0 || !(skipped || self.excludes(entry.path()))
+            };
+            for entry in
+                WalkDir::new(&glob.base).follow_links(true).max_depth(glob.depth).into_iter().filter_entry(enters)
+            {
+                match entry {
+                    Ok(entry)
+                        if entry.file_type().is_file() && is_wanted(entry.path()) && glob.matches(entry.path()) =>
+                    {
+                        files.push(entry.into_path());
+                    }
+                    Err(error)
+                        if error.io_error().is_some_and(|it| it.kind() == std::io::ErrorKind::PermissionDenied) =>
+                    {
+                        errors.push(error);
+                    }
+                    // Links that dangle or loop lead to no file.
+                    _ => {}
+                }
+            }
+        }
+        files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+        files.dedup();
+        (files, errors)
+    }
+}

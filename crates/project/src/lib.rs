@@ -1,0 +1,25 @@
+//! Settings, source files, tsconfig, module resolution, name lookup and requests.
+//!
+//! This is the only crate that reads the disk.
+
+mod crawl;
+mod diagnostic;
+mod file;
+mod globs;
+mod names;
+mod paths;
+mod program;
+mod requests;
+mod resolve;
+mod settings;
+mod text;
+mod tsconfig;
+
+pub use diagnostic::{Code, Diagnostic, Place, Severity};
+pub use file::{File, FileId, Location};
+pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
+pub use paths::{display_path, rebase_specifier};
+pub use program::Program;
+pub use requests::Request;
+pub use settings::{Classes, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+pub use text::{Encoding, Text, read_text};

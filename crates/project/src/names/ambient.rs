@@ -1,0 +1,203 @@
+//! What files contribute without being imported: globals, ambient modules and augmentations.
+
+use bagsakan_syntax::{DeclarationKind, NameHash, Scope, ScopeId, ScopeKind};
+
+use super::scopes::not_followed;
+use super::{Identity, Lookup, Meaning, Names, ScopeRef, SymbolId};
+use crate::file::Role;
+use crate::paths::{match_star, star_rank};
+use crate::{Diagnostic, File, FileId, Program};
+
+impl Names {
+    pub fn note_ambient_modules(&self, id: FileId, file: &File) {
+        for name in &file.survey.declared_modules {
+            let mut modules = self.ambient_modules.borrow_mut();
+            let files = modules.entry(name.clone()).or_default();
+            if files.last() != Some(&id) {
+                files.push(id);
+            }
+        }
+    }
+}
+
+impl Program {
+    /// Whether a file's top level is its own, given whether it has an import or export.
+    pub(crate) fn is_module(&self, id: FileId, by_syntax: bool) -> bool {
+        let file = self.file(id);
+        let by_name = || file.path.extension().is_some_and(|it| it == "mts" || it == "cts");
+        by_syntax || (!file.is_declarations() && (self.resolvers[file.project].config.forces_modules || by_name()))
+    }
+
+    pub(super) fn global(&self, name: &str, meaning: Meaning) -> Lookup {
+        let in_prelude = !self.module(FileId::PRELUDE)?.scope(ScopeId::FILE).named(name).is_empty();
+        if !in_prelude {
+            self.load_libraries();
+        }
+        // The prelude stands in for the library's declarations of its names, so they must not merge.
+        let counts = |id: FileId| id == FileId::PRELUDE || !in_prelude || self.file(id).role != Role::Library;
+        let found = self.global_among(name, meaning, counts)?;
+        let in_package =
+            |symbol: SymbolId| self.declarations(symbol).iter().all(|it| self.file(it.file).role == Role::Package);
+        match found {
+            Some(symbol) if !self.settings.follow_external_imports && in_package(symbol) => {
+                let place = self.location_of(symbol, meaning).map(|it| self.place(it));
+                Err(not_followed(&format!("the global `{name}`, which a package declares,")).at(place))
+            }
+            _ => Ok(found),
+        }
+    }
+
+    /// Whether the program declares a global value of this name. The standard library is not asked.
+    pub(crate) fn declares_global_value(&self, name: &str) -> bool {
+        let bodies = self.declarers(name).into_iter().flat_map(|file| self.global_bodies(file).unwrap_or_default());
+        bodies.filter_map(|body| self.scope(body).ok()).any(|(module, scope)| {
+            let is_type = |id| {
+                matches!(module.declaration(id).kind, DeclarationKind::Alias { .. } | DeclarationKind::Interface(_))
+            };
+            scope.named(name).iter().any(|&id| !is_type(id))
+        })
+    }
+
+    fn global_bodies(&self, id: FileId) -> Result<Vec<ScopeRef>, Diagnostic> {
+        let survey = &self.file(id).survey;
+        if self.is_module(id, survey.is_module) && !survey.declares_globals {
+            return Ok(Vec::new());
+        }
+        let module = self.module(id)?;
+        let is_global = |kind: &ScopeKind| match kind {
+            ScopeKind::File => !self.is_module(id, module.is_module),
+            other => matches!(other, ScopeKind::Global),
+        };
+        Ok(module.scopes().filter(|(_, scope)| is_global(&scope.kind)).map(|(scope, _)| ScopeRef(id, scope)).collect())
+    }
+
+    fn global_among(&self, name: &str, meaning: Meaning, counts: impl Fn(FileId) -> bool) -> Lookup {
+        let mut files = self.declarers(name);
+        files.retain(|&id| counts(id));
+        files.sort_by_key(|&id| self.file(id).role != Role::Library);
+        let (mut declarations, mut alias) = (Vec::new(), None);
+        for file in files {
+            for body in self.global_bodies(file)? {
+                declarations.extend(self.exported_declarations(body, name)?);
+                let (module, scope) = self.scope(body)?;
+                alias = alias.or(scope.named(name).iter().find_map(|&id| match &module.declaration(id).kind {
+                    DeclarationKind::Import(link) => Some((body, link)),
+                    _ => None,
+                }));
+            }
+            if self.file(file).survey.declares_globals
+                && self.module(file)?.global_name.as_deref() == Some(name)
+                && let Some(found) = self.module_as_whole(self.file_symbol(file), meaning)?
+            {
+                return Ok(Some(found));
+            }
+        }
+        if declarations.is_empty() {
+            return alias.map_or(Ok(None), |(at, link)| self.follow(at, link, meaning));
+        }
+        let symbol = self.names.intern(Identity::Member(SymbolId::GLOBAL, name.into()), || (declarations, Vec::new()));
+        Ok(self.with_meaning(symbol, meaning))
+    }
+
+    /// Reads the `lib` files of the project's own TypeScript, for the globals that the prelude lacks.
+    fn load_libraries(&self) {
+        let Some(compiler) = self.compiler.as_ref().filter(|_| !self.names.libraries_loaded.replace(true)) else {
+            return;
+        };
+        let mut names = self.resolvers[self.main].config.lib.clone().unwrap_or_else(|| vec!["esnext.full".into()]);
+        names.extend(self.all_files().flat_map(|(_, file)| &file.survey.referenced_libs).map(|name| name.to_string()));
+        while let Some(name) = names.pop() {
+            let name = match name.to_lowercase().as_str() {
+                "es6" => "es2015".to_owned(),
+                "es7" => "es2016".to_owned(),
+                other => other.to_owned(),
+            };
+            let path = compiler.join("lib").join(format!("lib.{name}.d.ts"));
+            if self.id_of(&path).is_none() {
+                let id = self.add_file(File::read(&path, Role::Library, self.main, &self.settings));
+                names.extend(self.file(id).survey.referenced_libs.iter().map(|name| name.to_string()));
+            }
+        }
+    }
+
+    pub(crate) fn ambient_module(&self, name: &str) -> Lookup {
+        let Some(files) = self.names.ambient_modules.borrow().get(name).cloned() else { return Ok(None) };
+        let mut bodies = Vec::new();
+        for file in files.into_iter().filter(|&id| !self.is_module(id, self.file(id).survey.is_module)) {
+            let declares = |scope: &Scope| {
+                scope.parent == Some(ScopeId::FILE) && matches!(&scope.kind, ScopeKind::Module(it) if it.text == name)
+            };
+            bodies.extend(
+                self.module(file)?.scopes().filter(|(_, scope)| declares(scope)).map(|(id, _)| ScopeRef(file, id)),
+            );
+        }
+        Ok((!bodies.is_empty())
+            .then(|| self.names.intern(Identity::AmbientModule(name.into()), || (Vec::new(), bodies))))
+    }
+
+    /// The ambient module, such as `*.svg`, that stands for a specifier which leads to no file.
+    pub(super) fn wildcard_module(&self, specifier: &str) -> Lookup {
+        let modules = self.names.ambient_modules.borrow();
+        let fitting =
+            modules.keys().filter(|pattern| pattern.contains('*') && match_star(pattern, specifier).is_some());
+        let best = fitting.min_by_key(|pattern| (star_rank(pattern), *pattern)).cloned();
+        drop(modules);
+        best.map_or(Ok(None), |pattern| self.ambient_module(&pattern))
+    }
+
+    pub(crate) fn is_external_module(&self, module: SymbolId) -> bool {
+        self.bodies(module).iter().all(|body| self.file(body.0).is_external())
+    }
+
+    /// Merges each `declare module` in a module into what it augments. Runs before any type is looked at.
+    pub(crate) fn apply_augmentations(&self) {
+        let may_augment = |id: FileId, file: &File| {
+            !file.survey.declared_modules.is_empty() && self.is_module(id, file.survey.is_module)
+        };
+        let files: Vec<FileId> =
+            self.all_files().filter(|(id, file)| may_augment(*id, file)).map(|(id, _)| id).collect();
+        self.prefetch(files.iter().copied().chain([FileId::PRELUDE]));
+        for file in files {
+            let Ok(module) = self.module(file) else {
+                self.names.spoiled.borrow_mut().push(file);
+                continue;
+            };
+            for (id, scope) in module.scopes() {
+                if let ScopeKind::Module(specifier) = &scope.kind
+                    && let Ok(target) = self.import(file, specifier)
+                {
+                    self.augment(target, ScopeRef(file, id), scope);
+                }
+            }
+        }
+        self.names.exports.borrow_mut().clear();
+        self.names.stars.borrow_mut().clear();
+    }
+
+    fn augment(&self, module: SymbolId, at: ScopeRef, scope: &Scope) {
+        self.names.augmented.borrow_mut().insert(at, module);
+        for name in scope.names.keys() {
+            let declarations = self.exported_declarations(at, name).unwrap_or_default();
+            let added = self.names.added.borrow().get(&module).and_then(|added| added.get(name).copied());
+            // A re-exported interface is augmented where it is declared.
+            match added
+                .or_else(|| Meaning::ALL.into_iter().find_map(|meaning| self.export(module, name, meaning).ok()?))
+            {
+                _ if declarations.is_empty() => {}
+                Some(symbol) => self.names.symbols.borrow_mut()[symbol.0 as usize].declarations.extend(declarations),
+                None => {
+                    let symbol =
+                        self.names.intern(Identity::Member(module, name.clone()), || (declarations, Vec::new()));
+                    self.names.added.borrow_mut().entry(module).or_default().insert(name.clone(), symbol);
+                }
+            }
+        }
+    }
+
+    /// Fails if an augmentation that could not be parsed may add to something of this name.
+    pub fn check_augmentations(&self, name: &str) -> Result<(), Diagnostic> {
+        let spoiled = self.names.spoiled.borrow();
+        let culprit = spoiled.iter().find(|&&file| self.file(file).survey.may_declare(NameHash::of(name)));
+        culprit.map_or(Ok(()), |&file| self.module(file).map(drop))
+    }
+}

@@ -1,0 +1,122 @@
+//! How the validator file can refer to a symbol.
+
+use std::path::{Path, PathBuf};
+
+use bagsakan_syntax::{Dialect, Name, NameHash};
+
+use super::{Identity, Meaning, SymbolId};
+use crate::paths::{folder_of, is_relative, relative_specifier};
+use crate::tsconfig::ModuleResolution;
+use crate::{FileId, Program};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Route {
+    /// The specifier to import from, or `None` for a global.
+    pub module: Option<String>,
+    /// The export or global, then the names inside it.
+    pub path: Vec<String>,
+}
+
+/// A package's module that the project imports, under a specifier that works from the validator file too.
+pub(crate) struct PublicModule {
+    specifier: String,
+    file: FileId,
+    package: Option<PathBuf>,
+}
+
+impl Program {
+    /// `alias` is a further name under which a package may export the symbol.
+    pub fn route(&self, symbol: SymbolId, meaning: Meaning, alias: Option<&str>) -> Option<Route> {
+        let identity = self.names.identity(symbol);
+        if let Identity::Member(SymbolId::GLOBAL, name) = &identity {
+            return Some(Route { module: None, path: vec![name.to_string()] });
+        }
+        let location = self.location_of(symbol, meaning)?;
+        let file = self.file(location.file);
+        let scope = self.declarations(symbol).iter().find(|it| it.file == location.file)?.node.scope;
+        let names: Vec<&str> = [self.name_of(symbol)].into_iter().chain(alias).collect();
+        let from = |module: SymbolId, specifier: &str, thorough: bool| {
+            let leads_here = |name: &&str| self.export(module, name, meaning).is_ok_and(|found| found == Some(symbol));
+            let is_whole = || self.module_as_whole(module, meaning).is_ok_and(|found| found == Some(symbol));
+            let name = names.iter().copied().find(leads_here).map(Name::from).or_else(|| {
+                let renamed =
+                    thorough.then(|| self.export_names(module))?.into_iter().find(|name| leads_here(&name.as_str()));
+                renamed.or_else(|| is_whole().then(|| "default".into()))
+            })?;
+            Some(Route { module: Some(specifier.to_owned()), path: vec![name.to_string()] })
+        };
+        let from_ambient_module = || {
+            let container = self.container(super::ScopeRef(location.file, scope)).ok()??;
+            let Identity::AmbientModule(name) = self.names.identity(container) else { return None };
+            from(container, &name, true).filter(|_| !name.contains('*'))
+        };
+        let from_file = || {
+            let is_own =
+                !file.is_external() && self.is_module(location.file, self.module(location.file).ok()?.is_module);
+            from(self.file_symbol(location.file), &self.specifier_for(&file.path), true).filter(|_| is_own)
+        };
+        let from_package = || {
+            let package = self.resolvers[self.main].package_of(&file.path);
+            let may_export = |it: &&PublicModule| {
+                let survey = &self.file(it.file).survey;
+                survey.forwards_exports || names.iter().any(|name| survey.may_declare(NameHash::of(name)))
+            };
+            let (near, far): (Vec<_>, Vec<_>) = self.public_modules().iter().partition(|it| {
+                it.package
+                    .as_ref()
+                    .is_some_and(|it| package.as_ref().is_some_and(|own| own.starts_with(it) || it.starts_with(own)))
+            });
+            let by_name = near
+                .iter()
+                .chain(&far)
+                .copied()
+                .filter(may_export)
+                .find_map(|it| from(self.file_symbol(it.file), &it.specifier, false));
+            by_name.or_else(|| near.iter().find_map(|it| from(self.file_symbol(it.file), &it.specifier, true)))
+        };
+        let through_namespace = || {
+            let Identity::Member(parent, name) = &identity else { return None };
+            let mut route = self.route(*parent, Meaning::Namespace, None)?;
+            route.path.push(name.to_string());
+            Some(route)
+        };
+        let is_foreign = file.is_external() || !file.path.starts_with(&self.settings.root);
+        from_ambient_module()
+            .or_else(|| is_foreign.then(from_package)?)
+            .or_else(|| (!file.is_external()).then(from_file)?)
+            .or_else(through_namespace)
+    }
+
+    fn public_modules(&self) -> &[PublicModule] {
+        self.names.public_modules.get_or_init(|| {
+            let resolver = &self.resolvers[self.main];
+            let own_files = self.all_files().filter(|(_, file)| !file.is_external());
+            let imports = own_files.flat_map(|(_, file)| &file.survey.imports).map(|it| it.text.as_str());
+            let pinned = self.settings.include.iter().filter_map(|pin| pin.from.as_deref());
+            let mut specifiers: Vec<&str> = imports.chain(pinned).filter(|it| !is_relative(it)).collect();
+            specifiers.sort_unstable_by_key(|it| (it.len(), *it));
+            specifiers.dedup();
+            let public = |specifier: &str| {
+                let target = resolver.resolve(&self.settings.validator_file, specifier, None)?;
+                let package = resolver.package_of(&target.path);
+                Some(PublicModule { specifier: specifier.to_owned(), file: self.id_of(&target.path)?, package })
+            };
+            specifiers.into_iter().filter_map(public).collect()
+        })
+    }
+
+    fn specifier_for(&self, path: &Path) -> String {
+        let relative = relative_specifier(path, folder_of(&self.settings.validator_file));
+        let (stem, extension) = relative.rsplit_once('.').unwrap_or((&relative, ""));
+        let stem =
+            if Dialect::of(path) == Dialect::Declarations { stem.strip_suffix(".d").unwrap_or(stem) } else { stem };
+        let is_node = self.resolvers[self.main].config.resolution == ModuleResolution::Node16;
+        let extension = match extension {
+            "mts" => ".mjs",
+            "cts" => ".cjs",
+            _ if self.settings.use_js_extensions.unwrap_or(is_node) => ".js",
+            _ => "",
+        };
+        format!("{stem}{extension}")
+    }
+}

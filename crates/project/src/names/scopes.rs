@@ -1,0 +1,174 @@
+//! Looks a name up from a scope outward, and follows imports.
+
+use bagsakan_syntax::{DeclarationKind, Link, Module, Name, ScopeId, ScopeKind, Span, Specifier};
+
+use super::{DeclarationRef, Identity, Lookup, Meaning, ScopeRef, SymbolId};
+use crate::diagnostic::closest;
+use crate::paths::is_relative;
+use crate::{Code, Diagnostic, FileId, Program};
+
+/// Longer chains of `import A = B` than this go round in a circle.
+const MAX_LINKS: usize = 200;
+
+impl Program {
+    /// What `name` means in a scope, globals included.
+    pub fn lookup(&self, file: FileId, scope: ScopeId, name: &str, meaning: Meaning) -> Lookup {
+        match self.lookup_in_file(file, scope, name, meaning)? {
+            None if name == "globalThis" && meaning != Meaning::Type => Ok(Some(SymbolId::GLOBAL)),
+            None => self.export(SymbolId::GLOBAL, name, meaning),
+            found => Ok(found),
+        }
+    }
+
+    /// What the file itself declares or imports under a name.
+    pub(crate) fn lookup_in_file(&self, file: FileId, scope: ScopeId, name: &str, meaning: Meaning) -> Lookup {
+        let module = self.module(file)?;
+        for id in std::iter::successors(Some(scope), |&id| module.scope(id).parent) {
+            if let Some(found) = self.lookup_in_scope(ScopeRef(file, id), module, name, meaning)? {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
+    fn lookup_in_scope(&self, at: ScopeRef, module: &Module, name: &str, meaning: Meaning) -> Lookup {
+        let scope = module.scope(at.1);
+        let (mut locals, mut import, mut is_exported) = (Vec::new(), None, false);
+        for &id in scope.named(name) {
+            match &module.declaration(id).kind {
+                DeclarationKind::Import(link) => import = Some(link),
+                _ if self.is_exported(at, module, id) => is_exported = true,
+                _ => locals.push(DeclarationRef(at.0, id)),
+            }
+        }
+        if !locals.is_empty() {
+            let symbol = self.names.intern(Identity::Local(at, name.into()), || (locals, Vec::new()));
+            if self.with_meaning(symbol, meaning).is_some() {
+                return Ok(Some(symbol));
+            }
+        }
+        // The blocks of one namespace or ambient module see each other's exports.
+        let sees_siblings = matches!(scope.kind, ScopeKind::Namespace(_) | ScopeKind::Module(_));
+        if (is_exported || sees_siblings)
+            && let Some(container) = self.container(at)?
+        {
+            let found =
+                if container == SymbolId::GLOBAL || (is_exported && self.names.augmented.borrow().contains_key(&at)) {
+                    self.export(container, name, meaning)?
+                } else {
+                    self.declared_export(container, name)?.and_then(|symbol| self.with_meaning(symbol, meaning))
+                };
+            if found.is_some() {
+                return Ok(found);
+            }
+        }
+        import.map_or(Ok(None), |link| self.follow(at, link, meaning))
+    }
+
+    pub(super) fn is_exported(&self, at: ScopeRef, module: &Module, id: bagsakan_syntax::DeclarationId) -> bool {
+        module.declaration(id).exported || (at.1 == ScopeId::FILE && !self.is_module(at.0, module.is_module))
+    }
+
+    /// The module or namespace to which a scope's exports belong.
+    pub(super) fn container(&self, at: ScopeRef) -> Lookup {
+        let (module, scope) = self.scope(at)?;
+        match &scope.kind {
+            ScopeKind::File if self.is_module(at.0, module.is_module) => Ok(Some(self.file_symbol(at.0))),
+            ScopeKind::File | ScopeKind::Global => Ok(Some(SymbolId::GLOBAL)),
+            ScopeKind::Block => Ok(None),
+            ScopeKind::Module(name) => {
+                let augmented = self.names.augmented.borrow().get(&at).copied();
+                if augmented.is_some() { Ok(augmented) } else { self.ambient_module(&name.text) }
+            }
+            ScopeKind::Namespace(id) => {
+                let declaration = module.declaration(*id);
+                self.lookup_in_scope(ScopeRef(at.0, declaration.scope), module, &declaration.name, Meaning::Namespace)
+            }
+        }
+    }
+
+    /// The module that a specifier names. An ambient module of that very name comes before any file.
+    pub fn import(&self, importer: FileId, specifier: &Specifier) -> Result<SymbolId, Diagnostic> {
+        let (text, from) = (&specifier.text, self.file(importer));
+        let place = || from.place(specifier.span);
+        let ambient = if is_relative(text) { None } else { self.ambient_module(text)? };
+        let file = if ambient.is_none() { self.imported_file(importer, specifier) } else { None };
+        let (symbol, is_external) = match (ambient, file) {
+            (_, Some((file, is_package))) => (self.file_symbol(file), is_package || self.file(file).is_external()),
+            (Some(symbol), _) => (symbol, self.is_external_module(symbol)),
+            _ => (self.wildcard_module(text)?.ok_or_else(|| module_not_found(text).at(place()))?, false),
+        };
+        if is_external && !self.settings.follow_external_imports && !from.is_external() {
+            return Err(not_followed(&format!("a type from the package `{text}`")).at(place()));
+        }
+        Ok(symbol)
+    }
+
+    pub(crate) fn follow(&self, at: ScopeRef, link: &Link, meaning: Meaning) -> Lookup {
+        match link {
+            Link::Namespace(from) | Link::Require(from) => self.module_as_whole(self.import(at.0, from)?, meaning),
+            Link::Entity { path, span } => self.follow_entity(at, path, *span, meaning),
+            Link::Named { from, name, span } => {
+                let module = self.import(at.0, from)?;
+                if let Some(found) = self.export(module, name, meaning)? {
+                    return Ok(Some(found));
+                }
+                for other in Meaning::ALL {
+                    if self.export(module, name, other)?.is_some() {
+                        return Ok(None);
+                    }
+                }
+                // A CommonJS module is its own default export.
+                if name == "default" && module != self.file_symbol(FileId::OUTPUT) {
+                    let whole = self.module_as_whole(module, meaning)?;
+                    if whole.is_some() || self.export_assignment(module)?.is_some() {
+                        return Ok(whole);
+                    }
+                }
+                Err(self.export_not_found(module, &from.text, name).at(self.file(at.0).place(*span)))
+            }
+        }
+    }
+
+    fn follow_entity(&self, at: ScopeRef, path: &[Name], span: Span, meaning: Meaning) -> Lookup {
+        let Some((last, qualifiers)) = path.split_last() else { return Ok(None) };
+        if self.names.pending.borrow().len() > MAX_LINKS {
+            let error = Diagnostic::error(Code::CircularType, format!("`{}` is defined by itself", path.join(".")));
+            return Err(error.at(self.file(at.0).place(span)).help("break the circle of aliases"));
+        }
+        self.names.pending.borrow_mut().push((SymbolId::GLOBAL, Name::default(), meaning));
+        let found = (|| {
+            let Some((first, inner)) = qualifiers.split_first() else { return self.lookup(at.0, at.1, last, meaning) };
+            let mut container = self.lookup(at.0, at.1, first, Meaning::Namespace)?;
+            for name in inner {
+                container = container.map_or(Ok(None), |it| self.export(it, name, Meaning::Namespace))?;
+            }
+            container.map_or(Ok(None), |it| self.export(it, last, meaning))
+        })();
+        self.names.pending.borrow_mut().pop();
+        found
+    }
+
+    pub(crate) fn export_not_found(&self, module: SymbolId, specifier: &str, name: &str) -> Diagnostic {
+        let error = Diagnostic::error(Code::ExportNotFound, format!("`{specifier}` does not export `{name}`"));
+        let names = self.export_names(module);
+        match closest(name, names.iter().map(Name::as_str)).filter(|meant| *meant != name) {
+            Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None => error.help("export it there, or import it from where it is"),
+        }
+    }
+}
+
+pub(crate) fn module_not_found(specifier: &str) -> Diagnostic {
+    let help = if is_relative(specifier) {
+        "correct the path; it must lead to a TypeScript file or to declarations"
+    } else {
+        "install the package or its `@types`, or check `paths` in the tsconfig; `--verbose` shows how imports resolve"
+    };
+    Diagnostic::error(Code::ModuleNotFound, format!("cannot find the types of the module `{specifier}`")).help(help)
+}
+
+pub(crate) fn not_followed(what: &str) -> Diagnostic {
+    Diagnostic::error(Code::ExternalType, format!("{what} is needed, but `followExternalImports` is off"))
+        .help("turn the setting on, or declare the type in the project")
+}

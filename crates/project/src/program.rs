@@ -1,0 +1,195 @@
+//! The files that the compiler would see, and the options that it would see them under.
+
+use std::cell::RefCell;
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use bagsakan_syntax::{Module, NameHash, Specifier};
+use elsa::FrozenVec;
+use nodejs_semver::Version;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::crawl::{Entry, owner};
+use crate::file::Role;
+use crate::names::Names;
+use crate::paths::{is_typescript, join};
+use crate::resolve::{Resolver, Target};
+use crate::text::read_json;
+use crate::tsconfig::{Tsconfig, load_projects};
+use crate::{Code, Diagnostic, File, FileId, Location, Place, Settings, display_path};
+
+/// The compiler whose defaults apply where none is installed.
+const DEFAULT_COMPILER: (u64, u64, u64) = (5, 9, 3);
+
+pub struct Program {
+    pub settings: Settings,
+    pub(crate) resolvers: Vec<Resolver>,
+    /// The resolver that the validator file is under.
+    pub(crate) main: usize,
+    /// The folder of the project's `typescript` package.
+    pub(crate) compiler: Option<PathBuf>,
+    pub(crate) files: FrozenVec<Box<File>>,
+    pub(crate) ids: RefCell<FxHashMap<OsString, FileId>>,
+    /// The files that may declare or export each name.
+    declarers: RefCell<FxHashMap<NameHash, Vec<FileId>>>,
+    pub(crate) names: Names,
+    pub(crate) trace: Option<RefCell<Vec<String>>>,
+}
+
+impl Program {
+    pub fn load(settings: Settings, traced: bool) -> Result<Self, Diagnostic> {
+        let sources = source_files(&settings)?;
+        let compiler = settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| it.is_dir());
+        let version = compiler
+            .as_ref()
+            .and_then(|it| Version::parse(read_json(&it.join("package.json"))?["version"].as_str()?).ok());
+        let version = version.unwrap_or(DEFAULT_COMPILER.into());
+        let nearest = || settings.root.ancestors().map(|it| it.join("tsconfig.json")).find(|it| it.is_file());
+        let configs = match settings.tsconfig.clone().or_else(nearest) {
+            Some(path) => load_projects(&path, version.major)?,
+            None => vec![Tsconfig::fallback(&settings.root)],
+        };
+        let known = sources.iter().chain([&settings.validator_file]).map(|it| it.clone().into_os_string());
+        let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
+        let resolvers: Vec<Resolver> =
+            configs.into_iter().map(|it| Resolver::new(it, &settings, &version, Arc::clone(&known))).collect();
+        let main =
+            [&settings.validator_file].into_iter().chain(&sources).find_map(|it| owner(&resolvers, it)).unwrap_or(0);
+
+        let mut projects: Vec<usize> = sources.iter().filter_map(|it| owner(&resolvers, it)).chain([main]).collect();
+        projects.sort_unstable();
+        projects.dedup();
+        let mut entries: Vec<Entry> =
+            sources.into_iter().map(|path| Entry { path, role: Role::Source, project: main }).collect();
+        for project in projects {
+            let resolver = &resolvers[project];
+            entries.extend(resolver.config.root_files().into_iter().map(|path| Entry {
+                path,
+                role: Role::Project,
+                project,
+            }));
+            let role = |target: &Target| if target.is_package { Role::Package } else { Role::Project };
+            entries.extend(resolver.automatic_types().into_iter().map(|it| Entry {
+                role: role(&it),
+                path: it.path,
+                project,
+            }));
+        }
+
+        let (files, ids, declarers) = Default::default();
+        let trace = traced.then(RefCell::default);
+        let program = Self { settings, resolvers, main, compiler, files, ids, declarers, names: Names::new(), trace };
+        program.add_file(File::from_text(
+            Path::new("<prelude>.d.ts"),
+            include_str!("prelude.d.ts").into(),
+            Role::Library,
+            main,
+        ));
+        program.add_file(File::from_text(&program.settings.validator_file, "export {}".into(), Role::Project, main));
+        let pinned = program.settings.include.iter().filter_map(|pin| program.resolve_from_root(pin.from.as_ref()?));
+        entries.extend(pinned.map(|target| Entry::reached(&target, program.file(FileId::OUTPUT))));
+        program.crawl(entries);
+        program.apply_augmentations();
+        Ok(program)
+    }
+
+    pub(crate) fn add_file(&self, file: File) -> FileId {
+        let id = FileId(self.files.len() as u32);
+        self.ids.borrow_mut().insert(file.path.clone().into_os_string(), id);
+        let mut declarers = self.declarers.borrow_mut();
+        file.survey.names.iter().for_each(|&name| declarers.entry(name).or_default().push(id));
+        self.names.note_ambient_modules(id, &file);
+        self.files.push(Box::new(file));
+        id
+    }
+
+    pub fn file(&self, id: FileId) -> &File {
+        &self.files[id.0 as usize]
+    }
+
+    pub(crate) fn all_files(&self) -> impl Iterator<Item = (FileId, &File)> {
+        (0..).map(FileId).zip(self.files.iter())
+    }
+
+    pub(crate) fn sources(&self) -> impl Iterator<Item = (FileId, &File)> {
+        self.all_files().filter(|(_, file)| file.role == Role::Source)
+    }
+
+    pub(crate) fn id_of(&self, path: &Path) -> Option<FileId> {
+        self.ids.borrow().get(path.as_os_str()).copied()
+    }
+
+    pub(crate) fn declarers(&self, name: &str) -> Vec<FileId> {
+        self.declarers.borrow().get(&NameHash::of(name)).cloned().unwrap_or_default()
+    }
+
+    pub fn module(&self, id: FileId) -> Result<&Module, Diagnostic> {
+        self.file(id).module(&self.settings).map_err(Diagnostic::clone)
+    }
+
+    /// Parses files in parallel that are about to be needed.
+    pub(crate) fn prefetch(&self, ids: impl IntoIterator<Item = FileId>) {
+        let (files, settings): (Vec<&File>, _) = (ids.into_iter().map(|id| self.file(id)).collect(), &self.settings);
+        files.par_iter().for_each(|file| _ = file.module(settings));
+    }
+
+    pub fn place(&self, location: Location) -> Place {
+        self.file(location.file).place(location.span)
+    }
+
+    pub fn exact_optional_property_types(&self) -> bool {
+        self.resolvers[self.main].config.exact_optional
+    }
+
+    /// How each import was resolved, if the program was loaded with tracing.
+    pub fn take_trace(&self) -> Vec<String> {
+        self.trace.as_ref().map(RefCell::take).unwrap_or_default()
+    }
+
+    /// Resolves the `from` of a pin, which is relative to the root.
+    pub(crate) fn resolve_from_root(&self, specifier: &str) -> Option<Target> {
+        let resolve =
+            |specifier: &str| self.resolvers[self.main].resolve(&self.settings.root.join("index.ts"), specifier, None);
+        resolve(specifier).or_else(|| resolve(&format!("./{specifier}")))
+    }
+
+    /// The file that an import leads to, and whether it gets there by a package's name.
+    pub(crate) fn imported_file(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
+        let file = self.file(importer);
+        let surveyed = file.survey.imports.binary_search_by_key(&specifier.span.start, |it| it.span.start);
+        let target = match surveyed.ok().filter(|&at| file.survey.imports[at].mode == specifier.mode) {
+            Some(at) => file.targets.get(at)?.clone()?,
+            None => self.resolvers[file.project].resolve(&file.path, &specifier.text, specifier.mode)?,
+        };
+        if self.id_of(&target.path).is_none() {
+            self.crawl(vec![Entry::reached(&target, file)]);
+        }
+        Some((self.id_of(&target.path)?, target.is_package))
+    }
+}
+
+fn source_files(settings: &Settings) -> Result<Vec<PathBuf>, Diagnostic> {
+    let is_script = |path: &Path| {
+        is_typescript(path) || path.extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js))
+    };
+    let (mut files, errors) = settings.sources.files(is_script);
+    if let Some(error) = errors.first() {
+        let folder = display_path(error.path().unwrap_or(&settings.root), &settings.root);
+        let error =
+            Diagnostic::error(Code::UnreadableFile, format!("cannot read the folder {folder}: permission denied"));
+        return Err(error.help("make it readable, or leave it out of `sourceFiles` with `!`"));
+    }
+    let is_inside = |path: &Path| !crate::paths::in_node_modules(path.strip_prefix(&settings.root).unwrap_or(path));
+    files.retain(|path| *path != settings.validator_file && is_inside(path));
+    if files.is_empty() {
+        let (text, place) = &settings.sources_text;
+        let error =
+            Diagnostic::error(Code::NoSources, format!("`sourceFiles` matches no file: {text}")).at(place.clone());
+        return Err(
+            error.help(format!("set `sourceFiles` in bagsakan.toml; its globs start at {}", settings.root.display()))
+        );
+    }
+    Ok(files)
+}

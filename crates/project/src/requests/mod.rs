@@ -1,0 +1,124 @@
+//! Which functions are asked for, and which type each one means.
+
+mod search;
+mod sites;
+
+use std::collections::BTreeMap;
+
+use self::search::Search;
+use self::sites::{Site, Subject};
+use crate::{Code, Diagnostic, Kind, Meaning, Place, Program, SymbolId};
+
+#[derive(Debug)]
+pub struct Request {
+    pub function: String,
+    pub kind: Kind,
+    pub type_name: String,
+    pub symbol: SymbolId,
+    /// The first place in the sources that asks for it, or else its pin.
+    pub place: Option<Place>,
+}
+
+impl Program {
+    /// The requests in order of their functions' names. Those that fail are in `diagnostics` instead.
+    pub fn requests(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Request> {
+        let mut by_function: BTreeMap<String, Vec<Site>> = BTreeMap::new();
+        for site in self.request_sites(diagnostics) {
+            by_function.entry(site.function.clone()).or_default().push(site);
+        }
+        let type_names = by_function.keys().flat_map(|function| self.settings.readings(function));
+        let declarers = type_names.flat_map(|(_, name)| self.declarers(name));
+        self.prefetch(declarers.filter(|&file| !self.file(file).is_external()));
+
+        let search = Search::new(self);
+        let mut requests = Vec::new();
+        for (function, sites) in &by_function {
+            match self.request(function, sites, &search) {
+                Ok(request) => requests.extend(request),
+                Err(errors) => diagnostics.extend(errors),
+            }
+        }
+        requests
+    }
+
+    /// Reads a function's name by the first pattern whose type exists.
+    fn request(&self, function: &str, sites: &[Site], search: &Search) -> Result<Option<Request>, Vec<Diagnostic>> {
+        let mut first_errors = None;
+        for (kind, type_name) in self.settings.readings(function) {
+            // A name that is merely undeclared may be someone else's, unless it is plainly a guard's.
+            let is_plain_guard = kind == Kind::Validate && !self.settings.pattern(kind).is_plain_word(function);
+            let is_meant = is_plain_guard || sites.iter().any(|site| !site.is_undeclared);
+            let outcome = if kind.is_available() {
+                self.meaning(function, type_name, sites, search)
+            } else {
+                let error =
+                    Diagnostic::error(Code::UnavailableKind, format!("this version cannot generate `{function}`"));
+                let guard = self.settings.pattern(Kind::Validate).function_name(type_name);
+                Err(vec![
+                    error.at(sites[0].place.clone()).help(format!("it generates type guards alone, such as `{guard}`")),
+                ])
+            };
+            match outcome {
+                Ok(symbol) => {
+                    let (function, type_name) = (function.to_owned(), type_name.to_owned());
+                    return Ok(Some(Request { function, kind, type_name, symbol, place: sites[0].place.clone() }));
+                }
+                Err(errors)
+                    if errors.iter().all(|it| matches!(it.code, Code::TypeNotFound | Code::UnavailableKind)) =>
+                {
+                    first_errors = first_errors.or(is_meant.then_some(errors));
+                }
+                Err(errors) => return Err(errors),
+            }
+        }
+        first_errors.map_or(Ok(None), Err)
+    }
+
+    /// The one type that all of a function's sites mean.
+    fn meaning(
+        &self,
+        function: &str,
+        name: &str,
+        sites: &[Site],
+        search: &Search,
+    ) -> Result<SymbolId, Vec<Diagnostic>> {
+        let mut meanings: Vec<(SymbolId, &Site)> = Vec::new();
+        let mut errors = Vec::new();
+        let mut searched = None;
+        for site in sites {
+            let own = match &site.subject {
+                Subject::Scope(file, scope) => self.lookup_in_file(*file, *scope, name, Meaning::Type),
+                Subject::Pin(Some(from)) => search.in_module(from, name).map(Some),
+                // A bare pin says nothing of where the type is, so it goes along with the sources.
+                Subject::Pin(None) if !meanings.is_empty() || !errors.is_empty() => continue,
+                Subject::Pin(None) => Ok(None),
+            };
+            let found = own
+                .transpose()
+                .unwrap_or_else(|| searched.get_or_insert_with(|| search.by_name(function, name)).clone());
+            match found {
+                Ok(symbol) if meanings.iter().all(|(known, _)| *known != symbol) => meanings.push((symbol, site)),
+                Ok(_) => {}
+                Err(error) if error.place.is_none() => errors.push(error.at(site.place.clone())),
+                Err(error) => errors.push(error.related(format!("`{function}` needs it"), site.place.clone())),
+            }
+        }
+        if let [_, (_, second), ..] = meanings[..] {
+            let mut error = Diagnostic::error(
+                Code::AmbiguousType,
+                format!("`{function}` is asked for with different types named `{name}`"),
+            )
+            .at(second.place.clone())
+            .help(format!("give one of them another name where it is used: `import type {{ {name} as Other{name} }}`"));
+            for (symbol, site) in &meanings {
+                let declaration = self.location_of(*symbol, Meaning::Type).map(|it| self.place(it));
+                error = error.related("this request", site.place.clone()).related("means this type", declaration);
+            }
+            errors.push(error);
+        }
+        match meanings.first() {
+            Some((symbol, _)) if errors.is_empty() => Ok(*symbol),
+            _ => Err(errors),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! Finds a type by its name alone, for a request whose own file does not say what it means.
+
+use std::cell::OnceCell;
+
+use bagsakan_syntax::Name;
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::closest;
+use crate::names::{module_not_found, not_followed};
+use crate::paths::{is_relative, package_name, types_name};
+use crate::{Code, Diagnostic, FileId, Meaning, Program, SymbolId};
+
+/// The sources and the modules that they import.
+#[derive(Default)]
+struct Visible {
+    files: FxHashSet<FileId>,
+    /// Those that may export a name without mentioning it.
+    forwarding: Vec<FileId>,
+    ambient: Vec<Name>,
+}
+
+pub(super) struct Search<'p> {
+    program: &'p Program,
+    visible: OnceCell<Visible>,
+}
+
+impl<'p> Search<'p> {
+    pub fn new(program: &'p Program) -> Self {
+        Self { program, visible: OnceCell::new() }
+    }
+
+    fn is_excluded(&self, specifier: &str) -> bool {
+        let package = package_name(specifier);
+        let fits = |excluded: &String| {
+            let by_types = excluded.strip_prefix("@types/").is_some_and(|name| name == types_name(package));
+            by_types
+                || specifier
+                    .strip_prefix(excluded.trim_end_matches("/*"))
+                    .is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
+        };
+        self.program.settings.exclude_packages.iter().any(fits)
+    }
+
+    /// Whether a type is declared in an excluded package, however it came to be exported.
+    fn is_in_excluded_package(&self, symbol: SymbolId) -> bool {
+        self.program.declarations(symbol).iter().all(|declared| {
+            let path = self.program.file(declared.file).path.to_string_lossy().replace('\\', "/");
+            path.rsplit_once("/node_modules/").is_some_and(|(_, inside)| match inside.strip_prefix("@types/") {
+                Some(name) if package_name(name).contains("__") => {
+                    self.is_excluded(&format!("@{}", name.replacen("__", "/", 1)))
+                }
+                Some(name) => self.is_excluded(name),
+                None => self.is_excluded(inside),
+            })
+        })
+    }
+
+    fn visible(&self) -> &Visible {
+        self.visible.get_or_init(|| {
+            let program = self.program;
+            let mut visible = Visible::default();
+            for (id, file) in program.sources() {
+                visible.files.insert(id);
+                for (import, target) in
+                    file.survey.imports.iter().zip(&file.targets).filter(|(import, _)| !self.is_excluded(&import.text))
+                {
+                    if !is_relative(&import.text) && program.ambient_module(&import.text).is_ok_and(|it| it.is_some()) {
+                        visible.ambient.push(import.text.clone());
+                    } else {
+                        visible.files.extend(target.as_ref().and_then(|it| program.id_of(&it.path)));
+                    }
+                }
+            }
+            visible.forwarding =
+                visible.files.iter().copied().filter(|&id| program.file(id).survey.forwards_exports).collect();
+            visible.forwarding.sort_unstable();
+            visible.ambient.sort_unstable();
+            visible.ambient.dedup();
+            visible
+        })
+    }
+
+    /// The one type that visible modules export under a name; failing that, a global. The error has no place yet.
+    pub fn by_name(&self, function: &str, name: &str) -> Result<SymbolId, Diagnostic> {
+        let (program, visible) = (self.program, self.visible());
+        let declarers: Vec<FileId> =
+            program.declarers(name).into_iter().filter(|id| visible.files.contains(id)).collect();
+        let mut modules = Vec::new();
+        for &id in &declarers {
+            if program.is_module(id, program.module(id)?.is_module) {
+                modules.push(program.file_symbol(id));
+            }
+        }
+        let mentioning = modules.len();
+        modules.extend(visible.forwarding.iter().map(|&id| program.file_symbol(id)));
+        modules.extend(visible.ambient.iter().filter_map(|name| program.ambient_module(name).ok()?));
+
+        let mut broken = None;
+        let mut exported = |modules: &[SymbolId], export: &str| {
+            let mut found: Vec<SymbolId> = Vec::new();
+            for &module in modules {
+                match program.export(module, export, Meaning::Type) {
+                    Ok(Some(symbol)) if found.contains(&symbol) || self.is_in_excluded_package(symbol) => {}
+                    Ok(symbol) => found.extend(symbol.filter(|&it| export == name || program.name_of(it) == name)),
+                    Err(error) => broken = broken.take().or(Some(error)),
+                }
+            }
+            found
+        };
+        let mut found = exported(&modules, name);
+        if found.is_empty() {
+            found = exported(&modules[..mentioning], "default");
+        }
+        let is_external =
+            |symbol: SymbolId| program.declarations(symbol).iter().all(|it| program.file(it.file).is_external());
+        if !program.settings.follow_external_imports && !found.is_empty() {
+            found.retain(|&symbol| !is_external(symbol));
+            if found.is_empty() {
+                return Err(not_followed(&format!("`{name}`, which a package declares,")));
+            }
+        }
+        match found[..] {
+            [symbol] => Ok(symbol),
+            [] => match program
+                .export(SymbolId::GLOBAL, name, Meaning::Type)?
+                .filter(|&it| !self.is_in_excluded_package(it))
+            {
+                Some(symbol) => Ok(symbol),
+                None => Err(self.not_found(function, name, &declarers, broken)),
+            },
+            _ => {
+                let error = Diagnostic::error(
+                    Code::AmbiguousType,
+                    format!("`{function}` could mean {} types named `{name}`", found.len()),
+                )
+                .help(format!(
+                    "import the one you mean where the function is used, or run `bagsakan add {name} --from MODULE`"
+                ));
+                let places = found.iter().filter_map(|&symbol| program.location_of(symbol, Meaning::Type));
+                Err(places
+                    .fold(error, |error, location| error.related("one is declared here", program.place(location))))
+            }
+        }
+    }
+
+    fn not_found(&self, function: &str, name: &str, declarers: &[FileId], broken: Option<Diagnostic>) -> Diagnostic {
+        let program = self.program;
+        let mut error =
+            Diagnostic::error(Code::TypeNotFound, format!("cannot find a type named `{name}` for `{function}`"))
+                .help(format!("import or export `{name}`, or run `bagsakan add {name} --from MODULE`"));
+        for &id in declarers {
+            let private =
+                program.lookup_in_file(id, bagsakan_syntax::ScopeId::FILE, name, Meaning::Type).ok().flatten();
+            let location =
+                private.and_then(|symbol| program.location_of(symbol, Meaning::Type)).filter(|it| it.file == id);
+            error = error.related("this one is not exported", location.map(|it| program.place(it)));
+        }
+        if let Some(Diagnostic { message, place, .. }) = broken {
+            error = error.related(format!("it may be missing because of this: {message}"), place.map(|it| *it));
+        }
+        // Only files that are parsed already are asked, so that a slip of the pen does not cost a parse of everything.
+        let parsed = program.sources().filter_map(|(id, file)| file.may_request.then(|| program.module(id).ok())?);
+        let known = parsed.flat_map(|module| &module.declarations).map(|it| it.name.as_str());
+        match closest(name, known.filter(|it| *it != name && it.starts_with(char::is_uppercase))) {
+            Some(meant) if error.related.is_empty() => {
+                error.help(format!("did you mean `{meant}`? If not, import or export `{name}`"))
+            }
+            _ => error,
+        }
+    }
+
+    /// The type that a pin's `from` exports. The error has no place yet.
+    pub fn in_module(&self, from: &str, name: &str) -> Result<SymbolId, Diagnostic> {
+        let program = self.program;
+        let file = || program.id_of(&program.resolve_from_root(from)?.path).map(|id| program.file_symbol(id));
+        let module = program.ambient_module(from)?.or_else(file).ok_or_else(|| module_not_found(from))?;
+        if !program.settings.follow_external_imports && program.is_external_module(module) {
+            return Err(not_followed(&format!("a type from the package `{from}`")));
+        }
+        let as_default =
+            || program.export(module, "default", Meaning::Type).ok()?.filter(|&it| program.name_of(it) == name);
+        program
+            .export(module, name, Meaning::Type)?
+            .or_else(as_default)
+            .ok_or_else(|| program.export_not_found(module, from, name))
+    }
+}

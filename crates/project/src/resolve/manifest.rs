@@ -1,0 +1,148 @@
+//! Shows `oxc_resolver` the disk as the compiler reads it.
+//!
+//! The resolver follows Node's rules for `package.json`, and the compiler's differ: it picks `typesVersions` and
+//! `types@…` conditions by its own version, passes over an export that has no declarations, and in `node10` mode
+//! ignores `exports`. Each manifest is rewritten on the way in so that Node's rules give the compiler's answer.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use nodejs_semver::{Range, Version};
+use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
+use serde_json::{Map, Value};
+
+use crate::paths::{folder_of, is_typescript, join};
+use crate::read_text;
+use crate::text::parse_json;
+
+#[derive(Default)]
+pub(super) struct CompilerView {
+    /// The compiler's version, or `None` when it is not declarations that are looked for.
+    pub version: Option<Version>,
+    pub ignores_exports: bool,
+    /// The validator file, which may be imported before it exists.
+    pub output: PathBuf,
+}
+
+impl CompilerView {
+    fn fits(&self, range: &str) -> bool {
+        Range::parse(range).is_ok_and(|range| self.version.as_ref().is_some_and(|version| range.satisfies(version)))
+    }
+
+    fn rewrite(&self, manifest: &mut Map<String, Value>, folder: &Path) {
+        if let Some(Value::Object(versions)) = manifest.get_mut("typesVersions") {
+            let chosen = versions.keys().find(|range| self.fits(range)).cloned();
+            versions.retain(|range, _| Some(range) == chosen.as_ref());
+            // The resolver takes the first pattern that fits; the compiler takes the most specific.
+            for paths in versions.values_mut().filter_map(Value::as_object_mut) {
+                let mut entries: Vec<(String, Value)> = std::mem::take(paths).into_iter().collect();
+                entries.sort_by_key(|(pattern, _)| crate::paths::star_rank(pattern));
+                paths.extend(entries);
+            }
+        }
+        if self.ignores_exports {
+            manifest.remove("exports");
+        }
+        for key in ["exports", "imports"] {
+            if let Some(targets) = manifest.get_mut(key) {
+                self.prune(targets, folder);
+            }
+        }
+    }
+
+    /// Drops the alternatives that lead to no declarations, so that the next one is tried.
+    fn prune(&self, targets: &mut Value, folder: &Path) {
+        let has_types = |target: &Value| target.as_str().is_none_or(|target| self.may_have_types(folder, target));
+        match targets {
+            Value::Array(alternatives) => {
+                alternatives.retain(has_types);
+                alternatives.iter_mut().for_each(|it| self.prune(it, folder));
+            }
+            Value::Object(entries) if entries.keys().any(|key| key.starts_with(['.', '#'])) => {
+                entries.values_mut().for_each(|it| self.prune(it, folder));
+            }
+            Value::Object(conditions) => {
+                for (condition, mut target) in std::mem::take(conditions) {
+                    let condition = match condition.strip_prefix("types@") {
+                        Some(range) if self.fits(range) => "types".to_owned(),
+                        _ => condition,
+                    };
+                    // What follows `types` is never reached, so it need not be looked at.
+                    if !conditions.get("types").is_some_and(Value::is_string) && has_types(&target) {
+                        self.prune(&mut target, folder);
+                        conditions.entry(condition).or_insert(target);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn may_have_types(&self, folder: &Path, target: &str) -> bool {
+        if !target.starts_with("./") {
+            return true;
+        }
+        let path = join(folder, target);
+        let exists = |path: &Path| match path.to_string_lossy().split_once('*') {
+            Some((before, _)) => holds_typescript(folder_of(Path::new(&format!("{before}_")))),
+            None => path == self.output || path.is_file(),
+        };
+        let siblings: &[&str] = match path.extension().and_then(|it| it.to_str()) {
+            Some("js" | "jsx") => &["d.ts", "ts", "tsx"],
+            Some("mjs") => &["d.mts", "mts"],
+            Some("cjs") => &["d.cts", "cts"],
+            _ => return exists(&path),
+        };
+        siblings.iter().any(|extension| exists(&path.with_extension(extension)))
+    }
+
+    fn with_output(&self, path: &Path, real: io::Result<FileMetadata>) -> io::Result<FileMetadata> {
+        let is_file = path == self.output;
+        real.or_else(|error| {
+            if self.output.starts_with(path) { Ok(FileMetadata::new(is_file, !is_file, false)) } else { Err(error) }
+        })
+    }
+}
+
+fn holds_typescript(folder: &Path) -> bool {
+    let entries = walkdir::WalkDir::new(folder)
+        .into_iter()
+        .filter_entry(|it| it.depth() == 0 || it.file_name() != "node_modules");
+    entries.flatten().any(|entry| is_typescript(entry.path()))
+}
+
+impl FileSystem for CompilerView {
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.read_to_string(path).map(String::into_bytes)
+    }
+
+    fn read_to_string(&self, path: &Path) -> io::Result<String> {
+        // The compiler takes a manifest that it cannot parse for an empty one.
+        let mut manifest =
+            parse_json(&read_text(path)?.content).ok().filter(Value::is_object).unwrap_or(Map::new().into());
+        if let (Value::Object(manifest), Some(_)) = (&mut manifest, &self.version) {
+            self.rewrite(manifest, folder_of(path));
+        }
+        Ok(manifest.to_string())
+    }
+
+    fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        self.with_output(path, FileSystemOs::metadata(path))
+    }
+
+    fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
+        self.with_output(path, FileSystemOs::symlink_metadata(path))
+    }
+
+    fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
+        FileSystemOs::read_link(path)
+    }
+
+    fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
+        FileSystemOs::canonicalize(path)
+    }
+}

@@ -1,0 +1,221 @@
+//! Module resolution, in the compiler's order: `paths`, `baseUrl`, relative files, then packages.
+
+mod manifest;
+mod packages;
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use bagsakan_syntax::ImportMode;
+use nodejs_semver::Version;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::packages::Packages;
+pub(crate) use self::packages::resolve_tsconfig;
+use crate::Settings;
+use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, star_rank, types_name};
+use crate::text::read_json;
+use crate::tsconfig::{ModuleResolution, Tsconfig};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Target {
+    pub path: PathBuf,
+    /// Whether it was reached by a package's name.
+    pub is_package: bool,
+}
+
+/// Remembers what a slow function gave, for all threads.
+struct Memo<K, V>(Mutex<FxHashMap<K, V>>);
+
+impl<K: Eq + std::hash::Hash, V: Clone> Memo<K, V> {
+    fn new() -> Self {
+        Self(Mutex::default())
+    }
+
+    fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
+        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = lock().get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let value = compute();
+            lock().insert(key, value.clone());
+            value
+        })
+    }
+}
+
+/// Resolves under one tsconfig.
+pub(crate) struct Resolver {
+    pub config: Tsconfig,
+    packages: Packages,
+    /// Files known to exist, which spares most relative imports a system call. The validator file always counts.
+    known: Arc<FxHashSet<std::ffi::OsString>>,
+    probed: Memo<(std::ffi::OsString, bool), Option<PathBuf>>,
+    formats: Memo<PathBuf, Option<ImportMode>>,
+}
+
+impl Resolver {
+    pub fn new(
+        config: Tsconfig,
+        settings: &Settings,
+        compiler: &Version,
+        known: Arc<FxHashSet<std::ffi::OsString>>,
+    ) -> Self {
+        Self {
+            packages: Packages::new(&config, settings, compiler),
+            config,
+            known,
+            probed: Memo::new(),
+            formats: Memo::new(),
+        }
+    }
+
+    pub fn resolve(&self, importer: &Path, specifier: &str, mode: Option<ImportMode>) -> Option<Target> {
+        let local = |path: PathBuf| Target { path, is_package: false };
+        if is_relative(specifier) {
+            let folder_only = matches!(specifier.rsplit('/').next(), Some("" | "." | ".."));
+            let path = join(folder_of(importer), specifier);
+            return self.probe(&path, folder_only).or_else(|| self.in_root_dirs(&path, folder_only)).map(local);
+        }
+        if let Some(path) = self.mapped(specifier) {
+            let is_package = in_node_modules(&path);
+            return Some(if is_package {
+                Target { path: dunce::canonicalize(&path).unwrap_or(path), is_package }
+            } else {
+                local(path)
+            });
+        }
+        let mode = mode.unwrap_or_else(|| self.mode_of(importer));
+        let in_type_roots = || self.config.type_roots.as_ref().and_then(|roots| self.in_roots(roots, specifier));
+        let path = self.packages.resolve(importer, specifier, mode).or_else(in_type_roots)?;
+        // `#name`, and a package's own name, lead back into the package that uses them.
+        let is_own = !in_node_modules(&path) && self.packages.scope_of(&path) == self.packages.scope_of(importer);
+        Some(Target { path, is_package: !is_own })
+    }
+
+    /// Resolves an entry of `types`, or a `/// <reference types>`.
+    pub fn resolve_types(&self, importer: &Path, name: &str) -> Option<Target> {
+        if is_relative(name) {
+            return self.resolve(importer, name, None);
+        }
+        let path = self
+            .in_roots(&self.type_roots(), name)
+            .or_else(|| self.packages.resolve(importer, name, self.mode_of(importer)))?;
+        Some(Target { is_package: in_node_modules(&path), path })
+    }
+
+    /// The packages of globals that the program holds without importing them.
+    pub fn automatic_types(&self) -> Vec<Target> {
+        let installed = || {
+            let entries = self.type_roots().into_iter().filter_map(|root| root.read_dir().ok()).flatten().flatten();
+            let mut names: Vec<String> = entries.filter_map(|it| it.file_name().into_string().ok()).collect();
+            names.retain(|name| !name.starts_with('.'));
+            names.sort_unstable();
+            names
+        };
+        let importer = self.config.folder.join("tsconfig.json");
+        self.config
+            .types
+            .clone()
+            .unwrap_or_else(installed)
+            .iter()
+            .filter_map(|name| self.resolve_types(&importer, name))
+            .collect()
+    }
+
+    fn type_roots(&self) -> Vec<PathBuf> {
+        let defaults = || self.config.folder.ancestors().map(|it| join(it, "node_modules/@types")).collect();
+        self.config.type_roots.clone().unwrap_or_else(defaults)
+    }
+
+    fn in_roots(&self, roots: &[PathBuf], name: &str) -> Option<PathBuf> {
+        let candidate =
+            |root: &PathBuf| if root.ends_with("@types") { join(root, &types_name(name)) } else { join(root, name) };
+        dunce::canonicalize(roots.iter().find_map(|root| self.probe(&candidate(root), false))?).ok()
+    }
+
+    fn mapped(&self, specifier: &str) -> Option<PathBuf> {
+        let fitting = self
+            .config
+            .paths
+            .iter()
+            .filter_map(|(pattern, targets)| Some((pattern, targets, match_star(pattern, specifier)?)));
+        match fitting.min_by_key(|(pattern, ..)| star_rank(pattern)) {
+            Some((_, targets, star)) => targets.iter().find_map(|target| {
+                let path = join(Path::new(""), &target.to_string_lossy().replacen('*', star, 1));
+                let is_named = target.to_string_lossy().ends_with(".d.ts") && self.is_file(&path);
+                if is_named { Some(path) } else { self.probe(&path, false) }
+            }),
+            None => self.probe(&join(self.config.base_url.as_ref()?, specifier), false),
+        }
+    }
+
+    fn in_root_dirs(&self, path: &Path, folder_only: bool) -> Option<PathBuf> {
+        let roots = &self.config.root_dirs;
+        let below =
+            roots.iter().filter_map(|root| path.strip_prefix(root).ok()).min_by_key(|it| it.as_os_str().len())?;
+        roots.iter().find_map(|root| self.probe(&root.join(below), folder_only))
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.known.contains(path.as_os_str()) || path.is_file()
+    }
+
+    /// The TypeScript file that a path stands for, as a file or else as a folder.
+    fn probe(&self, path: &Path, folder_only: bool) -> Option<PathBuf> {
+        self.probed.get((path.as_os_str().to_owned(), folder_only), || {
+            let as_folder = || {
+                let entry = path.join("package.json").is_file().then(|| self.packages.folder_entry(path));
+                entry.flatten().or_else(|| self.probe_file(&path.join("index")))
+            };
+            if folder_only { as_folder() } else { self.probe_file(path).or_else(as_folder) }
+        })
+    }
+
+    fn probe_file(&self, path: &Path) -> Option<PathBuf> {
+        const PLAIN: &[&str] = &[".ts", ".tsx", ".d.ts"];
+        let text = path.to_string_lossy();
+        let with = |stem: &str, extensions: &[&str]| {
+            let none = [String::new()];
+            let suffixes =
+                if self.config.module_suffixes.is_empty() { &none[..] } else { &self.config.module_suffixes };
+            let names = extensions
+                .iter()
+                .flat_map(|extension| suffixes.iter().map(move |suffix| [stem, suffix, extension].concat()));
+            names.map(PathBuf::from).find(|it| self.is_file(it))
+        };
+        let replaced = path.extension().and_then(|extension| {
+            let stem = text.get(..text.len().checked_sub(extension.len() + 1)?)?;
+            match extension.to_str()? {
+                "js" => with(stem, PLAIN),
+                "ts" => with(stem.strip_suffix(".d").unwrap_or(stem), PLAIN),
+                "jsx" | "tsx" => with(stem, &[".tsx", ".ts", ".d.ts"]),
+                "mjs" | "mts" => with(stem, &[".mts", ".d.mts"]),
+                "cjs" | "cts" => with(stem, &[".cts", ".d.cts"]),
+                other => with(stem, &[&format!(".d.{other}.ts")]),
+            }
+        });
+        replaced.or_else(|| with(&text, PLAIN))
+    }
+
+    /// Whether a file's imports take the `import` or the `require` condition.
+    fn mode_of(&self, path: &Path) -> ImportMode {
+        let is_node = self.config.resolution == ModuleResolution::Node16;
+        let declared = match path.extension().and_then(|it| it.to_str()) {
+            Some("mts" | "mjs") => Some(ImportMode::Import),
+            Some("cts" | "cjs") => Some(ImportMode::Require),
+            _ if is_node || in_node_modules(path) => self.packages.scope_of(path).and_then(|scope| {
+                self.formats.get(scope.clone(), || match read_json(&scope.join("package.json"))?["type"].as_str()? {
+                    "module" => Some(ImportMode::Import),
+                    _ => Some(ImportMode::Require),
+                })
+            }),
+            _ => None,
+        };
+        declared.unwrap_or(if is_node || self.config.emits_commonjs { ImportMode::Require } else { ImportMode::Import })
+    }
+
+    /// The folder of the package that holds a file.
+    pub fn package_of(&self, path: &Path) -> Option<PathBuf> {
+        self.packages.scope_of(path)
+    }
+}

@@ -1,0 +1,185 @@
+//! Finds the settings file, and edits its pins without disturbing the rest.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, Value};
+
+use super::{Pin, Settings, reader};
+use crate::paths::folder_of;
+use crate::{Code, Diagnostic, Encoding, Place, Text, read_text};
+
+const FILE_NAME: &str = "bagsakan.toml";
+
+#[derive(Clone, Debug)]
+pub struct SettingsFile {
+    pub root: PathBuf,
+    pub path: PathBuf,
+    /// Empty if there is no such file.
+    pub(super) text: Arc<str>,
+    encoding: Encoding,
+}
+
+impl SettingsFile {
+    /// Opens `explicit`, or else finds the root from `folder` upward. Only `explicit` has to exist, unless `may_create`.
+    pub fn open(folder: &Path, explicit: Option<&Path>, may_create: bool) -> Result<Self, Diagnostic> {
+        let is_root = |it: &&Path| it.join(FILE_NAME).exists() || it.join("package.json").is_file();
+        let path = match explicit.map(|path| folder.join(path)) {
+            Some(path) if path.is_dir() => path.join(FILE_NAME),
+            Some(path) => path,
+            None => folder.ancestors().find(is_root).unwrap_or(folder).join(FILE_NAME),
+        };
+        let unreadable = |error: std::io::Error| {
+            let shown = explicit.unwrap_or(Path::new(FILE_NAME)).display();
+            Diagnostic::error(Code::InvalidSettings, format!("cannot read the settings in {shown}: {error}"))
+                .help("check the path and its permissions")
+        };
+        let root = dunce::canonicalize(folder_of(&path)).map_err(unreadable)?;
+        let path = root.join(path.file_name().unwrap_or_default());
+        let Text { content, encoding, is_lossy } = match read_text(&path) {
+            Err(error) if error.kind() == ErrorKind::NotFound && (explicit.is_none() || may_create) => Text::default(),
+            other => other.map_err(unreadable)?,
+        };
+        let text: Arc<str> = content.into();
+        if let Some(at) = text.find(char::REPLACEMENT_CHARACTER).filter(|_| is_lossy) {
+            let error = Diagnostic::error(Code::InvalidSettings, "the settings are neither UTF-8 nor UTF-16");
+            return Err(error.at(Place::new(&path, &text, at..at + 1)).help("save the file as UTF-8"));
+        }
+        Ok(Self { root, path, text, encoding })
+    }
+
+    pub fn settings(&self) -> Result<Settings, Vec<Diagnostic>> {
+        reader::read(self)
+    }
+
+    /// The file's bytes with `include` holding just `pins`, or `None` if it does already.
+    pub fn with_pins(&self, pins: &[Pin]) -> Option<Vec<u8>> {
+        let mut document: DocumentMut = self.text.parse().ok()?;
+        let before = document.to_string();
+        if !document.contains_key("include") && !pins.is_empty() {
+            // With no key to stand before, comments trail the document, and would end up below the new one.
+            let heading = if document.is_empty() { raw(Some(document.trailing())).to_owned() } else { String::new() };
+            document["include"] = toml_edit::value(Array::new());
+            if !heading.is_empty() {
+                document.set_trailing("");
+                document.key_mut("include")?.leaf_decor_mut().set_prefix(format!("{}\n", heading.trim_end()));
+            }
+        }
+        let is_pin =
+            |pin: &Pin, name: Option<&str>, from: Option<&str>| name == Some(&pin.name) && from == pin.from.as_deref();
+        match document.get_mut("include")? {
+            Item::ArrayOfTables(tables) => {
+                let fits = |pin: &Pin, table: &toml_edit::Table| {
+                    is_pin(pin, table.get("name").and_then(Item::as_str), table.get("from").and_then(Item::as_str))
+                };
+                tables.retain(|table| pins.iter().any(|pin| fits(pin, table)));
+                for pin in pins {
+                    if !tables.iter().any(|table| fits(pin, table)) {
+                        tables.push(pin_table(pin).into_table());
+                    }
+                }
+            }
+            item => {
+                let fits = |pin: &Pin, value: &Value| match value.as_inline_table() {
+                    Some(table) => is_pin(
+                        pin,
+                        table.get("name").and_then(Value::as_str),
+                        table.get("from").and_then(Value::as_str),
+                    ),
+                    None => is_pin(pin, value.as_str(), None),
+                };
+                let list = item.as_array_mut()?;
+                for at in (0..list.len()).rev() {
+                    if !pins.iter().any(|pin| list.get(at).is_some_and(|value| fits(pin, value))) {
+                        remove_entry(list, at);
+                    }
+                }
+                for pin in pins {
+                    if !list.iter().any(|value| fits(pin, value)) {
+                        push_entry(
+                            list,
+                            if pin.from.is_some() { pin_table(pin).into() } else { pin.name.as_str().into() },
+                        );
+                    }
+                }
+            }
+        }
+        let text = Some(document.to_string()).filter(|text| *text != before)?;
+        let text = if self.text.contains("\r\n") { text.replace("\r\n", "\n").replace('\n', "\r\n") } else { text };
+        Some(self.encoding.encode(&text))
+    }
+}
+
+fn pin_table(pin: &Pin) -> InlineTable {
+    [("name", Some(&pin.name)), ("from", pin.from.as_ref())]
+        .into_iter()
+        .filter_map(|(key, value)| Some((key, value?)))
+        .collect()
+}
+
+fn raw(text: Option<&RawString>) -> &str {
+    text.and_then(RawString::as_str).unwrap_or_default()
+}
+
+/// Removes an entry, and hands the comments around it to what follows.
+fn remove_entry(list: &mut Array, at: usize) {
+    let removed = list.remove(at);
+    let (prefix, suffix) = (raw(removed.decor().prefix()), raw(removed.decor().suffix()));
+    let comments = if prefix.contains('#') { prefix.trim_end() } else { "" };
+    let join = |after: &str| {
+        let after = format!("{}{after}", if suffix.contains('\n') { suffix } else { "" });
+        let needs_break = !comments.is_empty() && !after.starts_with(['\n', '\r']);
+        format!("{comments}{}{after}", if needs_break { "\n" } else { "" })
+    };
+    if let Some(next) = list.get_mut(at) {
+        let own = raw(next.decor().prefix());
+        let merged = if own.contains('\n') { join(own) } else { prefix.to_owned() };
+        next.decor_mut().set_prefix(merged);
+    } else {
+        list.set_trailing(join(raw(Some(list.trailing()))));
+    }
+}
+
+/// Appends an entry: on a line of its own, unless the list is written on one line.
+fn push_entry(list: &mut Array, mut value: Value) {
+    let last_prefix = list.iter().last().map(|last| raw(last.decor().prefix()).to_owned());
+    let indent = match &last_prefix {
+        Some(prefix) => match prefix.rsplit_once('\n') {
+            Some((_, indent)) => indent,
+            None => return list.push(value),
+        },
+        None => "  ",
+    };
+    // A comment after the last entry stays on that entry's line.
+    let mut closing = String::new();
+    if let Some(last) = list.iter_mut().last() {
+        closing.push_str(raw(last.decor().suffix()));
+        last.decor_mut().set_suffix("");
+    }
+    closing.push_str(raw(Some(list.trailing())));
+    value.decor_mut().set_prefix(format!("{}\n{indent}", closing.trim_end()));
+    list.push_formatted(value);
+    list.set_trailing("\n");
+    list.set_trailing_comma(true);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn pinned(text: &str, names: &[&str]) -> String {
+        let file =
+            SettingsFile { root: PathBuf::new(), path: PathBuf::new(), text: text.into(), encoding: Encoding::Utf8 };
+        let pins: Vec<Pin> = names.iter().map(|&name| Pin { name: name.into(), from: None, place: None }).collect();
+        String::from_utf8(file.with_pins(&pins).unwrap()).unwrap()
+    }
+
+    #[test]
+    fn keeps_the_layout_and_the_comments() {
+        assert_eq!(pinned("# Ours\n", &["a"]), "# Ours\ninclude = [\n  \"a\",\n]\n");
+        assert_eq!(pinned("include = ['a', 'b']\r\n", &["b", "c"]), "include = ['b', \"c\"]\r\n");
+        assert_eq!(pinned("include = [\n\t'a' # one\n]\n", &["a", "b"]), "include = [\n\t'a', # one\n\t\"b\",\n]\n");
+        assert_eq!(pinned("include = [\n  'a', # one\n  'b',\n]\n", &["a"]), "include = [\n  'a', # one\n]\n");
+    }
+}

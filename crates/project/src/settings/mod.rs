@@ -1,0 +1,98 @@
+//! `bagsakan.toml`: where it is, and what it may say.
+
+mod file;
+mod pattern;
+mod reader;
+
+use std::path::{Path, PathBuf};
+
+pub use file::SettingsFile;
+pub use pattern::{Kind, Pattern};
+
+use crate::Place;
+use crate::globs::{Glob, Selection};
+use crate::paths::join;
+
+const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnknownKeys {
+    Allow,
+    Reject,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Classes {
+    Structural,
+    Instanceof,
+}
+
+/// An entry of `include`.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub name: String,
+    pub from: Option<String>,
+    /// `None` for one that the command line adds.
+    pub place: Option<Place>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Settings {
+    pub root: PathBuf,
+    /// One for each kind, in the order of `Kind::ALL`.
+    patterns: Vec<Pattern>,
+    pub(crate) sources: Selection,
+    /// `sourceFiles` as it was written, and where.
+    pub(crate) sources_text: (String, Option<Place>),
+    pub validator_file: PathBuf,
+    pub use_js_extensions: Option<bool>,
+    pub follow_external_imports: bool,
+    pub exclude_packages: Vec<String>,
+    pub conditions: Vec<String>,
+    pub tsconfig: Option<PathBuf>,
+    pub include: Vec<Pin>,
+    pub unknown_keys: UnknownKeys,
+    pub classes: Classes,
+    pub finite_numbers: bool,
+    pub max_depth: u32,
+}
+
+impl Settings {
+    fn defaults(root: &Path) -> Self {
+        Self {
+            root: root.to_owned(),
+            patterns: Kind::ALL.map(Pattern::default_for).into(),
+            sources: Selection { include: Glob::new(root, DEFAULT_SOURCES).into_iter().collect(), exclude: Vec::new() },
+            sources_text: (format!("\"{DEFAULT_SOURCES}\""), None),
+            validator_file: join(root, "src/validators.ts"),
+            use_js_extensions: None,
+            follow_external_imports: true,
+            exclude_packages: Vec::new(),
+            conditions: Vec::new(),
+            tsconfig: None,
+            include: Vec::new(),
+            unknown_keys: UnknownKeys::Allow,
+            classes: Classes::Structural,
+            finite_numbers: false,
+            max_depth: 1000,
+        }
+    }
+
+    pub fn pattern(&self, kind: Kind) -> &Pattern {
+        &self.patterns[kind as usize]
+    }
+
+    /// Each way to read a function's name as a kind and a type. Patterns that the user set hide the others.
+    pub fn readings<'a>(&self, function: &'a str) -> Vec<(Kind, &'a str)> {
+        let fitting = || self.patterns.iter().filter_map(|pattern| Some((pattern, pattern.type_name(function)?)));
+        let has_custom = fitting().any(|(pattern, _)| pattern.is_custom);
+        fitting()
+            .filter(|(pattern, _)| pattern.is_custom == has_custom)
+            .map(|(pattern, name)| (pattern.kind, name))
+            .collect()
+    }
+
+    pub(crate) fn available_patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.patterns.iter().filter(|pattern| pattern.kind.is_available())
+    }
+}

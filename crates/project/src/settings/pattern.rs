@@ -1,0 +1,123 @@
+//! The kinds of generated function, and the patterns that name them.
+
+use memchr::memmem;
+
+const PLACEHOLDER: &str = "%(type)";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Validate,
+    Assert,
+    Check,
+    Parse,
+    SafeParse,
+    Coerce,
+    SafeCoerce,
+    Serialize,
+    Schema,
+}
+
+impl Kind {
+    pub const ALL: [Self; 9] = [
+        Self::Validate,
+        Self::Assert,
+        Self::Check,
+        Self::Parse,
+        Self::SafeParse,
+        Self::Coerce,
+        Self::SafeCoerce,
+        Self::Serialize,
+        Self::Schema,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["validate", "assert", "check", "parse", "safeParse", "coerce", "safeCoerce", "serialize", "schema"]
+            [self as usize]
+    }
+
+    /// Whether this version generates it. The other kinds have only their names reserved.
+    pub fn is_available(self) -> bool {
+        self == Self::Validate
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub kind: Kind,
+    prefix: String,
+    suffix: String,
+    pub(crate) is_custom: bool,
+}
+
+fn is_name_part(c: char) -> bool {
+    c.is_alphanumeric() || c == '_' || c == '$'
+}
+
+fn is_name(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_numeric()) && text.chars().all(is_name_part)
+}
+
+impl Pattern {
+    pub(crate) fn default_for(kind: Kind) -> Self {
+        let (prefix, suffix) = if kind == Kind::Schema { ("", "Schema") } else { (kind.name(), "") };
+        Self { kind, prefix: prefix.into(), suffix: suffix.into(), is_custom: false }
+    }
+
+    /// On failure, tells what the text must be.
+    pub(crate) fn parse(kind: Kind, text: &str) -> Result<Self, &'static str> {
+        let (prefix, suffix) = text.split_once(PLACEHOLDER).ok_or("must contain `%(type)`")?;
+        if suffix.contains(PLACEHOLDER) {
+            Err("must contain `%(type)` only once")
+        } else if text == PLACEHOLDER {
+            Err("must have some text beside `%(type)`")
+        } else if !is_name(&format!("{prefix}T{suffix}")) {
+            Err("must make a JavaScript name")
+        } else {
+            Ok(Self { kind, prefix: prefix.into(), suffix: suffix.into(), is_custom: true })
+        }
+    }
+
+    pub fn function_name(&self, type_name: &str) -> String {
+        format!("{}{type_name}{}", self.prefix, self.suffix)
+    }
+
+    pub fn type_name<'a>(&self, function: &'a str) -> Option<&'a str> {
+        function.strip_prefix(&self.prefix)?.strip_suffix(&self.suffix).filter(|name| is_name(name))
+    }
+
+    /// Whether a name that fits is more likely one word, such as `validated`, than a pattern and a type.
+    pub(crate) fn is_plain_word(&self, function: &str) -> bool {
+        self.prefix.ends_with(char::is_alphabetic)
+            && self.type_name(function).is_some_and(|name| name.starts_with(char::is_lowercase))
+    }
+
+    /// The words of a text that fit, found by byte search.
+    pub(crate) fn mentions<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        let needle = if self.prefix.len() >= self.suffix.len() { &self.prefix } else { &self.suffix };
+        let mut done = 0;
+        memmem::find_iter(text.as_bytes(), needle).filter_map(move |at| {
+            let start = done + text.get(done..at)?.trim_end_matches(is_name_part).len();
+            done = text.len() - text[at..].trim_start_matches(is_name_part).len();
+            Some(&text[start..done]).filter(|word| self.type_name(word).is_some())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fits_whole_words_only() {
+        let pattern = Pattern::parse(Kind::Validate, "$is%(type)Shape").unwrap();
+        let text = "$isShapeShape x$isAShape $isAShaped $isShape ($isÉShape)";
+        assert_eq!(pattern.mentions(text).collect::<Vec<_>>(), ["$isShapeShape", "$isÉShape"]);
+    }
+
+    #[test]
+    fn refuses_what_cannot_name_a_function() {
+        for text in ["validate", "%(type)", "is-%(type)", "1%(type)", "%(type)Or%(type)"] {
+            assert!(Pattern::parse(Kind::Validate, text).is_err(), "{text}");
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! Checks the settings key by key, so that one run reports every mistake at its line.
+
+use std::ops::Range;
+
+use toml_edit::{Document, Item, Key, TableLike, Value};
+
+use super::{Classes, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+use crate::diagnostic::closest;
+use crate::globs::{Glob, Selection};
+use crate::paths::{is_typescript, join};
+use crate::{Code, Diagnostic, Place};
+
+const KEYS: [&str; 13] = [
+    "validatorPattern",
+    "sourceFiles",
+    "validatorFile",
+    "useJsExtensions",
+    "followExternalImports",
+    "excludePackages",
+    "conditions",
+    "tsconfig",
+    "include",
+    "unknownKeys",
+    "classes",
+    "finiteNumbers",
+    "maxDepth",
+];
+
+/// Keys of features that this version lacks, each with the value that asks for nothing.
+const RESERVED_KEYS: [(&str, &str); 7] = [
+    ("debug", "false"),
+    ("reportValues", "false"),
+    ("locale", "\"en\""),
+    ("maxIssues", "100"),
+    ("constraintTags", "\"none\""),
+    ("exportAll", "[]"),
+    ("shortCircuit", "\"\""),
+];
+
+pub(super) fn read(file: &SettingsFile) -> Result<Settings, Vec<Diagnostic>> {
+    let mut reader = Reader { file, settings: Settings::defaults(&file.root), errors: Vec::new() };
+    match Document::parse(&*file.text) {
+        Ok(document) => reader.document(document.as_table()),
+        Err(error) => {
+            let message = format!("the settings are not valid TOML: {}", error.message().trim().replace('\n', ", "));
+            reader.refuse(error.span(), message, "write each setting as `key = value`, with text in double quotes");
+        }
+    }
+    if reader.errors.is_empty() { Ok(reader.settings) } else { Err(reader.errors) }
+}
+
+struct Reader<'a> {
+    file: &'a SettingsFile,
+    settings: Settings,
+    errors: Vec<Diagnostic>,
+}
+
+impl Reader<'_> {
+    fn place(&self, span: Option<Range<usize>>) -> Place {
+        Place::new(&self.file.path, &self.file.text, span.unwrap_or(0..0))
+    }
+
+    fn refuse(&mut self, span: Option<Range<usize>>, message: String, help: impl Into<String>) {
+        self.errors.push(Diagnostic::error(Code::InvalidSettings, message).at(self.place(span)).help(help));
+    }
+
+    /// Passes `value` on, and reports the item if there is none.
+    fn expect<T>(&mut self, key: &str, item: &Item, value: Option<T>, wanted: &str, example: &str) -> Option<T> {
+        if value.is_none() {
+            self.refuse(item.span(), format!("`{key}` must be {wanted}"), format!("for example: {key} = {example}"));
+        }
+        value
+    }
+
+    fn unknown_key(&mut self, table: &dyn TableLike, key: &str, known: &[&str], within: &str) {
+        let help = match closest(key, known.iter().copied()) {
+            _ if !within.is_empty() && KEYS.contains(&key) => "move it to the top of the file, above any table".into(),
+            Some(meant) => format!("did you mean `{meant}`?"),
+            None => format!("the keys are {}", known.join(", ")),
+        };
+        let message = if within.is_empty() {
+            format!("unknown setting `{key}`")
+        } else {
+            format!("unknown key `{key}` in {within}")
+        };
+        self.refuse(table.key(key).and_then(Key::span), message, help);
+    }
+
+    fn document(&mut self, table: &dyn TableLike) {
+        for (key, item) in table.iter() {
+            if KEYS.contains(&key) || key == "patterns" {
+                self.setting(key, item);
+            } else if let Some((_, idle)) = RESERVED_KEYS.iter().find(|(name, _)| *name == key) {
+                if item.span().map(|span| self.file.text[span].replace('\'', "\"")).as_deref() != Some(idle) {
+                    self.refuse(item.span(), format!("`{key}` is not available in this version"), "remove the setting");
+                }
+            } else {
+                self.unknown_key(table, key, &[&KEYS[..], &["patterns"]].concat(), "");
+            }
+        }
+        // Pins are read by the patterns, which may stand after them.
+        for pin in self.settings.include.clone() {
+            if self.settings.readings(&pin.name).is_empty() {
+                let meant = self.settings.pattern(Kind::Validate).function_name(&pin.name);
+                let message = format!("`{}` in `include` fits no function name pattern", pin.name);
+                self.refuse(
+                    pin.place.map(|it| it.range),
+                    message,
+                    format!("name the function, not the type: \"{meant}\""),
+                );
+            }
+        }
+    }
+
+    fn setting(&mut self, key: &str, item: &Item) -> Option<()> {
+        match key {
+            "validatorPattern" => self.pattern(key, item, Kind::Validate)?,
+            "patterns" => self.patterns(item)?,
+            "sourceFiles" => self.sources(key, item)?,
+            "validatorFile" => {
+                let path = item.as_str().map(|it| join(&self.settings.root, it));
+                let path = path.filter(|it| {
+                    is_typescript(it) && bagsakan_syntax::Dialect::of(it) != bagsakan_syntax::Dialect::Declarations
+                });
+                self.settings.validator_file =
+                    self.expect(key, item, path, "the path of a .ts file", "\"src/validators.ts\"")?;
+            }
+            "useJsExtensions" => self.settings.use_js_extensions = Some(self.flag(key, item)?),
+            "followExternalImports" => self.settings.follow_external_imports = self.flag(key, item)?,
+            "finiteNumbers" => self.settings.finite_numbers = self.flag(key, item)?,
+            "excludePackages" => self.settings.exclude_packages = self.list(key, item, "[\"old-sdk\"]")?,
+            "conditions" => self.settings.conditions = self.list(key, item, "[\"development\"]")?,
+            "tsconfig" => {
+                let path = item.as_str().map(|it| join(&self.settings.root, it));
+                let path =
+                    path.map(|it| if it.is_dir() { it.join("tsconfig.json") } else { it }).filter(|it| it.is_file());
+                self.settings.tsconfig =
+                    Some(self.expect(key, item, path, "the path of a file that exists", "\"tsconfig.app.json\"")?);
+            }
+            "include" => self.pins(key, item)?,
+            "unknownKeys" => {
+                self.settings.unknown_keys =
+                    self.choice(key, item, [("allow", UnknownKeys::Allow), ("reject", UnknownKeys::Reject)])?;
+            }
+            "classes" => {
+                self.settings.classes =
+                    self.choice(key, item, [("structural", Classes::Structural), ("instanceof", Classes::Instanceof)])?;
+            }
+            "maxDepth" => {
+                let depth = item.as_integer().and_then(|it| u32::try_from(it).ok()).filter(|&it| it > 0);
+                self.settings.max_depth = self.expect(key, item, depth, "a whole number above 0", "1000")?;
+            }
+            _ => {}
+        }
+        Some(())
+    }
+
+    fn flag(&mut self, key: &str, item: &Item) -> Option<bool> {
+        self.expect(key, item, item.as_bool(), "true or false, without quotes", "true")
+    }
+
+    fn list(&mut self, key: &str, item: &Item, example: &str) -> Option<Vec<String>> {
+        let list = item.as_array().and_then(|list| list.iter().map(|it| it.as_str().map(String::from)).collect());
+        self.expect(key, item, list, "a list of strings", example)
+    }
+
+    fn choice<T: Copy>(&mut self, key: &str, item: &Item, choices: [(&str, T); 2]) -> Option<T> {
+        let chosen = choices.iter().find(|(name, _)| item.as_str() == Some(name)).map(|(_, value)| *value);
+        let names = choices.map(|(name, _)| name);
+        let meant = item.as_str().and_then(|text| closest(text, names)).unwrap_or(names[0]);
+        self.expect(key, item, chosen, &format!("\"{}\" or \"{}\"", names[0], names[1]), &format!("\"{meant}\""))
+    }
+
+    fn pattern(&mut self, key: &str, item: &Item, kind: Kind) -> Option<()> {
+        let example = format!("\"{}\"", Pattern::default_for(kind).function_name("%(type)"));
+        match Pattern::parse(kind, self.expect(key, item, item.as_str(), "a string", &example)?) {
+            Ok(pattern) => self.settings.patterns[kind as usize] = pattern,
+            Err(rule) => self.refuse(item.span(), format!("`{key}` {rule}"), format!("for example: {key} = {example}")),
+        }
+        Some(())
+    }
+
+    fn patterns(&mut self, item: &Item) -> Option<()> {
+        let table = self.expect("patterns", item, item.as_table_like(), "a table", "{ assert = \"ensure%(type)\" }")?;
+        for (key, item) in table.iter() {
+            match Kind::ALL.into_iter().find(|kind| kind.name() == key) {
+                Some(kind) => drop(self.pattern(key, item, kind)),
+                None => self.unknown_key(table, key, &Kind::ALL.map(Kind::name), "`[patterns]`"),
+            }
+        }
+        Some(())
+    }
+
+    fn sources(&mut self, key: &str, item: &Item) -> Option<()> {
+        let example = "[\"src/**/*.ts\", \"!**/*.test.ts\"]";
+        let texts = match item.as_str() {
+            Some(text) => vec![text.to_owned()],
+            None => self.list(key, item, example)?,
+        };
+        let mut sources = Selection::default();
+        for text in &texts {
+            let (list, glob) = match text.strip_prefix('!') {
+                Some(glob) => (&mut sources.exclude, glob),
+                None => (&mut sources.include, text.as_str()),
+            };
+            match Glob::new(&self.settings.root, glob) {
+                Ok(glob) => list.push(glob),
+                Err(error) => {
+                    let message = format!("`{text}` in `{key}` is not a valid glob: {}", error.kind());
+                    self.refuse(item.span(), message, format!("for example: {key} = {example}"));
+                }
+            }
+        }
+        if texts.iter().all(|text| text.starts_with('!')) && !texts.is_empty() {
+            sources.include = std::mem::take(&mut self.settings.sources.include);
+        }
+        self.settings.sources = sources;
+        self.settings.sources_text = (format!("\"{}\"", texts.join("\", \"")), Some(self.place(item.span())));
+        Some(())
+    }
+
+    fn pins(&mut self, key: &str, item: &Item) -> Option<()> {
+        const EXAMPLE: &str = "[\"validateUser\", { name = \"validateOrder\", from = \"shop\" }]";
+        if let Some(tables) = item.as_array_of_tables() {
+            tables.iter().for_each(|table| self.pin_table(table, table.span()));
+            return Some(());
+        }
+        for value in self.expect(key, item, item.as_array(), "a list", EXAMPLE)? {
+            match value {
+                Value::String(name) => {
+                    let place = Some(self.place(value.span()));
+                    self.settings.include.push(Pin { name: name.value().clone(), from: None, place });
+                }
+                Value::InlineTable(table) => self.pin_table(table, value.span()),
+                _ => self.refuse(
+                    value.span(),
+                    format!("an entry of `{key}` must be a name or a table"),
+                    format!("for example: {key} = {EXAMPLE}"),
+                ),
+            }
+        }
+        Some(())
+    }
+
+    fn pin_table(&mut self, table: &dyn TableLike, span: Option<Range<usize>>) {
+        for (key, item) in table.iter() {
+            match key {
+                "name" => drop(self.expect(key, item, item.as_str(), "a string", "\"validateUser\"")),
+                "from" => drop(self.expect(key, item, item.as_str(), "a string", "\"shared-types\"")),
+                _ => self.unknown_key(table, key, &["name", "from"], "an entry of `include`"),
+            }
+        }
+        let text = |key: &str| table.get(key).and_then(Item::as_str).map(String::from);
+        match text("name") {
+            Some(name) => self.settings.include.push(Pin { name, from: text("from"), place: Some(self.place(span)) }),
+            None if table.contains_key("name") => {}
+            None => self.refuse(span, "an entry of `include` has no `name`".into(), "add name = \"validateUser\""),
+        }
+    }
+}

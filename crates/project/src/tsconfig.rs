@@ -1,0 +1,236 @@
+//! Reads a tsconfig, with what it extends and the projects that it references.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use serde_json::Value;
+
+use crate::globs::{Glob, Selection};
+use crate::paths::{folder_of, is_relative, is_typescript, join};
+use crate::resolve::resolve_tsconfig;
+use crate::text::parse_json;
+use crate::{Code, Diagnostic, Place, read_text};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum ModuleResolution {
+    Node10,
+    Node16,
+    #[default]
+    Bundler,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Tsconfig {
+    pub folder: PathBuf,
+    pub resolution: ModuleResolution,
+    pub emits_commonjs: bool,
+    pub ignores_exports: bool,
+    pub base_url: Option<PathBuf>,
+    pub paths: Vec<(String, Vec<PathBuf>)>,
+    pub root_dirs: Vec<PathBuf>,
+    pub module_suffixes: Vec<String>,
+    pub conditions: Vec<String>,
+    /// `None` takes every package in the type roots.
+    pub types: Option<Vec<String>>,
+    pub type_roots: Option<Vec<PathBuf>>,
+    pub lib: Option<Vec<String>>,
+    pub exact_optional: bool,
+    pub forces_modules: bool,
+    files: Vec<PathBuf>,
+    selection: Selection,
+}
+
+impl Tsconfig {
+    /// What applies where there is no tsconfig.
+    pub fn fallback(root: &Path) -> Self {
+        Self { folder: root.to_owned(), ..Self::default() }
+    }
+
+    pub fn includes(&self, path: &Path) -> bool {
+        self.files.iter().any(|file| file == path) || self.selection.matches(path)
+    }
+
+    pub fn root_files(&self) -> Vec<PathBuf> {
+        let (mut files, _) = self.selection.files(is_typescript);
+        // Declarations beside their source are its output.
+        let is_output = |path: &Path| {
+            let source =
+                path.to_string_lossy().rsplit_once(".d.").map(|(stem, extension)| format!("{stem}.{extension}"));
+            source.is_some_and(|source| Path::new(&source).is_file())
+        };
+        files.retain(|path| !is_output(path));
+        files.extend(self.files.iter().filter(|it| is_typescript(it)).cloned());
+        files
+    }
+}
+
+/// The tsconfig at `path`, then those that it references, however indirectly.
+pub(crate) fn load_projects(path: &Path, compiler_major: u64) -> Result<Vec<Tsconfig>, Diagnostic> {
+    let (mut paths, mut projects) = (vec![path.to_owned()], Vec::new());
+    while let Some(path) = paths.get(projects.len()).cloned() {
+        let mut layers = Layers { folder: folder_of(&path).to_owned(), values: FxHashMap::default() };
+        let json = layers.read(&path, &mut Vec::new())?;
+        for reference in json["references"].as_array().into_iter().flatten().filter_map(|it| it["path"].as_str()) {
+            let target = join(&layers.folder, reference);
+            let target = if target.is_dir() { target.join("tsconfig.json") } else { target };
+            if target.is_file() && !paths.contains(&target) {
+                paths.push(target);
+            }
+        }
+        projects.push(layers.finish(compiler_major));
+    }
+    Ok(projects)
+}
+
+/// Options and file lists after `extends`, each with the folder of the file that set it.
+struct Layers {
+    folder: PathBuf,
+    values: FxHashMap<String, (Value, PathBuf)>,
+}
+
+impl Layers {
+    fn read(&mut self, path: &Path, chain: &mut Vec<PathBuf>) -> Result<Value, Diagnostic> {
+        let invalid = |message: String| Diagnostic::error(Code::InvalidTsconfig, message);
+        let text: Arc<str> = match read_text(path) {
+            Ok(text) => text.content.into(),
+            Err(error) => {
+                return Err(invalid(format!("cannot read {}: {error}", path.display())).help("check its permissions"));
+            }
+        };
+        let json = parse_json(&text).map_err(|error| {
+            let line: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
+            let at = line + error.column().saturating_sub(1);
+            let cause = error.to_string();
+            invalid(format!("the tsconfig is not valid JSON: {}", cause.split(" at line ").next().unwrap_or_default()))
+                .at(Place::new(path, &text, at..at + 1))
+                .help("correct it, or name another file in the `tsconfig` setting")
+        })?;
+        chain.push(path.to_owned());
+        for base in strings(&json["extends"]) {
+            let place = || {
+                Place::new(path, &text, text.find(&format!("\"{base}\"")).map_or(0..0, |at| at..at + base.len() + 2))
+            };
+            let found = if is_relative(base) {
+                [base.to_owned(), format!("{base}.json")]
+                    .iter()
+                    .map(|it| join(folder_of(path), it))
+                    .find(|it| it.is_file())
+            } else {
+                resolve_tsconfig(folder_of(path), base)
+            };
+            let Some(found) = found else {
+                let error = invalid(format!("cannot find `{base}`, which the tsconfig extends"));
+                return Err(error.at(place()).help("install the package, or correct the path"));
+            };
+            if chain.contains(&found) {
+                return Err(invalid(format!("the tsconfig extends itself through `{base}`"))
+                    .at(place())
+                    .help("break the circle"));
+            }
+            self.read(&found, chain)?;
+        }
+        chain.pop();
+        let lists = ["files", "include", "exclude"].into_iter().filter_map(|key| Some((key, json.get(key)?)));
+        let options =
+            json["compilerOptions"].as_object().into_iter().flatten().map(|(key, value)| (key.as_str(), value));
+        for (key, value) in lists.chain(options) {
+            self.values.insert(key.to_owned(), (value.clone(), folder_of(path).to_owned()));
+        }
+        Ok(json)
+    }
+
+    fn get(&self, key: &str) -> Option<&(Value, PathBuf)> {
+        self.values.get(key).filter(|(value, _)| !value.is_null())
+    }
+
+    fn word(&self, key: &str) -> Option<String> {
+        self.get(key)?.0.as_str().map(str::to_lowercase)
+    }
+
+    fn flag(&self, key: &str) -> Option<bool> {
+        self.get(key)?.0.as_bool()
+    }
+
+    fn words(&self, key: &str) -> Option<Vec<String>> {
+        Some(strings(&self.get(key)?.0).map(String::from).collect())
+    }
+
+    /// The folder that a path is relative to, and the rest of it.
+    fn anchor<'a>(&'a self, folder: &'a Path, path: &'a str) -> (&'a Path, &'a str) {
+        path.strip_prefix("${configDir}").map_or((folder, path), |rest| (&self.folder, rest.trim_start_matches('/')))
+    }
+
+    fn anchored<T>(&self, key: &str, make: impl Fn(&Path, &str) -> T) -> Option<Vec<T>> {
+        let (value, folder) = self.get(key)?;
+        Some(strings(value).map(|it| self.anchor(folder, it)).map(|(folder, path)| make(folder, path)).collect())
+    }
+
+    fn globs(&self, key: &str) -> Option<Vec<Glob>> {
+        Some(self.anchored(key, Glob::from_tsconfig)?.into_iter().flatten().collect())
+    }
+
+    fn finish(self, compiler_major: u64) -> Tsconfig {
+        let module = self.word("module");
+        let has_old_defaults = compiler_major < 6;
+        let old_target = self.word("target").is_none_or(|target| target == "es5" || target == "es3");
+        let emits_commonjs = module.as_deref().map_or(has_old_defaults && old_target, |it| it == "commonjs");
+        let resolution = match self.word("moduleResolution").as_deref() {
+            Some("node16" | "nodenext") => ModuleResolution::Node16,
+            Some("node" | "node10" | "classic") => ModuleResolution::Node10,
+            None if module.as_deref().is_some_and(|it| it.starts_with("node")) => ModuleResolution::Node16,
+            None if emits_commonjs && has_old_defaults => ModuleResolution::Node10,
+            _ => ModuleResolution::Bundler,
+        };
+        let base_url = self.anchored("baseUrl", join).and_then(|mut it| it.pop());
+        let paths = self.get("paths").and_then(|(value, folder)| {
+            let target = |it: &str| {
+                let (folder, path) = self.anchor(base_url.as_deref().unwrap_or(folder), it);
+                join(folder, path)
+            };
+            Some(
+                value
+                    .as_object()?
+                    .iter()
+                    .map(|(key, targets)| (key.clone(), strings(targets).map(target).collect()))
+                    .collect(),
+            )
+        });
+        let files = self.anchored("files", join);
+        let everything = || Glob::from_tsconfig(&self.folder, "**/*").into_iter().filter(|_| files.is_none()).collect();
+        let outputs = || ["outDir", "declarationDir"].into_iter().filter_map(|key| self.globs(key)).flatten().collect();
+        let selection = Selection {
+            include: self.globs("include").unwrap_or_else(everything),
+            exclude: self.globs("exclude").unwrap_or_else(outputs),
+        };
+        Tsconfig {
+            resolution,
+            emits_commonjs,
+            ignores_exports: resolution == ModuleResolution::Node10
+                || self.flag("resolvePackageJsonExports") == Some(false),
+            paths: paths.unwrap_or_default(),
+            base_url,
+            root_dirs: self.anchored("rootDirs", join).unwrap_or_default(),
+            module_suffixes: self.words("moduleSuffixes").unwrap_or_default(),
+            conditions: self.words("customConditions").unwrap_or_default(),
+            types: self
+                .words("types")
+                .or_else(|| (!has_old_defaults).then(Vec::new))
+                .filter(|it| !it.contains(&"*".into())),
+            type_roots: self.anchored("typeRoots", join),
+            lib: self.words("lib"),
+            exact_optional: self.flag("exactOptionalPropertyTypes") == Some(true),
+            forces_modules: self
+                .word("moduleDetection")
+                .map_or(resolution == ModuleResolution::Node16, |it| it == "force"),
+            files: files.unwrap_or_default(),
+            selection,
+            folder: self.folder,
+        }
+    }
+}
+
+/// The strings of a list, or the one string.
+fn strings(value: &Value) -> impl Iterator<Item = &str> {
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().filter_map(Value::as_str)
+}

@@ -1,0 +1,293 @@
+//! The shapes themselves.
+
+use std::ops::{Index, IndexMut};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ShapeId(pub(crate) u32);
+
+impl ShapeId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Graph {
+    nodes: Vec<Node>,
+}
+
+#[derive(Debug)]
+pub struct Node {
+    pub shape: Shape,
+    pub name: Option<TypeName>,
+    /// The shape in which this one was first met.
+    pub parent: Option<ShapeId>,
+}
+
+#[derive(Debug)]
+pub struct TypeName {
+    pub text: String,
+    /// The namespace or file that declares it, to tell it from its namesakes.
+    pub home: String,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    Unknown,
+    Never,
+    /// Anything but `null` and `undefined`.
+    Present,
+    /// An object, an array or a function.
+    NonPrimitive,
+    Primitive(Primitive),
+    Literal(Literal),
+    /// One particular symbol.
+    Symbol(Binding),
+    /// A string that follows a rule.
+    Text(TextRule),
+    List(List),
+    Object(Object),
+    Instance(Instance),
+    /// A typed array or a `DataView`.
+    BufferView,
+    Union(Vec<ShapeId>),
+    All(Vec<ShapeId>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Primitive {
+    String,
+    Number,
+    FiniteNumber,
+    Boolean,
+    BigInt,
+    Symbol,
+    Function,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Literal {
+    Undefined,
+    Null,
+    Boolean(bool),
+    /// As JavaScript prints it.
+    Number(String),
+    BigInt(String),
+    String(String),
+}
+
+/// A name that generated code can use: a global, or an export of a module.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Binding {
+    pub module: Option<String>,
+    /// The global or export, then the names inside it.
+    pub path: Vec<String>,
+}
+
+impl Binding {
+    pub fn global(path: &[&str]) -> Self {
+        Self { module: None, path: path.iter().map(|&name| name.to_owned()).collect() }
+    }
+}
+
+#[derive(Debug)]
+pub enum TextRule {
+    /// One text more than there are holes. A hole ends at the first occurrence of the text after it.
+    Template { texts: Vec<String>, holes: Vec<ShapeId> },
+    /// What `${number}` takes.
+    Number,
+    /// What `${bigint}` takes.
+    BigInt,
+    /// Unchanged by these casings, applied in order.
+    Cased { casings: Vec<Casing>, inner: ShapeId },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Casing {
+    Uppercase,
+    Lowercase,
+    Capitalize,
+    Uncapitalize,
+}
+
+impl Casing {
+    pub const ALL: [Self; 4] = [Self::Uppercase, Self::Lowercase, Self::Capitalize, Self::Uncapitalize];
+
+    pub fn name(self) -> &'static str {
+        ["Uppercase", "Lowercase", "Capitalize", "Uncapitalize"][self as usize]
+    }
+}
+
+/// An array or a tuple.
+#[derive(Debug)]
+pub struct List {
+    pub head: Vec<ShapeId>,
+    pub rest: Option<ShapeId>,
+    pub tail: Vec<ShapeId>,
+    pub min_length: usize,
+}
+
+#[derive(Debug)]
+pub struct Object {
+    pub properties: Vec<Property>,
+    /// These cover the keys that `properties` does not name.
+    pub indexes: Vec<IndexSignature>,
+    /// Whether any other key is refused.
+    pub exact: bool,
+    /// Whether these are the added members of an array, function or instance, which is checked beside them.
+    pub is_addition: bool,
+}
+
+#[derive(Debug)]
+pub struct Property {
+    pub key: Key,
+    /// Whether the key may be absent. A key that is present must fit `shape`, even if it holds `undefined`.
+    pub optional: bool,
+    pub shape: ShapeId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Text(String),
+    Symbol(Binding),
+}
+
+impl Key {
+    /// Whether every object seems to have it, through `Object.prototype`.
+    pub fn is_inherited(&self) -> bool {
+        const NAMES: [&str; 12] = [
+            "constructor",
+            "toString",
+            "toLocaleString",
+            "valueOf",
+            "hasOwnProperty",
+            "isPrototypeOf",
+            "propertyIsEnumerable",
+            "__proto__",
+            "__defineGetter__",
+            "__defineSetter__",
+            "__lookupGetter__",
+            "__lookupSetter__",
+        ];
+        matches!(self, Self::Text(text) if NAMES.contains(&text.as_str()))
+    }
+}
+
+#[derive(Debug)]
+pub struct IndexSignature {
+    pub keys: IndexKeys,
+    pub value: ShapeId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum IndexKeys {
+    String,
+    /// The keys that are numbers as JavaScript prints them.
+    Number,
+    Symbol,
+    Matching(ShapeId),
+}
+
+#[derive(Debug)]
+pub struct Instance {
+    pub class: Binding,
+    /// Whether the class is a global that some hosts lack.
+    pub may_be_missing: bool,
+    pub contents: Contents,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Contents {
+    Unchecked,
+    ValidDate,
+    Items(ShapeId),
+    Entries(ShapeId, ShapeId),
+}
+
+/// How a shape leads to one inside it.
+#[derive(Clone, Copy, Debug)]
+pub enum Step<'a> {
+    Property(&'a Key),
+    Position(usize),
+    Item,
+    Key,
+    Value,
+    /// A member of a union or intersection, or a part of a string.
+    Part(usize),
+}
+
+impl Shape {
+    pub fn children(&self) -> Vec<(Step<'_>, ShapeId)> {
+        let parts = |parts: &[ShapeId]| parts.iter().enumerate().map(|(at, &id)| (Step::Part(at), id)).collect();
+        match self {
+            Self::Union(members) | Self::All(members) | Self::Text(TextRule::Template { holes: members, .. }) => {
+                parts(members)
+            }
+            Self::Text(TextRule::Cased { inner, .. }) => parts(&[*inner]),
+            Self::List(list) => {
+                let fixed = list.head.iter().chain(&list.tail).enumerate().map(|(at, &id)| (Step::Position(at), id));
+                fixed.chain(list.rest.map(|id| (Step::Item, id))).collect()
+            }
+            Self::Object(object) => {
+                let named = object.properties.iter().map(|it| (Step::Property(&it.key), it.shape));
+                let patterns = object.indexes.iter().filter_map(|it| match it.keys {
+                    IndexKeys::Matching(id) => Some((Step::Key, id)),
+                    _ => None,
+                });
+                named.chain(patterns).chain(object.indexes.iter().map(|it| (Step::Value, it.value))).collect()
+            }
+            Self::Instance(Instance { contents: Contents::Items(id), .. }) => vec![(Step::Item, *id)],
+            Self::Instance(Instance { contents: Contents::Entries(key, value), .. }) => {
+                vec![(Step::Key, *key), (Step::Value, *value)]
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Graph {
+    pub fn add(&mut self, node: Node) -> ShapeId {
+        self.nodes.push(node);
+        ShapeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn ids(&self) -> impl ExactSizeIterator<Item = ShapeId> + use<> {
+        (0..self.nodes.len() as u32).map(ShapeId)
+    }
+
+    pub fn shape(&self, id: ShapeId) -> &Shape {
+        &self[id].shape
+    }
+
+    /// The shapes that a value may have: a union's members, however nested, or else the shape itself.
+    pub fn alternatives(&self, id: ShapeId) -> Vec<ShapeId> {
+        match self.shape(id) {
+            Shape::Union(members) => members.iter().flat_map(|&member| self.alternatives(member)).collect(),
+            Shape::Never => Vec::new(),
+            _ => vec![id],
+        }
+    }
+
+    pub fn accepts_undefined(&self, id: ShapeId) -> bool {
+        match self.shape(id) {
+            Shape::Unknown | Shape::Literal(Literal::Undefined) => true,
+            Shape::Union(members) => members.iter().any(|&member| self.accepts_undefined(member)),
+            Shape::All(parts) => parts.iter().all(|&part| self.accepts_undefined(part)),
+            _ => false,
+        }
+    }
+}
+
+impl Index<ShapeId> for Graph {
+    type Output = Node;
+
+    fn index(&self, id: ShapeId) -> &Node {
+        &self.nodes[id.index()]
+    }
+}
+
+impl IndexMut<ShapeId> for Graph {
+    fn index_mut(&mut self, id: ShapeId) -> &mut Node {
+        &mut self.nodes[id.index()]
+    }
+}

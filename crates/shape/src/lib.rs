@@ -1,0 +1,29 @@
+//! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
+
+mod dispatch;
+mod graph;
+mod recursion;
+mod spelling;
+
+pub use dispatch::{Case, Dispatch, Trial};
+pub use graph::*;
+pub use recursion::Recursion;
+pub use spelling::*;
+
+/// All that a back end needs to write a validator file.
+#[derive(Debug, Default)]
+pub struct Plan {
+    pub graph: Graph,
+    pub functions: Vec<Function>,
+    /// The types that the file must spell out because it cannot import them.
+    pub local_types: Vec<LocalType>,
+}
+
+#[derive(Debug)]
+pub struct Function {
+    pub name: String,
+    /// The name that the request gave the type.
+    pub type_name: String,
+    pub spelling: Spelling,
+    pub shape: ShapeId,
+}

@@ -1,0 +1,24 @@
+//! One file's text → [`Module`]: its scopes, declarations, JSDoc tags and uses of validator names.
+//!
+//! This is the only crate that sees oxc's AST. What it hands out is owned, so arenas can be reused.
+
+mod compare;
+mod expressions;
+mod lower;
+mod module;
+mod nodes;
+mod parse;
+mod scanner;
+mod survey;
+mod tags;
+
+pub use compare::differs_only_by_formatting;
+pub use expressions::*;
+pub use module::*;
+pub use nodes::*;
+pub use oxc_span::Span;
+pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, parse};
+pub use survey::{NameHash, Survey, survey};
+pub use tags::{Tag, Tags};
+
+pub type Name = compact_str::CompactString;

@@ -1,0 +1,130 @@
+//! Copies what bagsakan needs out of oxc's AST.
+
+mod expressions;
+mod members;
+mod statements;
+mod types;
+mod uses;
+
+use oxc_ast::Comment;
+use oxc_ast::ast::Program;
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Captures, Dialect, MAX_NESTING, Module, Name, NameFilter, ParamId, Scope, ScopeId, ScopeKind, Span, SyntaxError,
+    Tags, TypeParam,
+};
+
+pub(crate) fn module(
+    program: &Program,
+    dialect: Dialect,
+    validators: Option<NameFilter>,
+) -> Result<Module, SyntaxError> {
+    let mut lowerer = Lowerer {
+        source: program.source_text,
+        comments: &program.comments,
+        module: Module::default(),
+        scope: ScopeId::FILE,
+        ambient: dialect == Dialect::Declarations,
+        params: Vec::new(),
+        infers: Vec::new(),
+        mentioned: Vec::new(),
+        parameter_names: Vec::new(),
+        in_alias: false,
+        depth: 0,
+        too_deep: None,
+    };
+    lowerer.add_scope(ScopeKind::File, None, Span::new(0, u32::MAX));
+    lowerer.statements(&program.body);
+    if let Some(validators) = validators {
+        uses::collect(&mut lowerer, program, validators);
+    }
+    match lowerer.too_deep {
+        Some(span) => Err(SyntaxError::TooDeep(span)),
+        None => Ok(lowerer.module),
+    }
+}
+
+struct Lowerer<'s> {
+    source: &'s str,
+    comments: &'s [Comment],
+    module: Module,
+    scope: ScopeId,
+    ambient: bool,
+    /// The type parameters in scope, innermost last.
+    params: Vec<ParamId>,
+    /// The `infer` names found so far in each `extends` clause that is being read.
+    infers: Vec<Vec<ParamId>>,
+    /// Every mention of a parameter in the current declaration, in order.
+    mentioned: Vec<ParamId>,
+    /// The parameters of the enclosing functions, which hide variables from `typeof`.
+    parameter_names: Vec<Name>,
+    in_alias: bool,
+    depth: usize,
+    too_deep: Option<Span>,
+}
+
+impl Lowerer<'_> {
+    fn add_scope(&mut self, kind: ScopeKind, parent: Option<ScopeId>, span: Span) -> ScopeId {
+        let (names, exports) = (FxHashMap::default(), FxHashMap::default());
+        self.module.scopes.push(Scope { kind, parent, span, names, exports, stars: Vec::new(), export_equals: None });
+        ScopeId(self.module.scopes.len() as u32 - 1)
+    }
+
+    fn scope_mut(&mut self) -> &mut Scope {
+        &mut self.module.scopes[self.scope.0 as usize]
+    }
+
+    fn tags_before(&self, offset: u32) -> Tags {
+        Tags::before(offset, self.source, self.comments)
+    }
+
+    fn add_param(&mut self, name: &str) -> ParamId {
+        self.module.params.push(TypeParam { name: name.into(), constraint: None, default: None });
+        ParamId(self.module.params.len() as u32 - 1)
+    }
+
+    fn find_param(&self, name: &str) -> Option<ParamId> {
+        self.params.iter().rev().copied().find(|&id| self.module.param(id).name == name)
+    }
+
+    /// Runs `work` and takes the parameters that it brought into scope out again.
+    fn scoped<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let (params, names) = (self.params.len(), self.parameter_names.len());
+        let result = work(self);
+        self.params.truncate(params);
+        self.parameter_names.truncate(names);
+        result
+    }
+
+    /// Runs `work` and tells which parameters from outside it mentioned.
+    fn capturing<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, Captures) {
+        let start = self.mentioned.len();
+        let result = self.scoped(work);
+        let mut captures = self.mentioned.split_off(start);
+        captures.sort_unstable();
+        captures.dedup();
+        captures.retain(|id| self.params.contains(id) || self.infers.iter().any(|infers| infers.contains(id)));
+        self.mentioned.extend(&captures);
+        (result, captures.into())
+    }
+
+    /// Runs `work` for a part that is evaluated only on demand, and so cannot make an alias circular.
+    fn outside_alias<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_alias, false);
+        let result = work(self);
+        self.in_alias = outer;
+        result
+    }
+
+    /// Runs `work` one level deeper, unless that is past the limit.
+    fn nested<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self.depth > MAX_NESTING {
+            return None;
+        }
+        self.depth += 1;
+        let result = work(self);
+        self.depth -= 1;
+        Some(result)
+    }
+}

@@ -1,0 +1,216 @@
+//! Types as they are written.
+
+use crate::{Expression, Name, ScopeId, Span, Specifier, Tags};
+
+/// A type parameter, an `infer` name, a mapped type's key or a `this` type. Unique within its module.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ParamId(pub u32);
+
+/// The parameters from outside that a node mentions. They alone tell its instantiations apart.
+pub type Captures = Box<[ParamId]>;
+
+#[derive(Debug)]
+pub struct TypeParam {
+    pub name: Name,
+    pub constraint: Option<TypeNode>,
+    pub default: Option<TypeNode>,
+}
+
+#[derive(Debug)]
+pub struct TypeNode {
+    pub span: Span,
+    pub kind: TypeKind,
+}
+
+#[derive(Debug)]
+pub enum TypeKind {
+    Keyword(Keyword),
+    Literal(Literal),
+    Param(ParamId),
+    Infer(ParamId),
+    Reference(Box<Reference>),
+    /// `typeof name`.
+    Query(Box<Reference>),
+    Union(Box<[TypeNode]>),
+    Intersection(Box<[TypeNode]>),
+    Array(Box<ArrayNode>),
+    Tuple(Box<TupleNode>),
+    /// An object, function or constructor type.
+    Object(Box<ObjectNode>),
+    Mapped(Box<MappedNode>),
+    Conditional(Box<ConditionalNode>),
+    Keyof(Box<TypeNode>),
+    Indexed(Box<[TypeNode; 2]>),
+    Template {
+        texts: Box<[Name]>,
+        holes: Box<[TypeNode]>,
+    },
+    UniqueSymbol,
+    /// The type of an initializer, where no type is written.
+    Inferred {
+        value: Box<Expression>,
+        constant: bool,
+    },
+    /// Something whose type only a full checker could tell, described for the user.
+    Unknowable(&'static str),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keyword {
+    Any,
+    Unknown,
+    Never,
+    Void,
+    Undefined,
+    Null,
+    String,
+    Number,
+    Boolean,
+    BigInt,
+    Symbol,
+    Object,
+    Intrinsic,
+}
+
+#[derive(Debug)]
+pub enum Literal {
+    String(Name),
+    Number(f64),
+    /// In decimal, with its sign.
+    BigInt(Name),
+    Boolean(bool),
+}
+
+#[derive(Debug)]
+pub struct Reference {
+    pub scope: ScopeId,
+    /// The module in `import('module').Name`.
+    pub import: Option<Specifier>,
+    pub path: Box<[Name]>,
+    pub arguments: Box<[TypeNode]>,
+    pub deferral: Deferral,
+}
+
+/// Present on a node that stands in an alias with no object type between, where it may refer back to that alias.
+pub type Deferral = Option<Captures>;
+
+#[derive(Debug)]
+pub struct ArrayNode {
+    pub element: TypeNode,
+    pub readonly: bool,
+    pub deferral: Deferral,
+}
+
+#[derive(Debug)]
+pub struct TupleNode {
+    pub elements: Box<[(ElementKind, TypeNode)]>,
+    pub readonly: bool,
+    pub deferral: Deferral,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ElementKind {
+    Required,
+    Optional,
+    /// `...T[]`, holding `T`.
+    Rest,
+    /// `...T`, holding `T`.
+    Variadic,
+}
+
+#[derive(Debug)]
+pub struct ObjectNode {
+    pub members: Box<[Member]>,
+    pub captures: Captures,
+}
+
+#[derive(Debug)]
+pub struct MappedNode {
+    pub span: Span,
+    pub key: ParamId,
+    pub keys: TypeNode,
+    pub rename: Option<TypeNode>,
+    pub value: TypeNode,
+    /// `Some(true)` adds the modifier and `Some(false)` removes it.
+    pub optional: Option<bool>,
+    pub readonly: Option<bool>,
+    pub captures: Captures,
+}
+
+#[derive(Debug)]
+pub struct ConditionalNode {
+    pub check: TypeNode,
+    pub extends: TypeNode,
+    pub infers: Box<[ParamId]>,
+    pub then: TypeNode,
+    pub otherwise: TypeNode,
+    pub captures: Captures,
+}
+
+#[derive(Debug)]
+pub struct Member {
+    pub span: Span,
+    pub tags: Tags,
+    pub kind: MemberKind,
+}
+
+#[derive(Debug)]
+pub enum MemberKind {
+    Property { key: Key, modifiers: Modifiers, value: TypeNode },
+    Method { key: Key, modifiers: Modifiers, signature: Box<Signature> },
+    Index { key: TypeNode, value: TypeNode, readonly: bool },
+    Call(Box<Signature>),
+    Construct(Box<Signature>),
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Modifiers {
+    pub optional: bool,
+    pub readonly: bool,
+    /// Private or protected.
+    pub hidden: bool,
+    pub accessor: Option<Accessor>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Accessor {
+    Get,
+    Set,
+}
+
+#[derive(Debug)]
+pub enum Key {
+    Text(Name),
+    Number(f64),
+    /// `#name`.
+    Private(Name),
+    Computed(Box<Expression>),
+}
+
+#[derive(Debug)]
+pub struct Signature {
+    pub params: Box<[ParamId]>,
+    pub this: Option<TypeNode>,
+    pub parameters: Box<[Parameter]>,
+    pub result: TypeNode,
+    pub predicate: Option<Predicate>,
+    pub is_abstract: bool,
+}
+
+#[derive(Debug)]
+pub struct Parameter {
+    pub name: Name,
+    /// Required, optional, or variadic for a rest parameter.
+    pub kind: ElementKind,
+    /// Whether `undefined` may be passed although a required parameter follows.
+    pub has_default: bool,
+    pub value: TypeNode,
+}
+
+#[derive(Debug)]
+pub struct Predicate {
+    /// The position of the parameter that it speaks of, or `None` for `this`.
+    pub subject: Option<usize>,
+    pub asserts: bool,
+    pub target: Option<TypeNode>,
+}

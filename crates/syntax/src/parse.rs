@@ -1,0 +1,107 @@
+//! Runs oxc's parser, on a stack that is large enough for the file.
+
+use std::cell::RefCell;
+use std::path::Path;
+
+use oxc_allocator::Allocator;
+use oxc_ast::ast::Program;
+use oxc_parser::{ParseOptions, Parser};
+use oxc_span::SourceType;
+
+use crate::{Module, Span, Survey, lower};
+
+pub const MAX_NESTING: usize = 1000;
+
+/// An upper bound on the stack that one token can cost the parser or a visitor.
+const STACK_PER_TOKEN: usize = if cfg!(debug_assertions) { 8 << 10 } else { 2 << 10 };
+const SPARE_STACK: usize = 1 << 20;
+
+/// Says which names may be validators.
+pub type NameFilter<'a> = &'a (dyn Fn(&str) -> bool + Sync);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    TypeScript,
+    /// `.tsx`, and JavaScript, of which it is a superset.
+    Jsx,
+    Declarations,
+}
+
+impl Dialect {
+    pub fn of(path: &Path) -> Self {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        match name.rsplit_once('.') {
+            Some((stem, "ts")) if stem.contains(".d.") => Self::Declarations,
+            Some((stem, "ts" | "mts" | "cts")) if stem.ends_with(".d") => Self::Declarations,
+            Some((_, "ts" | "mts" | "cts")) => Self::TypeScript,
+            _ => Self::Jsx,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum SyntaxError {
+    Invalid { message: String, span: Span },
+    TooDeep(Span),
+}
+
+/// Reads a file. `Module::uses` is filled only if `validators` is given.
+pub fn parse(
+    text: &str,
+    dialect: Dialect,
+    survey: &Survey,
+    validators: Option<NameFilter>,
+) -> Result<Module, SyntaxError> {
+    thread_local!(static ARENA: RefCell<Allocator> = RefCell::default());
+    with_stack_for(survey, || {
+        ARENA.with_borrow_mut(|arena| {
+            arena.reset();
+            lower::module(&parse_program(arena, text, dialect)?, dialect, validators)
+        })
+    })
+}
+
+pub(crate) fn parse_program<'a>(
+    arena: &'a Allocator,
+    text: &'a str,
+    dialect: Dialect,
+) -> Result<Program<'a>, SyntaxError> {
+    let source_type = match dialect {
+        Dialect::TypeScript => SourceType::ts(),
+        Dialect::Jsx => SourceType::tsx(),
+        Dialect::Declarations => SourceType::d_ts(),
+    };
+    let options = ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };
+    let parsed = Parser::new(arena, text, source_type).with_options(options).parse();
+    // Complaints with a compiler code are about rules, such as a misplaced modifier. The tree is whole despite them,
+    // and published declarations are full of them.
+    let mut errors = parsed.diagnostics.iter();
+    let fatal = if parsed.panicked { errors.last() } else { errors.find(|it| it.code.scope.as_deref() != Some("TS")) };
+    match fatal {
+        None => Ok(parsed.program),
+        Some(error) => {
+            let label = error.labels.iter().find(|label| label.primary()).or(error.labels.first());
+            let span = label.map_or(Span::empty(0), |label| Span::sized(label.offset(), label.len()));
+            Err(SyntaxError::Invalid { message: error.message.to_string(), span })
+        }
+    }
+}
+
+/// The parser recurses without a limit, so a file with a very long expression gets a thread of its own.
+pub(crate) fn with_stack_for<T: Send>(
+    survey: &Survey,
+    work: impl FnOnce() -> Result<T, SyntaxError> + Send,
+) -> Result<T, SyntaxError> {
+    if let Some(offset) = survey.too_deep {
+        return Err(SyntaxError::TooDeep(Span::sized(offset, 1)));
+    }
+    let needed = survey.weight * STACK_PER_TOKEN;
+    if needed <= SPARE_STACK {
+        return work();
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(needed + SPARE_STACK).spawn_scoped(scope, work);
+        let thread = thread.map_err(|_| SyntaxError::TooDeep(Span::empty(0)))?;
+        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    })
+}

@@ -1,0 +1,99 @@
+//! Tuples: spreads are spliced in, and what follows a rest element is normalised.
+
+use bagsakan_syntax::ElementKind;
+
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::{Element, Type, TypeId};
+
+const MAX_LENGTH: usize = 10_000;
+
+impl<'p> Checker<'p> {
+    pub fn tuple(&mut self, elements: &[Element], readonly: bool) -> Result {
+        let mut flat = Vec::with_capacity(elements.len());
+        for (at, element) in elements.iter().enumerate() {
+            if element.kind != ElementKind::Variadic {
+                flat.push(*element);
+                continue;
+            }
+            match self.get(element.value) {
+                Type::Union(_) | Type::Never => {
+                    let count = |it: &Element| {
+                        if let (ElementKind::Variadic, Type::Union(members)) = (it.kind, self.get(it.value)) {
+                            members.len()
+                        } else {
+                            1
+                        }
+                    };
+                    self.check_union_size(elements.iter().map(count).fold(1, usize::saturating_mul))?;
+                    return self.map_union(element.value, |this, value| {
+                        let mut elements = elements.to_vec();
+                        elements[at].value = value;
+                        this.tuple(&elements, readonly)
+                    });
+                }
+                Type::Tuple { elements, .. } => flat.extend(self.forced_elements(elements)?),
+                Type::Any => flat.push(Element { kind: ElementKind::Rest, value: TypeId::ANY }),
+                _ if self.is_pending(element.value)? => flat.push(*element),
+                _ => flat.push(Element { kind: ElementKind::Rest, value: self.element_type(element.value)? }),
+            }
+        }
+        if flat.len() >= MAX_LENGTH {
+            return Err(self.past_limit("this tuple is past the limit of 10,000 elements"));
+        }
+        self.spend(flat.len() / 4)?;
+
+        let last_required = flat.iter().rposition(|it| it.kind == ElementKind::Required).unwrap_or(0);
+        flat[..last_required]
+            .iter_mut()
+            .filter(|it| it.kind == ElementKind::Optional)
+            .for_each(|it| it.kind = ElementKind::Required);
+        let first_rest = flat.iter().position(|it| it.kind == ElementKind::Rest);
+        let last_loose = flat.iter().rposition(|it| matches!(it.kind, ElementKind::Optional | ElementKind::Rest));
+        if let (Some(first), Some(last)) = (first_rest, last_loose)
+            && first < last
+        {
+            let value = self.union_of_elements(&flat[first..=last])?;
+            flat.splice(first..=last, [Element { kind: ElementKind::Rest, value }]);
+        }
+        Ok(match flat[..] {
+            [Element { kind: ElementKind::Rest, value }] => self.types.array(value, readonly),
+            _ => self.types.intern(Type::Tuple { elements: self.types.slice(&flat), readonly }),
+        })
+    }
+
+    pub fn forced_elements(&mut self, elements: &[Element]) -> Result<Vec<Element>> {
+        self.try_map(elements, |this, element| Ok(Element { value: this.force(element.value)?, ..*element }))
+    }
+
+    /// The elements of an array or tuple, an array being one rest element. They may be lazy.
+    pub fn elements_of(&self, list: TypeId) -> Option<&'p [Element]> {
+        match self.get(list) {
+            Type::Array { element, .. } => {
+                Some(self.types.slice(&[Element { kind: ElementKind::Rest, value: element }]))
+            }
+            Type::Tuple { elements, .. } => Some(elements),
+            _ => None,
+        }
+    }
+
+    pub fn union_of_elements(&mut self, elements: &[Element]) -> Result {
+        let types = self.try_map(elements, |this, element| {
+            let value = this.force(element.value)?;
+            if element.kind == ElementKind::Variadic { this.element_type(value) } else { Ok(value) }
+        })?;
+        self.union(&types)
+    }
+
+    /// `List[number]`.
+    pub fn element_type(&mut self, list: TypeId) -> Result {
+        match self.indexed(list, TypeId::NUMBER)? {
+            Some(element) => Ok(element),
+            None => Err(self.fail(
+                bagsakan_project::Code::InvalidType,
+                "only an array or a tuple can be spread",
+                "correct the type",
+            )),
+        }
+    }
+}

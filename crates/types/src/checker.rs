@@ -1,0 +1,178 @@
+//! The evaluator's state: its caches, and the guards that make every evaluation end.
+
+use std::rc::Rc;
+
+use bagsakan_project::{Diagnostic, Location, Program, SymbolId};
+use bagsakan_syntax::ParamId;
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::faults::Result;
+use crate::members::Members;
+use crate::model::{Type, TypeId, Value};
+use crate::relate::Relations;
+use crate::store::Store;
+
+/// Bounds the stack. Written types stay far below it, as syntax may nest only 1,000 deep.
+const MAX_DEPTH: usize = 5000;
+/// Bounds the time that one request may take, to a second or so.
+const MAX_STEPS: usize = 20_000_000;
+
+/// Something that is worked out once, and may come to depend on itself.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Task<'p> {
+    Alias(SymbolId, &'p [TypeId]),
+    Force(TypeId),
+    Variable(SymbolId),
+    Enum(SymbolId),
+    EnumMember(SymbolId, &'p str),
+    Reduce(TypeId),
+    Keyof(TypeId),
+}
+
+pub(crate) struct Checker<'p> {
+    pub program: &'p Program,
+    pub types: Store<'p>,
+    /// What an optional property adds to its type.
+    pub missing: TypeId,
+    pub faults: Vec<Diagnostic>,
+    /// The latest place in the user's code that evaluation passed.
+    pub here: Option<Location>,
+    /// `None` marks a task in progress.
+    tasks: FxHashMap<Task<'p>, Option<Result>>,
+    /// By type and `this` type. `None` marks members that are being resolved.
+    pub members: FxHashMap<(TypeId, TypeId), Option<Result<Rc<Members<'p>>>>>,
+    pub relations: Relations,
+    /// The alias that best names each type, with its arguments.
+    pub aliases: FxHashMap<TypeId, (SymbolId, &'p [TypeId])>,
+    /// What `Foo<infer U>` says of `U`, by the constraint of `Foo`'s parameter.
+    pub implied_constraints: FxHashMap<TypeId, TypeId>,
+    /// The list of type parameters that each of a signature's belongs to.
+    pub siblings: FxHashMap<TypeId, &'p [ParamId]>,
+    /// The members of large unions, for lookup.
+    pub union_sets: FxHashMap<TypeId, FxHashSet<TypeId>>,
+    pub conditional_depth: usize,
+    depth: usize,
+    steps: usize,
+}
+
+impl<'p> Checker<'p> {
+    pub fn new(program: &'p Program, arena: &'p Bump) -> Self {
+        Self {
+            program,
+            types: Store::new(arena),
+            missing: if program.exact_optional_property_types() { TypeId::MISSING } else { TypeId::UNDEFINED },
+            faults: Vec::new(),
+            here: None,
+            tasks: FxHashMap::default(),
+            members: FxHashMap::default(),
+            relations: Relations::default(),
+            aliases: FxHashMap::default(),
+            implied_constraints: FxHashMap::default(),
+            siblings: FxHashMap::default(),
+            union_sets: FxHashMap::default(),
+            conditional_depth: 0,
+            depth: 0,
+            steps: 0,
+        }
+    }
+
+    pub fn get(&self, id: TypeId) -> Type<'p> {
+        self.types.get(id)
+    }
+
+    pub fn same(&self, one: TypeId, other: TypeId) -> bool {
+        self.types.plain(one) == self.types.plain(other)
+    }
+
+    pub fn string_value(&self, id: TypeId) -> Option<&'p str> {
+        if let Some(Value::String(text)) = self.get(id).value() { Some(text) } else { None }
+    }
+
+    pub fn reset_steps(&mut self) {
+        self.steps = 0;
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > MAX_STEPS {
+            return Err(self.past_limit("working this type out is past the limit of 20,000,000 steps"));
+        }
+        Ok(())
+    }
+
+    /// Every recursion of the evaluator passes through here.
+    pub fn descend<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        self.spend(1)?;
+        if self.depth >= MAX_DEPTH {
+            return Err(self.past_limit("this type depends on others past the limit of 5,000 levels"));
+        }
+        self.depth += 1;
+        let result = work(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// Does a task once. If it turns out to need itself, `on_cycle` answers the inner call.
+    pub fn once(
+        &mut self,
+        task: Task<'p>,
+        work: impl FnOnce(&mut Self) -> Result,
+        on_cycle: impl FnOnce(&mut Self) -> Result,
+    ) -> Result {
+        match self.tasks.get(&task) {
+            Some(Some(result)) => return *result,
+            Some(None) => return on_cycle(self),
+            None => self.tasks.insert(task, None),
+        };
+        let result = self.descend(work);
+        match result {
+            Err(fault) if self.is_limit(fault) => self.tasks.remove(&task),
+            _ => self.tasks.insert(task, Some(result)),
+        };
+        result
+    }
+
+    /// The type that an element, argument or binding stands for.
+    pub fn force(&mut self, id: TypeId) -> Result {
+        match self.get(id) {
+            Type::Fault(fault) => Err(fault),
+            Type::LazyOptional(inner) => self.force(inner).and_then(|inner| self.optional(inner)),
+            Type::Lazy(node, env) => self.once(
+                Task::Force(id),
+                |this| this.evaluate(node.0, env),
+                |this| Err(this.invalid("this type argument is defined by itself", env.at(node.span))),
+            ),
+            _ => Ok(id),
+        }
+    }
+
+    pub fn try_map<T, U>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut map: impl FnMut(&mut Self, T) -> Result<U>,
+    ) -> Result<Vec<U>> {
+        items.into_iter().map(|item| map(self, item)).collect()
+    }
+
+    pub fn every<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut test: impl FnMut(&mut Self, T) -> Result<bool>,
+    ) -> Result<bool> {
+        Ok(!self.some(items, |this, item| Ok(!test(this, item)?))?)
+    }
+
+    pub fn some<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut test: impl FnMut(&mut Self, T) -> Result<bool>,
+    ) -> Result<bool> {
+        for item in items {
+            if test(self, item)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}

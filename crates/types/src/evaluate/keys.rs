@@ -1,0 +1,132 @@
+//! `keyof`, and indexed access.
+
+use bagsakan_syntax::ElementKind;
+
+use crate::build::{is_numeric_name, parse_number};
+use crate::checker::{Checker, Task};
+use crate::faults::Result;
+use crate::members::Key;
+use crate::model::{Type, TypeId};
+
+impl<'p> Checker<'p> {
+    pub fn keyof(&mut self, id: TypeId) -> Result {
+        let id = self.types.plain(id);
+        let id = self.reduced(id)?;
+        match self.get(id) {
+            Type::Any | Type::Never => Ok(TypeId::PROPERTY_KEY),
+            Type::Union(members) => {
+                self.try_map(members, |this, &it| this.keyof(it)).and_then(|keys| self.intersection(&keys))
+            }
+            Type::Intersection(parts) => {
+                self.try_map(parts, |this, &it| this.keyof(it)).and_then(|keys| self.union(&keys))
+            }
+            Type::Mapped(node, env) if node.rename.is_none() => self.evaluate(&node.0.keys, env),
+            _ if self.is_pending(id)? => Ok(self.types.intern(Type::Keyof(id))),
+            _ => self.once(Task::Keyof(id), |this| this.keys_of_members(id), |this| this.keys_of_members(id)),
+        }
+    }
+
+    fn keys_of_members(&mut self, id: TypeId) -> Result {
+        let members = self.members(id)?;
+        let public = members.properties.iter().filter(|it| it.hidden.is_none());
+        let mut keys: Vec<TypeId> = public.map(|property| self.key_type(property)).collect();
+        // An enum object can be indexed by its values, but they are no keys of it.
+        for index in members.indexes.iter().filter(|_| !matches!(self.get(id), Type::Static(_))) {
+            keys.push(index.key);
+            keys.extend((index.key == TypeId::STRING).then_some(TypeId::NUMBER));
+        }
+        self.union(&keys)
+    }
+
+    /// `Object[Index]`, or `None` if there is no such key.
+    pub fn indexed(&mut self, object: TypeId, index: TypeId) -> Result<Option<TypeId>> {
+        let is_fixed_position = self.elements_of(object).zip(self.position_of(index)).is_some_and(|(elements, at)| {
+            elements.get(..=at).is_some_and(|head| !head.iter().any(|it| it.is_variable()))
+        });
+        if self.is_pending(index)? || (self.is_pending(object)? && !is_fixed_position) {
+            let is_top = matches!(self.get(object), Type::Any | Type::Unknown);
+            return Ok(Some(if is_top { object } else { self.types.intern(Type::Indexed(object, index)) }));
+        }
+        let object = self.reduced(object)?;
+        if matches!(self.get(object), Type::Any | Type::Never) {
+            return Ok(Some(object));
+        }
+        if self.get(index) == Type::Never {
+            return Ok(self.by_index_signature(object, index)?.or(Some(TypeId::NEVER)));
+        }
+        let mut found = Vec::new();
+        for &key in self.types.constituents(index) {
+            for &member in self.types.constituents(object) {
+                self.spend(1)?;
+                match self.access(member, key)? {
+                    Some(value) => found.push(value),
+                    // A union of object literals reads as `undefined` where one of them lacks the key.
+                    None if member != object
+                        && matches!(self.get(member), Type::Synthetic { is_literal: true, .. }) =>
+                    {
+                        found.push(TypeId::UNDEFINED)
+                    }
+                    None => return Ok(None),
+                }
+            }
+        }
+        self.union(&found).map(Some)
+    }
+
+    fn position_of(&self, index: TypeId) -> Option<usize> {
+        let text = self.get(index).value()?.text();
+        let number = parse_number(&text);
+        (is_numeric_name(&text) && number >= 0.0 && number.fract() == 0.0).then_some(number as usize)
+    }
+
+    fn access(&mut self, object: TypeId, index: TypeId) -> Result<Option<TypeId>> {
+        // Lists are answered from their elements, as type-level arithmetic makes them by the thousand.
+        if let Some(elements) = self.elements_of(object) {
+            let fixed = elements.iter().position(|it| it.is_variable()).unwrap_or(elements.len());
+            match self.position_of(index) {
+                Some(at) if at < fixed => return self.force(elements[at].value).map(Some),
+                Some(_) if fixed == elements.len() => return Ok(Some(TypeId::UNDEFINED)),
+                Some(_) => return self.union_of_elements(&elements[fixed..]).map(Some),
+                None if self.get(index) == Type::Number => return self.union_of_elements(elements).map(Some),
+                None if self.string_value(index) == Some("length") => return self.length_of(object).map(Some),
+                None => {}
+            }
+        }
+        if let Some(key) = self.key_of_type(index)
+            && let Some(property) = self.property(object, key)?
+        {
+            return self.type_of_property(property).map(Some);
+        }
+        Ok(self.by_index_signature(object, index)?.or((self.get(index) == Type::Any).then_some(TypeId::ANY)))
+    }
+
+    fn by_index_signature(&mut self, object: TypeId, index: TypeId) -> Result<Option<TypeId>> {
+        let members = self.members(object)?;
+        match self.applicable_index(&members, index)? {
+            None if self.is_assignable(index, TypeId::PROPERTY_KEY)? => {
+                members.indexes.iter().find(|it| it.key == TypeId::STRING).map(|it| self.type_of_index(it)).transpose()
+            }
+            found => Ok(found),
+        }
+    }
+
+    pub fn length_of(&mut self, list: TypeId) -> Result {
+        let Some(elements) = self.elements_of(list).filter(|it| !it.iter().any(|it| it.is_variable())) else {
+            return Ok(TypeId::NUMBER);
+        };
+        let required = elements.iter().filter(|it| it.kind == ElementKind::Required).count();
+        let lengths: Vec<TypeId> = (required..=elements.len()).map(|length| self.types.number(length as f64)).collect();
+        self.union(&lengths)
+    }
+
+    /// The one key that a literal or a unique symbol stands for.
+    pub fn key_of_type(&self, id: TypeId) -> Option<Key<'p>> {
+        match self.get(id) {
+            Type::UniqueSymbol(symbol) => Some(Key::Symbol(symbol)),
+            other if other.primitive() == Some(TypeId::NUMBER) => {
+                Some(Key::Text(self.types.arena.alloc_str(&other.value()?.text())))
+            }
+            _ => self.string_value(id).map(Key::Text),
+        }
+    }
+}

@@ -1,0 +1,244 @@
+//! Mapped types: over keys, and homomorphically over unions, arrays and tuples.
+
+use bagsakan_syntax::{ElementKind, MappedNode, ParamId, TypeKind, TypeNode};
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::members::{Index, Key, Members, Property, Source};
+use crate::model::{Element, Env, Node, Type, TypeId};
+
+impl<'p> Checker<'p> {
+    pub(super) fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
+        let env = self.types.restrict(env, &node.captures);
+        let (true, operand @ &TypeNode { kind: TypeKind::Param(param), .. }) = self.see_through(&node.keys, env) else {
+            return Ok(self.types.intern(Type::Mapped(Node(node), env)));
+        };
+        let source = self.evaluate(operand, env)?;
+        let source = self.reduced(source)?;
+        self.map_union(source, |this, member| this.map_homomorphic(node, env, param, member))
+    }
+
+    fn map_homomorphic(&mut self, node: &'p MappedNode, env: Env<'p>, param: ParamId, source: TypeId) -> Result {
+        let env = self.types.restrict(self.types.bind(env, &[(param, source)]), &node.captures);
+        match self.get(source) {
+            other if other.primitive().is_some() || other == Type::NonPrimitive => return Ok(source),
+            _ if node.rename.is_some() => {}
+            Type::Array { readonly, .. } => return self.map_array(node, env, readonly),
+            Type::Any if self.is_constrained_to_lists(param, env)? => return self.map_array(node, env, false),
+            Type::Tuple { elements, readonly } => return self.map_tuple(node, env, param, elements, readonly),
+            Type::Intersection(parts) if parts.iter().all(|&part| self.get(part).is_list()) => {
+                let parts = self.try_map(parts, |this, &part| this.map_homomorphic(node, env, param, part))?;
+                return self.intersection(&parts);
+            }
+            _ => {}
+        }
+        Ok(self.types.intern(Type::Mapped(Node(node), env)))
+    }
+
+    fn is_constrained_to_lists(&mut self, param: ParamId, env: Env<'p>) -> Result<bool> {
+        let Some(constraint) = self.param(param, env)?.constraint.as_ref().and_then(|it| self.evaluate(it, env).ok())
+        else {
+            return Ok(false);
+        };
+        Ok(self.types.constituents(constraint).iter().all(|&it| self.get(it).is_list()))
+    }
+
+    fn map_array(&mut self, node: &'p MappedNode, env: Env<'p>, readonly: bool) -> Result {
+        let element =
+            self.mapped_value(node, env, TypeId::NUMBER, node.optional == Some(true), node.optional == Some(false));
+        let element = self.set_aside(element)?;
+        Ok(self.types.array(element, node.readonly.unwrap_or(readonly)))
+    }
+
+    fn map_tuple(
+        &mut self,
+        node: &'p MappedNode,
+        env: Env<'p>,
+        param: ParamId,
+        elements: &[Element],
+        readonly: bool,
+    ) -> Result {
+        let fixed = elements.iter().position(Element::is_variable).unwrap_or(elements.len());
+        let mapped = self.try_map(elements.iter().enumerate(), |this, (at, element)| {
+            let was_optional = element.kind == ElementKind::Optional;
+            let value = if at < fixed {
+                let key = this.types.string(&at.to_string());
+                this.mapped_value(
+                    node,
+                    env,
+                    key,
+                    node.optional == Some(true),
+                    was_optional && node.optional == Some(false),
+                )?
+            } else if element.kind == ElementKind::Variadic {
+                this.map_homomorphic(node, env, param, element.value)?
+            } else {
+                // Past a rest element there are no positions, so each is mapped as an array of its own.
+                let list = this.types.array(element.value, false);
+                let mapped = this.map_homomorphic(node, env, param, list)?;
+                this.element_type(mapped)?
+            };
+            let kind = match (node.optional, element.kind) {
+                (Some(true), ElementKind::Required) => ElementKind::Optional,
+                (Some(false), ElementKind::Optional) => ElementKind::Required,
+                (_, kind) => kind,
+            };
+            Ok(Element { kind, value: if kind == ElementKind::Optional { this.optional(value)? } else { value } })
+        })?;
+        self.tuple(&mapped, node.readonly.unwrap_or(readonly))
+    }
+
+    pub fn mapped_value(
+        &mut self,
+        node: &'p MappedNode,
+        env: Env<'p>,
+        key: TypeId,
+        adds: bool,
+        strips: bool,
+    ) -> Result {
+        let value = self.evaluate(&node.value, self.types.bind(env, &[(node.key, key)]))?;
+        match (adds, strips) {
+            (true, _) => self.optional(value),
+            (_, true) => self.not_optional(value),
+            _ => Ok(value),
+        }
+    }
+
+    /// The type whose modifiers are copied: `T` in `[K in keyof T]`, or in `[P in K]` where `K extends keyof T`.
+    fn modifiers_source(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
+        let keys = match node.keys.kind {
+            TypeKind::Param(param) => self.param(param, env)?.constraint.as_ref().unwrap_or(&node.keys),
+            _ => &node.keys,
+        };
+        let (true, operand) = self.see_through(keys, env) else { return Ok(None) };
+        // `keyof` a type without parameters is a plain union to the compiler by the time a constraint is looked at.
+        if !matches!(node.keys.kind, TypeKind::Keyof(_)) && !super::mentions_param(operand) {
+            return Ok(None);
+        }
+        let source = self.evaluate(operand, env)?;
+        self.reduced(source).map(Some)
+    }
+
+    fn mapped_keys(&mut self, node: &'p MappedNode, env: Env<'p>, source: Option<TypeId>) -> Result<Vec<TypeId>> {
+        let Some(source) = source.filter(|_| matches!(node.keys.kind, TypeKind::Keyof(_))) else {
+            let keys = self.evaluate(&node.keys, env)?;
+            return Ok(self.types.constituents(keys).to_vec());
+        };
+        if self.get(source) == Type::Any {
+            return Ok(vec![TypeId::STRING]);
+        }
+        let members = self.members(source)?;
+        let mut keys: Vec<TypeId> =
+            members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.key_type(it)).collect();
+        keys.extend(members.indexes.iter().map(|index| index.key));
+        Ok(keys)
+    }
+
+    pub fn mapped_members(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Members<'p>> {
+        self.note_place(env.at(node.span));
+        let source = self.modifiers_source(node, env)?;
+        // Several keys may be renamed to one name.
+        let mut named: IndexMap<Key<'p>, (Vec<TypeId>, Vec<TypeId>), FxBuildHasher> = IndexMap::default();
+        let mut members = Members::default();
+        for key in self.mapped_keys(node, env, source)? {
+            let names = match &node.rename {
+                Some(rename) => self.evaluate(rename, self.types.bind(env, &[(node.key, key)]))?,
+                None => key,
+            };
+            for &name in self.types.constituents(names) {
+                if let Some(text) = self.key_of_type(name) {
+                    let (keys, names) = named.entry(text).or_default();
+                    keys.push(key);
+                    names.push(name);
+                } else if let Some(index_key) = self.index_key(name) {
+                    self.add_mapped_index(&mut members, node, env, [key, index_key], source)?;
+                }
+            }
+        }
+        self.spend(named.len())?;
+        for (name, (keys, names)) in named {
+            let original = match source.zip(self.key_of_type(keys[0])) {
+                Some((source, key)) => self.property(source, key)?,
+                None => None,
+            };
+            let was_optional = original.is_some_and(|it| it.optional);
+            let optional = node.optional.unwrap_or(was_optional);
+            let value = Source::Mapped {
+                node,
+                env,
+                key: self.union(&keys)?,
+                adds: optional,
+                strips: was_optional && !optional,
+            };
+            members.add(self.types.arena.alloc(Property {
+                name: Some(self.union(&names)?),
+                optional,
+                readonly: node.readonly.unwrap_or(original.is_some_and(|it| it.readonly)),
+                is_builtin: original.is_some_and(|it| it.is_builtin) && is_copy(node),
+                ..Property::new(name, value)
+            }));
+        }
+        // `Readonly<Map<K, V>>` is still a map.
+        if let Some(source) = source.filter(|&it| is_copy(node) && self.get(it).is_object()) {
+            let original = self.members(source)?;
+            members.carriers.clone_from(&original.carriers);
+            members.indexes.iter_mut().for_each(|index| {
+                index.is_builtin = original.indexes.iter().any(|it| it.is_builtin && it.key == index.key)
+            });
+        }
+        Ok(members)
+    }
+
+    fn add_mapped_index(
+        &mut self,
+        members: &mut Members<'p>,
+        node: &'p MappedNode,
+        env: Env<'p>,
+        [key, index_key]: [TypeId; 2],
+        source: Option<TypeId>,
+    ) -> Result<()> {
+        let original = source.map(|source| self.members(source)).transpose()?;
+        let was_readonly = original.is_some_and(|it| it.indexes.iter().any(|it| it.key == index_key && it.readonly));
+        let source = Source::Mapped { node, env, key, adds: node.optional == Some(true), strips: false };
+        let mut index = Index {
+            key: index_key,
+            readonly: node.readonly.unwrap_or(was_readonly),
+            is_builtin: false,
+            value: self.slot(source),
+        };
+        if let Some(at) = members.indexes.iter().position(|it| it.key == index_key) {
+            let known = members.indexes.remove(at);
+            index.value = self.slot(Source::Union(self.types.slice(&[known.value, index.value])));
+        }
+        members.indexes.push(index);
+        Ok(())
+    }
+
+    /// The key of the index signature that a type stands for, if it can be one.
+    pub fn index_key(&self, id: TypeId) -> Option<TypeId> {
+        match self.get(id) {
+            _ if self.types.is_generic(id) => None,
+            Type::Any => Some(TypeId::STRING),
+            Type::EnumMember { value: None, .. } => Some(TypeId::NUMBER),
+            Type::String | Type::Number | Type::Symbol | Type::Template { .. } | Type::Cased(..) => {
+                Some(self.types.plain(id))
+            }
+            Type::Intersection(parts) => {
+                parts.iter().any(|&part| self.index_key(part).is_some()).then(|| self.types.plain(id))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether a mapped type is `{ [K in keyof T]: T[K] }`, with no modifier that loosens it.
+fn is_copy(node: &MappedNode) -> bool {
+    let param = |node: &TypeNode| if let TypeKind::Param(param) = node.kind { Some(param) } else { None };
+    let (TypeKind::Keyof(source), TypeKind::Indexed(pair)) = (&node.keys.kind, &node.value.kind) else { return false };
+    node.rename.is_none()
+        && node.optional.is_none()
+        && param(source).is_some()
+        && pair.each_ref().map(param) == [param(source), Some(node.key)]
+}

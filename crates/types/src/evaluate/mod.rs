@@ -1,0 +1,232 @@
+//! From syntax to types.
+
+mod conditional;
+mod enums;
+mod expressions;
+mod keys;
+mod mapped;
+mod references;
+mod values;
+mod widen;
+
+pub(crate) use self::values::makes_symbol;
+
+use bagsakan_project::Meaning;
+use bagsakan_syntax::{
+    DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, Tags, TupleNode, TypeKind, TypeNode, TypeParam,
+};
+
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::{Element, Env, Node, Type, TypeId, Value};
+
+pub(crate) fn value_of(literal: &Literal) -> Value<'_> {
+    match literal {
+        Literal::String(text) => Value::String(text),
+        Literal::Number(number) => Value::number(*number),
+        Literal::BigInt(digits) => Value::BigInt(digits),
+        Literal::Boolean(value) => Value::Boolean(*value),
+    }
+}
+
+fn keyword_type(keyword: Keyword) -> Option<TypeId> {
+    Some(match keyword {
+        Keyword::Any => TypeId::ANY,
+        Keyword::Unknown => TypeId::UNKNOWN,
+        Keyword::Never => TypeId::NEVER,
+        Keyword::Void => TypeId::VOID,
+        Keyword::Undefined => TypeId::UNDEFINED,
+        Keyword::Null => TypeId::NULL,
+        Keyword::String => TypeId::STRING,
+        Keyword::Number => TypeId::NUMBER,
+        Keyword::Boolean => TypeId::BOOLEAN,
+        Keyword::BigInt => TypeId::BIGINT,
+        Keyword::Symbol => TypeId::SYMBOL,
+        Keyword::Object => TypeId::NON_PRIMITIVE,
+        Keyword::Intrinsic => return None,
+    })
+}
+
+impl<'p> Checker<'p> {
+    pub fn evaluate(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+        let at = env.at(node.span);
+        match &node.kind {
+            TypeKind::Keyword(keyword) => {
+                keyword_type(*keyword).ok_or_else(|| self.unknowable("an intrinsic type", at))
+            }
+            TypeKind::Literal(literal) => Ok(self.types.literal(value_of(literal))),
+            TypeKind::Param(param) | TypeKind::Infer(param) => match env.get(*param) {
+                Some(bound) => self.force(bound),
+                None => Err(self.unknowable("a type parameter that has no argument here", at)),
+            },
+            _ => {
+                self.note_place(at);
+                self.descend(|this| this.evaluate_composite(node, env))
+            }
+        }
+    }
+
+    fn evaluate_composite(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+        let at = env.at(node.span);
+        let operands = |this: &mut Self, nodes: &'p [TypeNode]| {
+            let types = this.try_map(nodes, |this, node| this.evaluate(node, env))?;
+            this.note_place(at);
+            Ok(types)
+        };
+        match &node.kind {
+            TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_) | TypeKind::Infer(_) => {
+                self.evaluate(node, env)
+            }
+            TypeKind::Reference(reference) => self.reference(reference, env, at),
+            TypeKind::Query(reference) => self.query(reference, env, at),
+            TypeKind::Union(members) => operands(self, members).and_then(|members| self.union(&members)),
+            TypeKind::Intersection(parts) => {
+                let parts = operands(self, parts)?;
+                // `string & {}` is written to keep a union's literals from being absorbed, so it stays as it is.
+                if let [kept, TypeId::EMPTY] | [TypeId::EMPTY, kept] = parts[..]
+                    && matches!(self.get(kept), Type::String | Type::Number | Type::BigInt | Type::Template { .. })
+                    && self.types.plain(kept) == kept
+                    && !mentions_param(node)
+                {
+                    return Ok(self.types.intern(Type::Intersection(self.types.slice(&parts))));
+                }
+                self.intersection(&parts)
+            }
+            TypeKind::Array(array) => {
+                let element = self.argument(&array.element, env, &array.deferral)?;
+                Ok(self.types.array(element, array.readonly))
+            }
+            TypeKind::Tuple(tuple) => self.tuple_node(tuple, env),
+            TypeKind::Object(object) if object.members.is_empty() => Ok(TypeId::EMPTY),
+            TypeKind::Object(object) => {
+                Ok(self.types.intern(Type::Object(Node(object), self.types.restrict(env, &object.captures))))
+            }
+            TypeKind::Mapped(mapped) => self.mapped(mapped, env),
+            TypeKind::Conditional(conditional) => self.conditional(conditional, env),
+            TypeKind::Keyof(operand) => self.evaluate(operand, env).and_then(|operand| self.keyof(operand)),
+            TypeKind::Indexed(pair) => {
+                let types = operands(self, &pair[..])?;
+                match self.indexed(types[0], types[1])? {
+                    Some(found) => Ok(found),
+                    // The compiler checks a generic type where it is declared. A miss after instantiation is `unknown`.
+                    None if mentions_param(node) => Ok(TypeId::UNKNOWN),
+                    None => Err(self.invalid("the type has no such key", env.at(pair[1].span))),
+                }
+            }
+            TypeKind::Template { texts, holes } => {
+                let holes = operands(self, holes)?;
+                self.template(&texts.iter().map(|text| text.as_str()).collect::<Vec<_>>(), &holes)
+            }
+            TypeKind::UniqueSymbol => Ok(TypeId::SYMBOL),
+            TypeKind::Inferred { value, constant } => self.initializer_type(value, *constant, env),
+            TypeKind::Unknowable(what) => Err(self.unknowable(what, at)),
+        }
+    }
+
+    /// Lets a declaration's tags ride along with its type. `@unchecked` also gets past a fault.
+    pub fn with_tags(&mut self, result: Result, tags: &'p Tags) -> Result {
+        if tags.get("unchecked").is_none() {
+            return result;
+        }
+        Ok(self.types.tagged(result.unwrap_or(TypeId::UNKNOWN), tags))
+    }
+
+    /// An element or type argument: lazy if it may lead back to the alias that it stands in.
+    fn argument(&mut self, node: &'p TypeNode, env: Env<'p>, deferral: &Deferral) -> Result {
+        match deferral {
+            Some(captures) if self.may_reach_alias(node, env) => {
+                Ok(self.types.intern(Type::Lazy(Node(node), self.types.restrict(env, captures))))
+            }
+            _ => {
+                let result = self.evaluate(node, env);
+                self.set_aside(result)
+            }
+        }
+    }
+
+    fn may_reach_alias(&mut self, node: &'p TypeNode, env: Env<'p>) -> bool {
+        let mut any = |nodes: &'p [TypeNode]| nodes.iter().any(|node| self.may_reach_alias(node, env));
+        match &node.kind {
+            TypeKind::Reference(reference) => {
+                let symbol = self.find_entity(reference, env, Meaning::Type).ok().flatten();
+                let declarations = symbol.map(|symbol| self.program.declarations(symbol)).unwrap_or_default();
+                declarations.iter().any(|it| matches!(it.node.kind, DeclarationKind::Alias { .. }))
+            }
+            TypeKind::Query(_) | TypeKind::Mapped(_) => true,
+            TypeKind::Union(nodes) | TypeKind::Intersection(nodes) | TypeKind::Template { holes: nodes, .. } => {
+                any(nodes)
+            }
+            TypeKind::Indexed(pair) => any(&pair[..]),
+            TypeKind::Keyof(operand) => self.may_reach_alias(operand, env),
+            TypeKind::Conditional(it) => {
+                [&it.check, &it.extends, &it.then, &it.otherwise].into_iter().any(|it| self.may_reach_alias(it, env))
+            }
+            _ => false,
+        }
+    }
+
+    fn tuple_node(&mut self, tuple: &'p TupleNode, env: Env<'p>) -> Result {
+        let has_spread = tuple.elements.iter().any(|(kind, _)| *kind == ElementKind::Variadic);
+        let elements = self.try_map(&tuple.elements, |this, (kind, node)| {
+            let value = if has_spread { this.evaluate(node, env)? } else { this.argument(node, env, &tuple.deferral)? };
+            let value = match (kind, this.get(value)) {
+                (ElementKind::Optional, Type::Lazy(..) | Type::Fault(_)) => {
+                    this.types.intern(Type::LazyOptional(value))
+                }
+                (ElementKind::Optional, _) => this.optional(value)?,
+                _ => value,
+            };
+            Ok(Element { kind: *kind, value })
+        })?;
+        self.tuple(&elements, tuple.readonly)
+    }
+
+    pub fn param(&mut self, id: ParamId, env: Env<'p>) -> Result<&'p TypeParam> {
+        let program = self.program;
+        Ok(self.lift(program.module(env.file))?.param(id))
+    }
+
+    /// Binds parameters to themselves, for a pattern or a generic signature.
+    pub fn bind_placeholders(&mut self, env: Env<'p>, params: &[ParamId]) -> (Env<'p>, Vec<TypeId>) {
+        let placeholders: Vec<TypeId> =
+            params.iter().map(|&param| self.types.intern(Type::Param(param, env))).collect();
+        (self.bind_all(env, params, &placeholders), placeholders)
+    }
+
+    pub fn bind_all(&self, env: Env<'p>, params: &[ParamId], values: &[TypeId]) -> Env<'p> {
+        self.types.bind(env, &params.iter().copied().zip(values.iter().copied()).collect::<Vec<_>>())
+    }
+
+    /// Whether a type waits for a parameter at its top, so that its members cannot be told yet.
+    pub fn is_pending(&mut self, id: TypeId) -> Result<bool> {
+        if !self.types.is_generic(id) {
+            return Ok(false);
+        }
+        match self.get(id) {
+            Type::Union(parts) | Type::Intersection(parts) => self.some(parts, |this, &part| this.is_pending(part)),
+            Type::Template { .. } | Type::Cased(..) => Ok(true),
+            Type::Tuple { elements, .. } => Ok(elements.iter().any(|it| it.kind == ElementKind::Variadic)),
+            Type::Mapped(node, env) => self.evaluate(&node.0.keys, env).and_then(|keys| self.is_pending(keys)),
+            other => Ok(other.is_variable()),
+        }
+    }
+}
+
+/// Whether a node is generic where it is declared.
+fn mentions_param(node: &TypeNode) -> bool {
+    match &node.kind {
+        TypeKind::Param(_) | TypeKind::Infer(_) => true,
+        TypeKind::Reference(reference) => reference.arguments.iter().any(mentions_param),
+        TypeKind::Union(nodes) | TypeKind::Intersection(nodes) | TypeKind::Template { holes: nodes, .. } => {
+            nodes.iter().any(mentions_param)
+        }
+        TypeKind::Indexed(pair) => pair.iter().any(mentions_param),
+        TypeKind::Keyof(operand) => mentions_param(operand),
+        TypeKind::Tuple(tuple) => {
+            tuple.elements.iter().any(|(kind, node)| *kind == ElementKind::Variadic && mentions_param(node))
+        }
+        TypeKind::Mapped(mapped) => !mapped.captures.is_empty(),
+        TypeKind::Conditional(conditional) => !conditional.captures.is_empty(),
+        _ => false,
+    }
+}

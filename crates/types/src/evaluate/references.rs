@@ -1,0 +1,243 @@
+//! References to declared types, with their arguments.
+
+use bagsakan_project::{Code, Declared, Diagnostic, FileId, Location, Meaning, SymbolId};
+use bagsakan_shape::Casing;
+use bagsakan_syntax::{DeclarationKind, Interface, Keyword, ParamId, Reference, TypeKind, TypeNode};
+
+use crate::checker::{Checker, Task};
+use crate::faults::{Fault, Result};
+use crate::members::{Runtime, interface_of};
+use crate::model::{Env, Type, TypeId};
+
+#[derive(Clone, Copy)]
+pub(crate) struct Alias<'p> {
+    pub symbol: SymbolId,
+    pub declared: Declared<'p>,
+    pub params: &'p [ParamId],
+    pub body: &'p TypeNode,
+}
+
+impl<'p> Checker<'p> {
+    /// The namespace or module that the first `count` names of a reference lead to.
+    fn find_container(&mut self, reference: &Reference, env: Env<'p>, count: usize) -> Result<Option<SymbolId>> {
+        let program = self.program;
+        let (mut container, names) = match (&reference.import, &reference.path[..count]) {
+            (Some(specifier), names) => (Some(self.lift(program.import(env.file, specifier))?), names),
+            (None, [first, rest @ ..]) => {
+                (self.lift(program.lookup(env.file, reference.scope, first, Meaning::Namespace))?, rest)
+            }
+            (None, []) => return Ok(None),
+        };
+        for name in names {
+            container = container.map_or(Ok(None), |it| self.lift(program.export(it, name, Meaning::Namespace)))?;
+        }
+        Ok(container)
+    }
+
+    pub fn find_entity(&mut self, reference: &Reference, env: Env<'p>, meaning: Meaning) -> Result<Option<SymbolId>> {
+        let found = match (&reference.import, &reference.path[..]) {
+            (None, [name]) => self.program.lookup(env.file, reference.scope, name, meaning),
+            (_, path) => match (self.find_container(reference, env, path.len().saturating_sub(1))?, path.last()) {
+                (Some(container), Some(name)) => self.program.export(container, name, meaning),
+                (Some(module), None) => self.program.module_as_whole(module, meaning),
+                (None, _) => Ok(None),
+            },
+        };
+        self.lift(found)
+    }
+
+    pub fn not_found(&mut self, what: &str, name: &str, at: Location) -> Fault {
+        self.note_place(at);
+        let remedy = "declare or import it (the globals of a `lib` need `typescript` installed)";
+        self.fail(Code::TypeNotFound, format!("cannot find the {what} `{name}`"), remedy)
+    }
+
+    pub(super) fn reference(&mut self, reference: &'p Reference, env: Env<'p>, at: Location) -> Result {
+        let Some(symbol) = self.find_entity(reference, env, Meaning::Type)? else {
+            if let Some(name) = reference.path.last()
+                && let Some(owner) = self.find_container(reference, env, reference.path.len() - 1)?
+                && let Some(member) = self.enum_member(owner, name)?
+            {
+                return Ok(member);
+            }
+            return Err(self.not_found("type", &reference.path.join("."), at));
+        };
+        let arguments = self.arguments(reference, env, symbol)?;
+        self.note_place(at);
+        self.declared_type(symbol, arguments)
+    }
+
+    pub fn arguments(&mut self, reference: &'p Reference, env: Env<'p>, symbol: SymbolId) -> Result<Vec<TypeId>> {
+        if reference.arguments.is_empty() {
+            return Ok(Vec::new());
+        }
+        let deferral = if self.alias_of(symbol).is_some() { &None } else { &reference.deferral };
+        let arguments = self.try_map(&reference.arguments, |this, node| this.argument(node, env, deferral))?;
+        for (at, node) in reference.arguments.iter().enumerate() {
+            if matches!(node.kind, TypeKind::Infer(_)) && matches!(self.get(arguments[at]), Type::Param(..)) {
+                self.imply_constraint(symbol, &arguments, at)?;
+            }
+        }
+        Ok(arguments)
+    }
+
+    fn imply_constraint(&mut self, symbol: SymbolId, arguments: &[TypeId], at: usize) -> Result<()> {
+        let Some(&(file, params)) = self.param_lists(symbol).first() else { return Ok(()) };
+        let env = self.bind_all(Env::of(file), params, arguments);
+        if let Some(&param) = params.get(at)
+            && let Some(node) = &self.param(param, env)?.constraint
+            && let Ok(constraint) = self.evaluate(node, env)
+            && !self.types.is_generic(constraint)
+        {
+            self.implied_constraints.insert(arguments[at], constraint);
+        }
+        Ok(())
+    }
+
+    pub fn alias_of(&self, symbol: SymbolId) -> Option<Alias<'p>> {
+        self.program.declarations(symbol).into_iter().find_map(|declared| match &declared.node.kind {
+            DeclarationKind::Alias { params, body } => Some(Alias { symbol, declared, params, body }),
+            _ => None,
+        })
+    }
+
+    pub fn interfaces_of(&self, symbol: SymbolId) -> Vec<(Declared<'p>, &'p Interface)> {
+        self.program.declarations(symbol).into_iter().filter_map(|it| Some((it, interface_of(it.node)?))).collect()
+    }
+
+    /// The type parameters of each declaration of a type.
+    fn param_lists(&self, symbol: SymbolId) -> Vec<(FileId, &'p [ParamId])> {
+        match self.alias_of(symbol) {
+            Some(alias) => vec![(alias.declared.file, alias.params)],
+            None => {
+                self.interfaces_of(symbol).into_iter().map(|(declared, it)| (declared.file, &it.params[..])).collect()
+            }
+        }
+    }
+
+    /// Fills in the defaults, which any of a type's declarations may give.
+    pub fn complete_arguments(&mut self, symbol: SymbolId, mut arguments: Vec<TypeId>) -> Result<&'p [TypeId]> {
+        let lists = self.param_lists(symbol);
+        let count = lists.iter().map(|(_, params)| params.len()).max().unwrap_or(0);
+        let name = self.program.name_of(symbol);
+        if arguments.len() > count {
+            return Err(self.fail(
+                Code::InvalidType,
+                format!("`{name}` is given too many type arguments"),
+                "correct the type",
+            ));
+        }
+        'params: while arguments.len() < count {
+            for &(file, params) in &lists {
+                let env = self.bind_all(Env::of(file), params, &arguments);
+                if let Some(&param) = params.get(arguments.len())
+                    && let Some(default) = &self.param(param, env)?.default
+                {
+                    let here = self.here;
+                    let value = self.evaluate(default, env);
+                    self.here = here;
+                    arguments.push(self.set_aside(value)?);
+                    continue 'params;
+                }
+            }
+            let place = self.here.map(|it| self.program.place(it));
+            let error = Diagnostic::error(
+                Code::MissingTypeArguments,
+                format!("the generic type `{name}` needs type arguments"),
+            );
+            let help = format!(
+                "name one use of it, as in `type User{name} = {name}<User>`, and validate that; or give its parameters defaults"
+            );
+            return Err(self.fault(error.at(place).help(help)));
+        }
+        Ok(self.types.slice(&arguments))
+    }
+
+    pub fn declared_type(&mut self, symbol: SymbolId, arguments: Vec<TypeId>) -> Result {
+        let program = self.program;
+        self.lift(program.check_augmentations(program.name_of(symbol)))?;
+        let arguments = self.complete_arguments(symbol, arguments)?;
+        if let Some(alias) = self.alias_of(symbol) {
+            return self.instantiate_alias(alias, arguments);
+        }
+        let declarations = program.declarations(symbol);
+        let result = match (self.runtime_of(symbol), arguments) {
+            _ if declarations.iter().any(|it| matches!(it.node.kind, DeclarationKind::Enum { .. })) => {
+                self.enum_type(symbol)
+            }
+            (Some(Runtime::Array { readonly }), &[element]) => Ok(self.types.array(element, readonly)),
+            _ => Ok(self.types.intern(Type::Named { symbol, arguments })),
+        };
+        declarations.iter().fold(result, |result, declared| self.with_tags(result, &declared.node.tags))
+    }
+
+    fn instantiate_alias(&mut self, alias: Alias<'p>, arguments: &'p [TypeId]) -> Result {
+        let Alias { symbol, declared, params, body } = alias;
+        let name = &declared.node.name;
+        if let (TypeKind::Keyword(Keyword::Intrinsic), &[argument]) = (&body.kind, arguments) {
+            let argument = self.force(argument)?;
+            // `NoInfer` is the only other intrinsic alias, and changes no type.
+            return Casing::ALL
+                .into_iter()
+                .find(|it| it.name() == name)
+                .map_or(Ok(argument), |casing| self.cased(casing, argument));
+        }
+        let work = |this: &mut Self| {
+            let result = this.evaluate(body, this.bind_all(Env::of(declared.file), params, arguments));
+            if let Ok(id) = result {
+                this.name_after_alias(id, symbol, arguments);
+            }
+            this.with_tags(result, &declared.node.tags)
+        };
+        self.once(Task::Alias(symbol, arguments), work, |this| Err(this.circular(name, declared.location())))
+    }
+
+    /// The first alias without arguments names a type; failing that, the outermost with them.
+    pub fn name_after_alias(&mut self, id: TypeId, symbol: SymbolId, arguments: &'p [TypeId]) {
+        let is_nameable = match self.get(id) {
+            Type::Union(_) => id > TypeId::PROPERTY_KEY,
+            Type::Named { arguments: own, .. } => !own.is_empty() && arguments.is_empty(),
+            Type::Template { .. } | Type::Intersection(_) => true,
+            other => other.is_object() && id != TypeId::EMPTY,
+        };
+        // An alias that only passes a type on does not name it.
+        let is_older = arguments.iter().any(|&argument| argument >= id);
+        if is_nameable
+            && !is_older
+            && self.aliases.get(&id).is_none_or(|(_, known)| {
+                !known.is_empty() && (arguments.is_empty() || known.iter().any(|it| !arguments.contains(it)))
+            })
+        {
+            self.aliases.insert(id, (symbol, arguments));
+        }
+    }
+
+    /// A global interface of the prelude, such as `String` or `Array<T>`, as an object type.
+    pub fn global_interface(&mut self, name: &str, arguments: &[TypeId]) -> Result {
+        let program = self.program;
+        let symbol = self.lift(program.export(SymbolId::GLOBAL, name, Meaning::Type))?;
+        Ok(symbol.map_or(TypeId::EMPTY, |symbol| {
+            self.types.intern(Type::Named { symbol, arguments: self.types.slice(arguments) })
+        }))
+    }
+
+    /// What the compiler sees in a node where it is declared, past aliases that only hand on an argument.
+    pub fn see_through(&mut self, node: &'p TypeNode, env: Env<'p>) -> (bool, &'p TypeNode) {
+        let mut through_alias = || {
+            let TypeKind::Reference(reference) = &node.kind else { return None };
+            reference.arguments.first()?;
+            let symbol = self.find_entity(reference, env, Meaning::Type).ok()??;
+            let alias = self.alias_of(symbol)?;
+            let (is_keyof, body) =
+                if let TypeKind::Keyof(operand) = &alias.body.kind { (true, &**operand) } else { (false, alias.body) };
+            let position =
+                alias.params.iter().position(|param| matches!(body.kind, TypeKind::Param(it) if it == *param))?;
+            let (inner_keyof, inner) = self.see_through(reference.arguments.get(position)?, env);
+            (!(is_keyof && inner_keyof)).then_some((is_keyof || inner_keyof, inner))
+        };
+        match &node.kind {
+            TypeKind::Keyof(operand) => (true, operand),
+            _ => through_alias().unwrap_or((false, node)),
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! `typeof`: the types of variables, functions, classes, enums and namespaces.
+
+use bagsakan_project::{Declared, Location, Meaning, SymbolId};
+use bagsakan_syntax::{DeclarationKind, Expression, ExpressionKind, Name, Reference, TypeKind, Variable};
+
+use super::expressions::{Context, Typed};
+use crate::checker::{Checker, Task};
+use crate::faults::Result;
+use crate::members::{Key, Members, Property, Source};
+use crate::model::{Env, Type, TypeId, UniqueSymbol};
+
+impl<'p> Checker<'p> {
+    pub(super) fn query(&mut self, reference: &'p Reference, env: Env<'p>, at: Location) -> Result {
+        let program = self.program;
+        let path: Vec<&str> = reference.path.iter().map(Name::as_str).collect();
+        let value = match &reference.import {
+            Some(specifier) => {
+                let module = self.lift(program.import(env.file, specifier))?;
+                let whole =
+                    if path.is_empty() { self.lift(program.module_as_whole(module, Meaning::Value))? } else { None };
+                self.walk_value(whole.unwrap_or(module), &path, at)?
+            }
+            None => self.entity_value(reference.scope, &path, at)?,
+        };
+        if reference.arguments.is_empty() {
+            return Ok(value.id);
+        }
+        let arguments = self.try_map(&reference.arguments, |this, node| this.evaluate(node, env))?;
+        self.with_type_arguments(value.id, &arguments)
+    }
+
+    pub(super) fn entity_value(
+        &mut self,
+        scope: bagsakan_syntax::ScopeId,
+        path: &[&str],
+        at: Location,
+    ) -> Result<Typed> {
+        let program = self.program;
+        match self.lift(program.lookup(at.file, scope, path[0], Meaning::Value))? {
+            Some(symbol) => self.walk_value(symbol, &path[1..], at),
+            None if path == ["undefined"] => Ok(Typed::fixed(TypeId::UNDEFINED)),
+            None if self.builtin_class(scope, path[0], at)?.is_some() => {
+                Err(self.unknowable(&format!("the type of the built-in `{}`", path.join(".")), at))
+            }
+            None => Err(self.not_found("value", path[0], at)),
+        }
+    }
+
+    /// Follows names from a value: through namespaces and enums as far as they go, then through properties.
+    fn walk_value(&mut self, mut symbol: SymbolId, mut path: &[&str], at: Location) -> Result<Typed> {
+        let program = self.program;
+        while let [name, rest @ ..] = path {
+            if let Some(member) = self.enum_member(symbol, name)?.filter(|_| rest.is_empty()) {
+                return Ok(Typed { id: member, is_fresh: true });
+            }
+            let Some(inner) = self.lift(program.export(symbol, name, Meaning::Value))? else { break };
+            (symbol, path) = (inner, rest);
+        }
+        let mut value = self.value_of_symbol(symbol, Some(at))?;
+        for name in path {
+            let key = self.types.string(name);
+            let object = self.without(value.id, |it| matches!(it, Type::Undefined | Type::Missing | Type::Null))?;
+            let found = self.indexed(object, key)?;
+            value = Typed::fixed(found.ok_or_else(|| self.invalid(format!("the value has no property `{name}`"), at))?);
+        }
+        Ok(value)
+    }
+
+    /// `used_at` is where the value is referred to, for narrowing.
+    pub fn value_of_symbol(&mut self, symbol: SymbolId, used_at: Option<Location>) -> Result<Typed> {
+        let variable = self.program.declarations(symbol).into_iter().find_map(|declared| match &declared.node.kind {
+            DeclarationKind::Variable(variable) => Some((declared, &**variable)),
+            _ => None,
+        });
+        let Some((declared, variable)) = variable else {
+            return Ok(Typed::fixed(self.types.intern(Type::Static(symbol))));
+        };
+        let on_cycle = |this: &mut Self| Err(this.circular(&declared.node.name, declared.location()));
+        let id = self.once(Task::Variable(symbol), |this| this.variable_type(symbol, declared, variable), on_cycle)?;
+        let Some(value) = &variable.value else { return Ok(Typed::fixed(id)) };
+        let env = Env::of(declared.file);
+        if matches!(self.get(id), Type::Union(_))
+            && used_at.is_some_and(|it| it.file == declared.file && it.span.start >= value.span.end)
+        {
+            return Ok(Typed {
+                id: self.narrowed_by_initializer(id, value, env)?,
+                is_fresh: variable.annotation.is_none(),
+            });
+        }
+        // `const a = 1` stays a literal that widens, as in `{ a }`.
+        let may_widen = variable.annotation.is_none() && self.get(id).is_unit();
+        Ok(Typed {
+            id,
+            is_fresh: may_widen
+                && (matches!(self.get(id), Type::UniqueSymbol(_))
+                    || self.expression(value, Context::NONE, env)?.is_fresh),
+        })
+    }
+
+    /// Further down the same file, the compiler knows which members of a union the initializer can be.
+    fn narrowed_by_initializer(&mut self, declared: TypeId, value: &'p Expression, env: Env<'p>) -> Result {
+        let Ok(initial) = self.expression(value, Context::expecting(declared), env) else { return Ok(declared) };
+        let candidates = self.types.constituents(initial.id);
+        let narrowed = self.map_union(declared, |this, member| {
+            Ok(if this.some(candidates, |this, &it| this.is_assignable(it, member))? { member } else { TypeId::NEVER })
+        })?;
+        Ok(if self.is_assignable(initial.id, narrowed)? { narrowed } else { declared })
+    }
+
+    fn variable_type(&mut self, symbol: SymbolId, declared: Declared<'p>, variable: &'p Variable) -> Result {
+        let env = Env::of(declared.file);
+        let is_unique = match (&variable.annotation, &variable.value) {
+            (Some(annotation), _) => matches!(annotation.kind, TypeKind::UniqueSymbol),
+            (None, value) => variable.constant && value.as_ref().is_some_and(makes_symbol),
+        };
+        match (&variable.annotation, &variable.value) {
+            _ if is_unique => Ok(self.types.intern(Type::UniqueSymbol(UniqueSymbol::Variable(symbol)))),
+            (Some(annotation), _) => self.evaluate(annotation, env),
+            (None, None) if declared.node.ambient => Ok(TypeId::ANY),
+            (None, Some(value)) if !is_open_ended(value, variable.constant) => {
+                self.initializer_type(value, variable.constant, env)
+            }
+            _ => Err(self.unknowable("the type of a variable that later assignments decide", declared.location())),
+        }
+    }
+
+    /// The members of a class, enum, function or namespace as a value.
+    pub fn static_members(&mut self, symbol: SymbolId) -> Result<Members<'p>> {
+        let program = self.program;
+        let mut members = Members::default();
+        let declarations = program.declarations(symbol);
+        let is_overloaded =
+            declarations.iter().any(|it| matches!(it.node.kind, DeclarationKind::Function { implemented: false, .. }));
+        for declared in declarations {
+            match &declared.node.kind {
+                DeclarationKind::Function { signature, implemented } if !(is_overloaded && *implemented) => {
+                    members.calls.push(crate::signatures::Signature::new(signature, Env::of(declared.file)));
+                }
+                DeclarationKind::Class(class) => self.add_class_statics(&mut members, symbol, declared, class)?,
+                DeclarationKind::Enum { members: own, .. } => {
+                    for member in own {
+                        let value = self.enum_member(symbol, &member.name)?.unwrap_or(TypeId::NEVER);
+                        members.add(self.types.arena.alloc(Property {
+                            readonly: true,
+                            ..Property::new(Key::Text(&member.name), Source::Type(value))
+                        }));
+                        if self.get(value).primitive() == Some(TypeId::NUMBER) && members.indexes.is_empty() {
+                            let value = self.slot(Source::Type(TypeId::STRING));
+                            members.indexes.push(crate::members::Index {
+                                key: TypeId::NUMBER,
+                                readonly: true,
+                                is_builtin: false,
+                                value,
+                            });
+                        }
+                    }
+                }
+                _ => {}
+            }
+        }
+        for name in program.export_names(symbol) {
+            if let Some(export) = self.lift(program.export(symbol, &name, Meaning::Value))? {
+                let is_constant =
+                    |it: &Declared| matches!(&it.node.kind, DeclarationKind::Variable(variable) if variable.constant);
+                let property = Property::new(Key::Text(self.types.arena.alloc_str(&name)), Source::Value(export));
+                members.add(
+                    self.types
+                        .arena
+                        .alloc(Property { readonly: program.declarations(export).iter().any(is_constant), ..property }),
+                );
+            }
+        }
+        Ok(members)
+    }
+}
+
+/// `Symbol()` or `Symbol.for()`.
+pub(crate) fn makes_symbol(value: &Expression) -> bool {
+    let ExpressionKind::Call(call) = &value.kind else { return false };
+    !call.is_new && call.callee.entity().is_some_and(|(_, path)| matches!(path[..], ["Symbol"] | ["Symbol", "for"]))
+}
+
+/// An empty array, or for `let` also `null`, starts a variable whose type follows what is put in it.
+fn is_open_ended(value: &Expression, constant: bool) -> bool {
+    match &value.kind {
+        ExpressionKind::Array(items) => items.is_empty(),
+        ExpressionKind::Null => !constant,
+        ExpressionKind::Identifier { name, .. } => !constant && name == "undefined",
+        _ => false,
+    }
+}

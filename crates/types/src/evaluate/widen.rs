@@ -1,0 +1,81 @@
+//! What becomes of an initializer's type when a variable takes it.
+
+use super::expressions::Typed;
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::members::{Members, Property, Source};
+use crate::model::{Element, Type, TypeId};
+
+impl<'p> Checker<'p> {
+    pub(super) fn widen_literal(&mut self, typed: Typed) -> Result {
+        self.map_union(typed.id, |this, member| match this.get(member) {
+            Type::UniqueSymbol(_) => Ok(TypeId::SYMBOL),
+            _ if !typed.is_fresh => Ok(member),
+            Type::EnumMember { owner, .. } => this.enum_type(owner),
+            literal @ Type::Literal(_) => Ok(literal.primitive().unwrap_or(member)),
+            _ => Ok(member),
+        })
+    }
+
+    /// Gives the object literals of one union each other's keys, as optional and `undefined`.
+    pub(super) fn widen_objects(&mut self, id: TypeId) -> Result {
+        self.widen_among(id, &[])
+    }
+
+    fn widen_among(&mut self, id: TypeId, siblings: &[TypeId]) -> Result {
+        self.descend(|this| match this.get(id) {
+            Type::Union(members) => {
+                let siblings = if siblings.is_empty() { members } else { siblings };
+                this.map_union(id, |this, member| this.widen_among(member, siblings))
+            }
+            Type::Array { element, readonly } => {
+                let element = this.widen_objects(element)?;
+                Ok(this.types.array(element, readonly))
+            }
+            Type::Tuple { elements, readonly } => {
+                let elements =
+                    this.try_map(elements, |this, it| Ok(Element { value: this.widen_objects(it.value)?, ..*it }))?;
+                this.tuple(&elements, readonly)
+            }
+            Type::Synthetic { is_literal: true, .. } => this.widen_object(id, siblings),
+            _ => Ok(id),
+        })
+    }
+
+    fn widen_object(&mut self, id: TypeId, siblings: &[TypeId]) -> Result {
+        let literals: Vec<TypeId> = siblings
+            .iter()
+            .copied()
+            .filter(|&it| matches!(self.get(it), Type::Synthetic { is_literal: true, .. }))
+            .collect();
+        let literals = self.try_map(literals, Self::members)?;
+        let mut members = Members::default();
+        for &property in &self.members(id)?.properties {
+            self.spend(literals.len())?;
+            let mut cousins = Vec::new();
+            for other in literals.iter().filter_map(|literal| literal.get(property.key)) {
+                cousins.extend(self.type_of_property(other).map(|it| self.types.constituents(it)).unwrap_or_default());
+            }
+            let value = self.type_of_property(property).and_then(|value| self.widen_among(value, &cousins));
+            let widened = Property::new(property.key, Source::Type(self.set_aside(value)?));
+            members.add(self.types.arena.alloc(Property {
+                name: property.name,
+                optional: property.optional,
+                readonly: property.readonly,
+                ..widened
+            }));
+        }
+        for &other in literals.iter().flat_map(|literal| &literal.properties) {
+            if members.get(other.key).is_none() {
+                let absent = Property::new(other.key, Source::Type(self.missing));
+                members.add(self.types.arena.alloc(Property {
+                    name: other.name,
+                    optional: true,
+                    readonly: other.readonly,
+                    ..absent
+                }));
+            }
+        }
+        Ok(self.synthetic(members, false))
+    }
+}

@@ -1,0 +1,82 @@
+//! Why a type cannot be worked out. A fault becomes an error only when a request needs the type.
+
+use bagsakan_project::{Code, Diagnostic, FileId, Location};
+
+use crate::checker::Checker;
+use crate::model::{Type, TypeId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Fault(u32);
+
+pub(crate) type Result<T = TypeId> = std::result::Result<T, Fault>;
+
+pub(crate) const MAX_UNION: usize = 100_000;
+
+const OPT_OUT: &str = "or put `/** @unchecked */` on the property or type to accept anything there";
+
+impl Checker<'_> {
+    pub fn fault(&mut self, diagnostic: Diagnostic) -> Fault {
+        self.faults.push(diagnostic);
+        Fault(self.faults.len() as u32 - 1)
+    }
+
+    pub fn lift<T>(&mut self, result: std::result::Result<T, Diagnostic>) -> Result<T> {
+        result.map_err(|diagnostic| self.fault(diagnostic))
+    }
+
+    pub fn diagnostic(&self, fault: Fault) -> &Diagnostic {
+        &self.faults[fault.0 as usize]
+    }
+
+    /// Whether a fault depends on how evaluation got there, and so must be neither cached nor set aside.
+    pub fn is_limit(&self, fault: Fault) -> bool {
+        self.diagnostic(fault).code == Code::LimitExceeded
+    }
+
+    /// Sets a fault aside as a type, for an argument that may never be used.
+    pub fn set_aside(&mut self, result: Result) -> Result {
+        match result {
+            Err(fault) if !self.is_limit(fault) => Ok(self.types.intern(Type::Fault(fault))),
+            other => other,
+        }
+    }
+
+    /// Notes the place for faults that have none of their own. The prelude is no place that a user can look at.
+    pub fn note_place(&mut self, location: Location) {
+        if location.file != FileId::PRELUDE {
+            self.here = Some(location);
+        }
+    }
+
+    pub fn fail(&mut self, code: Code, message: impl Into<String>, remedy: &str) -> Fault {
+        let place = self.here.map(|location| self.program.place(location));
+        self.fault(Diagnostic::error(code, message).at(place).help(format!("{remedy}, {OPT_OUT}")))
+    }
+
+    pub fn unknowable(&mut self, what: &str, at: Location) -> Fault {
+        self.note_place(at);
+        self.fail(Code::UnknowableType, format!("cannot work out {what}"), "write the type out")
+    }
+
+    pub fn circular(&mut self, name: &str, at: Location) -> Fault {
+        self.note_place(at);
+        self.fail(Code::CircularType, format!("`{name}` is defined by itself"), "break the circle")
+    }
+
+    /// For what the compiler would report too.
+    pub fn invalid(&mut self, message: impl Into<String>, at: Location) -> Fault {
+        self.note_place(at);
+        self.fail(Code::InvalidType, message, "correct the type")
+    }
+
+    pub fn past_limit(&mut self, message: &str) -> Fault {
+        self.fail(Code::LimitExceeded, message, "simplify the type")
+    }
+
+    pub fn check_union_size(&mut self, size: usize) -> Result<()> {
+        if size > MAX_UNION {
+            return Err(self.past_limit("this union is past the limit of 100,000 members"));
+        }
+        self.spend(size)
+    }
+}

@@ -1,0 +1,101 @@
+//! The members of unions and intersections.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use super::{Index, Key, Members, Property, Slot, Source};
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::TypeId;
+
+type Groups<'p> = IndexMap<Key<'p>, Vec<&'p Property<'p>>, FxBuildHasher>;
+
+fn group_by_key<'a, 'p: 'a>(all: impl IntoIterator<Item = &'a Members<'p>>) -> Groups<'p> {
+    let mut groups = Groups::default();
+    all.into_iter().flat_map(|members| &members.properties).for_each(|&it| groups.entry(it.key).or_default().push(it));
+    groups
+}
+
+impl<'p> Checker<'p> {
+    /// The members of each part of an intersection, whose `this` is the whole.
+    pub fn members_of_parts(&mut self, parts: &[TypeId], this: TypeId) -> Result<Vec<std::rc::Rc<Members<'p>>>> {
+        let all = self.try_map(parts, |checker, &part| checker.members_for(part, this))?;
+        self.spend(all.iter().map(|members| members.properties.len()).sum())?;
+        Ok(all)
+    }
+
+    pub(super) fn intersection_members(&mut self, parts: &[TypeId], this: TypeId) -> Result<Members<'p>> {
+        let all = self.members_of_parts(parts, this)?;
+        let mut members = Members::default();
+        for (key, group) in group_by_key(all.iter().map(|it| &**it)) {
+            if let [only] = group[..] {
+                members.add(only);
+                continue;
+            }
+            let slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
+            members.add(self.types.arena.alloc(Property {
+                name: group[0].name,
+                optional: group.iter().all(|it| it.optional),
+                readonly: group.iter().all(|it| it.readonly),
+                hidden: group.iter().find_map(|it| it.hidden),
+                is_builtin: group.iter().all(|it| it.is_builtin),
+                ..Property::new(key, Source::Intersection(self.types.slice(&slots)))
+            }));
+        }
+        for part in &all {
+            for index in &part.indexes {
+                match members.indexes.iter_mut().find(|it| it.key == index.key) {
+                    Some(known) => {
+                        known.value = self.slot(Source::Intersection(self.types.slice(&[known.value, index.value])));
+                        known.readonly &= index.readonly;
+                        known.is_builtin &= index.is_builtin;
+                    }
+                    None => members.indexes.push(*index),
+                }
+            }
+            members.inherit(part);
+        }
+        Ok(members)
+    }
+
+    /// What can be read from any member of a union.
+    pub(super) fn union_members(&mut self, parts: &[TypeId]) -> Result<Members<'p>> {
+        let all = self.try_map(parts, |this, &part| this.members(part))?;
+        self.spend(all.iter().map(|members| members.properties.len()).sum())?;
+        let mut members = Members::default();
+        // The compiler looks for keys up to the first member without an index signature.
+        let listed = all.iter().position(|it| it.indexes.is_empty()).map_or(all.len(), |at| at + 1);
+        'keys: for (key, group) in group_by_key(all.iter().map(|it| &**it)) {
+            if group.iter().any(|it| it.hidden.is_some()) || all[..listed].iter().all(|it| it.get(key).is_none()) {
+                continue;
+            }
+            let mut slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
+            for lacking in all.iter().filter(|it| it.get(key).is_none()) {
+                let name = self.key_type(group[0]);
+                let Some(value) = self.applicable_index(lacking, name)? else { continue 'keys };
+                slots.push(self.slot(Source::Type(value)));
+            }
+            members.add(self.types.arena.alloc(Property {
+                name: group[0].name,
+                optional: group.iter().any(|it| it.optional),
+                readonly: group.iter().any(|it| it.readonly),
+                ..Property::new(key, Source::Union(self.types.slice(&slots)))
+            }));
+        }
+        for index in all.first().map_or(&[][..], |first| &first.indexes) {
+            let alike: Option<Vec<&Index>> =
+                all.iter().map(|it| it.indexes.iter().find(|it| it.key == index.key)).collect();
+            if let Some(alike) = alike {
+                let value =
+                    self.slot(Source::Union(self.types.slice(&alike.iter().map(|it| it.value).collect::<Vec<_>>())));
+                members.indexes.push(Index {
+                    key: index.key,
+                    readonly: alike.iter().any(|it| it.readonly),
+                    is_builtin: false,
+                    value,
+                });
+            }
+        }
+        Ok(members)
+    }
+}

@@ -1,0 +1,303 @@
+//! The members of object types. Both the list and each member's type are worked out only when needed.
+
+mod combined;
+mod declared;
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use bagsakan_project::{Location, SymbolId};
+use bagsakan_syntax::{MappedNode, Tags, TypeNode};
+use rustc_hash::FxHashMap;
+
+pub(crate) use self::declared::{Runtime, interface_of};
+use crate::build::is_numeric_name;
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::{Env, Type, TypeId, UniqueSymbol, Value};
+use crate::signatures::Signature;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Key<'p> {
+    Text(&'p str),
+    Symbol(UniqueSymbol<'p>),
+    /// A `#name`, which is another key in each class.
+    Private(Location),
+}
+
+/// Where a member's type comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'p> {
+    Type(TypeId),
+    Written { node: &'p TypeNode, env: Env<'p>, optional: bool, tags: &'p Tags },
+    Mapped { node: &'p MappedNode, env: Env<'p>, key: TypeId, adds: bool, strips: bool },
+    Value(SymbolId),
+    Union(&'p [&'p Slot<'p>]),
+    Intersection(&'p [&'p Slot<'p>]),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Unresolved,
+    Resolving,
+    Resolved(Result),
+}
+
+pub(crate) struct Slot<'p> {
+    pub source: Source<'p>,
+    state: Cell<State>,
+}
+
+pub(crate) struct Property<'p> {
+    pub key: Key<'p>,
+    /// The key as a type, where that is not the plain literal: a number or an enum member.
+    pub name: Option<TypeId>,
+    pub optional: bool,
+    pub readonly: bool,
+    /// Where it is declared, if it is private or protected.
+    pub hidden: Option<Location>,
+    pub is_method: bool,
+    /// A method or accessor of a class.
+    pub is_on_prototype: bool,
+    /// Whether it belongs to a built-in, whose own check vouches for it.
+    pub is_builtin: bool,
+    /// An optional property's type holds `undefined`, or `Missing`.
+    pub value: Slot<'p>,
+}
+
+impl<'p> Property<'p> {
+    pub fn new(key: Key<'p>, source: Source<'p>) -> Self {
+        let value = Slot { source, state: Cell::new(State::Unresolved) };
+        Self {
+            key,
+            name: None,
+            optional: false,
+            readonly: false,
+            hidden: None,
+            is_method: false,
+            is_on_prototype: false,
+            is_builtin: false,
+            value,
+        }
+    }
+
+    pub fn is_being_resolved(&self) -> bool {
+        self.value.state.get() == State::Resolving
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Index<'p> {
+    pub key: TypeId,
+    pub readonly: bool,
+    pub is_builtin: bool,
+    pub value: &'p Slot<'p>,
+}
+
+#[derive(Default)]
+pub(crate) struct Members<'p> {
+    pub properties: Vec<&'p Property<'p>>,
+    positions: FxHashMap<Key<'p>, u32>,
+    pub indexes: Vec<Index<'p>>,
+    pub calls: Vec<Signature<'p>>,
+    pub constructs: Vec<Signature<'p>>,
+    /// The arrays and built-ins that it is or extends.
+    pub carriers: Vec<TypeId>,
+    /// The classes of which a value must be an instance.
+    pub classes: Vec<SymbolId>,
+}
+
+impl<'p> Members<'p> {
+    pub fn get(&self, key: Key<'p>) -> Option<&'p Property<'p>> {
+        self.positions.get(&key).map(|&at| self.properties[at as usize])
+    }
+
+    /// Adds a property, in the place of any other with its key.
+    pub fn add(&mut self, property: &'p Property<'p>) {
+        match *self.positions.entry(property.key).or_insert(self.properties.len() as u32) as usize {
+            at if at == self.properties.len() => self.properties.push(property),
+            at => self.properties[at] = property,
+        }
+    }
+
+    pub fn is_callable(&self) -> bool {
+        !self.calls.is_empty() || !self.constructs.is_empty()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.properties.is_empty() && self.indexes.is_empty() && !self.is_callable()
+    }
+}
+
+impl<'p> Checker<'p> {
+    pub fn slot(&self, source: Source<'p>) -> &'p Slot<'p> {
+        self.types.arena.alloc(Slot { source, state: Cell::new(State::Unresolved) })
+    }
+
+    pub fn synthetic(&mut self, members: Members<'p>, is_literal: bool) -> TypeId {
+        if members.is_empty() && !is_literal {
+            return TypeId::EMPTY;
+        }
+        let id = self.types.intern(Type::Synthetic { serial: self.types.next_serial(), is_literal });
+        self.members.insert((id, id), Some(Ok(Rc::new(members))));
+        id
+    }
+
+    /// The members of any type. A primitive has those of its wrapper.
+    pub fn members(&mut self, id: TypeId) -> Result<Rc<Members<'p>>> {
+        let id = self.types.plain(id);
+        self.members_for(id, id)
+    }
+
+    /// The members as they are when `this` is another type, which extends this one.
+    fn members_for(&mut self, id: TypeId, this: TypeId) -> Result<Rc<Members<'p>>> {
+        let id = self.types.plain(id);
+        let has_this = matches!(
+            self.get(id),
+            Type::Named { .. } | Type::Intersection(_) | Type::Array { .. } | Type::Tuple { .. }
+        );
+        let key = (id, if has_this { this } else { id });
+        match self.members.get(&key) {
+            Some(Some(known)) => return known.clone(),
+            Some(None) => {
+                return Err(self.fail(
+                    bagsakan_project::Code::CircularType,
+                    "this type needs its own members to define them",
+                    "break the circle",
+                ));
+            }
+            None => self.members.insert(key, None),
+        };
+        let result = self.descend(|checker| checker.resolve_members(id, key.1)).map(Rc::new);
+        match result {
+            Err(fault) if self.is_limit(fault) => self.members.remove(&key),
+            _ => self.members.insert(key, Some(result.clone())),
+        };
+        result
+    }
+
+    fn resolve_members(&mut self, id: TypeId, this: TypeId) -> Result<Members<'p>> {
+        let mut members = Members::default();
+        match self.get(id) {
+            Type::Named { symbol, arguments } => return self.named_members(id, symbol, arguments, this),
+            Type::Array { .. } | Type::Tuple { .. } => return self.list_members(id, this),
+            Type::Mapped(node, env) => return self.mapped_members(node.0, env),
+            Type::Static(symbol) => return self.static_members(symbol),
+            Type::Union(parts) => return self.union_members(parts),
+            Type::Intersection(parts) => return self.intersection_members(parts, this),
+            Type::Object(node, env) => self.add_written(&mut members, &node.0.members, env, None)?,
+            Type::Function(signatures) => members.calls = signatures.to_vec(),
+            other => {
+                let wrapper = match other.primitive() {
+                    Some(TypeId::STRING) => "String",
+                    Some(TypeId::NUMBER) => "Number",
+                    Some(TypeId::BIGINT) => "BigInt",
+                    Some(TypeId::BOOLEAN) => "Boolean",
+                    Some(TypeId::SYMBOL) => "Symbol",
+                    _ => return Ok(members),
+                };
+                let wrapper = self.global_interface(wrapper, &[])?;
+                let inherited = self.members(wrapper)?;
+                members.inherit(&inherited);
+            }
+        }
+        Ok(members)
+    }
+
+    /// A property, counting those that all functions and all objects have.
+    pub fn property(&mut self, id: TypeId, key: Key<'p>) -> Result<Option<&'p Property<'p>>> {
+        let members = self.members(id)?;
+        if let Some(own) = members.get(key) {
+            return Ok(Some(own));
+        }
+        if matches!(
+            self.get(id),
+            Type::Any | Type::Unknown | Type::Never | Type::Null | Type::Undefined | Type::Missing | Type::Void
+        ) {
+            return Ok(None);
+        }
+        for name in members.is_callable().then_some("CallableFunction").into_iter().chain(["Object"]) {
+            let base = self.global_interface(name, &[])?;
+            if let Some(inherited) = self.members(base)?.get(key) {
+                return Ok(Some(inherited));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn key_type(&mut self, property: &Property<'p>) -> TypeId {
+        property.name.unwrap_or_else(|| match property.key {
+            Key::Text(text) => self.types.literal(Value::String(text)),
+            Key::Symbol(symbol) => self.types.intern(Type::UniqueSymbol(symbol)),
+            Key::Private(_) => TypeId::NEVER,
+        })
+    }
+
+    pub fn type_of_property(&mut self, property: &Property<'p>) -> Result {
+        self.type_of_slot(&property.value)
+    }
+
+    pub fn type_of_index(&mut self, index: &Index<'p>) -> Result {
+        self.type_of_slot(index.value)
+    }
+
+    fn type_of_slot(&mut self, slot: &Slot<'p>) -> Result {
+        match slot.state.replace(State::Resolving) {
+            State::Resolved(result) => {
+                slot.state.set(State::Resolved(result));
+                return result;
+            }
+            State::Resolving => {
+                return Err(self.fail(
+                    bagsakan_project::Code::CircularType,
+                    "the type of this property is defined by itself",
+                    "break the circle",
+                ));
+            }
+            State::Unresolved => {}
+        }
+        let all = |this: &mut Self, slots: &[&Slot<'p>]| this.try_map(slots, |this, slot| this.type_of_slot(slot));
+        let result = self.descend(|this| match slot.source {
+            Source::Type(id) => this.force(id),
+            Source::Written { node, env, optional, tags } => {
+                let written = this.evaluate(node, env);
+                let tagged = this.with_tags(written, tags)?;
+                if optional { this.optional(tagged) } else { Ok(tagged) }
+            }
+            Source::Mapped { node, env, key, adds, strips } => this.mapped_value(node, env, key, adds, strips),
+            Source::Value(symbol) => Ok(this.value_of_symbol(symbol, None)?.id),
+            Source::Union(slots) => all(this, slots).and_then(|types| this.union(&types)),
+            Source::Intersection(slots) => all(this, slots).and_then(|types| this.intersection(&types)),
+        });
+        slot.state.set(if result.is_err_and(|fault| self.is_limit(fault)) {
+            State::Unresolved
+        } else {
+            State::Resolved(result)
+        });
+        result
+    }
+
+    /// Whether an index signature with key `index` covers `key`.
+    pub fn index_covers(&mut self, index: TypeId, key: TypeId) -> Result<bool> {
+        Ok(self.is_assignable(key, index)?
+            || (index == TypeId::STRING && self.is_assignable(key, TypeId::NUMBER)?)
+            || (index == TypeId::NUMBER
+                && (self.string_value(key).is_some_and(is_numeric_name)
+                    || matches!(self.get(key), Type::Template { texts: ["", ""], holes: [TypeId::NUMBER] }))))
+    }
+
+    /// The type that the index signatures give a key. One for all strings counts only if no other does.
+    pub fn applicable_index(&mut self, members: &Members<'p>, key: TypeId) -> Result<Option<TypeId>> {
+        let mut covering = Vec::new();
+        for index in &members.indexes {
+            if self.index_covers(index.key, key)? {
+                covering.push(index);
+            }
+        }
+        if covering.len() > 1 {
+            covering.retain(|index| index.key != TypeId::STRING);
+        }
+        let types = self.try_map(covering, |this, index| this.type_of_index(index))?;
+        if types.is_empty() { Ok(None) } else { self.intersection(&types).map(Some) }
+    }
+}

@@ -1,0 +1,271 @@
+//! The types, as small `Copy` values over interned payloads.
+
+use std::hash::{Hash, Hasher};
+use std::ops::Deref;
+
+use bagsakan_project::{FileId, Location, SymbolId};
+use bagsakan_shape::Casing;
+use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, Span, Tags, TypeNode};
+use oxc_syntax::number::ToJsString;
+
+use crate::faults::Fault;
+use crate::signatures::Signature;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct TypeId(pub u32);
+
+/// A reference to syntax that is compared by address.
+pub(crate) struct Node<'p, T>(pub &'p T);
+
+impl<T> Clone for Node<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Node<'_, T> {}
+
+impl<T> PartialEq for Node<'_, T> {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self.0, other.0)
+    }
+}
+
+impl<T> Eq for Node<'_, T> {}
+
+impl<T> Hash for Node<'_, T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self.0, state);
+    }
+}
+
+impl<T> Deref for Node<'_, T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        self.0
+    }
+}
+
+/// The file that a node is in, and what its type parameters stand for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Env<'p> {
+    pub file: FileId,
+    pub bindings: &'p [(ParamId, TypeId)],
+}
+
+impl Env<'_> {
+    pub fn of(file: FileId) -> Self {
+        Self { file, bindings: &[] }
+    }
+
+    pub fn get(self, param: ParamId) -> Option<TypeId> {
+        self.bindings.iter().find(|(bound, _)| *bound == param).map(|&(_, value)| value)
+    }
+
+    pub fn at(self, span: Span) -> Location {
+        Location { file: self.file, span }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Value<'p> {
+    String(&'p str),
+    /// The bits of an `f64` that is not `-0`.
+    Number(u64),
+    BigInt(&'p str),
+    Boolean(bool),
+}
+
+impl Value<'_> {
+    pub fn number(number: f64) -> Self {
+        Self::Number((number + 0.0).to_bits())
+    }
+
+    /// As JavaScript would print it in a template.
+    pub fn text(self) -> String {
+        match self {
+            Self::String(text) | Self::BigInt(text) => text.to_owned(),
+            Self::Number(bits) => f64::from_bits(bits).to_js_string(),
+            Self::Boolean(value) => value.to_string(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Element {
+    pub kind: ElementKind,
+    /// May be lazy. An optional element's type holds `undefined`.
+    pub value: TypeId,
+}
+
+impl Element {
+    pub fn required(value: TypeId) -> Self {
+        Self { kind: ElementKind::Required, value }
+    }
+
+    pub fn is_variable(&self) -> bool {
+        matches!(self.kind, ElementKind::Rest | ElementKind::Variadic)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Type<'p> {
+    Any,
+    Unknown,
+    Never,
+    Void,
+    Undefined,
+    /// What an optional property adds to its type under `exactOptionalPropertyTypes`.
+    Missing,
+    Null,
+    String,
+    Number,
+    BigInt,
+    Symbol,
+    NonPrimitive,
+    /// `{}`.
+    Empty,
+    Literal(Value<'p>),
+    /// The value is `None` where an ambient enum does not give it.
+    EnumMember {
+        owner: SymbolId,
+        name: &'p str,
+        value: Option<Value<'p>>,
+    },
+    UniqueSymbol(UniqueSymbol<'p>),
+    Template {
+        texts: &'p [&'p str],
+        holes: &'p [TypeId],
+    },
+    Cased(Casing, TypeId),
+    /// In the order written. `boolean` and enums are unions too.
+    Union(&'p [TypeId]),
+    Intersection(&'p [TypeId]),
+    /// The element may be lazy.
+    Array {
+        element: TypeId,
+        readonly: bool,
+    },
+    Tuple {
+        elements: &'p [Element],
+        readonly: bool,
+    },
+    /// An interface, or the instances of a class. The arguments may be lazy.
+    Named {
+        symbol: SymbolId,
+        arguments: &'p [TypeId],
+    },
+    Object(Node<'p, ObjectNode>, Env<'p>),
+    Mapped(Node<'p, MappedNode>, Env<'p>),
+    Function(&'p [Signature<'p>]),
+    /// `typeof` a class, enum, function, namespace or module.
+    Static(SymbolId),
+    /// An object type that no syntax spells. Its members are stored when it is made.
+    Synthetic {
+        serial: u32,
+        is_literal: bool,
+    },
+
+    // These arise only in `infer` patterns and generic signatures, where parameters stand for themselves.
+    Param(ParamId, Env<'p>),
+    Keyof(TypeId),
+    Indexed(TypeId, TypeId),
+    Conditional(Node<'p, ConditionalNode>, Env<'p>),
+
+    // These stand only in elements, arguments and bindings, and `Checker::force` gets past them.
+    Lazy(Node<'p, TypeNode>, Env<'p>),
+    /// The type of an optional element, whose written type is lazy.
+    LazyOptional(TypeId),
+    Fault(Fault),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum UniqueSymbol<'p> {
+    Variable(SymbolId),
+    /// A property of the global `Symbol`.
+    WellKnown(&'p str),
+    /// A static property of a class, or a property of some other object.
+    Property {
+        owner: Option<SymbolId>,
+        name: &'p str,
+        at: Location,
+    },
+}
+
+/// What rides along with a type without changing it for the compiler.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Decoration<'p> {
+    Tags(TypeId, Node<'p, Tags>),
+    /// A union or intersection as it was written, because some of its members are decorated.
+    Union(&'p [TypeId]),
+    Intersection(&'p [TypeId]),
+}
+
+impl Type<'_> {
+    pub fn is_object(self) -> bool {
+        matches!(
+            self,
+            Self::Empty
+                | Self::Array { .. }
+                | Self::Tuple { .. }
+                | Self::Named { .. }
+                | Self::Object(..)
+                | Self::Mapped(..)
+                | Self::Function(_)
+                | Self::Static(_)
+                | Self::Synthetic { .. }
+        )
+    }
+
+    pub fn is_list(self) -> bool {
+        matches!(self, Self::Array { .. } | Self::Tuple { .. })
+    }
+
+    /// Whether it has exactly one value.
+    pub fn is_unit(self) -> bool {
+        matches!(
+            self,
+            Self::Literal(_)
+                | Self::EnumMember { .. }
+                | Self::UniqueSymbol(_)
+                | Self::Undefined
+                | Self::Missing
+                | Self::Null
+        )
+    }
+
+    /// Whether it waits for a type parameter.
+    pub fn is_variable(self) -> bool {
+        matches!(self, Self::Param(..) | Self::Keyof(_) | Self::Indexed(..) | Self::Conditional(..))
+    }
+
+    /// The widest primitive type that holds it, if it is a primitive.
+    pub fn primitive(self) -> Option<TypeId> {
+        Some(match self {
+            Self::Literal(value) | Self::EnumMember { value: Some(value), .. } => match value {
+                Value::String(_) => TypeId::STRING,
+                Value::Number(_) => TypeId::NUMBER,
+                Value::BigInt(_) => TypeId::BIGINT,
+                Value::Boolean(_) => TypeId::BOOLEAN,
+            },
+            Self::String | Self::Template { .. } | Self::Cased(..) => TypeId::STRING,
+            Self::Number | Self::EnumMember { value: None, .. } => TypeId::NUMBER,
+            Self::BigInt => TypeId::BIGINT,
+            Self::Symbol | Self::UniqueSymbol(_) => TypeId::SYMBOL,
+            Self::Void | Self::Undefined | Self::Missing => TypeId::VOID,
+            Self::Null => TypeId::NULL,
+            _ => return None,
+        })
+    }
+}
+
+impl<'p> Type<'p> {
+    pub fn value(self) -> Option<Value<'p>> {
+        match self {
+            Self::Literal(value) => Some(value),
+            Self::EnumMember { value, .. } => value,
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! Call and construct signatures.
+
+use bagsakan_project::SymbolId;
+use bagsakan_syntax::{self as syntax, ElementKind, ParamId, TypeNode};
+
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::members::Members;
+use crate::model::{Element, Env, Node, Type, TypeId};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Signature<'p> {
+    /// `None` for the constructor of a class that declares none.
+    pub node: Option<Node<'p, syntax::Signature>>,
+    pub env: Env<'p>,
+    /// The type parameters that `env` does not bind yet.
+    pub params: &'p [ParamId],
+    /// The class that it constructs.
+    pub class: Option<SymbolId>,
+    /// For an inherited constructor: the base class, and which of its constructors.
+    pub base: Option<(Node<'p, TypeNode>, usize)>,
+    /// The parameters of methods are compared both ways.
+    pub is_method: bool,
+    pub is_abstract: bool,
+}
+
+impl<'p> Signature<'p> {
+    pub fn new(node: &'p syntax::Signature, env: Env<'p>) -> Self {
+        Self {
+            node: Some(Node(node)),
+            env,
+            params: &node.params,
+            class: None,
+            base: None,
+            is_method: false,
+            is_abstract: node.is_abstract,
+        }
+    }
+}
+
+/// A parameter list, by position.
+pub(crate) struct Parameters {
+    pub fixed: Vec<Element>,
+    /// The type of the whole rest parameter.
+    pub rest: Option<TypeId>,
+    pub required: usize,
+}
+
+impl Parameters {
+    pub fn count(&self) -> usize {
+        self.fixed.len() + usize::from(self.rest.is_some())
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Predicate {
+    pub subject: Option<usize>,
+    pub asserts: bool,
+    pub target: Option<TypeId>,
+}
+
+impl<'p> Checker<'p> {
+    pub fn instantiate(&self, signature: Signature<'p>, arguments: &[TypeId]) -> Signature<'p> {
+        Signature { env: self.bind_all(signature.env, signature.params, arguments), params: &[], ..signature }
+    }
+
+    /// With its type parameters standing for themselves.
+    pub fn canonical(&mut self, signature: Signature<'p>) -> (Signature<'p>, Vec<TypeId>) {
+        let (_, placeholders) = self.bind_placeholders(signature.env, signature.params);
+        placeholders.iter().for_each(|&it| _ = self.siblings.insert(it, signature.params));
+        (self.instantiate(signature, &placeholders), placeholders)
+    }
+
+    pub fn erased(&self, signature: Signature<'p>) -> Signature<'p> {
+        self.instantiate(signature, &vec![TypeId::ANY; signature.params.len()])
+    }
+
+    /// With its type parameters replaced by their constraints.
+    pub fn base_signature(&mut self, signature: Signature<'p>) -> Result<Signature<'p>> {
+        let mut arguments = vec![TypeId::ANY; signature.params.len()];
+        // Constraints may mention each other, so each round takes the ones before a step further.
+        for _ in 0..signature.params.len() {
+            let env = self.instantiate(signature, &arguments).env;
+            arguments = self.try_map(signature.params, |this, &param| match &this.param(param, env)?.constraint {
+                Some(constraint) => this.evaluate(constraint, env),
+                None => Ok(TypeId::UNKNOWN),
+            })?;
+        }
+        Ok(self.instantiate(signature, &arguments))
+    }
+
+    /// The constraint of a type parameter that stands for itself.
+    pub fn constraint_of(&mut self, placeholder: TypeId) -> Result<Option<TypeId>> {
+        let Type::Param(param, env) = self.get(placeholder) else { return Ok(None) };
+        let siblings = self.siblings.get(&placeholder).copied().unwrap_or(self.types.slice(&[param]));
+        let (env, _) = self.bind_placeholders(env, siblings);
+        self.param(param, env)?.constraint.as_ref().map(|node| self.evaluate(node, env)).transpose()
+    }
+
+    /// `typeof value<Arguments>`.
+    pub fn with_type_arguments(&mut self, id: TypeId, arguments: &[TypeId]) -> Result {
+        let original = self.members(id)?;
+        let mut members = Members::default();
+        original.properties.iter().for_each(|&property| members.add(property));
+        for (from, to) in [(&original.calls, &mut members.calls), (&original.constructs, &mut members.constructs)] {
+            'signatures: for &signature in from.iter().filter(|it| it.params.len() >= arguments.len()) {
+                let mut arguments = arguments.to_vec();
+                for &param in &signature.params[arguments.len()..] {
+                    let env = self.instantiate(signature, &arguments).env;
+                    let Some(default) = &self.param(param, env)?.default else { continue 'signatures };
+                    arguments.push(self.evaluate(default, env)?);
+                }
+                to.push(self.instantiate(signature, &arguments));
+            }
+        }
+        if !members.is_callable() {
+            return Err(self.fail(
+                bagsakan_project::Code::InvalidType,
+                "the value does not take these type arguments",
+                "correct the type",
+            ));
+        }
+        Ok(self.synthetic(members, false))
+    }
+
+    pub fn result_of(&mut self, signature: Signature<'p>) -> Result {
+        let Some(symbol) = signature.class else {
+            return signature.node.map_or(Ok(TypeId::ANY), |node| self.evaluate(&node.0.result, signature.env));
+        };
+        let own = self.interfaces_of(symbol).into_iter().map(|(_, interface)| &interface.params);
+        let arguments: Vec<TypeId> = own
+            .filter_map(|params| params.iter().map(|&it| signature.env.get(it)).collect())
+            .next()
+            .unwrap_or_default();
+        Ok(self.types.intern(Type::Named { symbol, arguments: self.types.slice(&arguments) }))
+    }
+
+    pub fn this_of(&mut self, signature: Signature<'p>) -> Result<Option<TypeId>> {
+        signature.node.and_then(|node| node.0.this.as_ref()).map(|this| self.evaluate(this, signature.env)).transpose()
+    }
+
+    pub fn predicate_of(&mut self, signature: Signature<'p>) -> Result<Option<Predicate>> {
+        let Some(predicate) = signature.node.and_then(|node| node.0.predicate.as_ref()) else { return Ok(None) };
+        let target = predicate.target.as_ref().map(|it| self.evaluate(it, signature.env)).transpose()?;
+        Ok(Some(Predicate { subject: predicate.subject, asserts: predicate.asserts, target }))
+    }
+
+    pub fn parameters_of(&mut self, signature: Signature<'p>) -> Result<Parameters> {
+        if let Some((base, at)) = signature.base {
+            let base = self.evaluate(base.0, signature.env)?;
+            if let Some(&inherited) = self.members(base)?.constructs.get(at) {
+                let inherited = self.base_signature(inherited)?;
+                return self.descend(|this| this.parameters_of(inherited));
+            }
+        }
+        let (mut fixed, mut rest) = (Vec::new(), None);
+        for parameter in signature.node.map_or(&[][..], |node| &node.0.parameters) {
+            let value = self.evaluate(&parameter.value, signature.env)?;
+            match (parameter.kind, self.get(value)) {
+                // A rest parameter that is a tuple is so many parameters.
+                (ElementKind::Variadic, Type::Tuple { elements, .. }) => {
+                    let (head, tail) =
+                        elements.split_at(elements.iter().position(Element::is_variable).unwrap_or(elements.len()));
+                    fixed.extend(self.forced_elements(head)?);
+                    rest = (!tail.is_empty()).then(|| self.tuple(tail, false)).transpose()?;
+                }
+                (ElementKind::Variadic, _) => rest = Some(value),
+                (kind, _) if kind == ElementKind::Optional || parameter.has_default => {
+                    fixed.push(Element { kind, value: self.union(&[value, TypeId::UNDEFINED])? });
+                }
+                (kind, _) => fixed.push(Element { kind, value }),
+            }
+        }
+        let is_needed = |it: &Element| it.kind == ElementKind::Required;
+        let mut required = fixed.iter().rposition(is_needed).map_or(0, |at| at + 1);
+        while required > 0 && self.has_member(self.types.plain(fixed[required - 1].value), TypeId::VOID) {
+            required -= 1;
+        }
+        Ok(Parameters { fixed, rest, required })
+    }
+
+    pub fn parameter_at(&mut self, parameters: &Parameters, at: usize) -> Result<Option<TypeId>> {
+        match (parameters.fixed.get(at), parameters.rest) {
+            (Some(element), _) => Ok(Some(element.value)),
+            (None, Some(rest)) => {
+                let position = self.types.number((at - parameters.fixed.len()) as f64);
+                Ok(self.indexed(rest, position)?.or(Some(TypeId::UNKNOWN)))
+            }
+            (None, None) => Ok(None),
+        }
+    }
+
+    /// The parameters from a position on, as one list type.
+    pub fn parameters_from(&mut self, parameters: &Parameters, at: usize) -> Result {
+        match (parameters.fixed.get(at..), parameters.rest) {
+            (Some([]), Some(rest)) => {
+                Ok(if self.get(rest) == Type::Any { self.types.array(rest, false) } else { rest })
+            }
+            (None, Some(rest)) => self.element_type(rest).map(|element| self.types.array(element, false)),
+            (fixed, rest) => {
+                let mut elements = fixed.unwrap_or_default().to_vec();
+                elements
+                    .iter_mut()
+                    .skip(parameters.required.saturating_sub(at))
+                    .for_each(|it| it.kind = ElementKind::Optional);
+                for element in elements.iter_mut().filter(|it| it.kind == ElementKind::Optional) {
+                    element.value = self.optional(element.value)?;
+                }
+                elements.extend(rest.map(|value| Element { kind: ElementKind::Variadic, value }));
+                self.tuple(&elements, false)
+            }
+        }
+    }
+}

@@ -1,0 +1,219 @@
+//! Interns types, and keeps their decorations out of the compiler's sight.
+
+use bagsakan_syntax::{ParamId, Tags};
+use bumpalo::Bump;
+use rustc_hash::FxHashMap;
+
+use crate::model::{Decoration, Env, Node, Type, TypeId, Value};
+
+impl TypeId {
+    pub const ANY: Self = Self(0);
+    pub const UNKNOWN: Self = Self(1);
+    pub const NEVER: Self = Self(2);
+    pub const VOID: Self = Self(3);
+    pub const UNDEFINED: Self = Self(4);
+    pub const MISSING: Self = Self(5);
+    pub const NULL: Self = Self(6);
+    pub const STRING: Self = Self(7);
+    pub const NUMBER: Self = Self(8);
+    pub const BIGINT: Self = Self(9);
+    pub const SYMBOL: Self = Self(10);
+    pub const NON_PRIMITIVE: Self = Self(11);
+    pub const EMPTY: Self = Self(12);
+    pub const FALSE: Self = Self(13);
+    pub const TRUE: Self = Self(14);
+    pub const BOOLEAN: Self = Self(15);
+    pub const PROPERTY_KEY: Self = Self(16);
+}
+
+/// In the order of the constants above.
+const INTRINSICS: [Type<'static>; 17] = [
+    Type::Any,
+    Type::Unknown,
+    Type::Never,
+    Type::Void,
+    Type::Undefined,
+    Type::Missing,
+    Type::Null,
+    Type::String,
+    Type::Number,
+    Type::BigInt,
+    Type::Symbol,
+    Type::NonPrimitive,
+    Type::Empty,
+    Type::Literal(Value::Boolean(false)),
+    Type::Literal(Value::Boolean(true)),
+    Type::Union(&[TypeId::FALSE, TypeId::TRUE]),
+    Type::Union(&[TypeId::STRING, TypeId::NUMBER, TypeId::SYMBOL]),
+];
+
+#[derive(Clone, Copy)]
+struct Entry<'p> {
+    data: Type<'p>,
+    plain: TypeId,
+    is_generic: bool,
+    bulk: u16,
+}
+
+pub(crate) struct Store<'p> {
+    pub arena: &'p Bump,
+    entries: Vec<Entry<'p>>,
+    ids: FxHashMap<Type<'p>, TypeId>,
+    decorations: FxHashMap<TypeId, Decoration<'p>>,
+    decorated: FxHashMap<Decoration<'p>, TypeId>,
+}
+
+impl<'p> Store<'p> {
+    pub fn new(arena: &'p Bump) -> Self {
+        let (ids, decorations, decorated) = Default::default();
+        let mut store = Self { arena, entries: Vec::new(), ids, decorations, decorated };
+        INTRINSICS.into_iter().for_each(|data| _ = store.intern(data));
+        store
+    }
+
+    fn entry(&self, id: TypeId) -> &Entry<'p> {
+        &self.entries[id.0 as usize]
+    }
+
+    /// What the compiler would see. Decorations do not show.
+    pub fn get(&self, id: TypeId) -> Type<'p> {
+        self.entry(id).data
+    }
+
+    /// The same type without its decoration. Only such ids may be compared.
+    pub fn plain(&self, id: TypeId) -> TypeId {
+        self.entry(id).plain
+    }
+
+    /// Whether a type parameter that stands for itself occurs anywhere in it.
+    pub fn is_generic(&self, id: TypeId) -> bool {
+        self.entry(id).is_generic
+    }
+
+    /// Grows with the nesting and the length of type arguments, and so without end in a type that expands without end.
+    pub fn bulk(&self, id: TypeId) -> u16 {
+        self.entry(id).bulk
+    }
+
+    pub fn next_serial(&self) -> u32 {
+        self.entries.len() as u32
+    }
+
+    pub fn intern(&mut self, data: Type<'p>) -> TypeId {
+        let id = TypeId(self.entries.len() as u32);
+        let known = *self.ids.entry(data).or_insert(id);
+        if known == id {
+            let (mut is_generic, mut deepest) = (matches!(data, Type::Param(..)), 0);
+            for_each_part(data, |part| {
+                is_generic |= self.is_generic(part);
+                deepest = deepest.max(self.bulk(part));
+            });
+            let length = match data {
+                Type::Tuple { elements, .. } => elements.len(),
+                Type::Literal(Value::String(text)) => text.len(),
+                _ => 0,
+            };
+            let bulk = deepest.saturating_add(1).max(u16::try_from(length).unwrap_or(u16::MAX));
+            self.entries.push(Entry { data, plain: id, is_generic, bulk });
+        }
+        known
+    }
+
+    pub fn slice<T: Copy>(&self, items: &[T]) -> &'p [T] {
+        self.arena.alloc_slice_copy(items)
+    }
+
+    pub fn literal(&mut self, value: Value<'p>) -> TypeId {
+        self.intern(Type::Literal(value))
+    }
+
+    pub fn string(&mut self, text: &str) -> TypeId {
+        self.literal(Value::String(self.arena.alloc_str(text)))
+    }
+
+    pub fn number(&mut self, number: f64) -> TypeId {
+        self.literal(Value::number(number))
+    }
+
+    pub fn array(&mut self, element: TypeId, readonly: bool) -> TypeId {
+        self.intern(Type::Array { element, readonly })
+    }
+
+    pub fn decoration(&self, id: TypeId) -> Option<Decoration<'p>> {
+        (self.plain(id) != id).then(|| self.decorations[&id])
+    }
+
+    pub fn decorate(&mut self, plain: TypeId, decoration: Decoration<'p>) -> TypeId {
+        let id = TypeId(self.entries.len() as u32);
+        let known = *self.decorated.entry(decoration).or_insert(id);
+        if known == id {
+            self.entries.push(*self.entry(plain));
+            self.decorations.insert(id, decoration);
+        }
+        known
+    }
+
+    pub fn tagged(&mut self, inner: TypeId, tags: &'p Tags) -> TypeId {
+        self.decorate(inner, Decoration::Tags(inner, Node(tags)))
+    }
+
+    /// A union's members with their decorations; none for `never`; or else the type itself.
+    pub fn constituents(&mut self, id: TypeId) -> &'p [TypeId] {
+        match (self.get(id), self.decoration(id)) {
+            (Type::Never, _) => &[],
+            (Type::Union(members), None) => members,
+            (Type::Union(_), Some(Decoration::Tags(inner, tags))) => {
+                let members: Vec<TypeId> = self.constituents(inner).iter().map(|&it| self.tagged(it, tags.0)).collect();
+                self.slice(&members)
+            }
+            (Type::Union(plain), Some(Decoration::Union(written) | Decoration::Intersection(written))) => {
+                // Members that reduction absorbed are gone for the compiler.
+                let kept: Vec<TypeId> = written.iter().copied().filter(|&it| plain.contains(&self.plain(it))).collect();
+                if kept.len() >= plain.len() { self.slice(&kept) } else { plain }
+            }
+            _ => self.slice(&[id]),
+        }
+    }
+
+    /// `env` with more parameters bound, or bound anew.
+    pub fn bind(&self, env: Env<'p>, added: &[(ParamId, TypeId)]) -> Env<'p> {
+        if added.is_empty() {
+            return env;
+        }
+        let kept = env.bindings.iter().filter(|(param, _)| added.iter().all(|(other, _)| other != param));
+        let bindings: Vec<_> = kept.chain(added).copied().collect();
+        Env { file: env.file, bindings: self.slice(&bindings) }
+    }
+
+    /// `env` with no more than a node captures, so that equal instantiations are one type.
+    pub fn restrict(&self, env: Env<'p>, captures: &[ParamId]) -> Env<'p> {
+        if env.bindings.iter().map(|(param, _)| param).eq(captures) {
+            return env;
+        }
+        let bindings: Vec<_> = captures.iter().filter_map(|&param| Some((param, env.get(param)?))).collect();
+        Env { file: env.file, bindings: self.slice(&bindings) }
+    }
+}
+
+fn for_each_part(data: Type, mut visit: impl FnMut(TypeId)) {
+    match data {
+        Type::Template { holes: parts, .. }
+        | Type::Union(parts)
+        | Type::Intersection(parts)
+        | Type::Named { arguments: parts, .. } => {
+            parts.iter().copied().for_each(visit);
+        }
+        Type::Cased(_, part) | Type::Array { element: part, .. } | Type::Keyof(part) | Type::LazyOptional(part) => {
+            visit(part)
+        }
+        Type::Indexed(object, index) => [object, index].into_iter().for_each(visit),
+        Type::Tuple { elements, .. } => elements.iter().for_each(|element| visit(element.value)),
+        Type::Object(_, env) | Type::Mapped(_, env) | Type::Conditional(_, env) | Type::Lazy(_, env) => {
+            env.bindings.iter().for_each(|&(_, value)| visit(value));
+        }
+        Type::Function(signatures) => {
+            signatures.iter().flat_map(|it| it.env.bindings).for_each(|&(_, value)| visit(value))
+        }
+        _ => {}
+    }
+}
