@@ -89,7 +89,7 @@ test('declares each name once, and only names that the standard library has', ()
 test('tags a class with its own name', () => {
   for (const declaration of interfaces) {
     const name = declaration.name.text
-    const known = `^((instance|host) ${name}|boxed ${name.toLowerCase()}|date|map|set|array|function|present|view)$`
+    const known = `^((instance|host) ${name}|boxed ${name.toLowerCase()}|date|map|set|array|array readonly|function|present|view)$`
     for (const { tagName, comment } of ts.getJSDocTags(declaration)) {
       expect(tagName.text).toBe('runtime')
       expect(ts.getTextOfJSDocComment(comment)?.trim()).toMatch(new RegExp(known))

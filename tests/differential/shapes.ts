@@ -161,7 +161,8 @@ export class Shapes {
         : unspecified('a structural type of the standard library')
     }
     const properties = checker.getPropertiesOfType(type)
-    if (symbol && symbol.flags & SymbolFlags.Interface && checker.isArrayLikeType(type)) {
+    // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
+    if (checker.isArrayLikeType(type)) {
       const own = this.#readMembers(
         type,
         properties.filter((property) => !this.#isStandard(property)),

@@ -57,7 +57,7 @@ test("`conditions` selects among a package's exports", () => {
   expect(guards.validatePing({ from: 'staging' })).toBe(false)
 
   project.remove('bagsakan.toml')
-  project.write('tsconfig.json', project.read('tsconfig.json').replace('["dev"]', '[]'))
+  project.write('tsconfig.json', tsconfig())
   guards = project.generate()
   expect(guards.validatePing({ from: 'build' })).toBe(true)
   expect(guards.validatePing({ from: 'source' })).toBe(false)

@@ -1,5 +1,7 @@
 //! Types as they are written.
 
+use std::sync::Arc;
+
 use crate::{Expression, Name, ScopeId, Span, Specifier, Tags};
 
 /// A type parameter, an `infer` name, a mapped type's key or a `this` type. Unique within its module.
@@ -12,7 +14,8 @@ pub type Captures = Box<[ParamId]>;
 #[derive(Debug)]
 pub struct TypeParam {
     pub name: Name,
-    pub constraint: Option<TypeNode>,
+    /// Shared with the mapped type, for its key.
+    pub constraint: Option<Arc<TypeNode>>,
     pub default: Option<TypeNode>,
 }
 
@@ -128,7 +131,7 @@ pub struct ObjectNode {
 pub struct MappedNode {
     pub span: Span,
     pub key: ParamId,
-    pub keys: TypeNode,
+    pub keys: Arc<TypeNode>,
     pub rename: Option<TypeNode>,
     pub value: TypeNode,
     /// `Some(true)` adds the modifier and `Some(false)` removes it.

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::faults::Result;
 use crate::members::Members;
 use crate::model::{Type, TypeId, Value};
-use crate::relate::Relations;
+use crate::relate::{Lineage, Relations, Variance};
 use crate::store::Store;
 
 /// Bounds the stack. Written types stay far below it, as syntax may nest only 1,000 deep.
@@ -43,6 +43,10 @@ pub(crate) struct Checker<'p> {
     /// By type and `this` type. `None` marks members that are being resolved.
     pub members: FxHashMap<(TypeId, TypeId), Option<Result<Rc<Members<'p>>>>>,
     pub relations: Relations,
+    /// `None` marks those that are being measured.
+    pub variances: FxHashMap<Lineage, Option<Rc<[Variance]>>>,
+    /// The object and mapped types that are the whole of an alias.
+    pub alias_bodies: FxHashSet<Lineage>,
     /// The alias that best names each type, with its arguments.
     pub aliases: FxHashMap<TypeId, (SymbolId, &'p [TypeId])>,
     /// What `Foo<infer U>` says of `U`, by the constraint of `Foo`'s parameter.
@@ -67,6 +71,8 @@ impl<'p> Checker<'p> {
             tasks: FxHashMap::default(),
             members: FxHashMap::default(),
             relations: Relations::default(),
+            variances: FxHashMap::default(),
+            alias_bodies: FxHashSet::default(),
             aliases: FxHashMap::default(),
             implied_constraints: FxHashMap::default(),
             siblings: FxHashMap::default(),
@@ -137,7 +143,9 @@ impl<'p> Checker<'p> {
     pub fn force(&mut self, id: TypeId) -> Result {
         match self.get(id) {
             Type::Fault(fault) => Err(fault),
-            Type::LazyOptional(inner) => self.force(inner).and_then(|inner| self.optional(inner)),
+            Type::LazyModified(inner, is_optional) => {
+                self.force(inner).and_then(|it| self.modified_element(it, is_optional))
+            }
             Type::Lazy(node, env) => self.once(
                 Task::Force(id),
                 |this| this.evaluate(node.0, env),

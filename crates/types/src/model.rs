@@ -54,7 +54,14 @@ pub(crate) struct Env<'p> {
     pub bindings: &'p [(ParamId, TypeId)],
 }
 
-impl Env<'_> {
+impl<'p> Env<'p> {
+    /// No parameter of any module. It is bound, last, to the alias that gave an instantiation a new name.
+    pub const ALIAS: ParamId = ParamId(u32::MAX);
+
+    pub fn arguments(self) -> impl Iterator<Item = TypeId> + use<'p> {
+        self.bindings.iter().filter(|(param, _)| *param != Self::ALIAS).map(|&(_, value)| value)
+    }
+
     pub fn of(file: FileId) -> Self {
         Self { file, bindings: &[] }
     }
@@ -169,14 +176,15 @@ pub(crate) enum Type<'p> {
 
     // These arise only in `infer` patterns and generic signatures, where parameters stand for themselves.
     Param(ParamId, Env<'p>),
+    Marker(Marker),
     Keyof(TypeId),
     Indexed(TypeId, TypeId),
     Conditional(Node<'p, ConditionalNode>, Env<'p>),
 
     // These stand only in elements, arguments and bindings, and `Checker::force` gets past them.
     Lazy(Node<'p, TypeNode>, Env<'p>),
-    /// The type of an optional element, whose written type is lazy.
-    LazyOptional(TypeId),
+    /// A lazy element that is made optional, or with `false` required.
+    LazyModified(TypeId, bool),
     Fault(Fault),
 }
 
@@ -193,6 +201,17 @@ pub(crate) enum UniqueSymbol<'p> {
     },
 }
 
+/// A stand-in for a type parameter while its variance is measured.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Marker {
+    /// Constrained to `Wide`.
+    Narrow,
+    Wide,
+    Unrelated,
+    /// For the parameter at this position, while another is measured.
+    Bystander(usize),
+}
+
 /// What rides along with a type without changing it for the compiler.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Decoration<'p> {
@@ -200,6 +219,11 @@ pub(crate) enum Decoration<'p> {
     /// A union or intersection as it was written, because some of its members are decorated.
     Union(&'p [TypeId]),
     Intersection(&'p [TypeId]),
+    /// A union like `string | T`, given as a type argument, with the members that `T`'s value was absorbed by. The
+    /// compiler distributes over it where it is declared, before they meet.
+    Unreduced(&'p [TypeId]),
+    /// `NoInfer<T>`, over which nothing distributes.
+    Opaque(TypeId),
 }
 
 impl Type<'_> {
@@ -237,7 +261,7 @@ impl Type<'_> {
 
     /// Whether it waits for a type parameter.
     pub fn is_variable(self) -> bool {
-        matches!(self, Self::Param(..) | Self::Keyof(_) | Self::Indexed(..) | Self::Conditional(..))
+        matches!(self, Self::Param(..) | Self::Marker(_) | Self::Keyof(_) | Self::Indexed(..) | Self::Conditional(..))
     }
 
     /// The widest primitive type that holds it, if it is a primitive.

@@ -6,7 +6,7 @@ use bagsakan_syntax::{self as syntax, ElementKind, ParamId, TypeNode};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::Members;
-use crate::model::{Element, Env, Node, Type, TypeId};
+use crate::model::{Element, Env, Marker, Node, Type, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Signature<'p> {
@@ -91,7 +91,11 @@ impl<'p> Checker<'p> {
 
     /// The constraint of a type parameter that stands for itself.
     pub fn constraint_of(&mut self, placeholder: TypeId) -> Result<Option<TypeId>> {
-        let Type::Param(param, env) = self.get(placeholder) else { return Ok(None) };
+        let (param, env) = match self.get(placeholder) {
+            Type::Param(param, env) => (param, env),
+            Type::Marker(Marker::Narrow) => return Ok(Some(self.types.intern(Type::Marker(Marker::Wide)))),
+            _ => return Ok(None),
+        };
         let siblings = self.siblings.get(&placeholder).copied().unwrap_or(self.types.slice(&[param]));
         let (env, _) = self.bind_placeholders(env, siblings);
         self.param(param, env)?.constraint.as_ref().map(|node| self.evaluate(node, env)).transpose()

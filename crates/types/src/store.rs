@@ -103,7 +103,7 @@ impl<'p> Store<'p> {
         let id = TypeId(self.entries.len() as u32);
         let known = *self.ids.entry(data).or_insert(id);
         if known == id {
-            let (mut is_generic, mut deepest) = (matches!(data, Type::Param(..)), 0);
+            let (mut is_generic, mut deepest) = (matches!(data, Type::Param(..) | Type::Marker(_)), 0);
             for_each_part(data, |part| {
                 is_generic |= self.is_generic(part);
                 deepest = deepest.max(self.bulk(part));
@@ -161,7 +161,7 @@ impl<'p> Store<'p> {
     pub fn constituents(&mut self, id: TypeId) -> &'p [TypeId] {
         match (self.get(id), self.decoration(id)) {
             (Type::Never, _) => &[],
-            (Type::Union(members), None) => members,
+            (Type::Union(members), None | Some(Decoration::Unreduced(_) | Decoration::Opaque(_))) => members,
             (Type::Union(_), Some(Decoration::Tags(inner, tags))) => {
                 let members: Vec<TypeId> = self.constituents(inner).iter().map(|&it| self.tagged(it, tags.0)).collect();
                 self.slice(&members)
@@ -171,6 +171,7 @@ impl<'p> Store<'p> {
                 let kept: Vec<TypeId> = written.iter().copied().filter(|&it| plain.contains(&self.plain(it))).collect();
                 if kept.len() >= plain.len() { self.slice(&kept) } else { plain }
             }
+            (_, Some(Decoration::Unreduced(_) | Decoration::Opaque(_))) => self.slice(&[self.plain(id)]),
             _ => self.slice(&[id]),
         }
     }
@@ -203,7 +204,7 @@ fn for_each_part(data: Type, mut visit: impl FnMut(TypeId)) {
         | Type::Named { arguments: parts, .. } => {
             parts.iter().copied().for_each(visit);
         }
-        Type::Cased(_, part) | Type::Array { element: part, .. } | Type::Keyof(part) | Type::LazyOptional(part) => {
+        Type::Cased(_, part) | Type::Array { element: part, .. } | Type::Keyof(part) | Type::LazyModified(part, _) => {
             visit(part)
         }
         Type::Indexed(object, index) => [object, index].into_iter().for_each(visit),

@@ -121,12 +121,7 @@ impl Guards<'_> {
             return;
         }
         let is_inlined = self.is_inlined(id, body);
-        let reads_once = match self.graph.shape(id) {
-            _ if self.is_compound(id) => !is_inlined,
-            Shape::Instance(instance) => instance.contents == Contents::Unchecked,
-            other => !matches!(other, Shape::Present | Shape::NonPrimitive | Shape::Union(_) | Shape::All(_)),
-        };
-        let place = &if reads_once { place.to_owned() } else { self.hold(place, hint, body) };
+        let place = &if self.reads_once(id, body) { place.to_owned() } else { self.hold(place, hint, body) };
         if is_inlined {
             let kind = self.kind_test(id, place);
             body.code.require(kind);
@@ -148,6 +143,15 @@ impl Guards<'_> {
         }
         let test = self.test(id, place, body.depth);
         body.code.require(test);
+    }
+
+    /// Whether a shape's check is one condition that mentions the value once.
+    pub(super) fn reads_once(&self, id: ShapeId, body: &Body) -> bool {
+        match self.graph.shape(id) {
+            _ if self.is_compound(id) => !self.is_inlined(id, body),
+            Shape::Instance(instance) => instance.contents == Contents::Unchecked,
+            other => !matches!(other, Shape::Present | Shape::NonPrimitive | Shape::Union(_) | Shape::All(_)),
+        }
     }
 
     /// Puts what `place` reads into a variable, unless it is one.

@@ -69,6 +69,9 @@ impl Guards<'_> {
             self.check(id, &read, hint, body);
         } else if matches!(self.graph.shape(id), Shape::Never) {
             body.code.require(!is_present);
+        } else if self.reads_once(id, body) {
+            let fits = self.test(id, &read, body.depth);
+            body.code.require(Test::any([!is_present, fits]));
         } else {
             body.code.open_if(&is_present);
             self.in_block(body, &[], |this, body| this.check(id, &read, hint, body));

@@ -28,15 +28,20 @@ impl Guards<'_> {
                 body.code.close();
             }
             _ => {
-                let name =
-                    self.names.claim(format!("{}_{}", body.name, if place == "value" { "values" } else { "keys" }));
-                let mut code = Code::default();
-                let items: Vec<String> = values.iter().map(|it| literal(it)).collect();
-                code.list([&format!("const {name} = /* @__PURE__ */ new Set<unknown>(["), "])"], &items);
-                body.code.when(&Test::call(&format!("{name}.has"), place), statement);
-                self.written.push((name, code.text));
+                let test = self.is_in_set(values, place, body);
+                body.code.when(&test, statement);
             }
         }
+    }
+
+    fn is_in_set(&mut self, values: &[&Literal], place: &str, body: &Body) -> Test {
+        let name = self.names.claim(format!("{}_{}", body.name, if place == "value" { "values" } else { "keys" }));
+        let mut code = Code::default();
+        let items: Vec<String> = values.iter().map(|it| literal(it)).collect();
+        code.list([&format!("const {name} = /* @__PURE__ */ new Set<unknown>(["), "])"], &items);
+        let test = Test::call(&format!("{name}.has"), place);
+        self.written.push((name, code.text));
+        test
     }
 
     pub(super) fn union_body(&mut self, members: &[ShapeId], body: &mut Body) {
@@ -54,6 +59,10 @@ impl Guards<'_> {
         }
         if values.len() <= MAX_COMPARED && objects.len() <= 1 && members.len() <= MAX_CHECKS {
             let test = self.any_of(members, "value", body.depth);
+            return body.code.return_test(&test);
+        }
+        if values.len() > MAX_SWITCHED && objects.is_empty() && others.is_empty() {
+            let test = self.is_in_set(&values, "value", body);
             return body.code.return_test(&test);
         }
         self.when_among(&values, "value", "return true", body);

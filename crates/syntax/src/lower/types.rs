@@ -1,5 +1,7 @@
 //! Lowers type syntax.
 
+use std::sync::Arc;
+
 use oxc_ast::ast::{self, TSTupleElement, TSType, TSTypeName};
 use oxc_span::GetSpan;
 
@@ -61,7 +63,8 @@ impl Lowerer<'_> {
         let ids: Box<[ParamId]> = list.params.iter().map(|param| self.add_param(&param.name.name)).collect();
         self.params.extend(&ids);
         for (id, param) in ids.iter().zip(&list.params) {
-            self.module.params[id.0 as usize].constraint = param.constraint.as_ref().map(|it| self.type_node(it));
+            self.module.params[id.0 as usize].constraint =
+                param.constraint.as_ref().map(|it| Arc::new(self.type_node(it)));
             self.module.params[id.0 as usize].default = param.default.as_ref().map(|it| self.type_node(it));
         }
         ids
@@ -253,7 +256,7 @@ impl Lowerer<'_> {
     fn imply_constraint(&mut self, node: &TypeNode, constraint: impl FnOnce() -> TypeKind) {
         if let TypeKind::Infer(id) = node.kind {
             let slot = &mut self.module.params[id.0 as usize].constraint;
-            slot.get_or_insert_with(|| TypeNode { span: node.span, kind: constraint() });
+            slot.get_or_insert_with(|| Arc::new(TypeNode { span: node.span, kind: constraint() }));
         }
     }
 
@@ -274,7 +277,8 @@ impl Lowerer<'_> {
         let key = self.add_param(&node.key.name);
         let ((keys, rename, value), captures) = self.capturing(|this| {
             this.outside_alias(|this| {
-                let keys = this.type_node(&node.constraint);
+                let keys = Arc::new(this.type_node(&node.constraint));
+                this.module.params[key.0 as usize].constraint = Some(Arc::clone(&keys));
                 // In `[P in K]` with `K extends keyof T`, the modifiers come from `T`.
                 if matches!(keys.kind, TypeKind::Param(_)) {
                     this.mention_constraint(&keys);
@@ -342,7 +346,7 @@ impl Lowerer<'_> {
             id
         });
         if let Some(constraint) = &param.constraint {
-            self.module.params[id.0 as usize].constraint = Some(self.type_node(constraint));
+            self.module.params[id.0 as usize].constraint = Some(Arc::new(self.type_node(constraint)));
         }
         self.mentioned.push(id);
         TypeKind::Infer(id)

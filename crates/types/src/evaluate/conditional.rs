@@ -5,7 +5,7 @@ use bagsakan_syntax::{ConditionalNode, ParamId, TypeKind, TypeNode};
 
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::model::{Env, Node, Type, TypeId};
+use crate::model::{Decoration, Env, Node, Type, TypeId};
 
 /// The compiler's limits.
 const MAX_NESTED: usize = 100;
@@ -18,9 +18,9 @@ impl<'p> Checker<'p> {
         }
         self.conditional_depth += 1;
         let result = match self.distribution(node, env) {
-            Ok(Some((param, union))) => {
-                self.map_union(union, |this, member| this.resolve(node, this.types.bind(env, &[(param, member)])))
-            }
+            Ok(Some((param, members))) => self
+                .try_map(members, |this, &member| this.resolve(node, this.types.bind(env, &[(param, member)])))
+                .and_then(|results| self.union(&results)),
             Ok(None) => self.resolve(node, env),
             Err(fault) => Err(fault),
         };
@@ -28,14 +28,20 @@ impl<'p> Checker<'p> {
         result
     }
 
-    /// The parameter to distribute over and its union, if the checked type is a bare parameter that holds one.
-    fn distribution(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Option<(ParamId, TypeId)>> {
+    /// The parameter to distribute over and its members, if the checked type is a bare parameter that holds a union.
+    fn distribution(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Option<(ParamId, &'p [TypeId])>> {
         let (false, check @ &TypeNode { kind: TypeKind::Param(param), .. }) = self.see_through(&node.check, env) else {
             return Ok(None);
         };
         let value = self.evaluate(check, env)?;
+        match self.types.decoration(value) {
+            Some(Decoration::Unreduced(members)) => return Ok(Some((param, members))),
+            Some(Decoration::Opaque(_)) => return Ok(None),
+            _ => {}
+        }
         let reduced = self.reduced(value)?;
-        Ok((reduced != value || matches!(self.get(value), Type::Union(_) | Type::Never)).then_some((param, reduced)))
+        Ok((reduced != value || matches!(self.get(value), Type::Union(_) | Type::Never))
+            .then(|| (param, self.types.constituents(reduced))))
     }
 
     fn resolve(&mut self, mut node: &'p ConditionalNode, mut env: Env<'p>) -> Result {

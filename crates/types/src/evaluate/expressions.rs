@@ -186,7 +186,7 @@ impl<'p> Checker<'p> {
         for entry in entries {
             match entry {
                 Entry::Property { key, value, readonly } => {
-                    let name = self.written_key_type(key, env)?;
+                    let (name, is_numeral) = (self.written_key_type(key, env)?, matches!(key, syntax::Key::Number(_)));
                     let key = self
                         .key_of_type(name)
                         .ok_or_else(|| self.unknowable("a key that is computed at run time", env.at(value.span)))?;
@@ -195,6 +195,7 @@ impl<'p> Checker<'p> {
                     let property = Property::new(key, Source::Type(self.set_aside(value)?));
                     members.add(self.types.arena.alloc(Property {
                         name: Some(name),
+                        is_numeral,
                         readonly: *readonly || context.is_const,
                         ..property
                     }));
@@ -225,8 +226,10 @@ impl<'p> Checker<'p> {
                 None => Source::Union(self.types.slice(&[&property.value])),
             };
             let optional = earlier.unwrap_or(property).optional;
+            let is_copied = earlier.is_some() || property.readonly != readonly;
             members.add(self.types.arena.alloc(Property {
-                name: property.name,
+                name: if is_copied { property.name_of_copy() } else { property.name },
+                is_numeral: property.is_numeral,
                 optional,
                 readonly,
                 ..Property::new(property.key, value)

@@ -1,5 +1,6 @@
 //! Mapped types: over keys, and homomorphically over unions, arrays and tuples.
 
+use bagsakan_project::Meaning;
 use bagsakan_syntax::{ElementKind, MappedNode, ParamId, TypeKind, TypeNode};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -7,17 +8,44 @@ use rustc_hash::FxBuildHasher;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Source};
-use crate::model::{Element, Env, Node, Type, TypeId};
+use crate::model::{Decoration, Element, Env, Node, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub(super) fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
         let env = self.types.restrict(env, &node.captures);
-        let (true, operand @ &TypeNode { kind: TypeKind::Param(param), .. }) = self.see_through(&node.keys, env) else {
+        let source = self.keys_param(&node.keys, env).and_then(|param| Some((param, env.get(param)?)));
+        let Some((param, source)) =
+            source.filter(|&(_, it)| !matches!(self.types.decoration(it), Some(Decoration::Opaque(_))))
+        else {
             return Ok(self.types.intern(Type::Mapped(Node(node), env)));
         };
-        let source = self.evaluate(operand, env)?;
-        let source = self.reduced(source)?;
+        let source = self.force(source).and_then(|it| self.reduced(it))?;
         self.map_union(source, |this, member| this.map_homomorphic(node, env, param, member))
+    }
+
+    /// The `T` of keys that come to `keyof T` where they are declared, as `keyof Partial<T>` does.
+    fn keys_param(&mut self, keys: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
+        let (true, operand) = self.see_through(keys, env) else { return None };
+        self.keyed_like(operand, env)
+    }
+
+    /// The parameter whose keys a type has.
+    fn keyed_like(&mut self, node: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
+        let (false, node) = self.see_through(node, env) else { return None };
+        let reference = match &node.kind {
+            TypeKind::Param(param) => return Some(*param),
+            TypeKind::Mapped(mapped) if mapped.rename.is_none() => return self.keys_param(&mapped.keys, env),
+            TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
+            _ => return None,
+        };
+        let alias = self.find_entity(reference, env, Meaning::Type).ok()?.and_then(|symbol| self.alias_of(symbol))?;
+        let TypeKind::Mapped(mapped) = &alias.body.kind else { return None };
+        let (is_keyof, inner) =
+            if let TypeKind::Keyof(operand) = &mapped.keys.kind { (true, &**operand) } else { (false, &*mapped.keys) };
+        let position =
+            alias.params.iter().position(|&param| matches!(inner.kind, TypeKind::Param(it) if it == param))?;
+        let argument = reference.arguments.get(position).filter(|_| mapped.rename.is_none())?;
+        if is_keyof { self.keyed_like(argument, env) } else { self.keys_param(argument, env) }
     }
 
     fn map_homomorphic(&mut self, node: &'p MappedNode, env: Env<'p>, param: ParamId, source: TypeId) -> Result {
@@ -46,9 +74,7 @@ impl<'p> Checker<'p> {
     }
 
     fn map_array(&mut self, node: &'p MappedNode, env: Env<'p>, readonly: bool) -> Result {
-        let element =
-            self.mapped_value(node, env, TypeId::NUMBER, node.optional == Some(true), node.optional == Some(false));
-        let element = self.set_aside(element)?;
+        let element = self.mapped_element(node, env, TypeId::NUMBER, true)?;
         Ok(self.types.array(element, node.readonly.unwrap_or(readonly)))
     }
 
@@ -65,29 +91,35 @@ impl<'p> Checker<'p> {
             let was_optional = element.kind == ElementKind::Optional;
             let value = if at < fixed {
                 let key = this.types.string(&at.to_string());
-                this.mapped_value(
-                    node,
-                    env,
-                    key,
-                    node.optional == Some(true),
-                    was_optional && node.optional == Some(false),
-                )?
+                this.mapped_element(node, env, key, was_optional)?
             } else if element.kind == ElementKind::Variadic {
                 this.map_homomorphic(node, env, param, element.value)?
             } else {
                 // Past a rest element there are no positions, so each is mapped as an array of its own.
                 let list = this.types.array(element.value, false);
-                let mapped = this.map_homomorphic(node, env, param, list)?;
-                this.element_type(mapped)?
+                this.mapped_element(node, this.types.bind(env, &[(param, list)]), TypeId::NUMBER, true)?
             };
             let kind = match (node.optional, element.kind) {
                 (Some(true), ElementKind::Required) => ElementKind::Optional,
                 (Some(false), ElementKind::Optional) => ElementKind::Required,
                 (_, kind) => kind,
             };
-            Ok(Element { kind, value: if kind == ElementKind::Optional { this.optional(value)? } else { value } })
+            Ok(Element {
+                kind,
+                value: if kind == ElementKind::Optional { this.modified_element(value, true)? } else { value },
+            })
         })?;
         self.tuple(&mapped, node.readonly.unwrap_or(readonly))
+    }
+
+    fn mapped_element(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId, was_optional: bool) -> Result {
+        // Lazy, so that a mapped type can go through a list that holds itself.
+        let captures = [&node.captures[..], &[node.key]].concat();
+        let value = self.argument(&node.value, self.types.bind(env, &[(node.key, key)]), &Some(captures.into()))?;
+        match node.optional {
+            Some(adds) if adds || was_optional => self.modified_element(value, adds),
+            _ => Ok(value),
+        }
     }
 
     pub fn mapped_value(

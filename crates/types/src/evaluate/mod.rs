@@ -107,6 +107,12 @@ impl<'p> Checker<'p> {
             TypeKind::Indexed(pair) => {
                 let types = operands(self, &pair[..])?;
                 match self.indexed(types[0], types[1])? {
+                    // Only in a generic type does what is read from an optional property stay exactly optional.
+                    Some(found)
+                        if !mentions_param(node) && self.has_member(self.types.plain(found), TypeId::MISSING) =>
+                    {
+                        self.union(&[found, TypeId::UNDEFINED])
+                    }
                     Some(found) => Ok(found),
                     // The compiler checks a generic type where it is declared. A miss after instantiation is `unknown`.
                     None if mentions_param(node) => Ok(TypeId::UNKNOWN),
@@ -165,17 +171,22 @@ impl<'p> Checker<'p> {
         }
     }
 
+    /// Makes an element optional or required. Unlike a property, it then loses `undefined` under any options.
+    pub fn modified_element(&mut self, element: TypeId, is_optional: bool) -> Result {
+        match self.get(element) {
+            Type::Lazy(..) | Type::LazyModified(..) | Type::Fault(_) => {
+                Ok(self.types.intern(Type::LazyModified(element, is_optional)))
+            }
+            _ if is_optional => self.optional(element),
+            _ => self.without(element, |it| matches!(it, Type::Undefined | Type::Missing | Type::Void)),
+        }
+    }
+
     fn tuple_node(&mut self, tuple: &'p TupleNode, env: Env<'p>) -> Result {
         let has_spread = tuple.elements.iter().any(|(kind, _)| *kind == ElementKind::Variadic);
         let elements = self.try_map(&tuple.elements, |this, (kind, node)| {
             let value = if has_spread { this.evaluate(node, env)? } else { this.argument(node, env, &tuple.deferral)? };
-            let value = match (kind, this.get(value)) {
-                (ElementKind::Optional, Type::Lazy(..) | Type::Fault(_)) => {
-                    this.types.intern(Type::LazyOptional(value))
-                }
-                (ElementKind::Optional, _) => this.optional(value)?,
-                _ => value,
-            };
+            let value = if *kind == ElementKind::Optional { this.modified_element(value, true)? } else { value };
             Ok(Element { kind: *kind, value })
         })?;
         self.tuple(&elements, tuple.readonly)

@@ -7,7 +7,8 @@ use bagsakan_syntax::{DeclarationKind, Interface, Keyword, ParamId, Reference, T
 use crate::checker::{Checker, Task};
 use crate::faults::{Fault, Result};
 use crate::members::{Runtime, interface_of};
-use crate::model::{Env, Type, TypeId};
+use crate::model::{Decoration, Env, Type, TypeId};
+use crate::relate::Lineage;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Alias<'p> {
@@ -71,14 +72,37 @@ impl<'p> Checker<'p> {
         if reference.arguments.is_empty() {
             return Ok(Vec::new());
         }
-        let deferral = if self.alias_of(symbol).is_some() { &None } else { &reference.deferral };
-        let arguments = self.try_map(&reference.arguments, |this, node| this.argument(node, env, deferral))?;
+        let is_alias = self.alias_of(symbol).is_some();
+        let arguments = self.try_map(&reference.arguments, |this, node| {
+            if is_alias { this.alias_argument(node, env) } else { this.argument(node, env, &reference.deferral) }
+        })?;
         for (at, node) in reference.arguments.iter().enumerate() {
             if matches!(node.kind, TypeKind::Infer(_)) && matches!(self.get(arguments[at]), Type::Param(..)) {
                 self.imply_constraint(symbol, &arguments, at)?;
             }
         }
         Ok(arguments)
+    }
+
+    fn alias_argument(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+        let id = self.argument(node, env, &None)?;
+        let TypeKind::Union(nodes) = &node.kind else { return Ok(id) };
+        if !super::mentions_param(node) || self.types.plain(id) != id || matches!(self.get(id), Type::Fault(_)) {
+            return Ok(id);
+        }
+        let (generic, fixed): (Vec<&TypeNode>, Vec<&TypeNode>) = nodes.iter().partition(|it| super::mentions_param(it));
+        let fixed = self.try_map(fixed, |this, node| this.evaluate(node, env))?;
+        let mut written = self.try_map(generic, |this, node| this.evaluate(node, env))?;
+        let fixed = self.union(&fixed)?;
+        if matches!(fixed, TypeId::ANY | TypeId::UNKNOWN) {
+            return Ok(id);
+        }
+        written.push(fixed);
+        let members: Vec<TypeId> = written.into_iter().flat_map(|it| self.types.constituents(it)).copied().collect();
+        if members.iter().all(|&member| self.has_member(id, member)) {
+            return Ok(id);
+        }
+        Ok(self.types.decorate(id, Decoration::Unreduced(self.types.slice(&members))))
     }
 
     fn imply_constraint(&mut self, symbol: SymbolId, arguments: &[TypeId], at: usize) -> Result<()> {
@@ -134,9 +158,10 @@ impl<'p> Checker<'p> {
                     && let Some(default) = &self.param(param, env)?.default
                 {
                     let here = self.here;
-                    let value = self.evaluate(default, env);
+                    // An interface's default may name the alias that is being defined with it.
+                    let deferral = self.alias_of(symbol).is_none().then(|| params[..arguments.len()].into());
+                    arguments.push(self.argument(default, env, &deferral)?);
                     self.here = here;
-                    arguments.push(self.set_aside(value)?);
                     continue 'params;
                 }
             }
@@ -176,20 +201,56 @@ impl<'p> Checker<'p> {
         let name = &declared.node.name;
         if let (TypeKind::Keyword(Keyword::Intrinsic), &[argument]) = (&body.kind, arguments) {
             let argument = self.force(argument)?;
-            // `NoInfer` is the only other intrinsic alias, and changes no type.
-            return Casing::ALL
-                .into_iter()
-                .find(|it| it.name() == name)
-                .map_or(Ok(argument), |casing| self.cased(casing, argument));
+            return match Casing::ALL.into_iter().find(|it| it.name() == name) {
+                Some(casing) => self.cased(casing, argument),
+                None => Ok(self.no_infer(argument)),
+            };
         }
         let work = |this: &mut Self| {
             let result = this.evaluate(body, this.bind_all(Env::of(declared.file), params, arguments));
+            let result = result.map(|id| this.mark_alias(id, alias));
             if let Ok(id) = result {
                 this.name_after_alias(id, symbol, arguments);
             }
             this.with_tags(result, &declared.node.tags)
         };
         self.once(Task::Alias(symbol, arguments), work, |this| Err(this.circular(name, declared.location())))
+    }
+
+    /// `NoInfer` changes no value's verdict, but hides an object type's form from conditional and mapped types.
+    fn no_infer(&mut self, id: TypeId) -> TypeId {
+        let parts = if let Type::Union(parts) | Type::Intersection(parts) = self.get(id) { parts } else { &[id] };
+        let is_wrapped =
+            self.types.plain(id) == id && parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
+        if is_wrapped { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
+    }
+
+    /// To the compiler, `type A = Box<1>` is a use of `A` and no longer one of `Box`.
+    fn mark_alias(&mut self, id: TypeId, alias: Alias<'p>) -> TypeId {
+        let marked = |this: &mut Self, env: Env<'p>| {
+            let mark = this.types.intern(Type::Static(alias.symbol));
+            this.types.bind(env, &[(Env::ALIAS, mark)])
+        };
+        let data = match (&alias.body.kind, self.get(id)) {
+            (TypeKind::Object(node), _) => return self.note_alias_body(Lineage::of(&**node), id),
+            (TypeKind::Mapped(node), _) => return self.note_alias_body(Lineage::of(&**node), id),
+            (TypeKind::Reference(reference), _) if reference.arguments.is_empty() || self.types.plain(id) != id => {
+                return id;
+            }
+            (TypeKind::Reference(_), Type::Object(node, env)) if !env.bindings.is_empty() => {
+                Type::Object(node, marked(self, env))
+            }
+            (TypeKind::Reference(_), Type::Mapped(node, env)) if !env.bindings.is_empty() => {
+                Type::Mapped(node, marked(self, env))
+            }
+            _ => return id,
+        };
+        self.types.intern(data)
+    }
+
+    fn note_alias_body(&mut self, body: Lineage, id: TypeId) -> TypeId {
+        self.alias_bodies.insert(body);
+        id
     }
 
     /// The first alias without arguments names a type; failing that, the outermost with them.

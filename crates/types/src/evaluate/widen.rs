@@ -60,6 +60,7 @@ impl<'p> Checker<'p> {
             let widened = Property::new(property.key, Source::Type(self.set_aside(value)?));
             members.add(self.types.arena.alloc(Property {
                 name: property.name,
+                is_numeral: property.is_numeral,
                 optional: property.optional,
                 readonly: property.readonly,
                 ..widened

@@ -1,6 +1,5 @@
 //! Inference from the members of object types, and through mapped types.
 
-use bagsakan_project::SymbolId;
 use bagsakan_syntax::{ElementKind, MappedNode};
 
 use super::{HOMOMORPHIC, Inference, MAPPED_KEYS, NONE};
@@ -17,13 +16,13 @@ impl<'p> Checker<'p> {
         source: TypeId,
         target: TypeId,
     ) -> Result<()> {
-        let arguments = |env: Env<'p>| env.bindings.iter().map(|binding| binding.1);
         match (self.get(source), self.get(target)) {
             (Type::Named { symbol, arguments }, Type::Named { symbol: other, arguments: targets })
                 if symbol == other =>
             {
+                let variances = self.variances(source);
                 for (at, (&from, &to)) in arguments.iter().zip(targets).enumerate() {
-                    if self.is_contravariant(symbol, arguments.len(), at)? {
+                    if variances.as_ref().is_some_and(|it| it[at].is_contravariant && !it[at].is_covariant) {
                         self.infer_against(inference, from, to)?
                     } else {
                         self.infer(inference, from, to)?
@@ -33,7 +32,7 @@ impl<'p> Checker<'p> {
             }
             (from, to) if from.is_list() && to.is_list() => self.infer_from_lists(inference, source, target),
             (Type::Mapped(node, from), Type::Mapped(other, to)) if node == other => {
-                self.infer_each(inference, arguments(from).zip(arguments(to)))
+                self.infer_each(inference, from.arguments().zip(to.arguments()))
             }
             (_, Type::Mapped(node, env)) if node.rename.is_none() && self.is_pending(target)? => {
                 let keys = self.evaluate(&node.0.keys, env)?;
@@ -46,24 +45,12 @@ impl<'p> Checker<'p> {
                 if let (Type::Object(node, from), Type::Object(other, to), NONE) = (from, to, inference.best)
                     && node == other
                 {
-                    self.infer_each(inference, arguments(from).zip(arguments(to)))?;
+                    self.infer_each(inference, from.arguments().zip(to.arguments()))?;
                 }
                 inference.best = inference.best.min(outer);
                 Ok(())
             }
         }
-    }
-
-    /// Tells by trying: whether a wider argument makes a narrower type.
-    fn is_contravariant(&mut self, symbol: SymbolId, count: usize, at: usize) -> Result<bool> {
-        if self.runtime_of(symbol).is_some() {
-            return Ok(false);
-        }
-        let [narrow, wide] = [self.types.string(""), TypeId::STRING].map(|marker| {
-            let arguments: Vec<TypeId> = (0..count).map(|it| if it == at { marker } else { TypeId::ANY }).collect();
-            self.types.intern(Type::Named { symbol, arguments: self.types.slice(&arguments) })
-        });
-        Ok(self.is_assignable(wide, narrow) == Ok(true) && self.is_assignable(narrow, wide) == Ok(false))
     }
 
     fn infer_from_members(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {

@@ -154,9 +154,9 @@ impl Lowerer<'_> {
                 let rest = self.checker.intersection(&checked)?;
                 return self.shape(rest);
             }
-            None => {}
+            Some(Decoration::Unreduced(_) | Decoration::Opaque(_)) | None => {}
         }
-        let id = self.checker.reduced(id)?;
+        let id = self.checker.reduced(self.checker.types.plain(id))?;
         match self.checker.get(id) {
             Type::Union(members) => self.union(members),
             Type::Intersection(parts) => self.intersection(id, parts),
@@ -172,8 +172,8 @@ impl Lowerer<'_> {
                 let checked: Vec<TypeId> = parts.iter().map(|&part| self.checked_part(part)).collect::<Result<_>>()?;
                 self.checker.intersection(&checked)
             }
+            Some(Decoration::Unreduced(_) | Decoration::Opaque(_)) | None => Ok(self.checker.types.plain(part)),
             Some(_) => Ok(TypeId::UNKNOWN),
-            None => Ok(part),
         }
     }
 

@@ -7,7 +7,7 @@ use bagsakan_shape::{self as shape, IndexKeys, IndexSignature, Object, Primitive
 
 use super::Lowerer;
 use crate::faults::Result;
-use crate::members::{Key, Members, Property, Source};
+use crate::members::{Key, Members, Property, Runtime, Source};
 use crate::model::{Type, TypeId};
 
 impl<'p> Lowerer<'p> {
@@ -33,8 +33,14 @@ impl<'p> Lowerer<'p> {
         }
         let whole = self.checker.members(id)?;
         let is_exact = self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
-        let mut carriers = self.merged_carriers(&whole.carriers)?;
-        carriers.retain(|&it| self.checker.runtime_of_type(it) != Some(crate::members::Runtime::Present));
+        let mut carriers = if is_exact { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
+        let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
+        carriers.extend(array);
+        let array_members = array.map(|array| self.checker.members(array)).transpose()?;
+        let is_array_method = |it: &Property<'p>| {
+            array_members.as_ref().and_then(|members| members.get(it.key)).is_some_and(|it| it.is_method)
+        };
+        carriers.retain(|&it| self.checker.runtime_of_type(it) != Some(Runtime::Present));
         let is_addition = whole.is_callable() || !carriers.is_empty();
         let mut object =
             Object { properties: Vec::new(), indexes: Vec::new(), exact: is_exact && !is_addition, is_addition };
@@ -48,13 +54,13 @@ impl<'p> Lowerer<'p> {
 
         let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
         object.properties.reserve(whole.properties.len());
-        for &property in whole.properties.iter().filter(|it| !it.is_builtin) {
+        for &property in whole.properties.iter().filter(|it| !it.is_builtin && !is_array_method(it)) {
             if let Source::Written { node, env, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
             }
             object.properties.extend(self.property(property, &each, object.exact)?);
         }
-        for index in whole.indexes.iter().filter(|it| !it.is_builtin) {
+        for index in whole.indexes.iter().filter(|it| !it.is_builtin && (array.is_none() || it.key != TypeId::NUMBER)) {
             let keys = match index.key {
                 TypeId::SYMBOL => IndexKeys::Symbol,
                 key if self.checker.is_assignable(key, TypeId::NUMBER)? => IndexKeys::Number,
@@ -87,25 +93,63 @@ impl<'p> Lowerer<'p> {
         })
     }
 
+    /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
+    fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
+        let Some(index) =
+            members.indexes.iter().find(|it| it.key == TypeId::NUMBER && members.get(Key::Text("flatMap")).is_some())
+        else {
+            return Ok(None);
+        };
+        let any_array = self.checker.types.array(TypeId::ANY, true);
+        let element = self.checker.type_of_index(index)?;
+        Ok(self.checker.is_assignable(id, any_array)?.then(|| self.checker.types.array(element, false)))
+    }
+
     /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both.
     fn merged_carriers(&mut self, carriers: &[TypeId]) -> Result<Vec<TypeId>> {
-        let element =
-            |id: &TypeId| if let Type::Array { element, .. } = self.checker.get(*id) { Some(element) } else { None };
-        let elements: Vec<TypeId> = carriers.iter().filter_map(element).collect();
+        let (arrays, mut merged): (Vec<TypeId>, Vec<TypeId>) =
+            carriers.iter().partition(|&&it| matches!(self.checker.get(it), Type::Array { .. }));
+        let elements = self.checker.try_map(arrays, |checker, it| checker.element_type(it))?;
         if elements.len() < 2 {
             return Ok(carriers.to_vec());
         }
-        let mut merged: Vec<TypeId> = carriers.iter().copied().filter(|it| element(it).is_none()).collect();
-        let elements = self.checker.try_map(elements, |checker, it| checker.force(it))?;
         let element = self.all_of(elements)?;
         merged.push(self.checker.types.array(element, false));
         Ok(merged)
     }
 
-    /// The type of what fits each of several types. Unlike in an intersection, `any` excuses none of the others.
-    fn all_of(&mut self, mut types: Vec<TypeId>) -> Result {
-        types.retain(|&it| it != TypeId::ANY);
-        self.checker.intersection(&types)
+    /// The type of what fits each of several types. Unlike in their intersection, `any` excuses none of the others,
+    /// and a primitive does not take an object type for a brand.
+    fn all_of(&mut self, types: Vec<TypeId>) -> Result {
+        types.into_iter().filter(|&it| it != TypeId::ANY).try_fold(TypeId::UNKNOWN, |all, next| {
+            if all == TypeId::UNKNOWN || all == next {
+                return Ok(next);
+            }
+            let ([primitive, rest], [next_primitive, next_rest]) =
+                (self.split_by_kind(all)?, self.split_by_kind(next)?);
+            let kinds = [
+                self.checker.intersection(&[primitive, next_primitive])?,
+                self.checker.intersection(&[rest, next_rest])?,
+            ];
+            self.checker.union(&kinds)
+        })
+    }
+
+    /// The members of a type that a primitive may fit, and those that an object may.
+    fn split_by_kind(&mut self, id: TypeId) -> Result<[TypeId; 2]> {
+        let checker = &mut self.checker;
+        let (mut primitives, mut objects) = (Vec::new(), Vec::new());
+        for &member in checker.types.constituents(id) {
+            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
+            let is_primitive = parts.iter().any(|&part| checker.get(part).primitive().is_some());
+            let is_unchecked = checker.types.plain(member) != member;
+            let is_wrapper = matches!(checker.runtime_of_type(member), Some(Runtime::Present | Runtime::Boxed(_)));
+            if is_primitive || is_unchecked || is_wrapper || checker.members(member)?.is_empty() {
+                primitives.push(member);
+            }
+            objects.extend((!is_primitive || is_unchecked).then_some(member));
+        }
+        Ok([checker.union(&primitives)?, checker.union(&objects)?])
     }
 
     /// An exact `{}` takes what `{}` does, but of plain objects only the empty one.
@@ -168,7 +212,12 @@ impl<'p> Lowerer<'p> {
         let own = self.checker.try_map(named, |checker, it| checker.present_type(it))?;
         let mut value = self.all_of(own)?;
         for index in parts.iter().flat_map(|part| &part.indexes).filter(|it| !it.is_builtin) {
-            let key = self.checker.key_type(property);
+            // At run time a key is a string, however it was written.
+            let key = if let Key::Text(text) = property.key {
+                self.checker.types.string(text)
+            } else {
+                self.checker.key_type(property)
+            };
             if self.checker.index_covers(index.key, key)? && !property.is_on_prototype {
                 let bound = self.checker.type_of_index(index)?;
                 if !self.checker.is_assignable(value, bound)? {

@@ -34,7 +34,7 @@ impl<'p> Checker<'p> {
             }
             let slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
             members.add(self.types.arena.alloc(Property {
-                name: group[0].name,
+                name: group[0].name_of_copy(),
                 optional: group.iter().all(|it| it.optional),
                 readonly: group.iter().all(|it| it.readonly),
                 hidden: group.iter().find_map(|it| it.hidden),
@@ -70,13 +70,16 @@ impl<'p> Checker<'p> {
                 continue;
             }
             let mut slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
-            for lacking in all.iter().filter(|it| it.get(key).is_none()) {
+            for (&part, lacking) in parts.iter().zip(&all).filter(|(_, it)| it.get(key).is_none()) {
                 let name = self.key_type(group[0]);
-                let Some(value) = self.applicable_index(lacking, name)? else { continue 'keys };
-                slots.push(self.slot(Source::Type(value)));
+                slots.push(match (self.property(part, key)?, self.applicable_index(lacking, name)?) {
+                    (Some(inherited), _) => &inherited.value,
+                    (None, Some(value)) => self.slot(Source::Type(value)),
+                    (None, None) => continue 'keys,
+                });
             }
             members.add(self.types.arena.alloc(Property {
-                name: group[0].name,
+                name: group[0].name_of_copy(),
                 optional: group.iter().any(|it| it.optional),
                 readonly: group.iter().any(|it| it.readonly),
                 ..Property::new(key, Source::Union(self.types.slice(&slots)))

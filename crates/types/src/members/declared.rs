@@ -237,6 +237,7 @@ impl<'p> Checker<'p> {
                     }
                 }
                 MemberKind::Property { key, modifiers, .. } | MemberKind::Method { key, modifiers, .. } => {
+                    let is_numeral = matches!(key, syntax::Key::Number(_));
                     let (key, name) = match self.written_key(key, member, env) {
                         Err(_) if member.tags.get("unchecked").is_some() => continue,
                         other => other?,
@@ -248,6 +249,7 @@ impl<'p> Checker<'p> {
                         let is_on_prototype = class.is_some() && (property.is_method || modifiers.accessor.is_some());
                         members.add(self.types.arena.alloc(Property {
                             name,
+                            is_numeral,
                             optional: modifiers.optional,
                             hidden,
                             is_on_prototype,

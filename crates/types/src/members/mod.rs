@@ -52,6 +52,8 @@ pub(crate) struct Property<'p> {
     pub key: Key<'p>,
     /// The key as a type, where that is not the plain literal: a number or an enum member.
     pub name: Option<TypeId>,
+    /// Whether it is written as a bare number. The compiler forgets that in a copy, whose key is then a string.
+    pub is_numeral: bool,
     pub optional: bool,
     pub readonly: bool,
     /// Where it is declared, if it is private or protected.
@@ -71,6 +73,7 @@ impl<'p> Property<'p> {
         Self {
             key,
             name: None,
+            is_numeral: false,
             optional: false,
             readonly: false,
             hidden: None,
@@ -79,6 +82,10 @@ impl<'p> Property<'p> {
             is_builtin: false,
             value,
         }
+    }
+
+    pub fn name_of_copy(&self) -> Option<TypeId> {
+        self.name.filter(|_| !self.is_numeral)
     }
 
     pub fn is_being_resolved(&self) -> bool {

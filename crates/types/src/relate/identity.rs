@@ -48,9 +48,8 @@ impl<'p> Checker<'p> {
                 if self.is_pending(one)? || self.is_pending(other)? =>
             {
                 Ok(node == right
-                    && self.every(env.bindings.iter().zip(right_env.bindings), |this, (a, b)| {
-                        this.is_identical(a.1, b.1)
-                    })?)
+                    && self
+                        .every(env.arguments().zip(right_env.arguments()), |this, (a, b)| this.is_identical(a, b))?)
             }
             (left, right) if left.is_object() && right.is_object() && left.is_list() == right.is_list() => {
                 Ok(!left.is_list() && self.members_identical(one, other)?)

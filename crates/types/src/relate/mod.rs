@@ -5,10 +5,13 @@ mod lists;
 mod objects;
 mod signatures;
 mod templates;
+mod variance;
 
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::lists::min_length;
+use self::variance::Doubt;
+pub(crate) use self::variance::Variance;
 
 use crate::checker::Checker;
 use crate::faults::Result;
@@ -39,6 +42,8 @@ pub(crate) struct Relations {
     /// The pairs taken to be related while they are compared, and those that were found so on that assumption.
     assumed: Vec<Pair>,
     stack: Vec<(TypeId, TypeId)>,
+    /// What the comparisons so far say about a variance that is being measured.
+    doubt: Doubt,
 }
 
 /// What makes two types instantiations of one declaration.
@@ -46,6 +51,12 @@ pub(crate) struct Relations {
 pub(crate) enum Lineage {
     Symbol(bagsakan_project::SymbolId),
     Syntax(*const ()),
+}
+
+impl Lineage {
+    pub fn of<T>(node: &T) -> Self {
+        Self::Syntax(std::ptr::from_ref(node).cast())
+    }
 }
 
 impl<'p> Checker<'p> {
@@ -102,9 +113,9 @@ impl<'p> Checker<'p> {
 
     pub fn lineage(&self, id: TypeId) -> Option<Lineage> {
         fn address<T>(node: Node<T>) -> Lineage {
-            Lineage::Syntax(std::ptr::from_ref(node.0).cast())
+            Lineage::of(node.0)
         }
-        let of_lazy = |id: TypeId| if let Type::Lazy(node, _) = self.get(id) { Some(address(node)) } else { None };
+
         match self.get(id) {
             Type::Named { symbol, .. } => Some(Lineage::Symbol(symbol)),
             Type::Object(node, _) => Some(address(node)),
@@ -114,8 +125,12 @@ impl<'p> Checker<'p> {
             }
             Type::Conditional(node, _) => Some(address(node)),
             Type::Function(signatures) => signatures.first()?.node.map(address),
-            Type::Array { element, .. } => of_lazy(element),
-            Type::Tuple { elements, .. } => elements.iter().find_map(|it| of_lazy(it.value)),
+            Type::Lazy(node, _) => Some(address(node)),
+            Type::LazyModified(inner, _) => self.lineage(inner),
+            Type::Array { .. } | Type::Tuple { .. } => {
+                let is_lazy = |it: &TypeId| matches!(self.get(*it), Type::Lazy(..) | Type::LazyModified(..));
+                self.lineage(self.elements_of(id)?.iter().map(|it| it.value).find(is_lazy)?)
+            }
             _ => None,
         }
     }
@@ -233,7 +248,10 @@ impl<'p> Checker<'p> {
             Type::Union(members) if from.is_object() || matches!(from, Type::Intersection(_)) => {
                 self.related_by_discriminants(source, members, relation.inner())
             }
-            Type::Template { .. } => self.matches_template(source, target),
+            Type::Template { .. } => {
+                self.cast_doubt(Doubt::Unreliable);
+                self.matches_template(source, target)
+            }
             Type::Cased(casing, inner) => match from {
                 Type::Cased(own, operand) => Ok(own == casing && self.is_related(operand, inner, relation.inner())?),
                 _ => self.is_member_of_cased(source, target),
@@ -265,6 +283,10 @@ impl<'p> Checker<'p> {
         match (self.get(source), self.get(target)) {
             (Type::Conditional(node, env), to) => {
                 let from = self.conditional_parts(node.0, env)?;
+                // The compiler resolves some of those that merely mention a parameter, where these wait.
+                if !self.is_pending(from[0])? && !self.is_pending(from[1])? {
+                    self.cast_doubt(Doubt::Unmeasurable);
+                }
                 if let Type::Conditional(node, env) = to {
                     let to = self.conditional_parts(node.0, env)?;
                     let same_test = self.is_identical(from[1], to[1])?

@@ -1,6 +1,5 @@
 //! Relates object types by their members.
 
-use bagsakan_project::FileId;
 use bagsakan_syntax::DeclarationKind;
 
 use super::Relation;
@@ -51,25 +50,23 @@ impl<'p> Checker<'p> {
         if let Some(verdict) = self.lists_related(source, target, relation, &[])? {
             return Ok(verdict);
         }
-        if let (Type::Named { symbol, arguments }, Type::Named { symbol: other, arguments: others }) =
-            (self.get(source), self.get(target))
-            && symbol == other
-        {
-            // The library's types are covariant, and their many generic methods would be slow to say so.
-            let is_library = self.program.declarations(symbol).first().is_some_and(|it| it.file == FileId::PRELUDE)
-                && self.runtime_of(symbol).is_some();
-            let pairs = arguments.iter().zip(others);
-            if is_library {
-                return self.every(pairs, |this, (&from, &to)| this.is_related(from, to, relation));
-            }
-            if pairs.clone().all(|(&from, &to)| self.same(from, to) || (to == TypeId::ANY && from != TypeId::NEVER)) {
-                return Ok(true);
-            }
+        match self.arguments_related(source, target, relation)? {
+            Some(verdict) => Ok(verdict),
+            None => self.members_related(source, target, relation, may_infer_index),
         }
-        if self.is_pending(source)? || self.is_pending(target)? {
-            if self.is_pending(target)? {
-                return self.is_identical(source, target);
-            }
+    }
+
+    pub(super) fn members_related(
+        &mut self,
+        source: TypeId,
+        target: TypeId,
+        relation: Relation,
+        may_infer_index: bool,
+    ) -> Result<bool> {
+        if self.is_pending(target)? {
+            return self.pending_mapped_related(source, target, relation);
+        }
+        if self.is_pending(source)? {
             return Ok(self.members(target)?.properties.iter().all(|it| it.optional));
         }
         let (from, to) = (self.members(source)?, self.members(target)?);
@@ -236,7 +233,7 @@ impl<'p> Checker<'p> {
                     rest /= choices.len();
                     let Some(wanted) = this.members(target)?.get(property.key) else { return Ok(false) };
                     let wanted_type = this.present_type(wanted)?;
-                    Ok((wanted.optional || !property.optional) && this.is_related(choice, wanted_type, relation)?)
+                    this.is_related(choice, wanted_type, relation)
                 })?;
                 matched.extend(fits.then_some(target));
             }

@@ -1,6 +1,6 @@
 //! Relates functions: parameters against the grain, results with it.
 
-use super::Relation;
+use super::{Doubt, Relation};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Type, TypeId};
@@ -90,6 +90,9 @@ impl<'p> Checker<'p> {
         let is_whole =
             |it: &Parameters| it.rest.is_some_and(|rest| !matches!(self.get(rest), Type::Array { .. } | Type::Any));
         let by_whole = is_whole(given) || is_whole(wanted);
+        if by_whole {
+            self.cast_doubt(Doubt::Unreliable);
+        }
         let count = if by_whole { given.count().min(wanted.count()) } else { given.count().max(wanted.count()) };
         self.every(0..count, |this, at| {
             let mut type_at = |parameters: &Parameters| {

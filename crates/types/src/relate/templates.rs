@@ -69,7 +69,8 @@ impl<'p> Checker<'p> {
                 let as_text = |this: &mut Self, (&piece, &hole): (&TypeId, &TypeId)| {
                     let is_text =
                         matches!(this.get(piece), Type::Any) || this.get(piece).primitive() == Some(TypeId::STRING);
-                    if is_text || (!this.types.is_generic(hole) && this.is_assignable(piece, hole)?) {
+                    let bound = this.constraint_of(hole)?.unwrap_or(hole);
+                    if is_text || this.is_assignable(piece, bound)? {
                         Ok(piece)
                     } else {
                         this.template(&["", ""], &[piece])
