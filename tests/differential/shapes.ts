@@ -173,6 +173,12 @@ export class Shapes {
         parts: [{ kind: 'array', head: [], required: 0, rest: type.getNumberIndexType(), tail: [] }, own],
       }
     }
+    if (type.objectFlags & ts.ObjectFlags.Mapped && properties.length > 0 && properties.every((it) => this.#isStandard(it))) {
+      // `Readonly<Set<T>>` is checked as the built-in that it copies.
+      const source = type.aliasTypeArguments?.[0] ?? type
+      const shape = source === type ? undefined : this.of(source)
+      if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) return shape
+    }
     return this.#readMembers(type, properties)
   }
 

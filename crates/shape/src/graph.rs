@@ -268,6 +268,14 @@ impl Graph {
         }
     }
 
+    /// Whether a shape asks for a function, at least as one choice.
+    pub fn may_be_function(&self, id: ShapeId) -> bool {
+        match self.shape(id) {
+            Shape::Union(parts) | Shape::All(parts) => parts.iter().any(|&part| self.may_be_function(part)),
+            other => matches!(other, Shape::Primitive(Primitive::Function)),
+        }
+    }
+
     pub fn accepts_undefined(&self, id: ShapeId) -> bool {
         match self.shape(id) {
             Shape::Unknown | Shape::Literal(Literal::Undefined) => true,

@@ -55,6 +55,7 @@ pub(crate) struct Checker<'p> {
     pub siblings: FxHashMap<TypeId, &'p [ParamId]>,
     /// The members of large unions, for lookup.
     pub union_sets: FxHashMap<TypeId, FxHashSet<TypeId>>,
+    pub enum_names: FxHashMap<(SymbolId, Value<'p>), &'p str>,
     pub conditional_depth: usize,
     depth: usize,
     steps: usize,
@@ -77,6 +78,7 @@ impl<'p> Checker<'p> {
             implied_constraints: FxHashMap::default(),
             siblings: FxHashMap::default(),
             union_sets: FxHashMap::default(),
+            enum_names: FxHashMap::default(),
             conditional_depth: 0,
             depth: 0,
             steps: 0,

@@ -222,7 +222,7 @@ pub(crate) enum Decoration<'p> {
     /// A union like `string | T`, given as a type argument, with the members that `T`'s value was absorbed by. The
     /// compiler distributes over it where it is declared, before they meet.
     Unreduced(&'p [TypeId]),
-    /// `NoInfer<T>`, over which nothing distributes.
+    /// What the compiler keeps wrapped, as it does `NoInfer<T>`, so that nothing distributes over it.
     Opaque(TypeId),
 }
 

@@ -1,6 +1,6 @@
 //! The properties, index signatures and unknown keys of objects.
 
-use bagsakan_shape::{IndexKeys, IndexSignature, Key, Literal, Object, Primitive, Property, Shape};
+use bagsakan_shape::{IndexKeys, IndexSignature, Key, Literal, Object, Property, Shape};
 
 use super::{Body, Guards, MAX_CHECKS};
 use crate::code::Test;
@@ -52,9 +52,8 @@ impl Guards<'_> {
         };
         let key = || key.unwrap_or_else(|| quote(hint));
         let id = property.shape;
-        let wants_method =
-            |it: &_| matches!(self.graph.shape(*it), Shape::Primitive(Primitive::Function) | Shape::All(_));
-        let is_own_only = property.key.is_inherited() && !self.graph.alternatives(id).iter().any(wants_method);
+
+        let is_own_only = property.key.is_inherited() && !self.graph.may_be_function(id);
         // Reading an absent key gives `undefined`, which settles it if that is valid just when absence is.
         if !is_own_only && property.optional == self.graph.accepts_undefined(id) {
             return self.check(id, &read, hint, body);

@@ -65,7 +65,12 @@ impl<'p> Checker<'p> {
             let (branch, branch_env) = if holds { (&node.then, inferred) } else { (&node.otherwise, env) };
 
             let Some((next, next_env)) = self.tail(branch, branch_env)? else {
-                break self.evaluate(branch, branch_env)?;
+                let result = self.evaluate(branch, branch_env)?;
+                // Outside a generic type, the compiler leaves the checked type in the true branch wrapped with the
+                // constraint that it has met, and nothing distributes over that.
+                let is_wrapped =
+                    holds && !takes_all && branch_env.bindings.is_empty() && result == check && check != extends;
+                break if is_wrapped && result != TypeId::NEVER { self.opaque(result) } else { result };
             };
             if self.distribution(next, next_env)?.is_some() {
                 break self.evaluate(branch, branch_env)?;

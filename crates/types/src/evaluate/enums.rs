@@ -70,7 +70,11 @@ impl<'p> Checker<'p> {
                 }
             };
             match value.filter(|it| matches!(it, Value::String(_) | Value::Number(_))) {
-                Some(_) => Ok(this.types.intern(Type::EnumMember { owner, name: &member.name, value })),
+                // Members with one value are one type.
+                Some(known) => {
+                    let name = *this.enum_names.entry((owner, known)).or_insert(&member.name);
+                    Ok(this.types.intern(Type::EnumMember { owner, name, value }))
+                }
                 None => Err(this.unknowable(
                     &format!("the value of `{}`, which is computed at run time", member.name),
                     env.at(member.span),

@@ -22,6 +22,7 @@ impl<'p> Checker<'p> {
             }
             Type::Mapped(node, env) if node.rename.is_none() => self.evaluate(&node.0.keys, env),
             _ if self.is_pending(id)? => Ok(self.types.intern(Type::Keyof(id))),
+            Type::Mapped(node, env) => self.renamed_keys(node.0, env),
             _ => self.once(Task::Keyof(id), |this| this.keys_of_members(id), |this| this.keys_of_members(id)),
         }
     }

@@ -1,7 +1,7 @@
 //! Mapped types: over keys, and homomorphically over unions, arrays and tuples.
 
 use bagsakan_project::Meaning;
-use bagsakan_syntax::{ElementKind, MappedNode, ParamId, TypeKind, TypeNode};
+use bagsakan_syntax::{ElementKind, Keyword, MappedNode, ParamId, TypeKind, TypeNode};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -156,7 +156,12 @@ impl<'p> Checker<'p> {
     fn mapped_keys(&mut self, node: &'p MappedNode, env: Env<'p>, source: Option<TypeId>) -> Result<Vec<TypeId>> {
         let Some(source) = source.filter(|_| matches!(node.keys.kind, TypeKind::Keyof(_))) else {
             let keys = self.evaluate(&node.keys, env)?;
-            return Ok(self.types.constituents(keys).to_vec());
+            return Ok(match (&node.keys.kind, self.types.constituents(keys)) {
+                (TypeKind::Keyword(Keyword::Any), _) => self.types.constituents(TypeId::PROPERTY_KEY).to_vec(),
+                // Even no key at all is renamed.
+                (_, []) => vec![TypeId::NEVER],
+                (_, keys) => keys.to_vec(),
+            });
         };
         if self.get(source) == Type::Any {
             return Ok(vec![TypeId::STRING]);
@@ -168,17 +173,29 @@ impl<'p> Checker<'p> {
         Ok(keys)
     }
 
+    fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
+        node.rename.as_ref().map_or(Ok(key), |rename| self.evaluate(rename, self.types.bind(env, &[(node.key, key)])))
+    }
+
+    /// `keyof` a mapped type with an `as` clause.
+    pub(super) fn renamed_keys(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
+        let source = self.modifiers_source(node, env)?;
+        let keys = self.mapped_keys(node, env, source)?;
+        let mut names = self.try_map(keys, |this, key| this.names_of_key(node, env, key))?;
+        names.extend(names.contains(&TypeId::STRING).then_some(TypeId::NUMBER));
+        self.union(&names)
+    }
+
     pub fn mapped_members(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Members<'p>> {
         self.note_place(env.at(node.span));
         let source = self.modifiers_source(node, env)?;
+        // `Readonly<Map<K, V>>` is still a map.
+        let copied = source.filter(|&it| is_copy(node) && self.get(it).is_object());
         // Several keys may be renamed to one name.
         let mut named: IndexMap<Key<'p>, (Vec<TypeId>, Vec<TypeId>), FxBuildHasher> = IndexMap::default();
         let mut members = Members::default();
         for key in self.mapped_keys(node, env, source)? {
-            let names = match &node.rename {
-                Some(rename) => self.evaluate(rename, self.types.bind(env, &[(node.key, key)]))?,
-                None => key,
-            };
+            let names = self.names_of_key(node, env, key)?;
             for &name in self.types.constituents(names) {
                 if let Some(text) = self.key_of_type(name) {
                     let (keys, names) = named.entry(text).or_default();
@@ -208,12 +225,11 @@ impl<'p> Checker<'p> {
                 name: Some(self.union(&names)?),
                 optional,
                 readonly: node.readonly.unwrap_or(original.is_some_and(|it| it.readonly)),
-                is_builtin: original.is_some_and(|it| it.is_builtin) && is_copy(node),
+                is_builtin: original.is_some_and(|it| it.is_builtin) && copied.is_some(),
                 ..Property::new(name, value)
             }));
         }
-        // `Readonly<Map<K, V>>` is still a map.
-        if let Some(source) = source.filter(|&it| is_copy(node) && self.get(it).is_object()) {
+        if let Some(source) = copied {
             let original = self.members(source)?;
             members.carriers.clone_from(&original.carriers);
             members.indexes.iter_mut().for_each(|index| {

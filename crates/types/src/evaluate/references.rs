@@ -10,6 +10,9 @@ use crate::members::{Runtime, interface_of};
 use crate::model::{Decoration, Env, Type, TypeId};
 use crate::relate::Lineage;
 
+/// How many aliases in a row are seen through. The bound keeps circular ones from being followed for ever.
+const MAX_HANDOVERS: usize = 8;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Alias<'p> {
     pub symbol: SymbolId,
@@ -220,9 +223,12 @@ impl<'p> Checker<'p> {
     /// `NoInfer` changes no value's verdict, but hides an object type's form from conditional and mapped types.
     fn no_infer(&mut self, id: TypeId) -> TypeId {
         let parts = if let Type::Union(parts) | Type::Intersection(parts) = self.get(id) { parts } else { &[id] };
-        let is_wrapped =
-            self.types.plain(id) == id && parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
-        if is_wrapped { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
+        let is_wrapped = parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
+        if is_wrapped { self.opaque(id) } else { id }
+    }
+
+    pub(super) fn opaque(&mut self, id: TypeId) -> TypeId {
+        if self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
     }
 
     /// To the compiler, `type A = Box<1>` is a use of `A` and no longer one of `Box`.
@@ -282,18 +288,22 @@ impl<'p> Checker<'p> {
         }))
     }
 
-    /// What the compiler sees in a node where it is declared, past aliases that only hand on an argument.
+    /// What the compiler sees in a node where it is declared, past aliases that only hand on an argument or its keys:
+    /// whether `keyof` is applied, and to which node.
     pub fn see_through(&mut self, node: &'p TypeNode, env: Env<'p>) -> (bool, &'p TypeNode) {
+        self.see_through_up_to(node, env, MAX_HANDOVERS)
+    }
+
+    fn see_through_up_to(&mut self, node: &'p TypeNode, env: Env<'p>, reach: usize) -> (bool, &'p TypeNode) {
         let mut through_alias = || {
             let TypeKind::Reference(reference) = &node.kind else { return None };
-            reference.arguments.first()?;
+            let reach = reach.checked_sub(1).filter(|_| !reference.arguments.is_empty())?;
             let symbol = self.find_entity(reference, env, Meaning::Type).ok()??;
             let alias = self.alias_of(symbol)?;
-            let (is_keyof, body) =
-                if let TypeKind::Keyof(operand) = &alias.body.kind { (true, &**operand) } else { (false, alias.body) };
+            let (is_keyof, body) = self.see_through_up_to(alias.body, Env::of(alias.declared.file), reach);
             let position =
                 alias.params.iter().position(|param| matches!(body.kind, TypeKind::Param(it) if it == *param))?;
-            let (inner_keyof, inner) = self.see_through(reference.arguments.get(position)?, env);
+            let (inner_keyof, inner) = self.see_through_up_to(reference.arguments.get(position)?, env, reach);
             (!(is_keyof && inner_keyof)).then_some((is_keyof || inner_keyof, inner))
         };
         match &node.kind {

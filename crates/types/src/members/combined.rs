@@ -16,6 +16,11 @@ fn group_by_key<'a, 'p: 'a>(all: impl IntoIterator<Item = &'a Members<'p>>) -> G
     groups
 }
 
+fn name_of(group: &[&Property]) -> Option<TypeId> {
+    let is_one = group.iter().all(|&it| std::ptr::eq(it, group[0]));
+    if is_one { group[0].name } else { group.iter().find_map(|it| it.name_of_copy()) }
+}
+
 impl<'p> Checker<'p> {
     /// The members of each part of an intersection, whose `this` is the whole.
     pub fn members_of_parts(&mut self, parts: &[TypeId], this: TypeId) -> Result<Vec<std::rc::Rc<Members<'p>>>> {
@@ -34,7 +39,7 @@ impl<'p> Checker<'p> {
             }
             let slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
             members.add(self.types.arena.alloc(Property {
-                name: group[0].name_of_copy(),
+                name: name_of(&group),
                 optional: group.iter().all(|it| it.optional),
                 readonly: group.iter().all(|it| it.readonly),
                 hidden: group.iter().find_map(|it| it.hidden),
@@ -79,7 +84,7 @@ impl<'p> Checker<'p> {
                 });
             }
             members.add(self.types.arena.alloc(Property {
-                name: group[0].name_of_copy(),
+                name: name_of(&group),
                 optional: group.iter().any(|it| it.optional),
                 readonly: group.iter().any(|it| it.readonly),
                 ..Property::new(key, Source::Union(self.types.slice(&slots)))

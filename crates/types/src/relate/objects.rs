@@ -216,11 +216,12 @@ impl<'p> Checker<'p> {
             }
             if types.iter().any(|&it| self.is_literal_like(it)) && types.iter().any(|&it| !self.same(it, types[0])) {
                 let own = self.present_type(property)?;
-                discriminants.push((property, self.types.constituents(own)));
+                let choices = if own == TypeId::NEVER { &[TypeId::NEVER] } else { self.types.constituents(own) };
+                discriminants.push((property, choices));
             }
         }
         let count = discriminants.iter().map(|(_, choices)| choices.len()).fold(1, usize::saturating_mul);
-        if discriminants.is_empty() || count == 0 || count > MAX_COMBINATIONS {
+        if discriminants.is_empty() || count > MAX_COMBINATIONS {
             return Ok(false);
         }
         let mut matched = Vec::new();

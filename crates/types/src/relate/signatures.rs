@@ -97,7 +97,12 @@ impl<'p> Checker<'p> {
         self.every(0..count, |this, at| {
             let mut type_at = |parameters: &Parameters| {
                 if by_whole && at == count - 1 {
-                    this.parameters_from(parameters, at).map(Some)
+                    let rest = this.parameters_from(parameters, at)?;
+                    Ok(Some(if matches!(this.get(rest), Type::Array { element: TypeId::ANY, .. }) {
+                        TypeId::ANY
+                    } else {
+                        rest
+                    }))
                 } else {
                     this.parameter_at(parameters, at)
                 }
