@@ -19,6 +19,8 @@ const OUTLINES: Record<string, string[]> = {
 /** Each is about `length` characters long, and fits no format. */
 export function hostileTexts(length: number): string[] {
   return Object.entries(OUTLINES).flatMap(([start, pieces]) =>
-    pieces.map((piece) => `${start}${piece.repeat(Math.floor(length / piece.length / 4) * 4)}\0`.padEnd(length + 32, '!')),
+    pieces.map((piece) =>
+      `${start}${piece.repeat(Math.floor(length / piece.length / 4) * 4)}\0`.padEnd(length + 32, '!'),
+    ),
   )
 }

@@ -1,12 +1,16 @@
 // `npm run bench` runs every benchmark; `npm run bench -- checking scaling` runs the ones named.
 import os from 'node:os'
 import { benchChecking } from './checking.ts'
+import { benchFormats } from './formats.ts'
 import { benchGeneration } from './generation.ts'
+import { benchIssues } from './issues.ts'
 import { benchScaling } from './scaling.ts'
 
 const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['generation', benchGeneration],
   ['checking', benchChecking],
+  ['issues', benchIssues],
+  ['formats', benchFormats],
   ['scaling', benchScaling],
 ])
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Generator } from './generator.ts'
+import { typiaIn } from './peers.ts'
 import { BINARY, createProject, REPOSITORY } from './workspace.ts'
 
 const PACKAGE = 'node_modules/@octokit/webhooks-types'
@@ -32,10 +33,5 @@ export function typia(): Generator {
     ...typesPackage((text) => text.replaceAll(/^.*@maxItems.*\n/gm, '')),
     'src/guard.ts': `${IMPORT}\nimport typia from 'typia'\nexport const validateWebhookEvent = typia.createIs<WebhookEvent>()\n`,
   })
-  const installed = path.join(REPOSITORY, 'bench/node_modules/typia')
-  fs.symlinkSync(installed, path.join(root, 'node_modules/typia'), 'junction')
-  const { version } = JSON.parse(fs.readFileSync(path.join(installed, 'package.json'), 'utf8')) as { version: string }
-  const cli = path.join(installed, 'lib/executable/typia.js')
-  const args = ['generate', '--input', 'src', '--output', 'generated', '--project', 'tsconfig.json']
-  return { name: `typia ${version}`, root, command: [process.execPath, cli, ...args], output: 'generated/guard.ts' }
+  return typiaIn(root, 'guard.ts')
 }
