@@ -7,20 +7,64 @@ const LONGEST_HOST = `${'a'.repeat(63)}.`.repeat(3) + 'a'.repeat(61)
 /** For each format, texts that fit and texts that do not. */
 export const FORMAT_SAMPLES: Record<string, [good: string[], bad: string[]]> = {
   email: [
-    ['ana@example.org', "o'neil+a.b@x", '"a \\" @b"@example.org', 'a@[192.0.2.1]', 'a@[ipv6:2001:db8::1]', `${'a'.repeat(64)}@x`],
-    ['', 'ana', 'a@@x', '.a@x', 'a..b@x', 'a@x.', 'a@-x', '"a"b"@x', 'é@x', 'a@[::1]', `${'a'.repeat(65)}@x`, `a@${LONGEST_HOST}`],
+    [
+      'ana@example.org',
+      "o'neil+a.b@x",
+      '"a \\" @b"@example.org',
+      'a@[192.0.2.1]',
+      'a@[ipv6:2001:db8::1]',
+      `${'a'.repeat(64)}@x`,
+    ],
+    [
+      '',
+      'ana',
+      'a@@x',
+      '.a@x',
+      'a..b@x',
+      'a@x.',
+      'a@-x',
+      '"a"b"@x',
+      'é@x',
+      'a@[::1]',
+      `${'a'.repeat(65)}@x`,
+      `a@${LONGEST_HOST}`,
+    ],
   ],
   uri: [
-    ['a:', 'urn:isbn:0451450523', 'file:///etc', 'x://u:p@h:/p?q/?#f/?', 'x://[::1]:80', 'x://[v1.a:b]', 'x:/a//b', 'x:%7e'],
+    [
+      'a:',
+      'urn:isbn:0451450523',
+      'file:///etc',
+      'x://u:p@h:/p?q/?#f/?',
+      'x://[::1]:80',
+      'x://[v1.a:b]',
+      'x:/a//b',
+      'x:%7e',
+    ],
     ['', '/a', '//h', '1x:a', 'x:a b', 'x:%7', 'x:a#b#c', 'x://a@b@c', 'x://h:8a', 'x://[1]', 'x://[::1', 'x:[', 'x:é'],
   ],
   url: [
     ['http://example.org', 'HTTPS://u:p@example.org:65535/a?b#c', 'http://[::1]:3000/', 'http://localhost?a@b'],
-    ['', 'example.org', 'ftp://example.org', 'http:example.org', 'http:///a', 'http://u@', 'http://:80', 'http://a:65536', 'http://a b'],
+    [
+      '',
+      'example.org',
+      'ftp://example.org',
+      'http:example.org',
+      'http:///a',
+      'http://u@',
+      'http://:80',
+      'http://a:65536',
+      'http://a b',
+    ],
   ],
   uuid: [
     ['f81d4fae-7dec-11d0-a765-00a0c91e6bf6', 'FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF'],
-    ['', 'f81d4fae7dec11d0a76500a0c91e6bf6', '{f81d4fae-7dec-11d0-a765-00a0c91e6bf6}', 'g81d4fae-7dec-11d0-a765-00a0c91e6bf6'],
+    [
+      '',
+      'f81d4fae7dec11d0a76500a0c91e6bf6',
+      '{f81d4fae-7dec-11d0-a765-00a0c91e6bf6}',
+      'g81d4fae-7dec-11d0-a765-00a0c91e6bf6',
+    ],
   ],
   date: [
     ['2024-02-29', '2000-02-29', '0000-01-01', '9999-12-31'],
@@ -43,7 +87,14 @@ export const FORMAT_SAMPLES: Record<string, [good: string[], bad: string[]]> = {
     ['', '1.2.3', '1.2.3.', '1.2.3.4.', '1.2.3.4.5', '1.2.3.256', '1.2.3.04', '1234'],
   ],
   ipv6: [
-    ['2001:DB8:0:0:8:800:200C:417A', 'ff01::101', '::', '1:2:3:4:5:6:7::', '::13.1.68.3', '0:0:0:0:0:ffff:129.144.52.38'],
+    [
+      '2001:DB8:0:0:8:800:200C:417A',
+      'ff01::101',
+      '::',
+      '1:2:3:4:5:6:7::',
+      '::13.1.68.3',
+      '0:0:0:0:0:ffff:129.144.52.38',
+    ],
     ['', ':', ':::', '1::2::3', '1:2:3:4::5:6:7:8', '1:2:3:4:5:6:7', '::fffff', '1.2.3.4', '1.2.3.4::', '::1%lo'],
   ],
   hostname: [

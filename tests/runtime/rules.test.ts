@@ -60,13 +60,50 @@ describe('findRepeats', () => {
   })
 
   test('tells look-alikes apart, and knows each again when it is built anew', () => {
-    const build = (): unknown[] => [
-      [1, '1', 1n, true, 'true', null, undefined, NaN, [1], { 0: 1 }, ['1'], [[1]], [], {}, [undefined], { a: undefined }],
-      [[1, 2], [2, 1], ['1,2'], { a: 1, b: 2 }, { 'a","b': 1 }, new Date(1), new Date(2), new Date(NaN), /a/, /a/g, '/a/'],
-      [new Set([1]), new Set([[1, 2]]), new Map([[1, 2]]), new Map([[2, 1]]), new Set(), new Map(), new Error('a')],
-      [Uint8Array.of(1), Int8Array.of(1), Buffer.of(254), Buffer.of(255), Uint8Array.of(1).buffer, Uint8Array.of(2).buffer],
-      [new DataView(Uint8Array.of(1).buffer), new URL('x:a'), new URL('x:b'), 'x:a', new URLSearchParams('a=1')],
-    ].flat()
+    const build = (): unknown[] =>
+      [
+        [
+          1,
+          '1',
+          1n,
+          true,
+          'true',
+          null,
+          undefined,
+          NaN,
+          [1],
+          { 0: 1 },
+          ['1'],
+          [[1]],
+          [],
+          {},
+          [undefined],
+          { a: undefined },
+        ],
+        [
+          [1, 2],
+          [2, 1],
+          ['1,2'],
+          { a: 1, b: 2 },
+          { 'a","b': 1 },
+          new Date(1),
+          new Date(2),
+          new Date(NaN),
+          /a/,
+          /a/g,
+          '/a/',
+        ],
+        [new Set([1]), new Set([[1, 2]]), new Map([[1, 2]]), new Map([[2, 1]]), new Set(), new Map(), new Error('a')],
+        [
+          Uint8Array.of(1),
+          Int8Array.of(1),
+          Buffer.of(254),
+          Buffer.of(255),
+          Uint8Array.of(1).buffer,
+          Uint8Array.of(2).buffer,
+        ],
+        [new DataView(Uint8Array.of(1).buffer), new URL('x:a'), new URL('x:b'), 'x:a', new URLSearchParams('a=1')],
+      ].flat()
     const { length } = build()
     expect(findRepeats([...build(), ...build()])).toEqual(Array.from({ length }, (_, at) => length + at))
   })
@@ -85,7 +122,18 @@ describe('findRepeats', () => {
   })
 
   test('with a key, compares only that, and passes over items that lack it', () => {
-    const items = [{ id: [1], n: 1 }, { id: [1], n: 2 }, {}, {}, { id: undefined }, 1, 1, null, { id: null }, { id: null }]
+    const items = [
+      { id: [1], n: 1 },
+      { id: [1], n: 2 },
+      {},
+      {},
+      { id: undefined },
+      1,
+      1,
+      null,
+      { id: null },
+      { id: null },
+    ]
     expect(findRepeats(items, 'id')).toEqual([1, 9])
     expect(findRepeats([{}, {}, { constructor: 1 }, { constructor: 1 }], 'constructor')).toEqual([3])
   })
@@ -102,7 +150,9 @@ describe('findRepeats', () => {
     }
     for (let round = 0; round < 500; round++) {
       const items = random.times(0, 30, () => value(random.between(0, 3)))
-      const repeats = items.flatMap((item, at) => (items.slice(0, at).some((it) => isDeepStrictEqual(it, item)) ? [at] : []))
+      const repeats = items.flatMap((item, at) =>
+        items.slice(0, at).some((it) => isDeepStrictEqual(it, item)) ? [at] : [],
+      )
       expect(findRepeats(items), `round ${round}`).toEqual(repeats)
     }
   })
