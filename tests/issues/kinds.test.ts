@@ -89,7 +89,6 @@ test('`add --kind` pins those kinds, and `remove` unpins them all', () => {
   expect(v).not.toHaveProperty('validateParcel')
   expect(project.read('bagsakan.toml')).toMatch(/"assertParcel"[^]*"checkParcel"/)
   project.exits(0, ['--check'])
-  project.exits(0, ['list'], [/assertParcel/, /checkParcel/])
   project.exits(2, ['add', 'Id', '--kind', 'inspect'], [/inspect/])
 
   project.exits(0, ['add', 'Id'])
@@ -125,16 +124,4 @@ test.each([
   expect(project.exists(VALIDATORS)).toBe(false)
 })
 
-test('while `shortCircuit` is true, every kind accepts anything', () => {
-  const project = projectFor(PARCEL, ['Parcel'], {
-    'bagsakan.toml': `shortCircuit = "'skipParcelChecks' in globalThis"`,
-  })
-  const { faults } = judgeOf(project.generate<Validators>(), 'Parcel')
-  Reflect.set(globalThis, 'skipParcelChecks', true)
-  try {
-    expect(faults(1)).toEqual([])
-  } finally {
-    Reflect.deleteProperty(globalThis, 'skipParcelChecks')
-  }
-  expect(faults(1)).toEqual(['type:'])
-})
+

@@ -4,5 +4,5 @@ mod output;
 mod pins;
 mod pipeline;
 
-pub use bagsakan_project::{Code, Diagnostic, Place, Severity, display_path};
+pub use bagsakan_project::{Code, Diagnostic, Kind, Place, Severity, display_path};
 pub use pipeline::{Action, Job, Outcome, Status, run};

@@ -42,7 +42,7 @@ impl Existing {
     pub fn is_ours(&self) -> bool {
         let is_comment = |line: &&str| line.is_empty() || line.starts_with(['/', '*']);
         self.text()
-            .lines()
+            .split(['\n', '\r'])
             .map(str::trim)
             .take_while(is_comment)
             .any(|line| line.strip_prefix("//").is_some_and(|it| it.trim() == MARKER))
@@ -66,19 +66,23 @@ impl Existing {
         let mut names: Vec<String> = lines
             .filter_map(|line| Some(line.strip_prefix("export function ")?.split('(').next()?.trim().to_owned()))
             .collect();
+        names.retain(|name| name != "formatIssues");
         names.sort_unstable();
         names.dedup();
         names
     }
 
-    /// Each guard whose type is imported under its own name, with the module that it comes from.
+    /// Each function whose type is imported under its own name, with the module that it comes from.
     pub fn type_modules(&self) -> Vec<(String, String)> {
         let Some(module) = self.module() else { return Vec::new() };
         let origin = |declaration: &bagsakan_syntax::Declaration| {
             let DeclarationKind::Function { signature, .. } = &declaration.kind else { return None };
-            let TypeKind::Reference(reference) = &signature.predicate.as_ref()?.target.as_ref()?.kind else {
-                return None;
+            let written = match (&signature.predicate, &signature.result.kind) {
+                (Some(predicate), _) => predicate.target.as_ref()?,
+                (None, TypeKind::Reference(result)) => result.arguments.first()?,
+                _ => return None,
             };
+            let TypeKind::Reference(reference) = &written.kind else { return None };
             let [local] = &reference.path[..] else { return None };
             match &module.declaration(*module.scope(ScopeId::FILE).named(local).first()?).kind {
                 DeclarationKind::Import(Link::Named { from, name, .. }) if declaration.name.contains(name.as_str()) => {

@@ -6,10 +6,11 @@ use bagsakan_project::{Code, Diagnostic, Kind, Pin, Program, Request, Settings, 
 
 use crate::output::Existing;
 
-/// Pins a guard for each type, and gives the names of those that were not pinned so already.
+/// Pins each kind for each type, and gives the names of those that were not pinned so already.
 pub(crate) fn add(
     settings: &mut Settings,
     types: &[String],
+    kinds: &[Kind],
     from: Option<&str>,
     folder: &Path,
 ) -> Result<Vec<String>, Vec<Diagnostic>> {
@@ -18,8 +19,8 @@ pub(crate) fn add(
         if folder.join(from).is_file() { rebase_specifier(from, folder, &settings.root) } else { from.to_owned() }
     });
     let (mut pinned, mut errors) = (Vec::new(), Vec::new());
-    for type_name in types {
-        let pattern = settings.pattern(Kind::Validate);
+    for (type_name, &kind) in types.iter().flat_map(|it| kinds.iter().map(move |kind| (it, kind))) {
+        let pattern = settings.pattern(kind);
         let name = pattern.function_name(type_name);
         if pattern.type_name(&name).is_none() {
             let error = Diagnostic::error(Code::InvalidCommand, format!("`{type_name}` is not the name of a type"));

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bagsakan_project::{Code, Diagnostic, Program, Request, SettingsFile, display_path};
+use bagsakan_project::{Code, Diagnostic, Kind, Program, Request, SettingsFile, display_path};
 
 use crate::output::{Existing, Replacement};
 use crate::pins;
@@ -15,7 +15,7 @@ const WORKER_STACK_SIZE: usize = 32 << 20;
 pub enum Action {
     Generate,
     Check,
-    Add { types: Vec<String>, from: Option<String> },
+    Add { types: Vec<String>, kinds: Vec<Kind>, from: Option<String> },
     Remove { types: Vec<String> },
 }
 
@@ -92,11 +92,13 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
     let settings_file = SettingsFile::open(&job.folder, job.config.as_deref(), is_add).map_err(one)?;
     outcome.root.clone_from(&settings_file.root);
-    let mut settings = settings_file.settings()?;
+    let mut settings = settings_file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
     let existing = Existing::read(&settings.validator_file).map_err(one)?;
     match &job.action {
-        Action::Add { types, from } => outcome.pinned = pins::add(&mut settings, types, from.as_deref(), &job.folder)?,
+        Action::Add { types, kinds, from } => {
+            outcome.pinned = pins::add(&mut settings, types, kinds, from.as_deref(), &job.folder)?
+        }
         Action::Remove { types } => outcome.unpinned = pins::remove(&mut settings, types),
         Action::Generate | Action::Check => {}
     }
@@ -104,7 +106,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let mut program = Program::load(settings, job.trace).map_err(one)?;
     let mut requests = program.requests(&mut outcome.diagnostics);
     if is_add && !outcome.has_errors() {
-        let kept = pins::keep(&program, &existing, &requests);
+        let kept = pins::keep(&program, &existing, &requests.functions);
         if !kept.is_empty() {
             outcome.kept = kept.iter().map(|pin| pin.name.clone()).collect();
             let mut settings = program.settings;
@@ -116,9 +118,14 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         }
     }
     if let Action::Remove { types } = &job.action {
-        outcome.diagnostics.extend(pins::after_removal(types, &outcome.unpinned, &program.settings, &requests));
+        outcome.diagnostics.extend(pins::after_removal(
+            types,
+            &outcome.unpinned,
+            &program.settings,
+            &requests.functions,
+        ));
     }
-    let plan = bagsakan_types::plan(&program, &requests, &mut outcome.diagnostics);
+    let plan = bagsakan_types::plan(&program, &requests.functions, &mut outcome.diagnostics);
     outcome.trace = program.take_trace();
     let is_foreign = existing.is_foreign() && !job.force;
     if is_foreign && !requests.is_empty() {
@@ -128,13 +135,22 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         return Ok(());
     }
 
-    let code = bagsakan_emit::emit(&plan, &bagsakan_emit::Options { max_depth: program.settings.max_depth });
+    let settings = &program.settings;
+    let options = bagsakan_emit::Options {
+        max_depth: settings.max_depth,
+        max_issues: settings.max_issues,
+        locale: settings.locale.clone(),
+        report_values: settings.report_values,
+        debug: settings.debug,
+        imported: requests.shared.clone(),
+    };
+    let code = bagsakan_emit::emit(&plan, &options);
     let status = match () {
         () if requests.is_empty() && !existing.is_ours() => Status::Absent,
         () if existing.is_same_as(&code) => Status::Unchanged,
         () => Status::Written,
     };
-    note_functions(outcome, &requests, (status == Status::Written).then(|| existing.functions()));
+    note_functions(outcome, &requests.functions, (status == Status::Written).then(|| existing.functions()));
     if matches!(job.action, Action::Check) && status == Status::Written {
         outcome.diff = Some(existing.diff(&code, outcome.file.as_deref().unwrap_or_default()));
         return Err(one(existing.stale_error(&outcome.root)));

@@ -15,6 +15,10 @@ interface WalkVisit {
 interface WalkSearch {
   visits: Map<RecursiveCheck, Map<unknown, WalkVisit>>
   queue: WalkVisit[]
+  /** The position in `queue` of the visit after the current one. */
+  next: number
+  /** Visits to repeat once the queue is empty, the deepest last. */
+  waiting: WalkVisit[]
   current: WalkVisit
   maxDepth: number
 }
@@ -22,7 +26,7 @@ interface WalkSearch {
 let walkLimit = 0
 let walkFuel = 0
 let walkSamples: Set<unknown> | undefined
-let walkSearch: WalkSearch | undefined
+export let walkSearch: WalkSearch | undefined
 
 export function walk(check: RecursiveCheck, value: unknown, maxDepth: number): boolean {
   // A getter may call a guard, so the state of an outer walk is put back afterwards.
@@ -81,9 +85,11 @@ export function postpone(check: RecursiveCheck, value: unknown, depth: number): 
 
 function walkBySearch(check: RecursiveCheck, value: unknown, maxDepth: number): boolean {
   const root: WalkVisit = { check, value, depth: 0, isValid: true, isQueued: true, dependents: [] }
-  const search: WalkSearch = { visits: new Map(), queue: [root], current: root, maxDepth }
+  const visits: WalkSearch['visits'] = new Map()
+  const search: WalkSearch = { visits, queue: [root], next: 0, waiting: [], current: root, maxDepth }
   walkSearch = search
-  for (const visit of search.queue) {
+  while (search.next < search.queue.length || search.waiting.length > 0) {
+    const visit = (search.next < search.queue.length ? search.queue[search.next++] : search.waiting.pop()) ?? root
     search.current = visit
     visit.isQueued = false
     walkLimit = visit === root ? 0 : visit.depth + 1

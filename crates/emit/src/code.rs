@@ -4,13 +4,13 @@ use std::ops::Not;
 
 pub(crate) const WIDTH: usize = 100;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Test {
     /// `left === right`, or with another pair of operators: the one that holds, and its opposite.
     Compare(String, [&'static str; 2], String),
     /// A call, and whether it must give true.
     Call(String, bool),
-    /// `in` or `instanceof`, which need parentheses to be negated.
+    /// `in`, `instanceof` or a comparison that `NaN` fails both ways, which need parentheses to be negated.
     Operation(String, bool),
     And(Vec<Test>),
     Or(Vec<Test>),
@@ -47,6 +47,11 @@ impl Test {
 
     pub fn any(tests: impl IntoIterator<Item = Self>) -> Self {
         !Self::all(tests.into_iter().map(Not::not))
+    }
+
+    /// The tests that must all hold.
+    pub fn into_parts(self) -> Vec<Self> {
+        if let Self::And(parts) = self { parts } else { vec![self] }
     }
 
     /// `gap` follows each operator at the top level.
@@ -131,10 +136,33 @@ impl Code {
         self.line(&[long[1]]);
     }
 
-    /// `if (test) statement`.
+    /// `if (test) statement`. A statement that would make the line long gets a block.
     pub fn when(&mut self, test: &Test, statement: &str) {
         let closing = [") ", statement].concat();
-        self.around(test, ["if (", &closing], ["if (", &closing]);
+        if statement.len() <= "return false".len() {
+            return self.around(test, ["if (", &closing], ["if (", &closing]);
+        }
+        let mut text = String::new();
+        test.write(&mut text, " ");
+        if 2 * self.depth + "if (".len() + text.len() + closing.len() <= WIDTH {
+            return self.line(&["if (", &text, &closing]);
+        }
+        self.open_if(test);
+        self.line(&[statement]);
+        self.close();
+    }
+
+    /// The statement, under a test if there is one.
+    pub fn when_any(&mut self, test: Option<Test>, statement: &str) {
+        match test {
+            Some(test) => self.when(&test, statement),
+            None => self.line(&[statement]),
+        }
+    }
+
+    pub fn otherwise(&mut self) {
+        self.outdent();
+        self.open(&["} else {"]);
     }
 
     pub fn require(&mut self, test: Test) {

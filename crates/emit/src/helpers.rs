@@ -58,6 +58,7 @@ fn step_label(graph: &Graph, parent: ShapeId, step: Step, child: ShapeId) -> Str
         Step::Property(Key::Text(key)) => key.clone(),
         Step::Property(Key::Symbol(symbol)) => symbol.path.join(" "),
         Step::Position(at) => at.to_string(),
+        Step::Inner => "inner".into(),
         Step::Item => "item".into(),
         Step::Key => "key".into(),
         Step::Value => "value".into(),

@@ -12,26 +12,9 @@ use crate::quote::{member, quote};
 use crate::{alphabetical, runtime, spelling};
 
 /// What generated code relies on, and so nothing may hide; and the names of its parameters.
-const RESERVED: [&str; 18] = [
-    "Array",
-    "ArrayBuffer",
-    "Date",
-    "JSON",
-    "Map",
-    "Math",
-    "Number",
-    "Object",
-    "PropertyKey",
-    "ReturnType",
-    "Set",
-    "String",
-    "Symbol",
-    "arguments",
-    "depth",
-    "eval",
-    "value",
-    "args",
-];
+const RESERVED: &str = "Array ArrayBuffer BigInt Boolean Date Error Iterable JSON Map Math Number Object PropertyKey RangeError \
+    ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set String Symbol TypeError Uint8Array WeakMap \
+    args arguments depth eval report value";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Usage {
@@ -63,6 +46,9 @@ impl Names {
             match shape {
                 Shape::Symbol(binding) => bindings.push(binding),
                 Shape::Instance(instance) => bindings.push(&instance.class),
+                Shape::Constrained(constrained) => {
+                    bindings.extend(constrained.refinements.iter().map(|it| &it.function))
+                }
                 Shape::Object(object) => {
                     bindings.extend(
                         object
@@ -80,7 +66,7 @@ impl Names {
 
         let globals = bindings.iter().filter(|it| it.module.is_none()).map(|it| it.path[0].as_str());
         let exported = plan.functions.iter().map(|it| it.name.as_str());
-        let fixed = RESERVED.into_iter().chain(runtime::declared_names()).map(String::from);
+        let fixed = RESERVED.split(' ').chain(runtime::declared_names()).map(String::from);
         let taken = fixed.chain(globals.chain(exported.clone()).map(String::from)).collect();
         let is_free = |prefix: &&str| !exported.clone().any(|name| name.starts_with(prefix));
         let helper_prefix = ["is", "fits"].into_iter().find(is_free).unwrap_or("_is").to_owned();
@@ -128,7 +114,11 @@ impl Names {
     pub fn claim_type(&mut self, wanted: &str) -> String {
         let wanted = sanitize(wanted);
         let wanted = if is_identifier_name(&wanted) { wanted } else { format!("_{wanted}") };
-        self.claim(if self.is_free(&wanted) { wanted } else { wanted + "Type" })
+        self.claim(if self.is_free(&wanted) || wanted.starts_with(char::is_lowercase) {
+            wanted
+        } else {
+            wanted + "Type"
+        })
     }
 
     /// How the file refers to a binding.

@@ -2,63 +2,85 @@
 
 use std::collections::BTreeSet;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Helper {
-    Untrusted,
-    AcceptAll,
-    AcceptNone,
-    Capitalize,
-    Uncapitalize,
-    HasOwn,
-    BigIntText,
-    NumberKey,
-    NumberText,
-    Recursion,
-}
+use crate::Options;
 
-/// In the order of `Helper`.
-const SOURCES: [&str; 10] = [
-    include_str!("../runtime/untrusted.ts"),
-    include_str!("../runtime/anything.ts"),
-    include_str!("../runtime/nothing.ts"),
-    include_str!("../runtime/capitalize.ts"),
-    include_str!("../runtime/uncapitalize.ts"),
-    include_str!("../runtime/has-own.ts"),
-    include_str!("../runtime/bigint-text.ts"),
-    include_str!("../runtime/number-key.ts"),
-    include_str!("../runtime/number-text.ts"),
-    include_str!("../runtime/recursion.ts"),
+/// Each file under `runtime/`, by its path without the extension.
+const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+
+/// The helpers that stay exported, for users to import.
+const PUBLIC: [(&str, &str); 4] = [
+    ("ValidationError", "issues/validation-error"),
+    ("ValidationIssue", "issues/validation-issue"),
+    ("ValidationResult", "issues/validation-result"),
+    ("formatIssues", "issues/format-issues"),
 ];
 
-fn lines(source: &'static str) -> impl Iterator<Item = &'static str> {
-    source.lines().map(|line| line.strip_prefix("export ").unwrap_or(line))
+fn source(file: &str) -> &'static str {
+    FILES.iter().find(|(name, _)| *name == file).map_or("", |(_, source)| source)
 }
 
-fn declared_in(source: &'static str) -> impl Iterator<Item = &'static str> {
-    lines(source).filter_map(|line| {
-        let (keyword, rest) = line.split_once(' ')?;
-        ["function", "type", "interface", "let", "const"]
-            .contains(&keyword)
-            .then(|| rest.split(|c: char| !c.is_alphanumeric()).next())?
-    })
+/// The languages that messages can be in.
+pub fn locales() -> impl Iterator<Item = &'static str> {
+    FILES.iter().filter_map(|(name, _)| name.strip_prefix("locales/"))
+}
+
+fn declared_by(line: &str) -> Option<&str> {
+    let (keyword, rest) = line.strip_prefix("export ").unwrap_or(line).split_once(' ')?;
+    ["function", "class", "type", "interface", "let", "const"]
+        .contains(&keyword)
+        .then(|| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())?
 }
 
 /// Every name that a helper declares.
 pub(crate) fn declared_names() -> impl Iterator<Item = &'static str> {
-    SOURCES.into_iter().flat_map(declared_in)
+    FILES.iter().flat_map(|(_, source)| source.lines()).filter(|line| !line.starts_with(' ')).filter_map(declared_by)
+}
+
+/// The file that an import line names.
+fn imported_by(line: &str, importer: &str) -> Option<String> {
+    let path = line.strip_prefix("import ")?.split('\'').nth(1)?.strip_suffix(".js")?;
+    let folder = importer.rsplit_once('/').map_or(String::new(), |(folder, _)| format!("{folder}/"));
+    Some(path.strip_prefix("../").map_or_else(|| folder + path.trim_start_matches("./"), String::from))
 }
 
 #[derive(Default)]
-pub(crate) struct Runtime(BTreeSet<Helper>);
+pub(crate) struct Runtime(BTreeSet<String>);
 
 impl Runtime {
-    /// Has a helper emitted, and gives the first name that it declares.
-    pub fn name(&mut self, helper: Helper) -> &'static str {
-        self.0.insert(helper);
-        declared_in(SOURCES[helper as usize]).next().unwrap_or_default()
+    /// Has a file emitted, and gives the first name that it exports.
+    pub fn name(&mut self, file: &str) -> &'static str {
+        if !self.0.contains(file) {
+            self.0.insert(file.to_owned());
+        }
+        source(file).lines().filter(|line| line.starts_with("export ")).find_map(declared_by).unwrap_or_default()
     }
 
-    pub fn sources(self) -> impl Iterator<Item = String> {
-        self.0.into_iter().map(|helper| lines(SOURCES[helper as usize]).flat_map(|line| [line, "\n"]).collect())
+    pub fn export(&mut self, name: &str) {
+        self.0.extend(PUBLIC.iter().filter(|(public, _)| *public == name).map(|(_, file)| (*file).to_owned()));
+    }
+
+    /// The files in use and all that they import, without their module syntax.
+    pub fn sources(self, options: &Options) -> Vec<String> {
+        let (mut pending, mut files) = (Vec::from_iter(self.0), BTreeSet::new());
+        while let Some(file) = pending.pop() {
+            let file = match file.as_str() {
+                "locales/en" => format!("locales/{}", options.locale),
+                "issues/add-issue" if options.report_values => "issues/add-issue-with-value".to_owned(),
+                _ => file,
+            };
+            if !files.contains(&file) {
+                pending.extend(source(&file).lines().filter_map(|line| imported_by(line, &file)));
+                files.insert(file);
+            }
+        }
+        let is_public = |file: &str| PUBLIC.iter().any(|(_, public)| *public == file);
+        let text = |file: &String| {
+            let lines = source(file).lines().skip_while(|line| line.is_empty() || line.starts_with("import "));
+            lines
+                .flat_map(|line| [line.strip_prefix("export ").filter(|_| !is_public(file)).unwrap_or(line), "\n"])
+                .collect()
+        };
+        let (public, private): (Vec<&String>, Vec<&String>) = files.iter().partition(|file| is_public(file));
+        public.into_iter().chain(private).map(text).collect()
     }
 }

@@ -30,6 +30,8 @@ pub enum Code {
     InvalidType,
     UnknowableType,
     NotImportable,
+    InvalidTag,
+    UnknownFormat,
     UnavailableKind,
     NotPinned,
     StillRequested,
@@ -58,6 +60,8 @@ impl Code {
             Self::InvalidType => "invalid-type",
             Self::UnknowableType => "unknowable-type",
             Self::NotImportable => "not-importable",
+            Self::InvalidTag => "invalid-tag",
+            Self::UnknownFormat => "unknown-format",
             Self::UnavailableKind => "unavailable-kind",
             Self::NotPinned => "not-pinned",
             Self::StillRequested => "still-requested",
@@ -90,6 +94,13 @@ impl Place {
     /// Where the line starts on which this place starts.
     pub fn line_start(&self) -> usize {
         self.text[..self.range.start].rfind(['\n', '\r']).map_or(0, |at| at + 1)
+    }
+
+    /// Its text, shortened to fit in a message.
+    pub fn excerpt(&self) -> String {
+        let text = &self.text[self.range.clone()];
+        let start = &text[..text.find(['\n', '\r']).unwrap_or(text.len()).min(text.floor_char_boundary(40))];
+        if start.len() < text.len() { format!("{start}…") } else { text.to_owned() }
     }
 
     /// 1-based, in characters.

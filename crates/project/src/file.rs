@@ -4,11 +4,13 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, survey};
+use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, replacement_in_code, survey};
 
+use crate::paths::in_node_modules;
 use crate::resolve::Target;
+use crate::settings::SHARED_NAMES;
 use crate::text::decode;
-use crate::{Code, Diagnostic, Place, Settings};
+use crate::{Code, Diagnostic, Place, Settings, Text};
 
 const MAX_FILE_SIZE: u64 = 64 << 20;
 
@@ -75,16 +77,21 @@ impl File {
             }
             Err(error) => {
                 let problem = Diagnostic::error(Code::UnreadableFile, format!("cannot read this file: {error}"));
-                (String::new(), Some(problem.help("check that it exists and may be read")))
+                (Text::default(), Some(problem.help("check that it exists and may be read")))
             }
         };
-        let may_request = role == Role::Source
-            && (text.contains("@validate")
-                || settings.available_patterns().any(|it| it.mentions(&text).next().is_some()));
+        let Text { content: text, is_lossy, .. } = text;
+        let may_request = role == Role::Source && settings.may_request(&text);
         let mut file = Self::from_text(path, if problem.is_some() { "".into() } else { text.into() }, role, project);
         file.may_request = may_request;
         if let Some(problem) = problem {
             file.module = Err(problem.at(file.place(Span::empty(0)))).into();
+        } else if let Some(span) = is_lossy.then(|| replacement_in_code(&file.text)).flatten() {
+            let problem = Diagnostic::error(
+                Code::SyntaxError,
+                "this text is neither UTF-8 nor UTF-16, so its letters cannot be told",
+            );
+            file.module = Err(problem.at(file.place(span)).help("save the file as UTF-8")).into();
         }
         file
     }
@@ -97,6 +104,11 @@ impl File {
         matches!(self.role, Role::Package | Role::Library)
     }
 
+    /// Whether it lies in a `node_modules`, as the files of a linked workspace do not.
+    pub fn is_installed(&self) -> bool {
+        self.role == Role::Library || (self.role == Role::Package && in_node_modules(&self.path))
+    }
+
     pub(crate) fn is_declarations(&self) -> bool {
         Dialect::of(&self.path) == Dialect::Declarations
     }
@@ -107,7 +119,9 @@ impl File {
     }
 
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
-        let is_validator = |name: &str| settings.available_patterns().any(|pattern| pattern.type_name(name).is_some());
+        let is_validator = |name: &str| {
+            SHARED_NAMES.contains(&name) || settings.available_patterns().any(|it| it.type_name(name).is_some())
+        };
         let read = || {
             let parsed =
                 parse(&self.text, Dialect::of(&self.path), &self.survey, self.may_request.then_some(&is_validator));
@@ -128,11 +142,11 @@ impl File {
 }
 
 /// The text up to the size limit, and whether the file goes on past it.
-fn read_limited(path: &Path) -> io::Result<(String, bool)> {
+fn read_limited(path: &Path) -> io::Result<(Text, bool)> {
     let file = std::fs::File::open(path)?;
     let size = file.metadata()?.len();
     let mut bytes = Vec::with_capacity(size.min(MAX_FILE_SIZE) as usize + 1);
     file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
     let is_too_large = bytes.len() as u64 > MAX_FILE_SIZE;
-    Ok((decode(bytes).content, is_too_large))
+    Ok((decode(bytes), is_too_large))
 }

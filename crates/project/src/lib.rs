@@ -20,6 +20,6 @@ pub use file::{File, FileId, Location};
 pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
 pub use paths::{display_path, rebase_specifier};
 pub use program::Program;
-pub use requests::Request;
-pub use settings::{Classes, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+pub use requests::{Request, Requests};
+pub use settings::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
 pub use text::{Encoding, Text, read_text};

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::{Graph, Key, Literal, Object, Property, Shape, ShapeId};
 
-type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
+pub(crate) type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
 
 /// A decision tree. A value fits the union if it fits one of the members that the tree leads it to.
 #[derive(Debug)]
@@ -42,8 +42,7 @@ impl<'g> Dispatch<'g> {
     }
 
     fn build(graph: &'g Graph, members: &[(ShapeId, &'g Object)], used: &[&'g Key], has_rivals: bool) -> Self {
-        let discriminant =
-            (members.len() > 1 && used.len() < MAX_SWITCH_DEPTH).then(|| discriminant(graph, members, used));
+        let discriminant = (members.len() > 1 && used.len() < MAX_SWITCH_DEPTH).then(|| best_key(graph, members, used));
         let Some((key, by_value)) = discriminant.flatten() else {
             return Self::Try(trials(graph, members, has_rivals));
         };
@@ -66,11 +65,15 @@ impl<'g> Dispatch<'g> {
 }
 
 /// The values that a property can read as, if they are all literals.
-fn literals<'g>(graph: &'g Graph, property: &Property) -> Option<IndexSet<&'g Literal, FxBuildHasher>> {
+pub(crate) fn literals<'g>(graph: &'g Graph, property: &Property) -> Option<IndexSet<&'g Literal, FxBuildHasher>> {
     const BOOLEANS: &[Literal] = &[Literal::Boolean(true), Literal::Boolean(false)];
     let mut values = IndexSet::default();
-    for alternative in graph.alternatives(property.shape) {
-        match graph.shape(alternative) {
+    let mut pending = vec![property.shape];
+    while let Some(id) = pending.pop() {
+        match graph.shape(id) {
+            Shape::Union(members) => pending.extend(members.iter().rev()),
+            Shape::Constrained(constrained) => pending.push(constrained.inner),
+            Shape::Never => {}
             Shape::Literal(Literal::Number(text)) if text == "NaN" => return None,
             Shape::Literal(literal) => _ = values.insert(literal),
             Shape::Primitive(crate::Primitive::Boolean) => values.extend(BOOLEANS),
@@ -82,7 +85,7 @@ fn literals<'g>(graph: &'g Graph, property: &Property) -> Option<IndexSet<&'g Li
 }
 
 /// The key that leaves the fewest members to try, with the positions of the members that take each of its values.
-fn discriminant<'g>(
+pub(crate) fn best_key<'g>(
     graph: &'g Graph,
     members: &[(ShapeId, &'g Object)],
     used: &[&Key],
@@ -90,7 +93,9 @@ fn discriminant<'g>(
     let mut by_key: Map<&Key, Vec<(usize, &Property)>> = Map::default();
     for (at, (_, object)) in members.iter().enumerate() {
         for property in &object.properties {
-            if matches!(graph.shape(property.shape), Shape::Literal(_) | Shape::Union(_)) && is_plain(&property.key) {
+            if matches!(graph.shape(property.shape), Shape::Literal(_) | Shape::Union(_) | Shape::Constrained(_))
+                && is_plain(&property.key)
+            {
                 by_key.entry(&property.key).or_default().push((at, property));
             }
         }
@@ -113,7 +118,7 @@ fn discriminant<'g>(
     candidates.filter_map(candidate).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, key, by_value)| (key, by_value))
 }
 
-fn is_plain(key: &Key) -> bool {
+pub(crate) fn is_plain(key: &Key) -> bool {
     matches!(key, Key::Text(_)) && !key.is_inherited()
 }
 
@@ -130,7 +135,7 @@ fn trials<'g>(graph: &'g Graph, members: &[(ShapeId, &'g Object)], has_rivals: b
         let required = object
             .properties
             .iter()
-            .filter(|it| !it.optional && is_plain(&it.key) && !graph.accepts_undefined(it.shape));
+            .filter(|it| !it.optional && is_plain(&it.key) && graph.verdict_on_undefined(it.shape) == Some(false));
         let rarest = required.map(|it| &it.key).min_by_key(|key| declaring[key]);
         Trial { member, telltale: rarest.filter(|key| declaring[key] < members.len()) }
     };

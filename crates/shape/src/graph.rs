@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use crate::{Constrained, Tie};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ShapeId(pub(crate) u32);
 
@@ -26,7 +28,10 @@ pub struct Node {
 
 #[derive(Debug)]
 pub struct TypeName {
+    /// For the names of functions: `Page_User`.
     pub text: String,
+    /// For people: `Page<User>`.
+    pub written: String,
     /// The namespace or file that declares it, to tell it from its namesakes.
     pub home: String,
 }
@@ -52,6 +57,7 @@ pub enum Shape {
     BufferView,
     Union(Vec<ShapeId>),
     All(Vec<ShapeId>),
+    Constrained(Box<Constrained>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +142,8 @@ pub struct Object {
     pub exact: bool,
     /// Whether these are the added members of an array, function or instance, which is checked beside them.
     pub is_addition: bool,
+    /// Whether it speaks of all the keys, and so refuses a built-in that keeps its contents elsewhere.
+    pub is_dictionary: bool,
 }
 
 #[derive(Debug)]
@@ -144,6 +152,9 @@ pub struct Property {
     /// Whether the key may be absent. A key that is present must fit `shape`, even if it holds `undefined`.
     pub optional: bool,
     pub shape: ShapeId,
+    /// Whether it stands for a method or accessor, which a value has through its prototype.
+    pub may_inherit: bool,
+    pub ties: Vec<Tie>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -153,29 +164,35 @@ pub enum Key {
 }
 
 impl Key {
-    /// Whether every object seems to have it, through `Object.prototype`.
     pub fn is_inherited(&self) -> bool {
-        const NAMES: [&str; 12] = [
-            "constructor",
-            "toString",
-            "toLocaleString",
-            "valueOf",
-            "hasOwnProperty",
-            "isPrototypeOf",
-            "propertyIsEnumerable",
-            "__proto__",
-            "__defineGetter__",
-            "__defineSetter__",
-            "__lookupGetter__",
-            "__lookupSetter__",
-        ];
-        matches!(self, Self::Text(text) if NAMES.contains(&text.as_str()))
+        matches!(self, Self::Text(text) if is_inherited(text))
     }
+}
+
+/// Whether every object seems to have a key, through `Object.prototype`.
+pub fn is_inherited(key: &str) -> bool {
+    const NAMES: [&str; 12] = [
+        "constructor",
+        "toString",
+        "toLocaleString",
+        "valueOf",
+        "hasOwnProperty",
+        "isPrototypeOf",
+        "propertyIsEnumerable",
+        "__proto__",
+        "__defineGetter__",
+        "__defineSetter__",
+        "__lookupGetter__",
+        "__lookupSetter__",
+    ];
+    NAMES.contains(&key)
 }
 
 #[derive(Debug)]
 pub struct IndexSignature {
     pub keys: IndexKeys,
+    /// What the tags on the key type ask of each key that is covered.
+    pub key_rule: Option<ShapeId>,
     pub value: ShapeId,
 }
 
@@ -214,6 +231,8 @@ pub enum Step<'a> {
     Value,
     /// A member of a union or intersection, or a part of a string.
     Part(usize),
+    /// The same value, without its constraints.
+    Inner,
 }
 
 impl Shape {
@@ -224,6 +243,7 @@ impl Shape {
                 parts(members)
             }
             Self::Text(TextRule::Cased { inner, .. }) => parts(&[*inner]),
+            Self::Constrained(constrained) => vec![(Step::Inner, constrained.inner)],
             Self::List(list) => {
                 let fixed = list.head.iter().chain(&list.tail).enumerate().map(|(at, &id)| (Step::Position(at), id));
                 fixed.chain(list.rest.map(|id| (Step::Item, id))).collect()
@@ -234,7 +254,12 @@ impl Shape {
                     IndexKeys::Matching(id) => Some((Step::Key, id)),
                     _ => None,
                 });
-                named.chain(patterns).chain(object.indexes.iter().map(|it| (Step::Value, it.value))).collect()
+                let rules = object.indexes.iter().filter_map(|it| Some((Step::Key, it.key_rule?)));
+                named
+                    .chain(patterns)
+                    .chain(rules)
+                    .chain(object.indexes.iter().map(|it| (Step::Value, it.value)))
+                    .collect()
             }
             Self::Instance(Instance { contents: Contents::Items(id), .. }) => vec![(Step::Item, *id)],
             Self::Instance(Instance { contents: Contents::Entries(key, value), .. }) => {
@@ -272,17 +297,37 @@ impl Graph {
     pub fn may_be_function(&self, id: ShapeId) -> bool {
         match self.shape(id) {
             Shape::Union(parts) | Shape::All(parts) => parts.iter().any(|&part| self.may_be_function(part)),
+            Shape::Constrained(constrained) => self.may_be_function(constrained.inner),
             other => matches!(other, Shape::Primitive(Primitive::Function)),
         }
     }
 
-    pub fn accepts_undefined(&self, id: ShapeId) -> bool {
+    /// Whether a shape takes `undefined`, or `None` if a refinement decides that.
+    pub fn verdict_on_undefined(&self, id: ShapeId) -> Option<bool> {
         match self.shape(id) {
-            Shape::Unknown | Shape::Literal(Literal::Undefined) => true,
-            Shape::Union(members) => members.iter().any(|&member| self.accepts_undefined(member)),
-            Shape::All(parts) => parts.iter().all(|&part| self.accepts_undefined(part)),
-            _ => false,
+            Shape::Unknown | Shape::Literal(Literal::Undefined) => Some(true),
+            Shape::Union(members) => {
+                let verdicts = || members.iter().map(|&member| self.verdict_on_undefined(member));
+                if verdicts().any(|it| it == Some(true)) { Some(true) } else { verdicts().min().unwrap_or(Some(false)) }
+            }
+            Shape::Constrained(it) => {
+                self.verdict_on_undefined(it.inner).filter(|&takes| !takes || it.refinements.is_empty())
+            }
+            _ => Some(false),
         }
+    }
+
+    /// The object that a shape is, under any constraints.
+    pub fn object(&self, id: ShapeId) -> Option<&Object> {
+        match self.shape(id) {
+            Shape::Object(object) => Some(object),
+            Shape::Constrained(constrained) => self.object(constrained.inner),
+            _ => None,
+        }
+    }
+
+    pub fn is_constrained(&self, id: ShapeId) -> bool {
+        self.alternatives(id).iter().any(|&it| matches!(self.shape(it), Shape::Constrained(_)))
     }
 }
 

@@ -1,13 +1,17 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
+mod discriminant;
 mod dispatch;
 mod graph;
 mod recursion;
+mod rules;
 mod spelling;
 
+pub use discriminant::Discriminant;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;
 pub use recursion::Recursion;
+pub use rules::*;
 pub use spelling::*;
 
 /// All that a back end needs to write a validator file.
@@ -19,9 +23,17 @@ pub struct Plan {
     pub local_types: Vec<LocalType>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Validate,
+    Assert,
+    Check,
+}
+
 #[derive(Debug)]
 pub struct Function {
     pub name: String,
+    pub kind: Kind,
     /// The name that the request gave the type.
     pub type_name: String,
     pub spelling: Spelling,

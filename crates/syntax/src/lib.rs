@@ -18,7 +18,7 @@ pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;
 pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, parse};
-pub use survey::{NameHash, Survey, survey};
-pub use tags::{Tag, Tags};
+pub use survey::{NameHash, Survey, replacement_in_code, survey};
+pub use tags::{Tag, Tags, pattern_error};
 
 pub type Name = compact_str::CompactString;

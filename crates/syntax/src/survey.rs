@@ -218,6 +218,19 @@ pub fn survey(source: &str) -> Survey {
     found
 }
 
+/// Where U+FFFD first stands outside a comment.
+pub fn replacement_in_code(source: &str) -> Option<Span> {
+    let mut scanner = Scanner::new(source);
+    while let Some(token) = scanner.next() {
+        let is_comment = source.as_bytes()[scanner.start] == b'/';
+        if matches!(token, Token::Word(text) | Token::Text(text) | Token::Block(text) if !is_comment && text.contains(char::REPLACEMENT_CHARACTER))
+        {
+            return Some(Span::sized(scanner.start as u32, 1));
+        }
+    }
+    None
+}
+
 fn is_declaring(token: Token) -> bool {
     matches!(
         token,

@@ -9,6 +9,8 @@ pub struct Tag {
     pub name: Name,
     /// What follows the name, up to the next tag or the end of the line.
     pub text: Name,
+    /// The lines after that, up to an empty one or the next tag.
+    pub continuation: Name,
     pub span: Span,
 }
 
@@ -18,6 +20,10 @@ pub struct Tags(Box<[Tag]>);
 impl Tags {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Tag> {
+        self.0.iter()
     }
 
     pub fn get(&self, name: &str) -> Option<&Tag> {
@@ -52,23 +58,46 @@ fn follows_code(before: &str) -> bool {
 fn read_tags(body: &str, offset: usize) -> Vec<Tag> {
     let bytes = body.as_bytes();
     let starts_tag = |&at: &usize| {
-        let after_gap = at == 0 || bytes[at - 1].is_ascii_whitespace() || bytes[at - 1] == b'*';
-        after_gap && bytes.get(at + 1).is_some_and(u8::is_ascii_alphabetic) && !in_code_span(&body[..at])
+        let after_gap = body[..at].ends_with(char::is_whitespace) || is_line_start(&body[..at]);
+        after_gap && bytes.get(at + 1).is_some_and(u8::is_ascii_alphabetic) && !in_code_span(bytes, at)
     };
     let starts: Vec<usize> = memchr::memchr_iter(b'@', bytes).filter(starts_tag).collect();
     let ends = starts.iter().skip(1).copied().chain([body.len()]);
     let read = |(&start, end): (&usize, usize)| {
-        let line = body[start + 1..end].lines().next().unwrap_or_default().trim_end();
+        let mut lines = body[start + 1..end].lines();
+        let line = lines.next().unwrap_or_default().trim_end();
+        let more =
+            lines.map(|line| line.trim_start().trim_start_matches('*').trim()).take_while(|line| !line.is_empty());
+        let continuation = more.collect::<Vec<_>>().join(" ").into();
         let (name, text) = line.split_at(line.find(|c: char| !c.is_alphanumeric() && c != '-').unwrap_or(line.len()));
         let span = Span::sized((offset + start) as u32, line.len() as u32 + 1);
-        Tag { name: name.into(), text: text.trim().into(), span }
+        Tag { name: name.into(), text: text.trim().into(), continuation, span }
     };
     starts.iter().zip(ends).map(read).collect()
 }
 
+fn is_line_start(before: &str) -> bool {
+    let before = before.trim_end_matches(['*', ' ', '\t']);
+    before.is_empty() || before.ends_with(['\n', '\r'])
+}
+
 /// Prose may quote a tag in backticks without meaning it.
-fn in_code_span(before: &str) -> bool {
-    before.bytes().rev().take(200).take_while(|&byte| byte != b'\n').filter(|&byte| byte == b'`').count() % 2 == 1
+fn in_code_span(bytes: &[u8], at: usize) -> bool {
+    let ticks = |side: &mut dyn Iterator<Item = &u8>| {
+        side.take(200).take_while(|&&it| it != b'\n').filter(|&&it| it == b'`').count()
+    };
+    ticks(&mut bytes[..at].iter().rev()) % 2 == 1 && ticks(&mut bytes[at..].iter()) % 2 == 1
+}
+
+/// Why a text is no regular expression under the `u` flag.
+pub fn pattern_error(pattern: &str) -> Option<String> {
+    // The parser recurses once for each group.
+    if pattern.matches(['(', '[']).count() > crate::MAX_NESTING {
+        return Some(format!("it has over {} groups", crate::MAX_NESTING));
+    }
+    let allocator = oxc_allocator::Allocator::default();
+    let parser = oxc_regular_expression::LiteralParser::new(&allocator, pattern, Some("u"), Default::default());
+    parser.parse().err().map(|error| error.message.trim_start_matches("Invalid regular expression: ").to_owned())
 }
 
 #[cfg(test)]

@@ -14,5 +14,6 @@ mod model;
 mod relate;
 mod signatures;
 mod store;
+mod tags;
 
 pub use lower::plan;

@@ -5,11 +5,12 @@ use std::ops::Deref;
 
 use bagsakan_project::{FileId, Location, SymbolId};
 use bagsakan_shape::Casing;
-use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, Span, Tags, TypeNode};
+use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, Span, TypeNode};
 use oxc_syntax::number::ToJsString;
 
 use crate::faults::Fault;
 use crate::signatures::Signature;
+use crate::tags::Tagging;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct TypeId(pub u32);
@@ -215,7 +216,7 @@ pub(crate) enum Marker {
 /// What rides along with a type without changing it for the compiler.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Decoration<'p> {
-    Tags(TypeId, Node<'p, Tags>),
+    Tags(TypeId, Tagging<'p>),
     /// A union or intersection as it was written, because some of its members are decorated.
     Union(&'p [TypeId]),
     Intersection(&'p [TypeId]),

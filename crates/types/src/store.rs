@@ -1,10 +1,11 @@
 //! Interns types, and keeps their decorations out of the compiler's sight.
 
-use bagsakan_syntax::{ParamId, Tags};
+use bagsakan_syntax::ParamId;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::model::{Decoration, Env, Node, Type, TypeId, Value};
+use crate::model::{Decoration, Env, Type, TypeId, Value};
+use crate::tags::Tagging;
 
 impl TypeId {
     pub const ANY: Self = Self(0);
@@ -153,8 +154,8 @@ impl<'p> Store<'p> {
         known
     }
 
-    pub fn tagged(&mut self, inner: TypeId, tags: &'p Tags) -> TypeId {
-        self.decorate(inner, Decoration::Tags(inner, Node(tags)))
+    pub fn tagged(&mut self, inner: TypeId, tagging: Tagging<'p>) -> TypeId {
+        self.decorate(inner, Decoration::Tags(inner, tagging))
     }
 
     /// A union's members with their decorations; none for `never`; or else the type itself.
@@ -163,7 +164,7 @@ impl<'p> Store<'p> {
             (Type::Never, _) => &[],
             (Type::Union(members), None | Some(Decoration::Unreduced(_) | Decoration::Opaque(_))) => members,
             (Type::Union(_), Some(Decoration::Tags(inner, tags))) => {
-                let members: Vec<TypeId> = self.constituents(inner).iter().map(|&it| self.tagged(it, tags.0)).collect();
+                let members: Vec<TypeId> = self.constituents(inner).iter().map(|&it| self.tagged(it, tags)).collect();
                 self.slice(&members)
             }
             (Type::Union(plain), Some(Decoration::Union(written) | Decoration::Intersection(written))) => {

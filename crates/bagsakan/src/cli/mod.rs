@@ -7,11 +7,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use bagsakan::{Action, Code, Diagnostic, Job, Outcome};
+use bagsakan::{Action, Code, Diagnostic, Job, Kind, Outcome};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
 
-/// Writes a type guard for each validateX that your TypeScript uses, into one file that you commit.
+/// Writes each validateX, assertX and checkX that your TypeScript uses, into one file that you commit.
 #[derive(Parser)]
 #[command(name = "bagsakan", version, disable_help_subcommand = true)]
 struct Arguments {
@@ -49,10 +50,14 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Pin guards for these types in bagsakan.toml, and regenerate
+    /// Pin functions for these types in bagsakan.toml, and regenerate
     Add {
         #[arg(required = true, value_name = "TYPE")]
         types: Vec<String>,
+
+        /// Which functions to pin
+        #[arg(long, value_delimiter = ',', default_value = "validate", value_parser = kind_parser())]
+        kind: Vec<Kind>,
 
         /// The package or file that exports the types
         #[arg(long, value_name = "MODULE")]
@@ -72,6 +77,12 @@ enum Format {
     Json,
     /// Annotations for GitHub Actions
     Github,
+}
+
+fn kind_parser() -> impl TypedValueParser<Value = Kind> {
+    let names = Kind::ALL.into_iter().filter(|kind| kind.is_available()).map(Kind::name);
+    PossibleValuesParser::new(names)
+        .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
 }
 
 fn parse() -> Result<Arguments, clap::Error> {
@@ -117,7 +128,7 @@ pub fn main() -> ExitCode {
         Err(error) => return refuse(&error),
     };
     let action = match arguments.command {
-        Some(Command::Add { types, from }) => Action::Add { types, from },
+        Some(Command::Add { types, kind, from }) => Action::Add { types, kinds: kind, from },
         Some(Command::Remove { types }) => Action::Remove { types },
         None if arguments.check => Action::Check,
         None => Action::Generate,

@@ -2,34 +2,34 @@
 
 use bagsakan_shape::{Contents, Instance, Literal, Primitive, Shape, ShapeId, TextRule};
 
-use super::{Body, Guards};
 use crate::code::Test;
 use crate::names::Usage;
 use crate::quote::{is_plain_name, literal};
-use crate::runtime::Helper;
+use crate::writer::{Body, Role, Writer};
 
 /// A union with more members than this gets a function.
 const MAX_INLINE_MEMBERS: usize = 5;
 const MAX_INLINE_ELEMENTS: usize = 4;
 const MAX_INLINE_NESTING: usize = 3;
 
-impl Guards<'_> {
-    pub(super) fn takes_anything(&self, id: ShapeId) -> bool {
+impl Writer<'_> {
+    pub fn takes_anything(&self, id: ShapeId) -> bool {
         match self.graph.shape(id) {
             Shape::Union(members) => members.iter().any(|&member| self.takes_anything(member)),
+            Shape::Constrained(it) => it.rules.is_empty() && it.refinements.is_empty() && self.takes_anything(it.inner),
             other => matches!(other, Shape::Unknown),
         }
     }
 
     /// Whether a shape is checked by a function or by statements, not by a plain condition.
-    pub(super) fn is_compound(&self, id: ShapeId) -> bool {
+    pub fn is_compound(&self, id: ShapeId) -> bool {
         match self.graph.shape(id) {
             Shape::Object(_) | Shape::List(_) | Shape::Text(TextRule::Template { .. } | TextRule::Cased { .. }) => true,
             Shape::Instance(instance) => matches!(instance.contents, Contents::Items(_) | Contents::Entries(..)),
-            Shape::All(_) => self.graph[id].name.is_some(),
+            Shape::All(_) | Shape::Constrained(_) => self.graph[id].name.is_some(),
             Shape::Union(_) if self.takes_anything(id) => false,
             Shape::Union(members) => {
-                let objects = members.iter().filter(|&&it| matches!(self.graph.shape(it), Shape::Object(_))).count();
+                let objects = members.iter().filter(|&&it| self.graph.object(it).is_some()).count();
                 self.graph[id].name.is_some() || members.len() > MAX_INLINE_MEMBERS || objects > 1
             }
             _ => false,
@@ -48,11 +48,11 @@ impl Guards<'_> {
         is_small && self.graph[id].name.is_none() && !self.recursion.is_gate(id) && body.nesting < MAX_INLINE_NESTING
     }
 
-    pub(super) fn test(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
+    pub fn test(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
         if !self.is_compound(id) {
             return self.spelled_out(id, place, depth);
         }
-        let helper = self.helper(id);
+        let helper = self.helper(Role::Guard, id);
         if self.recursion.reaches_gate(id) {
             Test::call(&helper, &format!("{place}, {depth}"))
         } else {
@@ -60,13 +60,13 @@ impl Guards<'_> {
         }
     }
 
-    pub(super) fn spelled_out(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
-        let mut by_helper = |helper: Helper| Test::call(self.runtime.name(helper), place);
+    pub fn spelled_out(&mut self, id: ShapeId, place: &str, depth: &str) -> Test {
+        let mut by_helper = |helper: &str| Test::call(self.runtime.name(helper), place);
         match self.graph.shape(id) {
-            Shape::Unknown => by_helper(Helper::AcceptAll),
-            Shape::Never => by_helper(Helper::AcceptNone),
-            Shape::Text(TextRule::Number) => by_helper(Helper::NumberText),
-            Shape::Text(TextRule::BigInt) => by_helper(Helper::BigIntText),
+            Shape::Unknown => by_helper("anything"),
+            Shape::Never => by_helper("nothing"),
+            Shape::Text(TextRule::Number) => by_helper("number-text"),
+            Shape::Text(TextRule::BigInt) => by_helper("bigint-text"),
             Shape::Present => Test::all([!Test::equal(place, "null"), !Test::equal(place, "undefined")]),
             Shape::NonPrimitive => non_primitive(place),
             Shape::Primitive(Primitive::FiniteNumber) => Test::call("Number.isFinite", place),
@@ -85,26 +85,30 @@ impl Guards<'_> {
             }
             Shape::Instance(_) | Shape::Object(_) | Shape::List(_) | Shape::Text(_) => self.kind_test(id, place),
             Shape::Union(members) => self.any_of(members, place, depth),
+            Shape::Constrained(constrained) => self.constrained(id, constrained, place, depth),
             Shape::All(parts) => Test::all(parts.iter().map(|&part| self.test(part, place, depth))),
         }
     }
 
     /// The plain conditions go first, as they are the cheapest.
-    pub(super) fn any_of(&mut self, members: &[ShapeId], place: &str, depth: &str) -> Test {
+    pub fn any_of(&mut self, members: &[ShapeId], place: &str, depth: &str) -> Test {
         let mut members: Vec<ShapeId> =
             members.iter().copied().filter(|&it| !matches!(self.graph.shape(it), Shape::Never)).collect();
         members.sort_by_key(|&member| self.is_compound(member));
         if members.is_empty() {
-            return Test::call(self.runtime.name(Helper::AcceptNone), place);
+            return Test::call(self.runtime.name("nothing"), place);
         }
         Test::any(members.into_iter().map(|member| self.test(member, place, depth)))
     }
 
     /// Whether a value is the right kind of container, whatever it holds.
-    pub(super) fn kind_test(&mut self, id: ShapeId, place: &str) -> Test {
+    pub fn kind_test(&mut self, id: ShapeId, place: &str) -> Test {
         match self.graph.shape(id) {
             Shape::List(_) => Test::call("Array.isArray", place),
             Shape::Object(object) if object.is_addition => non_primitive(place),
+            Shape::Object(object) if object.is_dictionary => {
+                Test::all([plain_object(place), Test::call(self.runtime.name("dictionary"), place)])
+            }
             Shape::Instance(instance) => {
                 let class = self.names.refer(&instance.class, Usage::Value);
                 let exists = instance.may_be_missing.then(|| !Test::type_of(&instance.class.path[0], "undefined"));
@@ -130,6 +134,10 @@ impl Guards<'_> {
             body.nesting -= 1;
             return;
         }
+        // A line for the type, and one for each rule.
+        if matches!(self.graph.shape(id), Shape::Constrained(_)) && !self.is_compound(id) {
+            return self.test(id, place, body.depth).into_parts().into_iter().for_each(|test| body.code.require(test));
+        }
         // In `T[] | null`, the container is written out if the rest does not fit.
         if let Shape::Union(members) = self.graph.shape(id)
             && !self.is_compound(id)
@@ -150,7 +158,10 @@ impl Guards<'_> {
         match self.graph.shape(id) {
             _ if self.is_compound(id) => !self.is_inlined(id, body),
             Shape::Instance(instance) => instance.contents == Contents::Unchecked,
-            other => !matches!(other, Shape::Present | Shape::NonPrimitive | Shape::Union(_) | Shape::All(_)),
+            other => !matches!(
+                other,
+                Shape::Present | Shape::NonPrimitive | Shape::Union(_) | Shape::All(_) | Shape::Constrained(_)
+            ),
         }
     }
 
@@ -165,7 +176,7 @@ impl Guards<'_> {
     }
 }
 
-pub(super) fn plain_object(place: &str) -> Test {
+pub(crate) fn plain_object(place: &str) -> Test {
     Test::all([Test::type_of(place, "object"), !Test::equal(place, "null"), !Test::call("Array.isArray", place)])
 }
 

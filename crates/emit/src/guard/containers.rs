@@ -2,10 +2,11 @@
 
 use bagsakan_shape::{Contents, List, Shape, ShapeId};
 
-use super::{Body, Guards, MAX_CHECKS};
+use super::MAX_CHECKS;
 use crate::code::Test;
+use crate::writer::{Body, Writer};
 
-impl Guards<'_> {
+impl Writer<'_> {
     /// Checks what a container holds. Its kind has been checked.
     pub(super) fn contents(&mut self, id: ShapeId, place: &str, body: &mut Body) {
         match self.graph.shape(id) {
@@ -31,20 +32,25 @@ impl Guards<'_> {
         }
     }
 
-    fn elements(&mut self, list: &List, place: &str, body: &mut Body) {
-        let length = format!("{place}.length");
+    /// The rest element, if it can hold anything; and the greatest length, if there is one.
+    pub fn list_limits(&self, list: &List) -> (Option<ShapeId>, Option<usize>) {
         let rest = list.rest.filter(|&rest| !matches!(self.graph.shape(rest), Shape::Never));
-        let most = rest.is_none().then_some(list.head.len() + list.tail.len());
-        let bounds: Vec<Test> = if most == Some(list.min_length) {
-            vec![Test::equal(&length, list.min_length.to_string())]
-        } else {
-            let least = (list.min_length > 0).then(|| Test::at_least(&length, list.min_length));
-            least.into_iter().chain(most.map(|most| Test::at_most(&length, most))).collect()
-        };
-        if !bounds.is_empty() {
-            body.code.require(Test::all(bounds));
-        }
+        (rest, rest.is_none().then_some(list.head.len() + list.tail.len()))
+    }
 
+    pub fn length_test(&self, list: &List, place: &str) -> Option<Test> {
+        let (length, (_, most)) = (format!("{place}.length"), self.list_limits(list));
+        if most == Some(list.min_length) {
+            return Some(Test::equal(length, list.min_length.to_string()));
+        }
+        let least = (list.min_length > 0).then(|| Test::at_least(&length, list.min_length));
+        let bounds: Vec<Test> = least.into_iter().chain(most.map(|most| Test::at_most(&length, most))).collect();
+        (!bounds.is_empty()).then(|| Test::all(bounds))
+    }
+
+    fn elements(&mut self, list: &List, place: &str, body: &mut Body) {
+        let (rest, _) = self.list_limits(list);
+        self.length_test(list, place).into_iter().for_each(|test| body.code.require(test));
         let head: Vec<(usize, ShapeId)> =
             list.head.iter().copied().enumerate().filter(|&(_, id)| !self.takes_anything(id)).collect();
         let required = list.min_length - list.tail.len();
@@ -60,19 +66,18 @@ impl Guards<'_> {
         if let Some(rest) = rest.filter(|&rest| !self.takes_anything(rest)) {
             let index =
                 self.local(body, ["i", "j", "k"].into_iter().find(|it| !body.locals.contains(*it)).unwrap_or("i"));
-            let end = if list.tail.is_empty() { length.clone() } else { format!("{length} - {}", list.tail.len()) };
-            body.code.open(&[&format!("for (let {index} = {}; {index} < {end}; {index}++) {{", list.head.len())]);
+            body.code.open(&["for (", &rest_loop(list, place, &index), ") {"]);
             self.in_block(body, &[&index], |this, body| this.check(rest, &format!("{place}[{index}]"), "item", body));
         }
         for (at, &id) in list.tail.iter().enumerate() {
-            self.check(id, &format!("{place}[{length} - {}]", list.tail.len() - at), "item", body);
+            self.check(id, &format!("{place}[{place}.length - {}]", list.tail.len() - at), "item", body);
         }
     }
 
     fn positions(&mut self, head: &[(usize, ShapeId)], required: usize, place: &str, body: &mut Body) {
         for &(at, id) in head {
             let element = format!("{place}[{at}]");
-            if at < required || self.graph.accepts_undefined(id) {
+            if at < required || self.graph.verdict_on_undefined(id) == Some(true) {
                 self.check(id, &element, "item", body);
             } else {
                 body.code.open_if(&Test::at_least(format!("{place}.length"), at + 1));
@@ -95,4 +100,10 @@ impl Guards<'_> {
         });
         body.code.require(call);
     }
+}
+
+/// The head of a loop over the positions of a list's rest element.
+pub(crate) fn rest_loop(list: &List, place: &str, index: &str) -> String {
+    let before_tail = if list.tail.is_empty() { String::new() } else { format!(" - {}", list.tail.len()) };
+    format!("let {index} = {}; {index} < {place}.length{before_tail}; {index}++", list.head.len())
 }

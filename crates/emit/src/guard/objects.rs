@@ -2,17 +2,27 @@
 
 use bagsakan_shape::{IndexKeys, IndexSignature, Key, Literal, Object, Property, Shape};
 
-use super::{Body, Guards, MAX_CHECKS};
+use super::MAX_CHECKS;
 use crate::code::Test;
 use crate::names::Usage;
 use crate::quote::{member, quote};
-use crate::runtime::Helper;
+use crate::writer::{Body, Writer};
 
-impl Guards<'_> {
+/// How a property is got at.
+pub(crate) struct Access {
+    pub key: String,
+    pub read: String,
+    /// `None` if reading the key tells all: an absent one gives `undefined`, which is valid just when absence is.
+    pub is_present: Option<Test>,
+}
+
+impl Writer<'_> {
     /// `settled` are the keys that a `switch` has already found to be right.
     pub(super) fn members(&mut self, object: &Object, place: &str, settled: &[&Key], body: &mut Body) {
-        let needs_check =
-            |it: &&Property| !(settled.contains(&&it.key) || (it.optional && self.takes_anything(it.shape)));
+        let needs_check = |it: &&Property| {
+            !((settled.contains(&&it.key) && !self.graph.is_constrained(it.shape))
+                || (it.optional && self.takes_anything(it.shape)))
+        };
         let mut properties: Vec<&Property> = object.properties.iter().filter(needs_check).collect();
         // A wrong value should fail before anything is looked into, and soonest on a tag.
         properties.sort_by_cached_key(|it| match self.graph.shape(it.shape) {
@@ -36,33 +46,38 @@ impl Guards<'_> {
                 });
             }
         }
+        for property in &object.properties {
+            let Key::Text(key) = &property.key else { continue };
+            property.ties.iter().for_each(|tie| body.code.require(self.tie(key, tie, place)));
+        }
         self.other_keys(object, place, body);
         for index in object.indexes.iter().filter(|it| it.keys == IndexKeys::Symbol) {
             self.symbol_keys(index, place, body);
         }
     }
 
-    fn property(&mut self, property: &Property, place: &str, body: &mut Body) {
-        let (key, read, hint) = match &property.key {
-            Key::Text(text) => (None, member(place, text), text.as_str()),
+    pub fn access(&mut self, property: &Property, place: &str) -> Access {
+        let (key, read) = match &property.key {
+            Key::Text(text) => (quote(text), member(place, text)),
             Key::Symbol(binding) => {
                 let symbol = self.names.refer(binding, Usage::Value);
-                (Some(symbol.clone()), format!("{place}[{symbol}]"), "field")
+                (symbol.clone(), format!("{place}[{symbol}]"))
             }
         };
-        let key = || key.unwrap_or_else(|| quote(hint));
-        let id = property.shape;
+        let is_present =
+            if property.key.is_inherited() && !property.may_inherit && !self.graph.may_be_function(property.shape) {
+                Some(Test::call(self.runtime.name("has-own"), &format!("{place}, {key}")))
+            } else {
+                (Some(property.optional) != self.graph.verdict_on_undefined(property.shape))
+                    .then(|| Test::Operation(format!("{key} in {place}"), true))
+            };
+        Access { key, read, is_present }
+    }
 
-        let is_own_only = property.key.is_inherited() && !self.graph.may_be_function(id);
-        // Reading an absent key gives `undefined`, which settles it if that is valid just when absence is.
-        if !is_own_only && property.optional == self.graph.accepts_undefined(id) {
-            return self.check(id, &read, hint, body);
-        }
-        let is_present = if is_own_only {
-            Test::call(self.runtime.name(Helper::HasOwn), &format!("{place}, {}", key()))
-        } else {
-            Test::Operation(format!("{} in {place}", key()), true)
-        };
+    fn property(&mut self, property: &Property, place: &str, body: &mut Body) {
+        let (id, Access { read, is_present, .. }) = (property.shape, self.access(property, place));
+        let hint = if let Key::Text(text) = &property.key { text } else { "field" };
+        let Some(is_present) = is_present else { return self.check(id, &read, hint, body) };
         if !property.optional {
             body.code.require(is_present);
             self.check(id, &read, hint, body);
@@ -77,32 +92,45 @@ impl Guards<'_> {
         }
     }
 
-    fn covers(&mut self, keys: IndexKeys, key: &str) -> Option<Test> {
+    pub fn covers(&mut self, keys: IndexKeys, key: &str) -> Option<Test> {
         match keys {
-            IndexKeys::Number => Some(Test::call(self.runtime.name(Helper::NumberKey), key)),
+            IndexKeys::Number => Some(Test::call(self.runtime.name("number-key"), key)),
             IndexKeys::Matching(pattern) => Some(self.test(pattern, key, "")),
             IndexKeys::String | IndexKeys::Symbol => None,
         }
     }
 
+    /// The index signatures that ask something of string keys, and whether some keys are refused outright.
+    pub fn other_key_checks<'o>(&self, object: &'o Object) -> (Vec<&'o IndexSignature>, bool) {
+        let asks = |it: &&IndexSignature| {
+            it.keys != IndexKeys::Symbol && (it.key_rule.is_some() || !self.takes_anything(it.value))
+        };
+        (
+            object.indexes.iter().filter(asks).collect(),
+            object.exact && object.indexes.iter().all(|it| it.keys != IndexKeys::String),
+        )
+    }
+
+    /// In a loop over keys, goes on to the next if a property names this one.
+    pub fn skip_named(&mut self, object: &Object, key: &str, body: &mut Body) {
+        let text =
+            |it: &Property| if let Key::Text(text) = &it.key { Some(Literal::String(text.clone())) } else { None };
+        let named: Vec<Literal> = object.properties.iter().filter_map(text).collect();
+        self.when_among(&named.iter().collect::<Vec<_>>(), key, "continue", body);
+    }
+
     /// Goes through the own enumerable keys that no property names.
     fn other_keys(&mut self, object: &Object, place: &str, body: &mut Body) {
         let indexes: Vec<&IndexSignature> = object.indexes.iter().filter(|it| it.keys != IndexKeys::Symbol).collect();
-        let checked: Vec<&IndexSignature> =
-            indexes.iter().copied().filter(|it| !self.takes_anything(it.value)).collect();
-        let refuses = object.exact && indexes.iter().all(|it| it.keys != IndexKeys::String);
+        let (checked, refuses) = self.other_key_checks(object);
         if checked.is_empty() && !refuses {
             return;
         }
         let key = self.local(body, "key");
         body.code.open(&["for (const ", &key, " in ", place, ") {"]);
         self.in_block(body, &[&key], |this, body| {
-            let named = object.properties.iter().filter_map(|it| {
-                if let Key::Text(text) = &it.key { Some(Literal::String(text.clone())) } else { None }
-            });
-            let named: Vec<Literal> = named.collect();
-            this.when_among(&named.iter().collect::<Vec<_>>(), &key, "continue", body);
-            let is_own = Test::call(this.runtime.name(Helper::HasOwn), &format!("{place}, {key}"));
+            this.skip_named(object, &key, body);
+            let is_own = Test::call(this.runtime.name("has-own"), &format!("{place}, {key}"));
             if refuses && indexes.is_empty() {
                 return body.code.when(&is_own, "return false");
             }
@@ -113,7 +141,8 @@ impl Guards<'_> {
             }
             for index in checked {
                 let check = |this: &mut Self, body: &mut Body| {
-                    this.check(index.value, &format!("{place}[{key}]"), "item", body)
+                    index.key_rule.into_iter().for_each(|rule| this.check(rule, &key, "key", body));
+                    this.check(index.value, &format!("{place}[{key}]"), "item", body);
                 };
                 match this.covers(index.keys, &key) {
                     Some(is_covered) => {

@@ -2,16 +2,15 @@
 
 use bagsakan_shape::{Casing, Primitive, Shape, ShapeId, TextRule};
 
-use super::{Body, Guards};
 use crate::code::Test;
 use crate::quote::quote;
-use crate::runtime::Helper;
+use crate::writer::{Body, Writer};
 
 fn length(text: &str) -> usize {
     text.encode_utf16().count()
 }
 
-impl Guards<'_> {
+impl Writer<'_> {
     pub(super) fn text_body(&mut self, rule: &TextRule, body: &mut Body) {
         body.code.require(Test::type_of("value", "string"));
         match rule {
@@ -20,8 +19,8 @@ impl Guards<'_> {
                 let cased = casings.iter().fold("value".to_owned(), |text, casing| match casing {
                     Casing::Uppercase => format!("{text}.toUpperCase()"),
                     Casing::Lowercase => format!("{text}.toLowerCase()"),
-                    Casing::Capitalize => format!("{}({text})", self.runtime.name(Helper::Capitalize)),
-                    Casing::Uncapitalize => format!("{}({text})", self.runtime.name(Helper::Uncapitalize)),
+                    Casing::Capitalize => format!("{}({text})", self.runtime.name("capitalize")),
+                    Casing::Uncapitalize => format!("{}({text})", self.runtime.name("uncapitalize")),
                 });
                 body.code.require(Test::equal(cased, "value"));
                 self.hole(*inner, "value", body);

@@ -2,10 +2,11 @@
 
 use bagsakan_shape::{Case, Dispatch, Key, Literal, Shape, ShapeId, Trial};
 
+use super::MAX_CHECKS;
 use super::conditions::plain_object;
-use super::{Body, Guards, MAX_CHECKS};
 use crate::code::{Code, Test};
 use crate::quote::{literal, member};
+use crate::writer::{Body, Writer};
 
 /// Up to so many literals are compared one by one, and up to so many in a `switch`. More go into a set.
 const MAX_COMPARED: usize = 4;
@@ -13,7 +14,7 @@ const MAX_SWITCHED: usize = 24;
 /// A `switch` with more cases than this calls each member's function, so as to stay small enough to optimise.
 const MAX_INLINE_CASES: usize = 16;
 
-impl Guards<'_> {
+impl Writer<'_> {
     /// Writes `statement` for when the value at `place` is one of some literals.
     pub(super) fn when_among(&mut self, values: &[&Literal], place: &str, statement: &str, body: &mut Body) {
         match values.len() {
@@ -52,7 +53,7 @@ impl Guards<'_> {
             match graph.shape(id) {
                 Shape::Literal(Literal::Number(text)) if text == "NaN" => others.push(id),
                 Shape::Literal(value) => values.extend(seen.insert(value).then_some(value)),
-                Shape::Object(object) if !object.is_addition => objects.push((id, object)),
+                _ if let Some(object) = graph.object(id).filter(|it| !it.is_addition) => objects.push((id, object)),
                 Shape::Never => {}
                 _ => others.push(id),
             }
@@ -116,6 +117,7 @@ impl Guards<'_> {
             }
             _ => None,
         };
+        let inlined = inlined.filter(|&id| self.graph.object(id).is_some_and(|it| !it.is_dictionary));
         for (at, value) in case.values.iter().enumerate() {
             body.code.line(&[
                 "case ",
@@ -124,7 +126,7 @@ impl Guards<'_> {
             ]);
         }
         body.code.indent();
-        if let Some(Shape::Object(object)) = inlined.map(|id| self.graph.shape(id)) {
+        if let Some(object) = inlined.and_then(|id| self.graph.object(id)) {
             return self.in_block(body, &[], |this, body| {
                 this.members(object, "value", settled, body);
                 body.code.line(&["return true"]);

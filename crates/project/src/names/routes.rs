@@ -29,7 +29,9 @@ impl Program {
     pub fn route(&self, symbol: SymbolId, meaning: Meaning, alias: Option<&str>) -> Option<Route> {
         let identity = self.names.identity(symbol);
         if let Identity::Member(SymbolId::GLOBAL, name) = &identity {
-            return Some(Route { module: None, path: vec![name.to_string()] });
+            // A bundler or Node keeps a script's top level to itself, whatever the compiler assumes.
+            let exists = meaning != Meaning::Value || self.declarations(symbol).iter().all(|it| it.node.ambient);
+            return exists.then(|| Route { module: None, path: vec![name.to_string()] });
         }
         let location = self.location_of(symbol, meaning)?;
         let file = self.file(location.file);

@@ -160,10 +160,12 @@ impl Program {
 }
 
 pub(crate) fn module_not_found(specifier: &str) -> Diagnostic {
-    let help = if is_relative(specifier) {
-        "correct the path; it must lead to a TypeScript file or to declarations"
+    let help = if specifier.ends_with(".json") {
+        "types are not inferred from JSON; declare them beside it, in a `.d.json.ts` file"
+    } else if is_relative(specifier) {
+        "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
     } else {
-        "install the package or its `@types`, or check `paths` in the tsconfig; `--verbose` shows how imports resolve"
+        "install the package or its `@types`, or check its package.json and the tsconfig's `paths`"
     };
     Diagnostic::error(Code::ModuleNotFound, format!("cannot find the types of the module `{specifier}`")).help(help)
 }

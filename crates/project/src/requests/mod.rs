@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 
 use self::search::Search;
 use self::sites::{Site, Subject};
+use crate::settings::SHARED_NAMES;
 use crate::{Code, Diagnostic, Kind, Meaning, Place, Program, SymbolId};
 
 #[derive(Debug)]
@@ -19,13 +20,33 @@ pub struct Request {
     pub place: Option<Place>,
 }
 
+#[derive(Debug)]
+pub struct Requests {
+    /// In order of their names.
+    pub functions: Vec<Request>,
+    /// The names such as `formatIssues` that the sources take from the validator file.
+    pub shared: Vec<String>,
+}
+
+impl Requests {
+    pub fn is_empty(&self) -> bool {
+        self.functions.is_empty() && self.shared.is_empty()
+    }
+}
+
 impl Program {
-    /// The requests in order of their functions' names. Those that fail are in `diagnostics` instead.
-    pub fn requests(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Request> {
+    /// What is asked for. The requests that fail are in `diagnostics` instead.
+    pub fn requests(&self, diagnostics: &mut Vec<Diagnostic>) -> Requests {
         let mut by_function: BTreeMap<String, Vec<Site>> = BTreeMap::new();
         for site in self.request_sites(diagnostics) {
             by_function.entry(site.function.clone()).or_default().push(site);
         }
+        let is_imported = |sites: Vec<Site>| sites.iter().any(|site| !site.is_undeclared);
+        let shared = SHARED_NAMES
+            .iter()
+            .filter(|name| by_function.remove(**name).is_some_and(is_imported))
+            .map(|&name| name.to_owned())
+            .collect();
         let type_names = by_function.keys().flat_map(|function| self.settings.readings(function));
         let declarers = type_names.flat_map(|(_, name)| self.declarers(name));
         self.prefetch(declarers.filter(|&file| !self.file(file).is_external()));
@@ -38,7 +59,7 @@ impl Program {
                 Err(errors) => diagnostics.extend(errors),
             }
         }
-        requests
+        Requests { functions: requests, shared }
     }
 
     /// Reads a function's name by the first pattern whose type exists.
@@ -55,7 +76,9 @@ impl Program {
                     Diagnostic::error(Code::UnavailableKind, format!("this version cannot generate `{function}`"));
                 let guard = self.settings.pattern(Kind::Validate).function_name(type_name);
                 Err(vec![
-                    error.at(sites[0].place.clone()).help(format!("it generates type guards alone, such as `{guard}`")),
+                    error
+                        .at(sites[0].place.clone())
+                        .help(format!("it generates the kinds validate, assert and check, such as `{guard}`")),
                 ])
             };
             match outcome {

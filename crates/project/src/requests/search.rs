@@ -160,6 +160,14 @@ impl<'p> Search<'p> {
         }
         // Only files that are parsed already are asked, so that a slip of the pen does not cost a parse of everything.
         let parsed = program.sources().filter_map(|(id, file)| file.may_request.then(|| program.module(id).ok())?);
+        let capitalized: String =
+            name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
+        let unwrapped = program.settings.readings(name).into_iter().map(|(_, it)| it);
+        let guesses =
+            unwrapped.chain([capitalized.as_str()]).filter(|it| *it != name && !program.declarers(it).is_empty());
+        if let Some(meant) = guesses.into_iter().next() {
+            return error.help(format!("did you mean the type `{meant}`?"));
+        }
         let known = parsed.flat_map(|module| &module.declarations).map(|it| it.name.as_str());
         match closest(name, known.filter(|it| *it != name && it.starts_with(char::is_uppercase))) {
             Some(meant) if error.related.is_empty() => {

@@ -58,7 +58,13 @@ impl Program {
         let mut patterns = self.settings.available_patterns();
         problem.code == Code::LimitExceeded
             || file.text.contains("@validate")
-            || patterns.any(|pattern| pattern.mentions(&file.text).any(|word| !pattern.is_plain_word(word)))
+            || patterns.any(|pattern| {
+                let names_a_type = |word: &str| {
+                    pattern.kind == Kind::Validate
+                        || pattern.type_name(word).is_some_and(|it| !self.declarers(it).is_empty())
+                };
+                pattern.mentions(&file.text).any(|word| !pattern.is_plain_word(word) && names_a_type(word))
+            })
     }
 
     fn sites_in(&self, id: FileId, module: &Module, sites: &mut Vec<Site>) {

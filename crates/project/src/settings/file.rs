@@ -49,8 +49,9 @@ impl SettingsFile {
         Ok(Self { root, path, text, encoding })
     }
 
-    pub fn settings(&self) -> Result<Settings, Vec<Diagnostic>> {
-        reader::read(self)
+    /// `locales` are the languages that there are messages in.
+    pub fn settings(&self, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
+        reader::read(self, locales)
     }
 
     /// The file's bytes with `include` holding just `pins`, or `None` if it does already.

@@ -13,6 +13,9 @@ use crate::Place;
 use crate::globs::{Glob, Selection};
 use crate::paths::join;
 
+/// What the validator file can export beside its functions.
+pub(crate) const SHARED_NAMES: [&str; 4] = ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues"];
+
 const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +28,14 @@ pub enum UnknownKeys {
 pub enum Classes {
     Structural,
     Instanceof,
+}
+
+/// Whose JSDoc tags count.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConstraintTags {
+    Sources,
+    All,
+    None,
 }
 
 /// An entry of `include`.
@@ -54,7 +65,12 @@ pub struct Settings {
     pub unknown_keys: UnknownKeys,
     pub classes: Classes,
     pub finite_numbers: bool,
+    pub constraint_tags: ConstraintTags,
     pub max_depth: u32,
+    pub max_issues: u32,
+    pub locale: String,
+    pub report_values: bool,
+    pub debug: bool,
 }
 
 impl Settings {
@@ -74,7 +90,12 @@ impl Settings {
             unknown_keys: UnknownKeys::Allow,
             classes: Classes::Structural,
             finite_numbers: false,
+            constraint_tags: ConstraintTags::Sources,
             max_depth: 1000,
+            max_issues: 100,
+            locale: "en".into(),
+            report_values: false,
+            debug: false,
         }
     }
 
@@ -90,6 +111,18 @@ impl Settings {
             .filter(|(pattern, _)| pattern.is_custom == has_custom)
             .map(|(pattern, name)| (pattern.kind, name))
             .collect()
+    }
+
+    /// Whether a source is worth parsing for requests, told by byte search.
+    pub(crate) fn may_request(&self, text: &str) -> bool {
+        // Words like `checked` are too common to parse a file for; a guard alone may be of a type in lower case.
+        let is_mentioned =
+            |it: &Pattern| it.mentions(text).any(|word| it.kind == Kind::Validate || !it.is_plain_word(word));
+        SHARED_NAMES
+            .iter()
+            .chain(&["@validate"])
+            .any(|name| memchr::memmem::find(text.as_bytes(), name.as_bytes()).is_some())
+            || self.available_patterns().any(is_mentioned)
     }
 
     pub(crate) fn available_patterns(&self) -> impl Iterator<Item = &Pattern> {

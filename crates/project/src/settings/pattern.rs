@@ -37,7 +37,7 @@ impl Kind {
 
     /// Whether this version generates it. The other kinds have only their names reserved.
     pub fn is_available(self) -> bool {
-        self == Self::Validate
+        self <= Self::Check
     }
 }
 

@@ -4,13 +4,13 @@ use std::ops::Range;
 
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
-use super::{Classes, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+use super::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
 use crate::diagnostic::closest;
 use crate::globs::{Glob, Selection};
 use crate::paths::{is_typescript, join};
 use crate::{Code, Diagnostic, Place};
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 18] = [
     "validatorPattern",
     "sourceFiles",
     "validatorFile",
@@ -23,22 +23,19 @@ const KEYS: [&str; 13] = [
     "unknownKeys",
     "classes",
     "finiteNumbers",
+    "constraintTags",
     "maxDepth",
+    "maxIssues",
+    "locale",
+    "reportValues",
+    "debug",
 ];
 
 /// Keys of features that this version lacks, each with the value that asks for nothing.
-const RESERVED_KEYS: [(&str, &str); 7] = [
-    ("debug", "false"),
-    ("reportValues", "false"),
-    ("locale", "\"en\""),
-    ("maxIssues", "100"),
-    ("constraintTags", "\"none\""),
-    ("exportAll", "[]"),
-    ("shortCircuit", "\"\""),
-];
+const RESERVED_KEYS: [(&str, &str); 2] = [("exportAll", "[]"), ("shortCircuit", "\"\"")];
 
-pub(super) fn read(file: &SettingsFile) -> Result<Settings, Vec<Diagnostic>> {
-    let mut reader = Reader { file, settings: Settings::defaults(&file.root), errors: Vec::new() };
+pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
+    let mut reader = Reader { file, locales, settings: Settings::defaults(&file.root), errors: Vec::new() };
     match Document::parse(&*file.text) {
         Ok(document) => reader.document(document.as_table()),
         Err(error) => {
@@ -51,6 +48,7 @@ pub(super) fn read(file: &SettingsFile) -> Result<Settings, Vec<Diagnostic>> {
 
 struct Reader<'a> {
     file: &'a SettingsFile,
+    locales: &'a [&'a str],
     settings: Settings,
     errors: Vec<Diagnostic>,
 }
@@ -140,16 +138,31 @@ impl Reader<'_> {
             "include" => self.pins(key, item)?,
             "unknownKeys" => {
                 self.settings.unknown_keys =
-                    self.choice(key, item, [("allow", UnknownKeys::Allow), ("reject", UnknownKeys::Reject)])?;
+                    self.choice(key, item, &[("allow", UnknownKeys::Allow), ("reject", UnknownKeys::Reject)])?;
             }
             "classes" => {
-                self.settings.classes =
-                    self.choice(key, item, [("structural", Classes::Structural), ("instanceof", Classes::Instanceof)])?;
+                self.settings.classes = self.choice(
+                    key,
+                    item,
+                    &[("structural", Classes::Structural), ("instanceof", Classes::Instanceof)],
+                )?;
             }
-            "maxDepth" => {
-                let depth = item.as_integer().and_then(|it| u32::try_from(it).ok()).filter(|&it| it > 0);
-                self.settings.max_depth = self.expect(key, item, depth, "a whole number above 0", "1000")?;
+            "constraintTags" => {
+                let choices = [
+                    ("sources", ConstraintTags::Sources),
+                    ("all", ConstraintTags::All),
+                    ("none", ConstraintTags::None),
+                ];
+                self.settings.constraint_tags = self.choice(key, item, &choices)?;
             }
+            "locale" => {
+                self.settings.locale =
+                    self.choice(key, item, &self.locales.iter().map(|&it| (it, it)).collect::<Vec<_>>())?.to_owned()
+            }
+            "maxDepth" => self.settings.max_depth = self.count(key, item, "1000")?,
+            "maxIssues" => self.settings.max_issues = self.count(key, item, "100")?,
+            "reportValues" => self.settings.report_values = self.flag(key, item)?,
+            "debug" => self.settings.debug = self.flag(key, item)?,
             _ => {}
         }
         Some(())
@@ -164,11 +177,16 @@ impl Reader<'_> {
         self.expect(key, item, list, "a list of strings", example)
     }
 
-    fn choice<T: Copy>(&mut self, key: &str, item: &Item, choices: [(&str, T); 2]) -> Option<T> {
+    fn count(&mut self, key: &str, item: &Item, example: &str) -> Option<u32> {
+        let count = item.as_integer().and_then(|it| u32::try_from(it).ok()).filter(|&it| it > 0);
+        self.expect(key, item, count, "a whole number above 0", example)
+    }
+
+    fn choice<T: Copy>(&mut self, key: &str, item: &Item, choices: &[(&str, T)]) -> Option<T> {
         let chosen = choices.iter().find(|(name, _)| item.as_str() == Some(name)).map(|(_, value)| *value);
-        let names = choices.map(|(name, _)| name);
-        let meant = item.as_str().and_then(|text| closest(text, names)).unwrap_or(names[0]);
-        self.expect(key, item, chosen, &format!("\"{}\" or \"{}\"", names[0], names[1]), &format!("\"{meant}\""))
+        let names: Vec<&str> = choices.iter().map(|(name, _)| *name).collect();
+        let meant = item.as_str().and_then(|text| closest(text, names.iter().copied())).or(names.first().copied())?;
+        self.expect(key, item, chosen, &format!("\"{}\"", names.join("\" or \"")), &format!("\"{meant}\""))
     }
 
     fn pattern(&mut self, key: &str, item: &Item, kind: Kind) -> Option<()> {

@@ -96,7 +96,7 @@ impl<'p> Checker<'p> {
             };
             let alias = self.find_entity(reference, env, Meaning::Type)?.and_then(|symbol| self.alias_of(symbol));
             let Some(alias) = alias.filter(|it| {
-                it.declared.node.tags.is_empty()
+                !self.tags_ride(&it.declared.node.tags, it.declared.file)
                     && matches!(it.body.kind, TypeKind::Conditional(_) | TypeKind::Reference(_))
             }) else {
                 break;

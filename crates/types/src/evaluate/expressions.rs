@@ -8,7 +8,7 @@ use bagsakan_syntax::{
 use super::value_of;
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::members::{Members, Property, Source};
+use crate::members::{Index, Members, Property, Source};
 use crate::model::{Element, Env, Type, TypeId};
 
 #[derive(Clone, Copy)]
@@ -215,7 +215,9 @@ impl<'p> Checker<'p> {
         if !is_plain || !source.indexes.is_empty() || !source.carriers.is_empty() {
             return Err(self.unknowable("the spread of anything but a plain object type", at));
         }
-        for &property in source.properties.iter().filter(|it| it.hidden.is_none() && !it.is_on_prototype) {
+        for &property in source.properties.iter().filter(|it| {
+            it.hidden.is_none() && (!it.is_on_prototype || matches!(it.value.source, Source::Mapped { .. }))
+        }) {
             let earlier = members.get(property.key).filter(|_| property.optional);
             let value = match earlier {
                 Some(earlier) => {
@@ -290,12 +292,7 @@ impl<'p> Checker<'p> {
         ];
         let mut expected = Members::default();
         let kept = self.union(&keeps)?;
-        expected.indexes.push(crate::members::Index {
-            key: TypeId::STRING,
-            readonly: false,
-            is_builtin: false,
-            value: self.slot(Source::Type(kept)),
-        });
+        expected.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(kept))));
         let is_literal = matches!(value.kind, ExpressionKind::Object(_));
         let context = if is_literal { Context::expecting(self.synthetic(expected, false)) } else { Context::NONE };
         let inner = self.expression(value, context, env)?.id;

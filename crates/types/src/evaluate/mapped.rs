@@ -20,7 +20,15 @@ impl<'p> Checker<'p> {
             return Ok(self.types.intern(Type::Mapped(Node(node), env)));
         };
         let source = self.force(source).and_then(|it| self.reduced(it))?;
-        self.map_union(source, |this, member| this.map_homomorphic(node, env, param, member))
+        self.map_union(source, |this, member| {
+            let mapped = this.map_homomorphic(node, env, param, member)?;
+            if mapped == member || !is_copy(node) {
+                return Ok(mapped);
+            }
+            // `Readonly<T>` takes the values that `T` does, so the tags on `T` itself still hold.
+            let (_, taggings) = this.untagged(member)?;
+            Ok(taggings.into_iter().fold(mapped, |id, tagging| this.types.tagged(id, tagging)))
+        })
     }
 
     /// The `T` of keys that come to `keyof T` where they are declared, as `keyof Partial<T>` does.
@@ -169,7 +177,7 @@ impl<'p> Checker<'p> {
         let members = self.members(source)?;
         let mut keys: Vec<TypeId> =
             members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.key_type(it)).collect();
-        keys.extend(members.indexes.iter().map(|index| index.key));
+        keys.extend(members.indexes.iter().map(|index| index.tagged_key.unwrap_or(index.key)));
         Ok(keys)
     }
 
@@ -202,7 +210,7 @@ impl<'p> Checker<'p> {
                     keys.push(key);
                     names.push(name);
                 } else if let Some(index_key) = self.index_key(name) {
-                    self.add_mapped_index(&mut members, node, env, [key, index_key], source)?;
+                    self.add_mapped_index(&mut members, node, env, [key, name, index_key], source)?;
                 }
             }
         }
@@ -225,6 +233,7 @@ impl<'p> Checker<'p> {
                 name: Some(self.union(&names)?),
                 optional,
                 readonly: node.readonly.unwrap_or(original.is_some_and(|it| it.readonly)),
+                is_on_prototype: original.is_some_and(|it| it.is_on_prototype || (it.is_builtin && it.is_method)),
                 is_builtin: original.is_some_and(|it| it.is_builtin) && copied.is_some(),
                 ..Property::new(name, value)
             }));
@@ -232,6 +241,7 @@ impl<'p> Checker<'p> {
         if let Some(source) = copied {
             let original = self.members(source)?;
             members.carriers.clone_from(&original.carriers);
+            members.tags.clone_from(&original.tags);
             members.indexes.iter_mut().for_each(|index| {
                 index.is_builtin = original.indexes.iter().any(|it| it.is_builtin && it.key == index.key)
             });
@@ -244,17 +254,16 @@ impl<'p> Checker<'p> {
         members: &mut Members<'p>,
         node: &'p MappedNode,
         env: Env<'p>,
-        [key, index_key]: [TypeId; 2],
+        [key, name, index_key]: [TypeId; 3],
         source: Option<TypeId>,
     ) -> Result<()> {
         let original = source.map(|source| self.members(source)).transpose()?;
         let was_readonly = original.is_some_and(|it| it.indexes.iter().any(|it| it.key == index_key && it.readonly));
         let source = Source::Mapped { node, env, key, adds: node.optional == Some(true), strips: false };
         let mut index = Index {
-            key: index_key,
+            tagged_key: (self.types.plain(name) != name).then_some(name),
             readonly: node.readonly.unwrap_or(was_readonly),
-            is_builtin: false,
-            value: self.slot(source),
+            ..Index::new(index_key, self.slot(source))
         };
         if let Some(at) = members.indexes.iter().position(|it| it.key == index_key) {
             let known = members.indexes.remove(at);

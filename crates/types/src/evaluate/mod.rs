@@ -13,7 +13,7 @@ pub(crate) use self::values::makes_symbol;
 
 use bagsakan_project::Meaning;
 use bagsakan_syntax::{
-    DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, Tags, TupleNode, TypeKind, TypeNode, TypeParam,
+    DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, TupleNode, TypeKind, TypeNode, TypeParam,
 };
 
 use crate::checker::Checker;
@@ -116,7 +116,10 @@ impl<'p> Checker<'p> {
                     Some(found) => Ok(found),
                     // The compiler checks a generic type where it is declared. A miss after instantiation is `unknown`.
                     None if mentions_param(node) => Ok(TypeId::UNKNOWN),
-                    None => Err(self.invalid("the type has no such key", env.at(pair[1].span))),
+                    None => {
+                        let [object, key] = pair.each_ref().map(|it| self.program.place(env.at(it.span)).excerpt());
+                        Err(self.invalid(format!("`{object}` has no key `{key}`"), env.at(pair[1].span)))
+                    }
                 }
             }
             TypeKind::Template { texts, holes } => {
@@ -127,14 +130,6 @@ impl<'p> Checker<'p> {
             TypeKind::Inferred { value, constant } => self.initializer_type(value, *constant, env),
             TypeKind::Unknowable(what) => Err(self.unknowable(what, at)),
         }
-    }
-
-    /// Lets a declaration's tags ride along with its type. `@unchecked` also gets past a fault.
-    pub fn with_tags(&mut self, result: Result, tags: &'p Tags) -> Result {
-        if tags.get("unchecked").is_none() {
-            return result;
-        }
-        Ok(self.types.tagged(result.unwrap_or(TypeId::UNKNOWN), tags))
     }
 
     /// An element or type argument: lazy if it may lead back to the alias that it stands in.
@@ -224,7 +219,7 @@ impl<'p> Checker<'p> {
 }
 
 /// Whether a node is generic where it is declared.
-fn mentions_param(node: &TypeNode) -> bool {
+pub(crate) fn mentions_param(node: &TypeNode) -> bool {
     match &node.kind {
         TypeKind::Param(_) | TypeKind::Infer(_) => true,
         TypeKind::Reference(reference) => reference.arguments.iter().any(mentions_param),

@@ -9,6 +9,7 @@ use crate::faults::{Fault, Result};
 use crate::members::{Runtime, interface_of};
 use crate::model::{Decoration, Env, Type, TypeId};
 use crate::relate::Lineage;
+use crate::tags::Site;
 
 /// How many aliases in a row are seen through. The bound keeps circular ones from being followed for ever.
 const MAX_HANDOVERS: usize = 8;
@@ -52,7 +53,8 @@ impl<'p> Checker<'p> {
 
     pub fn not_found(&mut self, what: &str, name: &str, at: Location) -> Fault {
         self.note_place(at);
-        let remedy = "declare or import it (the globals of a `lib` need `typescript` installed)";
+        let remedy =
+            "declare or import it (a global needs `typescript` and the right `lib`, or its `@types` listed in `types`)";
         self.fail(Code::TypeNotFound, format!("cannot find the {what} `{name}`"), remedy)
     }
 
@@ -196,7 +198,11 @@ impl<'p> Checker<'p> {
             (Some(Runtime::Array { readonly }), &[element]) => Ok(self.types.array(element, readonly)),
             _ => Ok(self.types.intern(Type::Named { symbol, arguments })),
         };
-        declarations.iter().fold(result, |result, declared| self.with_tags(result, &declared.node.tags))
+        // A variable or namespace of the same name has tags of its own.
+        let of_type = declarations
+            .into_iter()
+            .filter(|it| interface_of(it.node).is_some() || matches!(it.node.kind, DeclarationKind::Enum { .. }));
+        of_type.fold(result, |result, declared| self.with_tags(result, Site::of_declaration(symbol, declared, false)))
     }
 
     fn instantiate_alias(&mut self, alias: Alias<'p>, arguments: &'p [TypeId]) -> Result {
@@ -215,7 +221,7 @@ impl<'p> Checker<'p> {
             if let Ok(id) = result {
                 this.name_after_alias(id, symbol, arguments);
             }
-            this.with_tags(result, &declared.node.tags)
+            this.with_tags(result, Site::of_declaration(symbol, declared, super::mentions_param(body)))
         };
         self.once(Task::Alias(symbol, arguments), work, |this| Err(this.circular(name, declared.location())))
     }

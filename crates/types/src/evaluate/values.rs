@@ -6,7 +6,7 @@ use bagsakan_syntax::{DeclarationKind, Expression, ExpressionKind, Name, Referen
 use super::expressions::{Context, Typed};
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
-use crate::members::{Key, Members, Property, Source};
+use crate::members::{Index, Key, Members, Property, Source};
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
 
 impl<'p> Checker<'p> {
@@ -146,12 +146,7 @@ impl<'p> Checker<'p> {
                         }));
                         if self.get(value).primitive() == Some(TypeId::NUMBER) && members.indexes.is_empty() {
                             let value = self.slot(Source::Type(TypeId::STRING));
-                            members.indexes.push(crate::members::Index {
-                                key: TypeId::NUMBER,
-                                readonly: true,
-                                is_builtin: false,
-                                value,
-                            });
+                            members.indexes.push(Index { readonly: true, ..Index::new(TypeId::NUMBER, value) });
                         }
                     }
                 }

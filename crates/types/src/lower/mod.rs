@@ -1,21 +1,25 @@
 //! From types to shapes: the graph of everything that the requests reach.
 
+mod constraints;
 mod leaves;
 mod naming;
 mod objects;
 mod spell;
+mod tag_checks;
 
 use std::collections::VecDeque;
 
-use bagsakan_project::{Diagnostic, Location, Meaning, Program, Request};
-use bagsakan_shape::{Function, Graph, Node, Plan, Shape, ShapeId, Step};
+use bagsakan_project::{Diagnostic, Kind, Location, Meaning, Program, Request};
+use bagsakan_shape::{self as shape, Function, Graph, Node, Plan, Shape, ShapeId, Step};
 use bumpalo::Bump;
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::spell::Speller;
 use crate::checker::Checker;
 use crate::faults::{Fault, Result};
 use crate::model::{Decoration, Type, TypeId};
+use crate::tags::Tagging;
 
 /// Type arguments this bulky, in one declaration met this often on the way from the request, are expanding without end.
 const EXPANDING: u16 = 100;
@@ -32,6 +36,8 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
         pending: Vec::new(),
         current: None,
         faults: FxHashMap::default(),
+        faulty_tags: FxHashSet::default(),
+        tag_diagnostics: Vec::new(),
     };
     let mut speller = Speller::default();
     let mut functions = Vec::new();
@@ -40,48 +46,65 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
         lowerer.checker.here = None;
         let id = lowerer.checker.declared_type(request.symbol, Vec::new());
         let shape = lowerer.lower_all(id);
-        match (id, lowerer.error_for(shape, request)) {
-            (_, Some(error)) => diagnostics.push(error),
-            (Ok(id), None) => functions.push(Function {
+        let errors = lowerer.errors_for(shape, request);
+        if let (Ok(id), []) = (id, &errors[..]) {
+            functions.push(Function {
                 name: request.function.clone(),
+                kind: match request.kind {
+                    Kind::Assert => shape::Kind::Assert,
+                    Kind::Check => shape::Kind::Check,
+                    _ => shape::Kind::Validate,
+                },
                 type_name: request.type_name.clone(),
                 spelling: speller.request(&mut lowerer.checker, request, id),
                 shape,
-            }),
-            (Err(_), None) => {}
+            });
         }
+        diagnostics.extend(errors);
     }
+    diagnostics.append(&mut lowerer.tag_diagnostics);
     Plan { graph: lowerer.graph, functions, local_types: speller.local_types }
 }
 
 struct Lowerer<'p> {
     checker: Checker<'p>,
     graph: Graph,
-    ids: FxHashMap<TypeId, ShapeId>,
+    ids: FxHashMap<(TypeId, Variant), ShapeId>,
     /// For each shape, its type and the place in the sources that led to it.
     origins: Vec<(TypeId, Option<Location>)>,
     /// The shapes that are referred to but not yet filled in.
-    pending: Vec<ShapeId>,
+    pending: Vec<(ShapeId, Variant)>,
     current: Option<ShapeId>,
     faults: FxHashMap<ShapeId, Fault>,
+    faulty_tags: FxHashSet<Location>,
+    tag_diagnostics: Vec<Diagnostic>,
 }
 
-impl Lowerer<'_> {
+/// One type may be checked in several ways.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Variant {
+    /// Under `@strict`.
+    is_strict: bool,
+    /// Without the tags that it inherits, which the shape around it checks.
+    is_bare: bool,
+}
+
+impl<'p> Lowerer<'p> {
     /// Depth first, so that a type that expands without end shows it early even if it branches.
     fn lower_all(&mut self, root: Result) -> ShapeId {
         self.current = None;
         let first = self.origins.len();
         let root = self.shape_of(root);
-        while let Some(next) = self.pending.pop() {
+        while let Some((next, variant)) = self.pending.pop() {
             let (id, location) = self.origins[next.index()];
             (self.current, self.checker.here) = (Some(next), location);
             let waiting = self.pending.len();
-            match self.check_growth(next, first).and_then(|()| self.shape(id)) {
+            match self.check_growth(next, first).and_then(|()| self.shape(id, variant)) {
                 Ok(shape) => self.graph[next].shape = shape,
                 Err(fault) => {
                     self.faults.insert(next, fault);
                     if self.checker.is_limit(fault) {
-                        self.faults.extend(self.pending.drain(..).map(|it| (it, fault)));
+                        self.faults.extend(self.pending.drain(..).map(|(it, _)| (it, fault)));
                     }
                 }
             }
@@ -129,13 +152,18 @@ impl Lowerer<'_> {
                 return shape;
             }
         };
-        if let Some(&known) = self.ids.get(&id) {
+        self.variant_of(id, false, false)
+    }
+
+    fn variant_of(&mut self, id: TypeId, is_strict: bool, is_bare: bool) -> ShapeId {
+        let variant = Variant { is_strict, is_bare };
+        if let Some(&known) = self.ids.get(&(id, variant)) {
             return known;
         }
         let shape = self.add(Shape::Never, id);
-        self.graph[shape].name = self.checker.type_name(id);
-        self.ids.insert(id, shape);
-        self.pending.push(shape);
+        self.graph[shape].name = self.checker.shape_name(id, is_bare);
+        self.ids.insert((id, variant), shape);
+        self.pending.push((shape, variant));
         shape
     }
 
@@ -143,54 +171,71 @@ impl Lowerer<'_> {
         ids.iter().map(|&id| self.shape_of(Ok(id))).collect()
     }
 
-    fn shape(&mut self, id: TypeId) -> Result<Shape> {
+    fn shape(&mut self, id: TypeId, variant: Variant) -> Result<Shape> {
         self.checker.spend(1)?;
-        match self.checker.types.decoration(id) {
-            // `@unchecked` is the only tag that rides along.
-            Some(Decoration::Tags(..)) => return Ok(Shape::Unknown),
-            Some(Decoration::Union(members)) => return self.union(members),
-            Some(Decoration::Intersection(parts)) => {
-                let checked: Vec<TypeId> = parts.iter().map(|&part| self.checked_part(part)).collect::<Result<_>>()?;
-                let rest = self.checker.intersection(&checked)?;
-                return self.shape(rest);
-            }
-            Some(Decoration::Unreduced(_) | Decoration::Opaque(_)) | None => {}
+        let (bare, own) = self.checker.untagged(id)?;
+        let is_open = !variant.is_bare && !own.iter().any(Tagging::is_unchecked);
+        let taggings = if is_open { [self.inherited_tags(bare)?, own].concat() } else { own };
+        if taggings.is_empty() {
+            self.bare_shape(bare, variant.is_strict)
+        } else {
+            self.constrained(bare, &taggings, variant.is_strict)
+        }
+    }
+
+    /// The shape of a type that has no tags at its top.
+    fn bare_shape(&mut self, id: TypeId, is_strict: bool) -> Result<Shape> {
+        if let Some(Decoration::Union(members)) = self.checker.types.decoration(id) {
+            return self.tagged_union(members, is_strict);
         }
         let id = self.checker.reduced(self.checker.types.plain(id))?;
         match self.checker.get(id) {
-            Type::Union(members) => self.union(members),
-            Type::Intersection(parts) => self.intersection(id, parts),
-            other if other.is_object() => self.object(id, &[id]),
+            Type::Union(members) => self.union(members, is_strict),
+            Type::Intersection(parts) => self.intersection(id, parts, is_strict),
+            other if other.is_object() => self.object(id, &[id], is_strict),
             _ => self.leaf(id),
         }
     }
 
-    /// What remains to be checked of a part of an intersection.
-    fn checked_part(&mut self, part: TypeId) -> Result {
-        match self.checker.types.decoration(part) {
-            Some(Decoration::Intersection(parts)) => {
-                let checked: Vec<TypeId> = parts.iter().map(|&part| self.checked_part(part)).collect::<Result<_>>()?;
-                self.checker.intersection(&checked)
+    /// A tagged union that became part of another handed its tags to each member. This puts it together again.
+    fn tagged_union(&mut self, members: &[TypeId], is_strict: bool) -> Result<Shape> {
+        let mut groups: IndexMap<std::result::Result<Tagging<'p>, TypeId>, Vec<TypeId>, FxBuildHasher> =
+            IndexMap::default();
+        for &member in members {
+            match self.checker.types.decoration(member) {
+                Some(Decoration::Tags(inner, tagging)) => groups.entry(Ok(tagging)).or_default().push(inner),
+                _ => groups.entry(Err(member)).or_default().push(member),
             }
-            Some(Decoration::Unreduced(_) | Decoration::Opaque(_)) | None => Ok(self.checker.types.plain(part)),
-            Some(_) => Ok(TypeId::UNKNOWN),
+        }
+        let members = self.checker.try_map(groups, |checker, (key, inner)| {
+            let union = checker.union(&inner)?;
+            Ok(key.map_or(union, |tagging| checker.types.tagged(union, tagging)))
+        })?;
+        match members[..] {
+            [only] => self.shape(only, Variant { is_strict, is_bare: false }),
+            _ => self.union(&members, is_strict),
         }
     }
 
-    fn union(&mut self, members: &[TypeId]) -> Result<Shape> {
-        if members.iter().any(|&it| {
-            matches!(self.checker.types.decoration(it), Some(Decoration::Tags(..)))
-                || matches!(it, TypeId::ANY | TypeId::UNKNOWN)
-        }) {
+    fn union(&mut self, members: &[TypeId], is_strict: bool) -> Result<Shape> {
+        if members.iter().any(|&it| matches!(it, TypeId::ANY | TypeId::UNKNOWN) || self.checker.is_unchecked(it)) {
             return Ok(Shape::Unknown);
         }
+        let shapes = |this: &mut Self, ids: &[TypeId]| {
+            let shape =
+                |&id: &TypeId| this.variant_of(id, is_strict && this.checker.get(id).primitive().is_none(), false);
+            Shape::Union(ids.iter().map(shape).collect())
+        };
         // `Named | null` shares the check of the named union, which the compiler has flattened into it.
         let (nullish, others): (Vec<TypeId>, Vec<TypeId>) =
             members.iter().partition(|it| matches!(**it, TypeId::NULL | TypeId::UNDEFINED | TypeId::MISSING));
-        if !nullish.is_empty() && others.len() > 1 {
+        if !nullish.is_empty()
+            && others.len() > 1
+            && others.iter().all(|&it| self.checker.types.constituents(it).len() == 1)
+        {
             let rest = self.checker.union(&others)?;
             if self.checker.named_by(rest).is_some() {
-                return Ok(Shape::Union(self.shapes_of(&[&[rest], &nullish[..]].concat())));
+                return Ok(shapes(self, &[&[rest], &nullish[..]].concat()));
             }
         }
         let is_boolean = members.contains(&TypeId::TRUE) && members.contains(&TypeId::FALSE);
@@ -201,17 +246,22 @@ impl Lowerer<'_> {
             .iter()
             .filter(|&&it| !is_boolean || it != TypeId::TRUE)
             .map(|&it| if is_boolean && it == TypeId::FALSE { TypeId::BOOLEAN } else { it });
-        Ok(Shape::Union(self.shapes_of(&merged.collect::<Vec<_>>())))
+        Ok(shapes(self, &merged.collect::<Vec<_>>()))
     }
 
-    /// The first fault that a request reaches, with the way there.
-    fn error_for(&mut self, root: ShapeId, request: &Request) -> Option<Diagnostic> {
+    /// Each fault that a request reaches, with the shortest way there.
+    fn errors_for(&self, root: ShapeId, request: &Request) -> Vec<Diagnostic> {
         let mut came_from: FxHashMap<ShapeId, Option<(ShapeId, Step)>> = FxHashMap::from_iter([(root, None)]);
         let mut queue = VecDeque::from_iter((!self.faults.is_empty()).then_some(root));
-        let (end, fault) = loop {
-            let next = queue.pop_front()?;
-            if let Some(&fault) = self.faults.get(&next) {
-                break (next, fault);
+        let (mut errors, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some(next) = queue.pop_front() {
+            if let Some(error) = self.faults.get(&next).map(|&fault| self.checker.diagnostic(fault))
+                && seen.insert((&error.message, error.place.as_ref().map(|it| (&it.path, it.range.start))))
+            {
+                let mut steps: Vec<(ShapeId, Step)> =
+                    std::iter::successors(came_from[&next], |(parent, _)| came_from[parent]).collect();
+                steps.reverse();
+                errors.push(self.needed_for(error.clone(), request, &steps));
             }
             for (step, child) in self.graph.shape(next).children() {
                 came_from.entry(child).or_insert_with(|| {
@@ -219,24 +269,17 @@ impl Lowerer<'_> {
                     Some((next, step))
                 });
             }
-        };
-        let mut steps: Vec<(ShapeId, Step)> =
-            std::iter::successors(came_from[&end], |(parent, _)| came_from[parent]).collect();
-        steps.reverse();
-        let mut error = self.checker.diagnostic(fault).clone();
-        error.message = format!(
-            "{} (needed for `{}`: {})",
-            error.message,
-            request.function,
-            naming::chain(&self.graph, &request.type_name, &steps)
-        );
-        let program = self.checker.program;
-        Some(match error.place {
+        }
+        errors
+    }
+
+    fn needed_for(&self, mut error: Diagnostic, request: &Request, steps: &[(ShapeId, Step)]) -> Diagnostic {
+        let (program, chain) = (self.checker.program, naming::chain(&self.graph, &request.type_name, steps));
+        error.message = format!("{} (needed for `{}`: {chain})", error.message, request.function);
+        let declaration = || program.location_of(request.symbol, Meaning::Type).map(|it| program.place(it));
+        match error.place {
             Some(_) => error.related("asked for here", request.place.clone()),
-            None => error.at(request.place.clone()).related(
-                "declared here",
-                program.location_of(request.symbol, Meaning::Type).map(|it| program.place(it)),
-            ),
-        })
+            None => error.at(request.place.clone()).related("declared here", declaration()),
+        }
     }
 }

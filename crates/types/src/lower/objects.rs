@@ -9,14 +9,15 @@ use super::Lowerer;
 use crate::faults::Result;
 use crate::members::{Key, Members, Property, Runtime, Source};
 use crate::model::{Type, TypeId};
+use crate::tags::Site;
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId]) -> Result<Shape> {
+    pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
         let (objects, others): (Vec<TypeId>, Vec<TypeId>) =
             parts.iter().partition(|&&part| self.checker.get(part).is_object());
         match others[..] {
             [TypeId::NON_PRIMITIVE] if self.checker.members(id)?.is_empty() => Ok(Shape::NonPrimitive),
-            [] | [TypeId::NON_PRIMITIVE] => self.object(id, &objects),
+            [] | [TypeId::NON_PRIMITIVE] => self.object(id, &objects, is_strict),
             // The object parts of a primitive are brands, which exist only for the compiler.
             [only] => self.leaf(only),
             _ => Ok(Shape::All(self.shapes_of(&others))),
@@ -24,15 +25,22 @@ impl<'p> Lowerer<'p> {
     }
 
     /// A value must fit each of `parts`, which together are the type `id`.
-    pub(super) fn object(&mut self, id: TypeId, parts: &[TypeId]) -> Result<Shape> {
-        if self.checker.get(id).is_list() || self.checker.runtime_of_type(id).is_some() {
+    pub(super) fn object(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
+        let has_added_data = |members: Rc<Members>| members.properties.iter().any(|it| !it.is_builtin);
+        let is_builtin = match self.checker.runtime_of_type(id) {
+            Some(Runtime::Instance { .. } | Runtime::Date | Runtime::Map | Runtime::Set) => {
+                !self.checker.members(id).is_ok_and(has_added_data)
+            }
+            other => other.is_some(),
+        };
+        if is_builtin || self.checker.get(id).is_list() {
             return self.carrier(id);
         }
         if self.checker.is_pending(id)? {
             return self.leaf(id);
         }
         let whole = self.checker.members(id)?;
-        let is_exact = self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
+        let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
         let mut carriers = if is_exact { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
         let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
         carriers.extend(array);
@@ -42,8 +50,13 @@ impl<'p> Lowerer<'p> {
         };
         carriers.retain(|&it| self.checker.runtime_of_type(it) != Some(Runtime::Present));
         let is_addition = whole.is_callable() || !carriers.is_empty();
-        let mut object =
-            Object { properties: Vec::new(), indexes: Vec::new(), exact: is_exact && !is_addition, is_addition };
+        let mut object = Object {
+            properties: Vec::new(),
+            indexes: Vec::new(),
+            exact: is_exact && !is_addition,
+            is_addition,
+            is_dictionary: false,
+        };
         if whole.properties.iter().all(|it| it.is_builtin)
             && whole.indexes.is_empty()
             && !is_addition
@@ -55,10 +68,13 @@ impl<'p> Lowerer<'p> {
         let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
         object.properties.reserve(whole.properties.len());
         for &property in whole.properties.iter().filter(|it| !it.is_builtin && !is_array_method(it)) {
-            if let Source::Written { node, env, .. } = property.value.source {
+            if let Source::Written { node, env, tags, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
+                if self.checker.tags_ride(tags, env.file) {
+                    self.check_ties(Site::of_member(tags, Some(node), env.file), &whole);
+                }
             }
-            object.properties.extend(self.property(property, &each, object.exact)?);
+            object.properties.extend(self.property(property, &whole, &each, object.exact)?);
         }
         for index in whole.indexes.iter().filter(|it| !it.is_builtin && (array.is_none() || it.key != TypeId::NUMBER)) {
             let keys = match index.key {
@@ -73,8 +89,18 @@ impl<'p> Lowerer<'p> {
                 .checker
                 .try_map(alike, |checker, it| checker.type_of_index(it))
                 .and_then(|types| self.all_of(types));
-            object.indexes.push(IndexSignature { keys, value: self.shape_of(value) });
+            // The compiler lets any object pass for `Record<string, any>`.
+            object.is_dictionary |= matches!(keys, IndexKeys::String | IndexKeys::Matching(_))
+                && self.checker.type_of_index(index) != Ok(TypeId::ANY);
+            let key_rule = index
+                .tagged_key
+                .filter(|_| matches!(keys, IndexKeys::String | IndexKeys::Matching(_)))
+                .map(|key| self.shape_of(Ok(key)));
+            object.indexes.push(IndexSignature { keys, key_rule, value: self.shape_of(value) });
         }
+
+        let takes_empty = object.exact && object.properties.iter().all(|it| it.optional);
+        object.is_dictionary = (object.is_dictionary || takes_empty) && !is_addition && whole.classes.is_empty();
 
         let mut shapes = Vec::new();
         for &carrier in &carriers {
@@ -94,7 +120,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
-    fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
+    pub(super) fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
         let Some(index) =
             members.indexes.iter().find(|it| it.key == TypeId::NUMBER && members.get(Key::Text("flatMap")).is_some())
         else {
@@ -142,7 +168,7 @@ impl<'p> Lowerer<'p> {
         for &member in checker.types.constituents(id) {
             let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
             let is_primitive = parts.iter().any(|&part| checker.get(part).primitive().is_some());
-            let is_unchecked = checker.types.plain(member) != member;
+            let is_unchecked = checker.is_unchecked(member);
             let is_wrapper = matches!(checker.runtime_of_type(member), Some(Runtime::Present | Runtime::Boxed(_)));
             if is_primitive || is_unchecked || is_wrapper || checker.members(member)?.is_empty() {
                 primitives.push(member);
@@ -166,6 +192,7 @@ impl<'p> Lowerer<'p> {
     fn property(
         &mut self,
         property: &Property<'p>,
+        whole: &Members<'p>,
         parts: &[Rc<Members<'p>>],
         is_exact: bool,
     ) -> Result<Option<shape::Property>> {
@@ -180,12 +207,7 @@ impl<'p> Lowerer<'p> {
                 return Ok(None);
             }
             Key::Symbol(symbol) => match self.symbol(symbol) {
-                Err(_)
-                    if self
-                        .checker
-                        .type_of_property(property)
-                        .is_ok_and(|it| self.checker.types.decoration(it).is_some()) =>
-                {
+                Err(_) if self.checker.type_of_property(property).is_ok_and(|it| self.checker.is_unchecked(it)) => {
                     return Ok(None);
                 }
                 binding => shape::Key::Symbol(binding?),
@@ -197,10 +219,19 @@ impl<'p> Lowerer<'p> {
                 key,
                 optional: true,
                 shape: self.shape_of(Ok(TypeId::UNKNOWN)),
+                may_inherit: false,
+                ties: Vec::new(),
             }));
         }
         let value = self.value_of(property, parts);
-        Ok(Some(shape::Property { key, optional: property.optional, shape: self.shape_of(value) }))
+        let ties = value.map_or(Ok(Vec::new()), |value| self.ties(value, whole))?;
+        Ok(Some(shape::Property {
+            key,
+            optional: property.optional,
+            shape: self.shape_of(value),
+            may_inherit: property.is_on_prototype && !property.optional,
+            ties,
+        }))
     }
 
     /// A key that is present must fit each part that names it, and each index signature that covers it.
@@ -218,9 +249,12 @@ impl<'p> Lowerer<'p> {
             } else {
                 self.checker.key_type(property)
             };
-            if self.checker.index_covers(index.key, key)? && !property.is_on_prototype {
+            if self.checker.index_covers(index.key, key)?
+                && !(property.is_on_prototype && !matches!(property.value.source, Source::Mapped { .. }))
+            {
                 let bound = self.checker.type_of_index(index)?;
-                if !self.checker.is_assignable(value, bound)? {
+                // Tags do not show in assignability.
+                if self.checker.types.plain(bound) != bound || !self.checker.is_assignable(value, bound)? {
                     value = self.all_of(vec![value, bound])?;
                 }
             }

@@ -52,6 +52,7 @@ impl<'p> Checker<'p> {
                 match members.indexes.iter_mut().find(|it| it.key == index.key) {
                     Some(known) => {
                         known.value = self.slot(Source::Intersection(self.types.slice(&[known.value, index.value])));
+                        known.tagged_key = known.tagged_key.or(index.tagged_key);
                         known.readonly &= index.readonly;
                         known.is_builtin &= index.is_builtin;
                     }
@@ -96,12 +97,9 @@ impl<'p> Checker<'p> {
             if let Some(alike) = alike {
                 let value =
                     self.slot(Source::Union(self.types.slice(&alike.iter().map(|it| it.value).collect::<Vec<_>>())));
-                members.indexes.push(Index {
-                    key: index.key,
-                    readonly: alike.iter().any(|it| it.readonly),
-                    is_builtin: false,
-                    value,
-                });
+                members
+                    .indexes
+                    .push(Index { readonly: alike.iter().any(|it| it.readonly), ..Index::new(index.key, value) });
             }
         }
         Ok(members)

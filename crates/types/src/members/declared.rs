@@ -13,6 +13,7 @@ use crate::evaluate::makes_symbol;
 use crate::faults::Result;
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
 use crate::signatures::Signature;
+use crate::tags::Site;
 
 /// How a built-in is checked at run time, in place of by its members.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -57,6 +58,8 @@ impl<'p> Members<'p> {
         self.constructs.extend(&base.constructs);
         self.carriers.extend(&base.carriers);
         self.classes.extend(&base.classes);
+        self.tags.extend(&base.tags);
+        self.tags.dedup();
         self.carriers.dedup();
         self.classes.dedup();
     }
@@ -123,16 +126,13 @@ impl<'p> Checker<'p> {
             for node in &interface.extends {
                 let base = self.base_type(node, env)?;
                 self.note_place(env.at(node.span));
+                let (base, taggings) = self.untagged(base)?;
+                members.tags.extend(taggings.into_iter().filter(|it| !it.is_unchecked()));
                 let inherited = self.members_for(base, this)?;
                 self.spend(inherited.properties.len())?;
                 members.inherit(&inherited);
                 if self.get(base) == Type::Any {
-                    members.indexes.push(Index {
-                        key: TypeId::STRING,
-                        readonly: false,
-                        is_builtin: false,
-                        value: self.slot(Source::Type(base)),
-                    });
+                    members.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(base))));
                 }
             }
         }
@@ -150,7 +150,7 @@ impl<'p> Checker<'p> {
         if self.runtime_of(symbol).is_some() {
             members.carriers = vec![id];
             members.indexes.iter_mut().for_each(|index| index.is_builtin = true);
-            for property in &mut members.properties {
+            for property in members.properties.iter_mut().filter(|it| !self.is_added_data(it)) {
                 *property = self.types.arena.alloc(Property {
                     is_builtin: true,
                     value: Property::new(property.key, property.value.source).value,
@@ -159,6 +159,14 @@ impl<'p> Checker<'p> {
             }
         }
         Ok(members)
+    }
+
+    /// Whether `instanceof` cannot vouch for a property of a built-in: one that the project adds, or one that holds
+    /// a type argument, as the `detail` of a `CustomEvent<T>` does.
+    fn is_added_data(&self, property: &Property<'p>) -> bool {
+        let Source::Written { node, env, .. } = property.value.source else { return false };
+        let is_argument = matches!(node.kind, TypeKind::Param(_)) && env.file != FileId::PRELUDE;
+        !property.is_builtin && (is_argument || !self.program.file(env.file).is_external())
     }
 
     /// The type that an `extends` clause names. A class names a value there.
@@ -229,11 +237,15 @@ impl<'p> Checker<'p> {
                 MemberKind::Index { key, value, readonly } => {
                     let keys = self.evaluate(key, env)?;
                     let value = self.slot(Source::Written { node: value, env, optional: false, tags: &member.tags });
-                    for &key in self.types.constituents(keys) {
-                        let key = self.index_key(key).ok_or_else(|| {
+                    for &written in self.types.constituents(keys) {
+                        let key = self.index_key(written).ok_or_else(|| {
                             self.invalid("this cannot be the key of an index signature", env.at(member.span))
                         })?;
-                        members.indexes.push(Index { key, readonly: *readonly, is_builtin: false, value });
+                        members.indexes.push(Index {
+                            tagged_key: (self.types.plain(written) != written).then_some(written),
+                            readonly: *readonly,
+                            ..Index::new(key, value)
+                        });
                     }
                 }
                 MemberKind::Property { key, modifiers, .. } | MemberKind::Method { key, modifiers, .. } => {
@@ -282,7 +294,7 @@ impl<'p> Checker<'p> {
                 }
                 signatures.push(Signature { is_method: true, ..Signature::new(signature, env) });
                 let function = Ok(self.types.intern(Type::Function(self.types.slice(&signatures))));
-                let function = self.with_tags(function, &member.tags)?;
+                let function = self.with_tags(function, Site::of_member(&member.tags, None, env.file))?;
                 let function = if modifiers.optional { self.optional(function)? } else { function };
                 return Ok(Some(Property { is_method: true, ..Property::new(key, Source::Type(function)) }));
             }

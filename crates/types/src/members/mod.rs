@@ -16,6 +16,7 @@ use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Env, Type, TypeId, UniqueSymbol, Value};
 use crate::signatures::Signature;
+use crate::tags::{Site, Tagging};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Key<'p> {
@@ -59,7 +60,7 @@ pub(crate) struct Property<'p> {
     /// Where it is declared, if it is private or protected.
     pub hidden: Option<Location>,
     pub is_method: bool,
-    /// A method or accessor of a class.
+    /// A method or accessor of a class, or what a mapped type made of one.
     pub is_on_prototype: bool,
     /// Whether it belongs to a built-in, whose own check vouches for it.
     pub is_builtin: bool,
@@ -96,9 +97,17 @@ impl<'p> Property<'p> {
 #[derive(Clone, Copy)]
 pub(crate) struct Index<'p> {
     pub key: TypeId,
+    /// The key as it was written, if it has tags.
+    pub tagged_key: Option<TypeId>,
     pub readonly: bool,
     pub is_builtin: bool,
     pub value: &'p Slot<'p>,
+}
+
+impl<'p> Index<'p> {
+    pub fn new(key: TypeId, value: &'p Slot<'p>) -> Self {
+        Self { key, tagged_key: None, readonly: false, is_builtin: false, value }
+    }
 }
 
 #[derive(Default)]
@@ -112,6 +121,8 @@ pub(crate) struct Members<'p> {
     pub carriers: Vec<TypeId>,
     /// The classes of which a value must be an instance.
     pub classes: Vec<SymbolId>,
+    /// The tags on the types that it extends.
+    pub tags: Vec<Tagging<'p>>,
 }
 
 impl<'p> Members<'p> {
@@ -268,7 +279,7 @@ impl<'p> Checker<'p> {
             Source::Type(id) => this.force(id),
             Source::Written { node, env, optional, tags } => {
                 let written = this.evaluate(node, env);
-                let tagged = this.with_tags(written, tags)?;
+                let tagged = this.with_tags(written, Site::of_member(tags, Some(node), env.file))?;
                 if optional { this.optional(tagged) } else { Ok(tagged) }
             }
             Source::Mapped { node, env, key, adds, strips } => this.mapped_value(node, env, key, adds, strips),

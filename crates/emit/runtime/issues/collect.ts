@@ -1,0 +1,26 @@
+import { addIssue } from './add-issue.js'
+import type { IssueFinder, IssueReport } from './report.js'
+import type { ValidationIssue } from './validation-issue.js'
+
+/** The issues of a value that its guard has refused. */
+export function collectIssues(
+  find: IssueFinder,
+  value: unknown,
+  maxIssues: number,
+  maxDepth: number,
+): ValidationIssue[] {
+  const report: IssueReport = {
+    path: [],
+    issues: [],
+    maxIssues,
+    // Unlike the guard, this search recurses, and the stack has room for no more.
+    depthLeft: Math.min(maxDepth, 1000),
+    isEntering: false,
+    seen: undefined,
+  }
+  find(value, report)
+  // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
+  if (report.issues.length === 0) addIssue(report, value, 'refine', 'the same verdict twice')
+  if (report.issues.length > maxIssues) report.issues.length = maxIssues
+  return report.issues
+}

@@ -1,0 +1,3 @@
+export function kindOfValue(value: unknown): string {
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
+}

@@ -1,0 +1,15 @@
+import type { ValidationIssue } from './validation-issue.js'
+
+/** The state of one search for issues. */
+export interface IssueReport {
+  path: (string | number)[]
+  issues: ValidationIssue[]
+  maxIssues: number
+  /** How many more recursive types may be entered. */
+  depthLeft: number
+  /** Set between `explainOnce` and the function that it calls. */
+  isEntering: boolean
+  seen: Map<IssueFinder, Map<unknown, { path: unknown[]; issues: ValidationIssue[] }>> | undefined
+}
+
+export type IssueFinder = (value: unknown, report: IssueReport) => void

@@ -1,0 +1,10 @@
+import type { IssueReport } from './report.js'
+
+/** Gives a message to the issues since `start` that are so many steps below the current place. */
+export function rewordIssues(report: IssueReport, start: number, steps: number, message: string): void {
+  for (const [offset, issue] of report.issues.slice(start).entries()) {
+    if (issue.path.length === report.path.length + steps) {
+      report.issues[start + offset] = { ...issue, message }
+    }
+  }
+}

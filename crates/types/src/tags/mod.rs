@@ -1,0 +1,99 @@
+//! JSDoc tags: which of them ride along with a type, and what they say.
+
+mod parse;
+
+use crate::evaluate::mentions_param;
+use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
+use bagsakan_syntax::{Tags, TypeNode};
+
+pub(crate) use self::parse::{Directive, Problem, parse};
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::{Decoration, Node, TypeId};
+
+/// Where some tags are written.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Site<'p> {
+    pub tags: Node<'p, Tags>,
+    pub file: FileId,
+    /// The type that they stand before, or `None` for a member.
+    pub owner: Option<SymbolId>,
+    /// Whether the type there depends on arguments, so that a tag may fit some of its uses only.
+    pub is_generic: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Tagging<'p> {
+    pub site: Site<'p>,
+    /// The type as it was there, before anything was made of it.
+    pub written: TypeId,
+}
+
+impl<'p> Site<'p> {
+    pub fn of_declaration(symbol: SymbolId, declared: Declared<'p>, is_generic: bool) -> Self {
+        Self { tags: Node(&declared.node.tags), file: declared.file, owner: Some(symbol), is_generic }
+    }
+
+    pub fn of_member(tags: &'p Tags, value: Option<&TypeNode>, file: FileId) -> Self {
+        Self { tags: Node(tags), file, owner: None, is_generic: !tags.is_empty() && value.is_some_and(mentions_param) }
+    }
+}
+
+impl Tagging<'_> {
+    pub fn is_unchecked(&self) -> bool {
+        self.site.tags.get("unchecked").is_some()
+    }
+}
+
+impl<'p> Checker<'p> {
+    /// Lets a declaration's tags ride along with its type. `@unchecked` also gets past a fault.
+    pub fn with_tags(&mut self, result: Result, site: Site<'p>) -> Result {
+        let written = match result {
+            _ if !self.tags_ride(site.tags.0, site.file) => return result,
+            Err(_) if site.tags.get("unchecked").is_some() => TypeId::UNKNOWN,
+            other => other?,
+        };
+        Ok(self.types.tagged(written, Tagging { site, written }))
+    }
+
+    pub fn tags_ride(&self, tags: &Tags, file: FileId) -> bool {
+        tags.get("unchecked").is_some()
+            || (!tags.is_empty() && self.constraints_count(file) && tags.iter().any(|tag| parse(tag).is_some()))
+    }
+
+    pub fn constraints_count(&self, file: FileId) -> bool {
+        match self.program.settings.constraint_tags {
+            ConstraintTags::All => true,
+            ConstraintTags::Sources => !self.program.file(file).is_installed(),
+            ConstraintTags::None => false,
+        }
+    }
+
+    /// The type under its outermost tags, and those tags, innermost first. An intersection has those of its parts.
+    pub fn untagged(&mut self, id: TypeId) -> Result<(TypeId, Vec<Tagging<'p>>)> {
+        match self.types.decoration(id) {
+            Some(Decoration::Tags(inner, tagging)) => {
+                let (bare, mut taggings) = self.descend(|this| this.untagged(inner))?;
+                taggings.push(tagging);
+                Ok((bare, taggings))
+            }
+            Some(Decoration::Intersection(parts)) => {
+                let (mut bare, mut taggings) = (Vec::new(), Vec::new());
+                for &part in parts {
+                    let (inner, own) = self.untagged(part)?;
+                    // An unchecked part excuses itself, not the others.
+                    if !own.iter().any(Tagging::is_unchecked) {
+                        bare.push(self.types.plain(inner));
+                        taggings.extend(own);
+                    }
+                }
+                Ok((self.intersection(&bare)?, taggings))
+            }
+            _ => Ok((id, Vec::new())),
+        }
+    }
+
+    pub fn is_unchecked(&mut self, id: TypeId) -> bool {
+        self.untagged(id).is_ok_and(|(_, taggings)| taggings.iter().any(Tagging::is_unchecked))
+    }
+}
