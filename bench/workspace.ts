@@ -5,7 +5,7 @@ import path from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 export const REPOSITORY = fileURLToPath(new URL('..', import.meta.url))
-export const BINARY = path.join(REPOSITORY, `target/release/bagsakan${process.platform === 'win32' ? '.exe' : ''}`)
+export const BINARY = process.env['BAGSAKAN_BIN'] ?? path.join(REPOSITORY, `target/release/bagsakan${process.platform === 'win32' ? '.exe' : ''}`)
 
 const TSCONFIG = {
   compilerOptions: {

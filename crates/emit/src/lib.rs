@@ -5,6 +5,7 @@ mod functions;
 mod guard;
 mod helpers;
 mod issues;
+mod locale;
 mod names;
 mod quote;
 mod runtime;
@@ -13,8 +14,8 @@ mod writer;
 
 use bagsakan_shape::Plan;
 
+pub use crate::locale::locales;
 use crate::names::Names;
-pub use crate::runtime::locales;
 use crate::writer::Writer;
 
 /// The first line of every validator file. A file that lacks it is someone else's.

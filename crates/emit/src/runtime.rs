@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 
 use crate::Options;
+use crate::locale::Words;
+use crate::quote::quote;
 
 /// Each file under `runtime/`, by its path without the extension.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
@@ -17,11 +19,6 @@ const PUBLIC: [(&str, &str); 4] = [
 
 fn source(file: &str) -> &'static str {
     FILES.iter().find(|(name, _)| *name == file).map_or("", |(_, source)| source)
-}
-
-/// The languages that messages can be in.
-pub fn locales() -> impl Iterator<Item = &'static str> {
-    FILES.iter().filter_map(|(name, _)| name.strip_prefix("locales/"))
 }
 
 fn declared_by(line: &str) -> Option<&str> {
@@ -41,6 +38,13 @@ fn imported_by(line: &str, importer: &str) -> Option<String> {
     let path = line.strip_prefix("import ")?.split('\'').nth(1)?.strip_suffix(".js")?;
     let folder = importer.rsplit_once('/').map_or(String::new(), |(folder, _)| format!("{folder}/"));
     Some(path.strip_prefix("../").map_or_else(|| folder + path.trim_start_matches("./"), String::from))
+}
+
+/// Fills in each `'{code}'` with that message.
+fn translated(text: String, locale: &str) -> String {
+    Words::of(locale)
+        .entries()
+        .fold(text, |text, (code, message)| text.replace(&format!("'{{{code}}}'"), &quote(message)))
 }
 
 #[derive(Default)]
@@ -64,7 +68,6 @@ impl Runtime {
         let (mut pending, mut files) = (Vec::from_iter(self.0), BTreeSet::new());
         while let Some(file) = pending.pop() {
             let file = match file.as_str() {
-                "locales/en" => format!("locales/{}", options.locale),
                 "issues/add-issue" if options.report_values => "issues/add-issue-with-value".to_owned(),
                 _ => file,
             };
@@ -76,9 +79,10 @@ impl Runtime {
         let is_public = |file: &str| PUBLIC.iter().any(|(_, public)| *public == file);
         let text = |file: &String| {
             let lines = source(file).lines().skip_while(|line| line.is_empty() || line.starts_with("import "));
-            lines
+            let text = lines
                 .flat_map(|line| [line.strip_prefix("export ").filter(|_| !is_public(file)).unwrap_or(line), "\n"])
-                .collect()
+                .collect();
+            if file == "issues/words" { translated(text, &options.locale) } else { text }
         };
         let (public, private): (Vec<&String>, Vec<&String>) = files.iter().partition(|file| is_public(file));
         public.into_iter().chain(private).map(text).collect()

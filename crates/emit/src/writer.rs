@@ -1,13 +1,18 @@
 //! What the back ends share: the helpers that are due, their names, and the function being written.
 
+use std::cell::OnceCell;
+
 use bagsakan_shape::{Graph, Recursion, ShapeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::Code;
+use crate::locale::Words;
 use crate::names::Names;
 use crate::quote::is_plain_name;
 use crate::runtime::Runtime;
 use crate::{Options, alphabetical, helpers};
+
+const EXPLAIN: &str = "explain";
 
 /// What a shape's helper does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -24,6 +29,7 @@ pub(crate) struct Writer<'a> {
     pub recursion: Recursion,
     /// How many shapes refer to each.
     pub references: Vec<u32>,
+    words: OnceCell<Words>,
     labels: Vec<String>,
     helper_names: FxHashMap<(Role, ShapeId), String>,
     constants: FxHashMap<(ShapeId, String), String>,
@@ -54,6 +60,7 @@ impl<'a> Writer<'a> {
             runtime: Runtime::default(),
             recursion: Recursion::of(graph),
             references,
+            words: OnceCell::new(),
             labels: helpers::labels(graph),
             helper_names: FxHashMap::default(),
             constants: FxHashMap::default(),
@@ -73,6 +80,10 @@ impl<'a> Writer<'a> {
         }
         self.written.sort_by_cached_key(|(name, _)| alphabetical(name));
         self.written.into_iter().map(|(_, text)| text).chain(self.runtime.sources(self.options)).collect()
+    }
+
+    pub fn words(&self) -> &Words {
+        self.words.get_or_init(|| Words::of(&self.options.locale))
     }
 
     pub fn label_if_needed(&mut self, id: ShapeId, label: &str) {
@@ -96,7 +107,7 @@ impl<'a> Writer<'a> {
         }
         let name = self
             .names
-            .claim(self.name_after(if role == Role::Guard { &self.names.helper_prefix } else { "explain" }, id));
+            .claim(self.name_after(if role == Role::Guard { &self.names.helper_prefix } else { EXPLAIN }, id));
         self.helper_names.insert((role, id), name.clone());
         self.pending.push((role, id));
         name
@@ -138,9 +149,9 @@ impl<'a> Writer<'a> {
         }
         base[..1].make_ascii_lowercase();
         // Helpers are named as they are needed, but none ends in an underscore.
-        let like_helper = base
-            .strip_prefix(&self.names.helper_prefix)
-            .is_some_and(|rest| rest.starts_with(|c: char| !c.is_ascii_lowercase()));
+        let mut rests =
+            [self.names.helper_prefix.as_str(), EXPLAIN].into_iter().filter_map(|prefix| base.strip_prefix(prefix));
+        let like_helper = rests.any(|rest| rest.starts_with(|c: char| !c.is_ascii_lowercase()));
         let suffix = if like_helper || !self.names.is_free(&base) { "_" } else { "" };
         let mut candidates =
             (1..).map(|n| if n == 1 { format!("{base}{suffix}") } else { format!("{base}{n}{suffix}") });

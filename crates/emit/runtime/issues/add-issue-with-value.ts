@@ -1,19 +1,21 @@
-import { issueWords } from '../locales/en.js'
 import { kindOfValue } from './kind-of.js'
+import { pathOfIssue } from './path.js'
 import type { IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
+import { issueWords } from './words.js'
 
 export function addIssue(
   report: IssueReport,
+  steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  detail: string = expected,
+  words: string,
 ): void {
   const received = kindOfValue(value)
-  const words = issueWords[code](detail, received)
-  const message = value === undefined ? words : `${words} (${previewValue(value, 2)})`
-  report.issues.push({ code, path: report.path.slice(), message, expected, received, value })
+  const start = code === 'type' || code === 'union' ? words + issueWords.received + received : words
+  const message = value === undefined ? start : `${start} (${previewValue(value, 2)})`
+  report.issues.push({ code, path: pathOfIssue(report, steps), message, expected, received, value })
 }
 
 /** A short text for any value, however large or cyclic. */

@@ -1,16 +1,18 @@
-import { issueWords } from '../locales/en.js'
 import { kindOfValue } from './kind-of.js'
+import { pathOfIssue } from './path.js'
 import type { IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
+import { issueWords } from './words.js'
 
 export function addIssue(
   report: IssueReport,
+  steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  detail: string = expected,
+  words: string,
 ): void {
   const received = kindOfValue(value)
-  const message = issueWords[code](detail, received)
-  report.issues.push({ code, path: report.path.slice(), message, expected, received })
+  const message = code === 'type' || code === 'union' ? words + issueWords.received + received : words
+  report.issues.push({ code, path: pathOfIssue(report, steps), message, expected, received })
 }

@@ -1,6 +1,7 @@
 import { addIssue } from './add-issue.js'
 import type { IssueFinder, IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
+import { issueWords } from './words.js'
 
 /** The issues of a value that its guard has refused. */
 export function collectIssues(
@@ -20,7 +21,9 @@ export function collectIssues(
   }
   find(value, report)
   // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
-  if (report.issues.length === 0) addIssue(report, value, 'refine', 'the same verdict twice')
+  if (report.issues.length === 0) {
+    addIssue(report, [], value, 'refine', 'one verdict', issueWords.refine.replace('{}', '@refine'))
+  }
   if (report.issues.length > maxIssues) report.issues.length = maxIssues
   return report.issues
 }

@@ -1,5 +1,6 @@
 import { addIssue } from './add-issue.js'
 import type { IssueFinder, IssueReport } from './report.js'
+import { issueWords } from './words.js'
 
 /** Looks into each object once for each recursive type, which ends cycles and keeps the work linear. */
 export function explainOnce(find: IssueFinder, value: unknown, report: IssueReport): void {
@@ -17,14 +18,14 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
     try {
       report.isEntering = depthLeft > 0
       if (depthLeft > 0) find(value, report)
-      else addIssue(report, value, 'too_deep', 'less nesting')
+      else addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
     } catch (error) {
       // The caller may have used up much of the stack already.
       if (!(error instanceof RangeError) || length < 256) throw error
       path.length = length
       report.isEntering = false
       report.issues = []
-      addIssue(report, value, 'too_deep', 'less nesting')
+      addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
     }
     found.issues = report.issues.slice(0, report.maxIssues)
     if (found.issues.length > 0) found.path = path.slice()

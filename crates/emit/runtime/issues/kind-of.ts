@@ -1,3 +1,4 @@
 export function kindOfValue(value: unknown): string {
-  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
+  const kind = typeof value
+  return kind !== 'object' ? kind : value === null ? 'null' : Array.isArray(value) ? 'array' : kind
 }

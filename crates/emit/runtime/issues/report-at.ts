@@ -1,18 +1,14 @@
-import { addIssue } from './add-issue.js'
 import type { IssueFinder, IssueReport } from './report.js'
-import type { ValidationIssue } from './validation-issue.js'
 
-/** Adds an issue one step further down, or has a function look for some there. */
+/** Has a function look for issues some steps further down. */
 export function reportAt(
   report: IssueReport,
-  step: string | number,
+  steps: (string | number)[],
   value: unknown,
-  how: ValidationIssue['code'] | IssueFinder,
-  expected: string = '',
-  detail: string = expected,
+  find: IssueFinder,
 ): void {
-  report.path.push(step)
-  if (typeof how === 'string') addIssue(report, value, how, expected, detail)
-  else how(value, report)
-  report.path.pop()
+  const { path } = report
+  for (const step of steps) path.push(step)
+  find(value, report)
+  for (let left = steps.length; left > 0; left--) path.pop()
 }

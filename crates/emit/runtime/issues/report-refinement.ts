@@ -1,5 +1,6 @@
 import { addIssue } from './add-issue.js'
 import type { IssueReport } from './report.js'
+import { issueWords } from './words.js'
 
 export function reportRefinement(
   report: IssueReport,
@@ -9,7 +10,7 @@ export function reportRefinement(
 ): void {
   const verdict = refine(value as never)
   if (verdict === true) return
-  addIssue(report, value, 'refine', `@refine ${name}`, name)
+  addIssue(report, [], value, 'refine', `@refine ${name}`, issueWords.refine.split('{}').join(name))
   const said = typeof verdict === 'object' && verdict !== null ? verdict : { message: verdict }
   for (const issue of report.issues.slice(-1)) {
     if ('message' in said && typeof said.message === 'string') issue.message = said.message

@@ -37,7 +37,7 @@ impl Writer<'_> {
     }
 
     /// Whether a container's checks are written where it is used. One with a name never is.
-    pub(super) fn is_inlined(&self, id: ShapeId, body: &Body) -> bool {
+    pub fn is_inlined(&self, id: ShapeId, body: &Body) -> bool {
         let is_small = match self.graph.shape(id) {
             Shape::Object(object) => {
                 self.references[id.index()] == 1 && object.properties.len() <= super::MAX_CHECKS / 10
@@ -166,7 +166,7 @@ impl Writer<'_> {
     }
 
     /// Puts what `place` reads into a variable, unless it is one.
-    pub(super) fn hold(&self, place: &str, hint: &str, body: &mut Body) -> String {
+    pub fn hold(&self, place: &str, hint: &str, body: &mut Body) -> String {
         if is_plain_name(place) {
             return place.to_owned();
         }

@@ -2,48 +2,42 @@
 
 use bagsakan_shape::{Contents, IndexKeys, Key, List, Object, Property, Shape, ShapeId, Tie};
 
+use super::Spot;
 use crate::code::Test;
-use crate::guard::MAX_CHECKS;
-use crate::quote::{literal, quote};
+use crate::guard::{MAX_CHECKS, rest_loop};
+use crate::quote::{literal, member, quote};
 use crate::writer::{Body, Role, Writer};
 
 impl Writer<'_> {
     pub(super) fn explain_container(&mut self, id: ShapeId, body: &mut Body) {
-        let (kind, issue) = (self.kind_test(id, "value"), self.issue("type", id));
+        let (kind, issue) = (self.kind_test(id, "value"), self.issue(&Spot::value(), "type", id));
         body.code.when(&!kind, &format!("return {issue}"));
         if self.recursion.is_gate(id) {
             let once = self.runtime.name("issues/explain-once");
             body.code.line(&["if (!report.isEntering) return ", once, "(", &body.name, ", value, report)"]);
             body.code.line(&["report.isEntering = false"]);
         }
+        self.explain_contents(id, &Spot::value(), body);
+    }
+
+    /// The container's kind has been checked.
+    pub(super) fn explain_contents(&mut self, id: ShapeId, spot: &Spot, body: &mut Body) {
         match self.graph.shape(id) {
-            Shape::Object(object) => self.explain_object(object, body),
-            Shape::List(list) => self.explain_list(list, body),
-            Shape::Instance(instance) => self.explain_collection(instance.contents, body),
+            Shape::Object(object) => self.explain_object(object, spot, body),
+            Shape::List(list) => self.explain_list(list, spot, body),
+            Shape::Instance(instance) => self.explain_collection(instance.contents, spot, body),
             _ => {}
         }
     }
 
-    /// How `reportAt` is told to report on a shape: by a code and what was expected, or by a function.
-    fn how(&mut self, id: ShapeId) -> Vec<String> {
-        match self.only_issue(id) {
-            Some("type") => vec![quote("type"), quote(&self.describe(id))],
-            Some(code) => vec![quote(code), quote(&self.choices(id))],
-            None => vec![self.helper(Role::Explain, id)],
-        }
-    }
-
-    pub(super) fn report_at(&mut self, step: &str, place: &str, how: &[String]) -> String {
-        format!("{}(report, {step}, {place}, {})", self.runtime.name("issues/report-at"), how.join(", "))
-    }
-
-    /// Reports on what is at `place`, one step down, if `only_if` holds and it may be wrong.
-    fn explain_step(&mut self, id: ShapeId, step: &str, place: &str, only_if: Option<Test>, body: &mut Body) {
-        if !self.takes_anything(id) {
-            let tests: Vec<Test> = only_if.into_iter().chain(self.is_suspect(id, place)).collect();
-            let how = self.how(id);
-            let call = self.report_at(step, place, &how);
-            body.code.when_any((!tests.is_empty()).then(|| Test::all(tests)), &call);
+    fn explain_if(&mut self, test: Option<Test>, id: ShapeId, spot: &Spot, body: &mut Body) {
+        match test {
+            _ if self.takes_anything(id) => {}
+            Some(test) => {
+                body.code.open_if(&test);
+                self.in_block(body, &[], |this, body| this.explain(id, spot, body));
+            }
+            None => self.explain(id, spot, body),
         }
     }
 
@@ -62,11 +56,13 @@ impl Writer<'_> {
         });
     }
 
-    fn explain_object(&mut self, object: &Object, body: &mut Body) {
+    fn explain_object(&mut self, object: &Object, spot: &Spot, body: &mut Body) {
         let needs_check = |it: &&Property| !(it.optional && it.ties.is_empty() && self.takes_anything(it.shape));
         let properties: Vec<&Property> = object.properties.iter().filter(needs_check).collect();
         for part in properties.chunks(MAX_CHECKS) {
-            let write = |this: &mut Self, body: &mut Body| part.iter().for_each(|it| this.explain_property(it, body));
+            let write =
+                |this: &mut Self, body: &mut Body| part.iter().for_each(|it| this.explain_property(it, spot, body));
+            // Only an object with a function of its own can be long, so its parts read the same `value`.
             if properties.len() <= MAX_CHECKS {
                 write(self, body);
             } else {
@@ -75,44 +71,35 @@ impl Writer<'_> {
                 self.function(Role::Explain, name, false, write);
             }
         }
-        self.explain_other_keys(object, body);
+        self.explain_other_keys(object, spot, body);
     }
 
-    fn explain_property(&mut self, property: &Property, body: &mut Body) {
-        let id = property.shape;
-        let access = self.access(property, "value");
-        let step = if let Key::Text(_) = property.key { access.key.clone() } else { format!("String({})", access.key) };
+    fn explain_property(&mut self, property: &Property, owner: &Spot, body: &mut Body) {
+        let (id, access) = (property.shape, self.access(property, &owner.place));
+        let spot = match &property.key {
+            Key::Text(text) => owner.below(&access.key, &access.read, text),
+            Key::Symbol(_) => owner.below(&format!("String({})", access.key), &access.read, "field"),
+        };
         let message = self.message_of(id).filter(|_| !property.optional || !property.ties.is_empty());
         let start = message.map(|_| self.mark(body));
-        let expected =
-            if self.only_issue(id).is_some_and(|code| code != "type") { self.choices(id) } else { self.describe(id) };
-        if property.optional {
-            self.explain_step(id, &step, &access.read, access.is_present, body);
-        } else if access.is_present.is_none() && matches!(property.key, Key::Text(_)) {
-            let (is_suspect, how) = (self.is_suspect(id, &access.read), self.how(id));
-            let call = format!(
-                "{}(report, value, {step}, {}, {})",
-                self.runtime.name("issues/report-key"),
-                how[0],
-                quote(&expected)
-            );
-            body.code.when_any(is_suspect, &call);
-        } else {
-            let is_present =
-                access.is_present.unwrap_or_else(|| Test::Operation(format!("{} in value", access.key), true));
-            let missing = self.report_at(&step, "undefined", &[quote("missing"), quote(&expected)]);
-            body.code.when(&!is_present.clone(), &missing);
-            self.explain_step(id, &step, &access.read, Some(is_present), body);
+        match (access.is_present, &property.key) {
+            (is_present, _) if property.optional => self.explain_if(is_present, id, &spot, body),
+            (None, Key::Text(_)) => self.explain(id, &Spot { owner: Some(owner.place.clone()), ..spot.clone() }, body),
+            (is_present, _) => {
+                let is_present =
+                    is_present.unwrap_or(Test::Operation(format!("{} in {}", access.key, owner.place), true));
+                self.explain_unless_missing(id, &spot, is_present, body);
+            }
         }
         if let Key::Text(key) = &property.key {
-            property.ties.iter().for_each(|tie| self.explain_tie(key, tie, body));
+            property.ties.iter().for_each(|tie| self.explain_tie(key, tie, owner, body));
         }
         if let Some((start, message)) = start.zip(message) {
-            body.code.line(&[self.runtime.name("issues/reword"), "(report, ", &start, ", 1, ", &quote(message), ")"]);
+            self.reword(&start, &spot, message, body);
         }
     }
 
-    fn explain_tie(&mut self, key: &str, tie: &Tie, body: &mut Body) {
+    fn explain_tie(&mut self, key: &str, tie: &Tie, owner: &Spot, body: &mut Body) {
         let (code, at, text, detail) = match tie {
             Tie::Requires(other) => ("requires", other.as_str(), other.clone(), key.to_owned()),
             Tie::Excludes(other) => ("excludes", other.as_str(), other.clone(), key.to_owned()),
@@ -120,17 +107,18 @@ impl Writer<'_> {
                 ("requiredIf", key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
             }
         };
-        let place = if code == "excludes" { crate::quote::member("value", at) } else { "undefined".into() };
-        let call = self.report_at(&quote(at), &place, &[code, &format!("@{code} {text}"), &detail].map(quote));
-        let holds = self.tie(key, tie, "value");
-        body.code.when(&!holds, &call);
+        let place = if matches!(tie, Tie::Excludes(_)) { member(&owner.place, at) } else { "undefined".into() };
+        let issue = self.issue_with(&owner.below(&quote(at), &place, ""), code, &format!("@{code} {text}"), &detail);
+        let holds = self.tie(key, tie, &owner.place);
+        body.code.when(&!holds, &issue);
     }
 
     /// Unknown keys come last, so they get a loop of their own.
-    fn explain_other_keys(&mut self, object: &Object, body: &mut Body) {
+    fn explain_other_keys(&mut self, object: &Object, owner: &Spot, body: &mut Body) {
         let (checked, refuses) = self.other_key_checks(object);
         let key = self.local(body, "key");
-        let (head, place) = (format!("const {key} of Object.keys(value)"), format!("value[{key}]"));
+        let (head, place) = (format!("const {key} of Object.keys({})", owner.place), format!("{}[{key}]", owner.place));
+        let spot = owner.below(&key, &place, "item");
         if !checked.is_empty() {
             let start = (checked.len() > 1).then(|| self.mark(body));
             self.explain_loop(&head, &[], body, |this, body| {
@@ -138,25 +126,18 @@ impl Writer<'_> {
                 for index in checked {
                     let is_covered = this.covers(index.keys, &key);
                     if let Some(rule) = index.key_rule {
-                        this.explain_step(rule, &key, &key, is_covered.clone(), body);
+                        this.explain_if(is_covered.clone(), rule, &owner.below(&key, &key, "key"), body);
                     }
-                    this.explain_step(index.value, &key, &place, is_covered, body);
+                    this.explain_if(is_covered, index.value, &spot, body);
                 }
             });
-            if let Some(start) = start {
-                body.code.line(&[self.runtime.name("issues/drop-repeats"), "(report, ", &start, ")"]);
-            }
+            self.drop_repeats(start, body);
         }
         for index in object.indexes.iter().filter(|it| it.keys == IndexKeys::Symbol) {
             if !self.takes_anything(index.value) {
-                self.explain_loop(
-                    &format!("const {key} of Object.getOwnPropertySymbols(value)"),
-                    &[],
-                    body,
-                    |this, body| {
-                        this.explain_step(index.value, &format!("String({key})"), &place, None, body);
-                    },
-                );
+                let head = format!("const {key} of Object.getOwnPropertySymbols({})", owner.place);
+                let spot = owner.below(&format!("String({key})"), &place, "item");
+                self.explain_loop(&head, &[], body, |this, body| this.explain(index.value, &spot, body));
             }
         }
         if refuses {
@@ -164,57 +145,63 @@ impl Writer<'_> {
                 this.skip_named(object, &key, body);
                 let covers: Vec<Test> =
                     object.indexes.iter().filter_map(|index| this.covers(index.keys, &key)).collect();
-                let call = this.report_at(&key, &place, &["unknown_key", "never"].map(quote));
-                body.code.when_any((!covers.is_empty()).then(|| !Test::any(covers)), &call);
+                let issue = this.issue_with(&spot, "unknown_key", "never", "");
+                body.code.when_any((!covers.is_empty()).then(|| !Test::any(covers)), &issue);
             });
         }
+        body.locals.remove(&key);
     }
 
-    fn explain_list(&mut self, list: &List, body: &mut Body) {
-        let (rest, most) = self.list_limits(list);
-        if let Some(fits) = self.length_test(list, "value") {
-            let lengths = match (list.min_length, most) {
-                (least, None) => format!("≥ {least}"),
-                (least, Some(most)) if least == most => least.to_string(),
-                (least, Some(most)) => format!("{least}–{most}"),
-            };
-            let issue = self.issue_with("length", &[&format!("length {lengths}"), &lengths]);
-            body.code.when(&!fits, &format!("return {issue}"));
-        }
+    fn explain_list(&mut self, list: &List, spot: &Spot, body: &mut Body) {
+        let Some(fits) = self.length_test(list, &spot.place) else { return self.explain_elements(list, spot, body) };
+        let lengths = match (list.min_length, self.list_limits(list).1) {
+            (least, None) => format!("≥ {least}"),
+            (least, Some(most)) if least == most => least.to_string(),
+            (least, Some(most)) => format!("{least}–{most}"),
+        };
+        let issue = self.issue_with(spot, "length", &format!("length {lengths}"), &lengths);
+        body.code.open_if(&!fits);
+        body.code.line(&[&issue]);
+        self.otherwise(body, |this, body| this.explain_elements(list, spot, body));
+    }
+
+    fn explain_elements(&mut self, list: &List, spot: &Spot, body: &mut Body) {
+        let place = &spot.place;
+        let item = |position: &str| spot.below(position, &format!("{place}[{position}]"), "item");
         for (at, &id) in list.head.iter().enumerate() {
-            let is_there = (at >= list.min_length - list.tail.len()).then(|| Test::at_least("value.length", at + 1));
-            self.explain_step(id, &at.to_string(), &format!("value[{at}]"), is_there, body);
+            let is_there =
+                (at >= list.min_length - list.tail.len()).then(|| Test::at_least(format!("{place}.length"), at + 1));
+            self.explain_if(is_there, id, &item(&at.to_string()), body);
         }
-        if let Some(rest) = rest.filter(|&rest| !self.takes_anything(rest)) {
+        if let Some(rest) = self.list_limits(list).0.filter(|&rest| !self.takes_anything(rest)) {
             let index = self.local(body, "i");
-            let head = crate::guard::rest_loop(list, "value", &index);
-            self.explain_loop(&head, &[&index], body, |this, body| {
-                this.explain_step(rest, &index, &format!("value[{index}]"), None, body)
+            self.explain_loop(&rest_loop(list, place, &index), &[&index], body, |this, body| {
+                this.explain(rest, &item(&index), body)
             });
         }
         for (at, &id) in list.tail.iter().enumerate() {
-            let position = format!("value.length - {}", list.tail.len() - at);
-            self.explain_step(id, &position, &format!("value[{position}]"), None, body);
+            self.explain(id, &item(&format!("{place}.length - {}", list.tail.len() - at)), body);
         }
     }
 
-    fn explain_collection(&mut self, contents: Contents, body: &mut Body) {
-        let [index, key, item] = ["i", "key", "item"].map(|name| self.local(body, name));
-        match contents {
-            Contents::Items(id) if !self.takes_anything(id) => {
-                let head = format!("const [{index}, {item}] of [...value].entries()");
-                self.explain_loop(&head, &[], body, |this, body| this.explain_step(id, &index, &item, None, body));
+    fn explain_collection(&mut self, contents: Contents, spot: &Spot, body: &mut Body) {
+        let [index, item] = ["i", "entry"].map(|name| self.local(body, name));
+        let entry = spot.below(&index, &item, "item");
+        let parts = match contents {
+            Contents::Items(id) => vec![(id, entry)],
+            Contents::Entries(key, value) => {
+                vec![
+                    (key, entry.below("'key'", &format!("{item}[0]"), "key")),
+                    (value, entry.below("'value'", &format!("{item}[1]"), "item")),
+                ]
             }
-            Contents::Entries(keys, values) if !self.takes_anything(keys) || !self.takes_anything(values) => {
-                let head = format!("const [{index}, {key}] of [...value.keys()].entries()");
-                self.explain_loop(&head, &[], body, |this, body| {
-                    body.code.line(&["report.path.push(", &index, ")"]);
-                    this.explain_step(keys, "'key'", &key, None, body);
-                    this.explain_step(values, "'value'", &format!("value.get({key})"), None, body);
-                    body.code.line(&["report.path.pop()"]);
-                });
-            }
-            _ => {}
+            Contents::Unchecked | Contents::ValidDate => Vec::new(),
+        };
+        if parts.iter().any(|(id, _)| !self.takes_anything(*id)) {
+            let head = format!("const [{index}, {item}] of [...{}].entries()", spot.place);
+            self.explain_loop(&head, &[], body, |this, body| {
+                parts.iter().for_each(|(id, spot)| this.explain(*id, spot, body))
+            });
         }
     }
 }

@@ -2,11 +2,30 @@
 
 use bagsakan_shape::{Constrained, Rule, Shape, ShapeId, ValueKind};
 
+use super::Spot;
 use crate::code::Test;
 use crate::guard::is_kind;
 use crate::names::Usage;
 use crate::quote::quote;
 use crate::writer::{Body, Writer};
+
+/// When a rule is reported.
+#[derive(PartialEq)]
+enum Stage {
+    /// A container's own rules come before what is inside it, and hold whatever that is.
+    Before,
+    /// A string or number that is not even of the type is not measured as well.
+    IfOfType,
+    After,
+}
+
+fn stage_of(kind: ValueKind, rule: &Rule) -> Stage {
+    match (kind, rule) {
+        (ValueKind::String | ValueKind::Number | ValueKind::BigInt, _) => Stage::IfOfType,
+        (_, Rule::UniqueItems(_)) => Stage::After,
+        _ => Stage::Before,
+    }
+}
 
 impl<'a> Writer<'a> {
     /// The `@message` that stands for a shape.
@@ -15,44 +34,36 @@ impl<'a> Writer<'a> {
         if let Shape::Constrained(constrained) = self.graph.shape(only) { constrained.message.as_deref() } else { None }
     }
 
-    pub(super) fn explain_constrained(&mut self, id: ShapeId, constrained: &Constrained, body: &mut Body) {
+    /// Gives a message to the issues at a spot since `start`.
+    pub(super) fn reword(&mut self, start: &str, spot: &Spot, message: &str, body: &mut Body) {
+        body.code.line(&[&format!(
+            "{}(report, {start}, {}, {})",
+            self.runtime.name("issues/reword"),
+            spot.steps.len(),
+            quote(message)
+        )]);
+    }
+
+    pub(super) fn explain_constrained(&mut self, id: ShapeId, constrained: &Constrained, spot: &Spot, body: &mut Body) {
         let Constrained { inner, rules, refinements, message, kinds } = constrained;
         let start = (message.is_some() || !refinements.is_empty()).then(|| self.mark(body)).unwrap_or_default();
-        let is_scalar = |kind: ValueKind| matches!(kind, ValueKind::String | ValueKind::Number | ValueKind::BigInt);
-        let stage = |(kind, rule): &(ValueKind, Rule)| (is_scalar(*kind), matches!(rule, Rule::UniqueItems(_)));
-        let at_stage = |wanted: (bool, bool)| rules.iter().filter(move |it| stage(it) == wanted);
-
-        // A container's own rules come before what is inside it, and hold whatever that is.
-        at_stage((false, false))
-            .for_each(|(kind, rule)| self.explain_rule(id, *kind, rule, Some(is_kind(*kind, kinds, "value")), body));
-        let has_scalar_rules = at_stage((true, false)).next().is_some();
-        let is_suspect = self.is_suspect(*inner, "value");
-        let is_known = has_scalar_rules && is_suspect.is_some() && !self.takes_anything(*inner);
-        let explanation = (!self.takes_anything(*inner)).then(|| self.explanation(*inner)).unwrap_or_default();
-        match is_suspect {
-            // A string or number that is not even of the type is not measured as well.
-            Some(fails) if is_known => {
-                body.code.open_if(&fails);
-                body.code.line(&[&explanation]);
-                body.code.otherwise();
+        let explain_rules = |this: &mut Self, stage: Stage, is_of_type: bool, body: &mut Body| {
+            for (kind, rule) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
+                let applies = (!is_of_type || *kinds != [*kind]).then(|| is_kind(*kind, kinds, &spot.place));
+                this.explain_rule(id, (*kind, rule), applies, &spot.present(), body);
             }
-            _ if explanation.is_empty() => {}
-            is_suspect => body.code.when_any(is_suspect, &explanation),
+        };
+        explain_rules(self, Stage::Before, false, body);
+        let is_plain = !self.takes_anything(*inner) && self.only_issue(*inner).is_some();
+        if let Some(fails) = is_plain.then(|| self.is_suspect(*inner, &spot.place)).flatten() {
+            body.code.open_if(&fails);
+            body.code.line(&[&self.explanation(*inner, spot)]);
+            self.otherwise(body, |this, body| explain_rules(this, Stage::IfOfType, true, body));
+        } else {
+            self.explain(*inner, spot, body);
+            explain_rules(self, Stage::IfOfType, false, body);
         }
-        for (kind, rule) in at_stage((true, false)) {
-            self.explain_rule(
-                id,
-                *kind,
-                rule,
-                (!is_known || *kinds != [*kind]).then(|| is_kind(*kind, kinds, "value")),
-                body,
-            );
-        }
-        if is_known {
-            body.code.close();
-        }
-        at_stage((false, true))
-            .for_each(|(kind, rule)| self.explain_rule(id, *kind, rule, Some(is_kind(*kind, kinds, "value")), body));
+        explain_rules(self, Stage::After, false, body);
 
         // Once there are enough issues the search is cut short, so none is no sign that the value passes.
         if !refinements.is_empty() {
@@ -73,30 +84,40 @@ impl<'a> Writer<'a> {
             body.code.close();
         }
         if let Some(message) = message {
-            body.code.line(&[self.runtime.name("issues/reword"), "(report, ", &start, ", 0, ", &quote(message), ")"]);
+            self.reword(&start, spot, message, body);
         }
     }
 
-    fn explain_rule(&mut self, id: ShapeId, kind: ValueKind, rule: &Rule, applies: Option<Test>, body: &mut Body) {
-        let (tag, detail) = (rule.tag(), rule.text());
+    fn explain_rule(
+        &mut self,
+        id: ShapeId,
+        (kind, rule): (ValueKind, &Rule),
+        applies: Option<Test>,
+        spot: &Spot,
+        body: &mut Body,
+    ) {
+        let (tag, detail, place) = (rule.tag(), rule.text(), &spot.place);
         let expected = format!("@{tag} {detail}");
         let expected = expected.trim_end();
         if let (Rule::UniqueItems(key), Some(applies)) = (rule, &applies) {
             let index = self.local(body, "i");
-            let head = format!("const {index} of {}", self.repeats(key.as_deref(), "value"));
-            let item = if kind == ValueKind::Set { format!("[...value][{index}]") } else { format!("value[{index}]") };
-            let call = self.report_at(&index, &item, &[tag, expected].map(quote));
+            let head = format!("const {index} of {}", self.repeats(key.as_deref(), place));
+            let item =
+                if kind == ValueKind::Set { format!("[...{place}][{index}]") } else { format!("{place}[{index}]") };
+            let issue = self.issue_with(&spot.below(&index, &item, ""), tag, expected, "");
             body.code.open_if(applies);
             return self.in_block(body, &[], |this, body| {
-                this.explain_loop(&head, &[&index], body, |_, body| body.code.line(&[&call]))
+                this.explain_loop(&head, &[&index], body, |_, body| body.code.line(&[&issue]))
             });
         }
         let issue = match rule {
-            Rule::Flags(_) => self.issue_with("value", &[expected]),
-            Rule::AtLeastOne(keys) => self.issue_with(tag, &[expected, &keys.join(", ")]),
-            _ => self.issue_with(tag, &[expected, &detail]),
+            Rule::Flags(mask) => {
+                self.issue_with(spot, "value", expected, &self.words().message("flags", &format!("{mask:#b}")))
+            }
+            Rule::AtLeastOne(keys) => self.issue_with(spot, tag, expected, &keys.join(", ")),
+            _ => self.issue_with(spot, tag, expected, &detail),
         };
-        let fails = !self.rule(id, kind, rule, "value");
+        let fails = !self.rule(id, kind, rule, place);
         body.code.when(&Test::all(applies.into_iter().chain([fails])), &issue);
     }
 }

@@ -2,6 +2,7 @@
 
 use bagsakan_shape::{Discriminant, Key, Literal, Object, Shape, ShapeId};
 
+use super::Spot;
 use super::describe::list_choices;
 use crate::code::Test;
 use crate::guard::plain_object;
@@ -24,7 +25,7 @@ impl<'a> Writer<'a> {
             }
         }
         if let [only] = main[..] {
-            let explanation = self.explanation(only);
+            let explanation = self.explanation(only, &Spot::value());
             return body.code.line(&[&explanation]);
         }
 
@@ -50,16 +51,16 @@ impl<'a> Writer<'a> {
                     body.code.open_if(&test);
                     self.in_block(body, &[], |this, body| this.explain_among(&deep, &[], is_recursive, body));
                 }
-                ([only], _) => body.code.when(&test, &format!("return {}", self.explanation(*only))),
-                ([], []) => body.code.when(&test, &format!("return {}", self.issue("value", id))),
+                ([only], _) => body.code.when(&test, &format!("return {}", self.explanation(*only, &Spot::value()))),
+                ([], []) => body.code.when(&test, &format!("return {}", self.issue(&Spot::value(), "value", id))),
                 // A primitive cannot be of the right kind and yet have failed.
                 ([], [only]) if literals.is_empty() && !matches!(self.graph.shape(*only), Shape::Primitive(_)) => {
-                    body.code.when(&test, &format!("return {}", self.explanation(*only)));
+                    body.code.when(&test, &format!("return {}", self.explanation(*only, &Spot::value())));
                 }
                 _ => {}
             }
         }
-        let issue = self.issue("union", id);
+        let issue = self.issue(&Spot::value(), "union", id);
         body.code.line(&[&issue]);
     }
 
@@ -116,20 +117,21 @@ impl<'a> Writer<'a> {
         }
         let choices = list_choices(cases.iter().flat_map(|(values, _)| values).map(|value| literal(value)));
         let keys: Vec<String> = keys.into_iter().map(quote).collect();
-        body.code.line(&[
-            "return ",
-            self.runtime.name("issues/report-tag"),
-            "(report, value, [",
-            &keys.join(", "),
-            "], ",
-            &quote(&choices),
-            ")",
-        ]);
+        let words = [("value", choices.as_str()), ("type", "object")]
+            .map(|(code, detail)| quote(&self.words().message(code, detail)));
+        let arguments = [
+            "report".into(),
+            "value".into(),
+            format!("[{}]", keys.join(", ")),
+            quote(&choices),
+            format!("[{}]", words.join(", ")),
+        ];
+        body.code.list([&format!("return {}(", self.runtime.name("issues/report-tag")), ")"], &arguments);
     }
 
     fn explain_best(&mut self, members: &[ShapeId], body: &mut Body) {
         if let [only] = members {
-            let explanation = self.explanation(*only);
+            let explanation = self.explanation(*only, &Spot::value());
             return body.code.line(&["return ", &explanation]);
         }
         let graph = self.graph;
