@@ -2048,7 +2048,12 @@ function isDeployment(value: Untrusted): boolean {
   if (typeof value.statuses_url !== 'string') return false
   if (typeof value.repository_url !== 'string') return false
   const payload = value.payload
-  if (typeof payload !== 'object' || payload === null || Array.isArray(payload)) return false
+  if (
+    typeof payload !== 'object' ||
+    payload === null ||
+    Array.isArray(payload) ||
+    !holdsOnlyKeys(payload)
+  ) return false
   if (!isUser(value.creator)) return false
   if ('performed_via_github_app' in value) {
     const performed_via_github_app = value.performed_via_github_app
@@ -5695,7 +5700,12 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
   if ('author' in value) {
     const author = value.author
     if (author !== null) {
-      if (typeof author !== 'object' || author === null || Array.isArray(author)) return false
+      if (
+        typeof author !== 'object' ||
+        author === null ||
+        Array.isArray(author) ||
+        !holdsOnlyKeys(author)
+      ) return false
       for (const key in author) {
         if (!hasOwn(author, key)) continue
         if (typeof author[key] !== 'string') return false
@@ -5705,7 +5715,12 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
   if ('bugs' in value) {
     const bugs = value.bugs
     if (bugs !== null) {
-      if (typeof bugs !== 'object' || bugs === null || Array.isArray(bugs)) return false
+      if (
+        typeof bugs !== 'object' ||
+        bugs === null ||
+        Array.isArray(bugs) ||
+        !holdsOnlyKeys(bugs)
+      ) return false
       for (const key in bugs) {
         if (!hasOwn(bugs, key)) continue
         if (typeof bugs[key] !== 'string') return false
@@ -5717,7 +5732,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
     if (
       typeof dependencies !== 'object' ||
       dependencies === null ||
-      Array.isArray(dependencies)
+      Array.isArray(dependencies) ||
+      !holdsOnlyKeys(dependencies)
     ) return false
     for (const key in dependencies) {
       if (!hasOwn(dependencies, key)) continue
@@ -5729,7 +5745,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
     if (
       typeof dev_dependencies !== 'object' ||
       dev_dependencies === null ||
-      Array.isArray(dev_dependencies)
+      Array.isArray(dev_dependencies) ||
+      !holdsOnlyKeys(dev_dependencies)
     ) return false
     for (const key in dev_dependencies) {
       if (!hasOwn(dev_dependencies, key)) continue
@@ -5741,7 +5758,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
     if (
       typeof peer_dependencies !== 'object' ||
       peer_dependencies === null ||
-      Array.isArray(peer_dependencies)
+      Array.isArray(peer_dependencies) ||
+      !holdsOnlyKeys(peer_dependencies)
     ) return false
     for (const key in peer_dependencies) {
       if (!hasOwn(peer_dependencies, key)) continue
@@ -5753,7 +5771,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
     if (
       typeof optional_dependencies !== 'object' ||
       optional_dependencies === null ||
-      Array.isArray(optional_dependencies)
+      Array.isArray(optional_dependencies) ||
+      !holdsOnlyKeys(optional_dependencies)
     ) return false
     for (const key in optional_dependencies) {
       if (!hasOwn(optional_dependencies, key)) continue
@@ -5763,7 +5782,12 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
   if ('dist' in value) {
     const dist = value.dist
     if (dist !== null) {
-      if (typeof dist !== 'object' || dist === null || Array.isArray(dist)) return false
+      if (
+        typeof dist !== 'object' ||
+        dist === null ||
+        Array.isArray(dist) ||
+        !holdsOnlyKeys(dist)
+      ) return false
       for (const key in dist) {
         if (!hasOwn(dist, key)) continue
         if (typeof dist[key] !== 'string') return false
@@ -5776,7 +5800,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       if (
         typeof repository !== 'object' ||
         repository === null ||
-        Array.isArray(repository)
+        Array.isArray(repository) ||
+        !holdsOnlyKeys(repository)
       ) return false
       for (const key in repository) {
         if (!hasOwn(repository, key)) continue
@@ -5786,14 +5811,24 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
   }
   if ('scripts' in value) {
     const scripts = value.scripts
-    if (typeof scripts !== 'object' || scripts === null || Array.isArray(scripts)) return false
+    if (
+      typeof scripts !== 'object' ||
+      scripts === null ||
+      Array.isArray(scripts) ||
+      !holdsOnlyKeys(scripts)
+    ) return false
   }
   if ('maintainers' in value) {
     const maintainers = value.maintainers
     if (!Array.isArray(maintainers)) return false
     for (let i = 0; i < maintainers.length; i++) {
       const item = maintainers[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (
+        typeof item !== 'object' ||
+        item === null ||
+        Array.isArray(item) ||
+        !holdsOnlyKeys(item)
+      ) return false
     }
   }
   if ('contributors' in value) {
@@ -5801,12 +5836,22 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
     if (!Array.isArray(contributors)) return false
     for (let i = 0; i < contributors.length; i++) {
       const item2 = contributors[i]
-      if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+      if (
+        typeof item2 !== 'object' ||
+        item2 === null ||
+        Array.isArray(item2) ||
+        !holdsOnlyKeys(item2)
+      ) return false
     }
   }
   if ('engines' in value) {
     const engines = value.engines
-    if (typeof engines !== 'object' || engines === null || Array.isArray(engines)) return false
+    if (
+      typeof engines !== 'object' ||
+      engines === null ||
+      Array.isArray(engines) ||
+      !holdsOnlyKeys(engines)
+    ) return false
     for (const key in engines) {
       if (!hasOwn(engines, key)) continue
       if (typeof engines[key] !== 'string') return false
@@ -5828,11 +5873,21 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
   }
   if ('bin' in value) {
     const bin = value.bin
-    if (typeof bin !== 'object' || bin === null || Array.isArray(bin)) return false
+    if (
+      typeof bin !== 'object' ||
+      bin === null ||
+      Array.isArray(bin) ||
+      !holdsOnlyKeys(bin)
+    ) return false
   }
   if ('man' in value) {
     const man = value.man
-    if (typeof man !== 'object' || man === null || Array.isArray(man)) return false
+    if (
+      typeof man !== 'object' ||
+      man === null ||
+      Array.isArray(man) ||
+      !holdsOnlyKeys(man)
+    ) return false
   }
   if ('directories' in value) {
     const directories = value.directories
@@ -5840,7 +5895,8 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       if (
         typeof directories !== 'object' ||
         directories === null ||
-        Array.isArray(directories)
+        Array.isArray(directories) ||
+        !holdsOnlyKeys(directories)
       ) return false
       for (const key in directories) {
         if (!hasOwn(directories, key)) continue
@@ -6007,7 +6063,12 @@ function isPackagePublishedEvent_package_package_version(value: Untrusted): bool
       if ('labels' in container_metadata) {
         const labels = container_metadata.labels
         if (labels !== null) {
-          if (typeof labels !== 'object' || labels === null || Array.isArray(labels)) return false
+          if (
+            typeof labels !== 'object' ||
+            labels === null ||
+            Array.isArray(labels) ||
+            !holdsOnlyKeys(labels)
+          ) return false
         }
       }
       if ('manifest' in container_metadata) {
@@ -6016,7 +6077,8 @@ function isPackagePublishedEvent_package_package_version(value: Untrusted): bool
           if (
             typeof manifest !== 'object' ||
             manifest === null ||
-            Array.isArray(manifest)
+            Array.isArray(manifest) ||
+            !holdsOnlyKeys(manifest)
           ) return false
         }
       }
@@ -6179,7 +6241,12 @@ function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolea
       if ('labels' in container_metadata) {
         const labels = container_metadata.labels
         if (labels !== null) {
-          if (typeof labels !== 'object' || labels === null || Array.isArray(labels)) return false
+          if (
+            typeof labels !== 'object' ||
+            labels === null ||
+            Array.isArray(labels) ||
+            !holdsOnlyKeys(labels)
+          ) return false
         }
       }
       if ('manifest' in container_metadata) {
@@ -6188,7 +6255,8 @@ function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolea
           if (
             typeof manifest !== 'object' ||
             manifest === null ||
-            Array.isArray(manifest)
+            Array.isArray(manifest) ||
+            !holdsOnlyKeys(manifest)
           ) return false
         }
       }
@@ -8570,7 +8638,8 @@ function isRegistryPackagePublishedEvent_2(value: Untrusted): boolean {
         if (
           typeof attributes !== 'object' ||
           attributes === null ||
-          Array.isArray(attributes)
+          Array.isArray(attributes) ||
+          !holdsOnlyKeys(attributes)
         ) return false
       }
     }
@@ -8617,7 +8686,8 @@ function isRegistryPackagePublishedEvent_2(value: Untrusted): boolean {
           if (
             typeof all_labels !== 'object' ||
             all_labels === null ||
-            Array.isArray(all_labels)
+            Array.isArray(all_labels) ||
+            !holdsOnlyKeys(all_labels)
           ) return false
           for (const key in all_labels) {
             if (!hasOwn(all_labels, key)) continue
@@ -8826,7 +8896,8 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
         if (
           typeof attributes !== 'object' ||
           attributes === null ||
-          Array.isArray(attributes)
+          Array.isArray(attributes) ||
+          !holdsOnlyKeys(attributes)
         ) return false
       }
     }
@@ -8873,7 +8944,8 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
           if (
             typeof all_labels !== 'object' ||
             all_labels === null ||
-            Array.isArray(all_labels)
+            Array.isArray(all_labels) ||
+            !holdsOnlyKeys(all_labels)
           ) return false
           for (const key in all_labels) {
             if (!hasOwn(all_labels, key)) continue
@@ -9364,7 +9436,12 @@ function isRepository(value: Untrusted): boolean {
 }
 
 function isRepository_custom_properties(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (
+    typeof value !== 'object' ||
+    value === null ||
+    Array.isArray(value) ||
+    !holdsOnlyKeys(value)
+  ) return false
   for (const key in value) {
     if (!hasOwn(value, key)) continue
     const item = value[key]
@@ -9558,7 +9635,8 @@ function isRepositoryDispatchEvent(value: Untrusted): boolean {
   if (
     typeof client_payload !== 'object' ||
     client_payload === null ||
-    Array.isArray(client_payload)
+    Array.isArray(client_payload) ||
+    !holdsOnlyKeys(client_payload)
   ) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -12124,7 +12202,12 @@ function isWorkflowDispatchEvent(value: Untrusted): boolean {
   if (typeof value.workflow !== 'string') return false
   const inputs = value.inputs
   if (inputs !== null) {
-    if (typeof inputs !== 'object' || inputs === null || Array.isArray(inputs)) return false
+    if (
+      typeof inputs !== 'object' ||
+      inputs === null ||
+      Array.isArray(inputs) ||
+      !holdsOnlyKeys(inputs)
+    ) return false
   }
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -12635,9 +12718,16 @@ function isWorkflowStepQueued(value: Untrusted): boolean {
   return true
 }
 
-/** A value that nothing is known about, and whose keys may be read all the same. */
-type Untrusted = ReturnType<typeof JSON.parse>
+/** A `Map`, a `Date` and their like keep what they hold out of sight, so having no wrong keys says nothing of them. */
+function holdsOnlyKeys(value: object): boolean {
+  if (value.constructor === Object) return true
+  const tag = Object.prototype.toString.call(value)
+  return tag === '[object Object]' || tag === '[object Module]'
+}
 
 function hasOwn(value: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(value, key)
 }
+
+/** A value that nothing is known about, and whose keys may be read all the same. */
+type Untrusted = ReturnType<typeof JSON.parse>

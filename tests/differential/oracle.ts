@@ -42,6 +42,8 @@ export class Evaluation {
   readonly shapes: Shapes
   readonly errors = new Map<number, string>()
   readonly roots = new Map<number, ts.TypeAliasDeclaration>()
+  /** The cases in which the compiler leaves a type without parameters wrapped in the constraint that it was checked against. */
+  readonly wrapped = new Set<number>()
 
   constructor(lines: string[], settings: Settings) {
     const project = new Project({ 'tsconfig.json': tsconfig({ ...settings }) })
@@ -63,9 +65,23 @@ export class Evaluation {
         if (/^T\d+$/.test(statement.name.text)) this.roots.set(Number(statement.name.text.slice(1)), statement)
       }
       this.shapes = new Shapes(program)
+      this.#findWrapped(file, file)
     } finally {
       project.remove('.')
     }
+  }
+
+  #findWrapped(node: ts.Node, file: ts.SourceFile, checks: ts.Type[] = []): void {
+    const { checker } = this.shapes
+    const type = checks.length > 0 && ts.isTypeNode(node) ? checker.getTypeFromTypeNode(node) : undefined
+    const base = type && type.flags & ts.TypeFlags.Substitution ? (type as ts.SubstitutionType).baseType : undefined
+    if (base && checks.includes(base) && !(base.flags & ts.TypeFlags.TypeVariable))
+      this.wrapped.add(file.getLineAndCharacterOfPosition(node.getStart(file)).line)
+    ts.forEachChild(node, (child) => {
+      const isTrueBranch = ts.isConditionalTypeNode(node) && child === node.trueType
+      const checked = isTrueBranch ? [node.checkType, ...(ts.isTupleTypeNode(node.checkType) ? node.checkType.elements : [])] : []
+      this.#findWrapped(child, file, [...checks, ...checked.map((it) => checker.getTypeFromTypeNode(it))])
+    })
   }
 
   #parsable(line: string, id: number): string {
@@ -139,7 +155,7 @@ export function expectations(lines: string[], settings: Settings, { also = [], e
   const plans = lines.map((line, id) => {
     const error = evaluation.errors.get(id)
     if (error) return { status: 'invalid' as const, why: error }
-    const why = shapes.whyUnspecified(evaluation.typeOf(id))
+    const why = evaluation.wrapped.has(id) ? 'a concrete type left wrapped' : shapes.whyUnspecified(evaluation.typeOf(id))
     if (why) return { status: 'unspecified' as const, why }
     const distinct = new Map([...also, ...valuesFor(evaluation, id, line, effort)].map((value) => [sourceOf(value), value]))
     return [...distinct].map(([source, value]) => ({ source, value, literal: literalTypeOf(value) }))

@@ -114,7 +114,11 @@ export class Shapes {
     if (flags & (Flag.TemplateLiteral | Flag.StringMapping)) {
       return isPattern(type) ? { kind: 'template' } : unspecified('a brand or a variable inside a template')
     }
-    if (flags & Flag.UniqueESSymbol) return { kind: 'uniqueSymbol' }
+    if (flags & Flag.UniqueESSymbol) {
+      const declaration = type.symbol.valueDeclaration
+      const isPrivate = declaration && ts.isVariableDeclaration(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export)
+      return isPrivate ? unspecified('a symbol that cannot be imported') : { kind: 'uniqueSymbol' }
+    }
     if (flags & Flag.NonPrimitive) return { kind: 'nonPrimitive' }
     // Outside a generic call, `NoInfer<T>` is `T`.
     if (flags & Flag.Substitution) return this.of((type as ts.SubstitutionType).baseType)

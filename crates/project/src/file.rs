@@ -119,9 +119,7 @@ impl File {
     }
 
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
-        let is_validator = |name: &str| {
-            SHARED_NAMES.contains(&name) || settings.available_patterns().any(|it| it.type_name(name).is_some())
-        };
+        let is_validator = |name: &str| SHARED_NAMES.contains(&name) || !settings.readings(name).is_empty();
         let read = || {
             let parsed =
                 parse(&self.text, Dialect::of(&self.path), &self.survey, self.may_request.then_some(&is_validator));

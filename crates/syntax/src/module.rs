@@ -132,6 +132,8 @@ pub struct EnumMember {
 #[derive(Debug)]
 pub struct Variable {
     pub constant: bool,
+    /// Whether the file may assign to it after its declaration.
+    pub is_reassigned: bool,
     pub annotation: Option<TypeNode>,
     pub value: Option<Expression>,
 }

@@ -223,8 +223,18 @@ pub(crate) enum Decoration<'p> {
     /// A union like `string | T`, given as a type argument, with the members that `T`'s value was absorbed by. The
     /// compiler distributes over it where it is declared, before they meet.
     Unreduced(&'p [TypeId]),
-    /// What the compiler keeps wrapped, as it does `NoInfer<T>`, so that nothing distributes over it.
+    /// `NoInfer<T>`, over which nothing distributes.
     Opaque(TypeId),
+    /// A tuple like `[A, ...T]`, given as a type argument, before `T` is put in. The compiler maps over it
+    /// where it is declared, piece by piece.
+    Unspliced(&'p [Element]),
+}
+
+impl Decoration<'_> {
+    /// Whether it only steers evaluation, and says nothing of values.
+    pub fn is_hint(self) -> bool {
+        matches!(self, Self::Unreduced(_) | Self::Opaque(_) | Self::Unspliced(_))
+    }
 }
 
 impl Type<'_> {

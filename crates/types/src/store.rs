@@ -160,9 +160,10 @@ impl<'p> Store<'p> {
 
     /// A union's members with their decorations; none for `never`; or else the type itself.
     pub fn constituents(&mut self, id: TypeId) -> &'p [TypeId] {
+        let id = if self.decoration(id).is_some_and(Decoration::is_hint) { self.plain(id) } else { id };
         match (self.get(id), self.decoration(id)) {
             (Type::Never, _) => &[],
-            (Type::Union(members), None | Some(Decoration::Unreduced(_) | Decoration::Opaque(_))) => members,
+            (Type::Union(members), None) => members,
             (Type::Union(_), Some(Decoration::Tags(inner, tags))) => {
                 let members: Vec<TypeId> = self.constituents(inner).iter().map(|&it| self.tagged(it, tags)).collect();
                 self.slice(&members)
@@ -172,7 +173,7 @@ impl<'p> Store<'p> {
                 let kept: Vec<TypeId> = written.iter().copied().filter(|&it| plain.contains(&self.plain(it))).collect();
                 if kept.len() >= plain.len() { self.slice(&kept) } else { plain }
             }
-            (_, Some(Decoration::Unreduced(_) | Decoration::Opaque(_))) => self.slice(&[self.plain(id)]),
+
             _ => self.slice(&[id]),
         }
     }

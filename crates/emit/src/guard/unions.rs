@@ -19,10 +19,10 @@ impl Writer<'_> {
     pub(super) fn when_among(&mut self, values: &[&Literal], place: &str, statement: &str, body: &mut Body) {
         match values.len() {
             0 => {}
-            1..=MAX_COMPARED => {
+            count if count <= MAX_COMPARED => {
                 body.code.when(&Test::any(values.iter().map(|it| Test::equal(place, literal(it)))), statement)
             }
-            ..=MAX_SWITCHED => {
+            count if count <= MAX_SWITCHED => {
                 body.code.open(&["switch (", place, ") {"]);
                 values.iter().for_each(|it| body.code.line(&["case ", &literal(it), ":"]));
                 body.code.line(&["  ", statement]);

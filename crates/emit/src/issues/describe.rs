@@ -36,6 +36,7 @@ impl Writer<'_> {
     /// The code of a shape that can fail in one way only, and so needs no function to explain it.
     pub(super) fn only_issue(&self, id: ShapeId) -> Option<&'static str> {
         match self.graph.shape(id) {
+            _ if self.takes_anything(id) => Some("type"),
             Shape::Literal(Literal::Null | Literal::Undefined) => Some("type"),
             Shape::Literal(_) | Shape::Symbol(_) => Some("value"),
             Shape::Object(_) | Shape::List(_) | Shape::Constrained(_) => None,

@@ -46,7 +46,7 @@ impl<'a> Writer<'a> {
 
     pub(super) fn explain_constrained(&mut self, id: ShapeId, constrained: &Constrained, spot: &Spot, body: &mut Body) {
         let Constrained { inner, rules, refinements, message, kinds } = constrained;
-        let start = (message.is_some() || !refinements.is_empty()).then(|| self.mark(body)).unwrap_or_default();
+        let start = if message.is_some() || !refinements.is_empty() { self.mark(body) } else { String::new() };
         let explain_rules = |this: &mut Self, stage: Stage, is_of_type: bool, body: &mut Body| {
             for (kind, rule) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
                 let applies = (!is_of_type || *kinds != [*kind]).then(|| is_kind(*kind, kinds, &spot.place));

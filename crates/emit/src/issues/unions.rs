@@ -100,7 +100,7 @@ impl<'a> Writer<'a> {
             "" => member("value", key),
             _ => member(&format!("{place}{}", if is_plain_name(key) { "?" } else { "?." }), key),
         });
-        let used = [used, &[path.clone()]].concat();
+        let used = [used, std::slice::from_ref(&path)].concat();
         body.code.open(&["switch (", &read, ") {"]);
         for (values, matched) in &cases {
             values.iter().for_each(|value| body.code.line(&["case ", &literal(value), ":"]));

@@ -24,6 +24,7 @@ pub(super) fn specifier(source: &ast::StringLiteral, mode: Option<ImportMode>) -
 pub(super) fn unknowable_variable(what: &'static str, span: Span) -> DeclarationKind {
     DeclarationKind::Variable(Box::new(Variable {
         constant: false,
+        is_reassigned: false,
         annotation: Some(unknowable(what, span)),
         value: None,
     }))
@@ -162,7 +163,14 @@ impl Lowerer<'_> {
         self.declare_binding(id, intro, |this| {
             let annotation = node.type_annotation.as_ref().map(|it| this.type_node(&it.type_annotation));
             let value = node.init.as_ref().map(|value| this.expression(value));
-            DeclarationKind::Variable(Box::new(Variable { constant, annotation, value }))
+            DeclarationKind::Variable(Box::new(Variable {
+                constant,
+                is_reassigned: !constant
+                    && value.is_some()
+                    && is_assigned(&id.name, &this.source[node.span.end as usize..]),
+                annotation,
+                value,
+            }))
         });
     }
 
@@ -288,10 +296,21 @@ impl Lowerer<'_> {
         if let Some((_, path)) = value.entity() {
             return Link::Entity { path: path.into_iter().map(Name::from).collect(), span };
         }
-        let variable = Variable { constant: true, annotation: None, value: Some(value) };
+        let variable = Variable { constant: true, is_reassigned: false, annotation: None, value: Some(value) };
         self.declare("default", span, intro, DeclarationKind::Variable(Box::new(variable)));
         entity("default", span)
     }
+}
+
+/// Told by the text alone, and so it may say yes too often.
+fn is_assigned(name: &str, text: &str) -> bool {
+    memchr::memmem::find_iter(text.as_bytes(), name).any(|at| {
+        let rest = text[at + name.len()..].trim_start().trim_start_matches(['?', '|', '&']);
+        !text[..at].ends_with(char::is_alphanumeric)
+            && rest.starts_with('=')
+            && !rest.starts_with("==")
+            && !rest.starts_with("=>")
+    })
 }
 
 fn entity(name: &str, span: Span) -> Link {

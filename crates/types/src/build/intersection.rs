@@ -144,7 +144,7 @@ impl<'p> Checker<'p> {
             if group.iter().any(|it| it.hidden != group[0].hidden) {
                 return Ok(group.iter().any(|it| it.hidden.is_none()));
             }
-            if group.iter().all(|it| it.optional) || group.iter().any(|it| it.is_method || it.is_being_resolved()) {
+            if group.iter().all(|it| it.optional) || group.iter().any(|it| it.is_being_resolved()) {
                 return Ok(false);
             }
             // A property that cannot be worked out is reported if something comes to need it.

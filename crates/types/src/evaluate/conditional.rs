@@ -59,18 +59,21 @@ impl<'p> Checker<'p> {
             // `any` may be anything, so it takes both branches.
             let takes_both = !takes_all && self.get(check) == Type::Any;
             if takes_both {
-                results.push(self.evaluate(&node.then, inferred)?);
+                // In the true branch the checked parameter is narrowed, which shows only here.
+                let env = match node.check.kind {
+                    TypeKind::Param(param) if self.get(extends) == Type::Never => {
+                        self.types.bind(inferred, &[(param, extends)])
+                    }
+                    _ => inferred,
+                };
+                results.push(self.evaluate(&node.then, env)?);
             }
             let holds = takes_all || (!takes_both && self.is_assignable(check, extends)?);
             let (branch, branch_env) = if holds { (&node.then, inferred) } else { (&node.otherwise, env) };
+            let branch_env = self.without_hints(branch_env);
 
             let Some((next, next_env)) = self.tail(branch, branch_env)? else {
-                let result = self.evaluate(branch, branch_env)?;
-                // Outside a generic type, the compiler leaves the checked type in the true branch wrapped with the
-                // constraint that it has met, and nothing distributes over that.
-                let is_wrapped =
-                    holds && !takes_all && branch_env.bindings.is_empty() && result == check && check != extends;
-                break if is_wrapped && result != TypeId::NEVER { self.opaque(result) } else { result };
+                break self.evaluate(branch, branch_env)?;
             };
             if self.distribution(next, next_env)?.is_some() {
                 break self.evaluate(branch, branch_env)?;
@@ -83,6 +86,14 @@ impl<'p> Checker<'p> {
         };
         results.push(last);
         self.union(&results)
+    }
+
+    /// The compiler evaluates a branch only once the arguments are known, so how they were written no longer shows.
+    fn without_hints(&self, env: Env<'p>) -> Env<'p> {
+        let is_written =
+            |id: TypeId| matches!(self.types.decoration(id), Some(Decoration::Unreduced(_) | Decoration::Unspliced(_)));
+        let hinted = env.bindings.iter().filter(|(_, id)| is_written(*id));
+        self.types.bind(env, &hinted.map(|&(param, id)| (param, self.types.plain(id))).collect::<Vec<_>>())
     }
 
     /// The conditional type that a branch is or refers to, which can be resolved without nesting.

@@ -215,9 +215,7 @@ impl<'p> Checker<'p> {
         if !is_plain || !source.indexes.is_empty() || !source.carriers.is_empty() {
             return Err(self.unknowable("the spread of anything but a plain object type", at));
         }
-        for &property in source.properties.iter().filter(|it| {
-            it.hidden.is_none() && (!it.is_on_prototype || matches!(it.value.source, Source::Mapped { .. }))
-        }) {
+        for &property in source.properties.iter().filter(|it| it.hidden.is_none() && !it.is_class_function()) {
             let earlier = members.get(property.key).filter(|_| property.optional);
             let value = match earlier {
                 Some(earlier) => {

@@ -1,6 +1,5 @@
 //! Mapped types: over keys, and homomorphically over unions, arrays and tuples.
 
-use bagsakan_project::Meaning;
 use bagsakan_syntax::{ElementKind, Keyword, MappedNode, ParamId, TypeKind, TypeNode};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -19,6 +18,11 @@ impl<'p> Checker<'p> {
         else {
             return Ok(self.types.intern(Type::Mapped(Node(node), env)));
         };
+        if let (Some(Decoration::Unspliced(elements)), None) = (self.types.decoration(source), &node.rename) {
+            let readonly =
+                matches!(self.get(source), Type::Tuple { readonly: true, .. } | Type::Array { readonly: true, .. });
+            return self.map_tuple(node, env, param, elements, readonly);
+        }
         let source = self.force(source).and_then(|it| self.reduced(it))?;
         self.map_union(source, |this, member| {
             let mapped = this.map_homomorphic(node, env, param, member)?;
@@ -29,31 +33,6 @@ impl<'p> Checker<'p> {
             let (_, taggings) = this.untagged(member)?;
             Ok(taggings.into_iter().fold(mapped, |id, tagging| this.types.tagged(id, tagging)))
         })
-    }
-
-    /// The `T` of keys that come to `keyof T` where they are declared, as `keyof Partial<T>` does.
-    fn keys_param(&mut self, keys: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
-        let (true, operand) = self.see_through(keys, env) else { return None };
-        self.keyed_like(operand, env)
-    }
-
-    /// The parameter whose keys a type has.
-    fn keyed_like(&mut self, node: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
-        let (false, node) = self.see_through(node, env) else { return None };
-        let reference = match &node.kind {
-            TypeKind::Param(param) => return Some(*param),
-            TypeKind::Mapped(mapped) if mapped.rename.is_none() => return self.keys_param(&mapped.keys, env),
-            TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
-            _ => return None,
-        };
-        let alias = self.find_entity(reference, env, Meaning::Type).ok()?.and_then(|symbol| self.alias_of(symbol))?;
-        let TypeKind::Mapped(mapped) = &alias.body.kind else { return None };
-        let (is_keyof, inner) =
-            if let TypeKind::Keyof(operand) = &mapped.keys.kind { (true, &**operand) } else { (false, &*mapped.keys) };
-        let position =
-            alias.params.iter().position(|&param| matches!(inner.kind, TypeKind::Param(it) if it == param))?;
-        let argument = reference.arguments.get(position).filter(|_| mapped.rename.is_none())?;
-        if is_keyof { self.keyed_like(argument, env) } else { self.keys_param(argument, env) }
     }
 
     fn map_homomorphic(&mut self, node: &'p MappedNode, env: Env<'p>, param: ParamId, source: TypeId) -> Result {
@@ -101,7 +80,7 @@ impl<'p> Checker<'p> {
                 let key = this.types.string(&at.to_string());
                 this.mapped_element(node, env, key, was_optional)?
             } else if element.kind == ElementKind::Variadic {
-                this.map_homomorphic(node, env, param, element.value)?
+                this.map_union(element.value, |this, list| this.map_homomorphic(node, env, param, list))?
             } else {
                 // Past a rest element there are no positions, so each is mapped as an array of its own.
                 let list = this.types.array(element.value, false);
@@ -181,6 +160,16 @@ impl<'p> Checker<'p> {
         Ok(keys)
     }
 
+    /// Over a parameter that is constrained to lists, the compiler takes the key for a position, whatever is passed.
+    fn positions_only(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
+        let (TypeKind::Keyof(operand), None) = (&node.keys.kind, &node.rename) else { return Ok(None) };
+        if !matches!(operand.kind, TypeKind::Param(param) if self.is_constrained_to_lists(param, env)?) {
+            return Ok(None);
+        }
+        let numeric = self.template(&["", ""], &[TypeId::NUMBER])?;
+        self.union(&[TypeId::NUMBER, numeric]).map(Some)
+    }
+
     fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
         node.rename.as_ref().map_or(Ok(key), |rename| self.evaluate(rename, self.types.bind(env, &[(node.key, key)])))
     }
@@ -215,6 +204,7 @@ impl<'p> Checker<'p> {
             }
         }
         self.spend(named.len())?;
+        let positions = self.positions_only(node, env)?;
         for (name, (keys, names)) in named {
             let original = match source.zip(self.key_of_type(keys[0])) {
                 Some((source, key)) => self.property(source, key)?,
@@ -222,13 +212,9 @@ impl<'p> Checker<'p> {
             };
             let was_optional = original.is_some_and(|it| it.optional);
             let optional = node.optional.unwrap_or(was_optional);
-            let value = Source::Mapped {
-                node,
-                env,
-                key: self.union(&keys)?,
-                adds: optional,
-                strips: was_optional && !optional,
-            };
+            let key = self.union(&keys)?;
+            let key = positions.map_or(Ok(key), |positions| self.intersection(&[key, positions]))?;
+            let value = Source::Mapped { node, env, key, adds: optional, strips: was_optional && !optional };
             members.add(self.types.arena.alloc(Property {
                 name: Some(self.union(&names)?),
                 optional,

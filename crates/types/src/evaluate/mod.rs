@@ -1,5 +1,6 @@
 //! From syntax to types.
 
+mod as_declared;
 mod conditional;
 mod enums;
 mod expressions;
@@ -9,6 +10,7 @@ mod references;
 mod values;
 mod widen;
 
+pub(crate) use self::as_declared::mentions_param;
 pub(crate) use self::values::makes_symbol;
 
 use bagsakan_project::Meaning;
@@ -81,22 +83,14 @@ impl<'p> Checker<'p> {
             TypeKind::Query(reference) => self.query(reference, env, at),
             TypeKind::Union(members) => operands(self, members).and_then(|members| self.union(&members)),
             TypeKind::Intersection(parts) => {
-                let parts = operands(self, parts)?;
-                // `string & {}` is written to keep a union's literals from being absorbed, so it stays as it is.
-                if let [kept, TypeId::EMPTY] | [TypeId::EMPTY, kept] = parts[..]
-                    && matches!(self.get(kept), Type::String | Type::Number | Type::BigInt | Type::Template { .. })
-                    && self.types.plain(kept) == kept
-                    && !mentions_param(node)
-                {
-                    return Ok(self.types.intern(Type::Intersection(self.types.slice(&parts))));
-                }
-                self.intersection(&parts)
+                let types = operands(self, parts)?;
+                self.intersection_as_written(parts, &types, env)
             }
             TypeKind::Array(array) => {
                 let element = self.argument(&array.element, env, &array.deferral)?;
                 Ok(self.types.array(element, array.readonly))
             }
-            TypeKind::Tuple(tuple) => self.tuple_node(tuple, env),
+            TypeKind::Tuple(tuple) => self.written_elements(tuple, env).and_then(|it| self.tuple(&it, tuple.readonly)),
             TypeKind::Object(object) if object.members.is_empty() => Ok(TypeId::EMPTY),
             TypeKind::Object(object) => {
                 Ok(self.types.intern(Type::Object(Node(object), self.types.restrict(env, &object.captures))))
@@ -177,14 +171,13 @@ impl<'p> Checker<'p> {
         }
     }
 
-    fn tuple_node(&mut self, tuple: &'p TupleNode, env: Env<'p>) -> Result {
+    fn written_elements(&mut self, tuple: &'p TupleNode, env: Env<'p>) -> Result<Vec<Element>> {
         let has_spread = tuple.elements.iter().any(|(kind, _)| *kind == ElementKind::Variadic);
-        let elements = self.try_map(&tuple.elements, |this, (kind, node)| {
+        self.try_map(&tuple.elements, |this, (kind, node)| {
             let value = if has_spread { this.evaluate(node, env)? } else { this.argument(node, env, &tuple.deferral)? };
             let value = if *kind == ElementKind::Optional { this.modified_element(value, true)? } else { value };
             Ok(Element { kind: *kind, value })
-        })?;
-        self.tuple(&elements, tuple.readonly)
+        })
     }
 
     pub fn param(&mut self, id: ParamId, env: Env<'p>) -> Result<&'p TypeParam> {
@@ -215,24 +208,5 @@ impl<'p> Checker<'p> {
             Type::Mapped(node, env) => self.evaluate(&node.0.keys, env).and_then(|keys| self.is_pending(keys)),
             other => Ok(other.is_variable()),
         }
-    }
-}
-
-/// Whether a node is generic where it is declared.
-pub(crate) fn mentions_param(node: &TypeNode) -> bool {
-    match &node.kind {
-        TypeKind::Param(_) | TypeKind::Infer(_) => true,
-        TypeKind::Reference(reference) => reference.arguments.iter().any(mentions_param),
-        TypeKind::Union(nodes) | TypeKind::Intersection(nodes) | TypeKind::Template { holes: nodes, .. } => {
-            nodes.iter().any(mentions_param)
-        }
-        TypeKind::Indexed(pair) => pair.iter().any(mentions_param),
-        TypeKind::Keyof(operand) => mentions_param(operand),
-        TypeKind::Tuple(tuple) => {
-            tuple.elements.iter().any(|(kind, node)| *kind == ElementKind::Variadic && mentions_param(node))
-        }
-        TypeKind::Mapped(mapped) => !mapped.captures.is_empty(),
-        TypeKind::Conditional(conditional) => !conditional.captures.is_empty(),
-        _ => false,
     }
 }

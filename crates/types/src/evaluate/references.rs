@@ -11,9 +11,6 @@ use crate::model::{Decoration, Env, Type, TypeId};
 use crate::relate::Lineage;
 use crate::tags::Site;
 
-/// How many aliases in a row are seen through. The bound keeps circular ones from being followed for ever.
-const MAX_HANDOVERS: usize = 8;
-
 #[derive(Clone, Copy)]
 pub(crate) struct Alias<'p> {
     pub symbol: SymbolId,
@@ -87,27 +84,6 @@ impl<'p> Checker<'p> {
             }
         }
         Ok(arguments)
-    }
-
-    fn alias_argument(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let id = self.argument(node, env, &None)?;
-        let TypeKind::Union(nodes) = &node.kind else { return Ok(id) };
-        if !super::mentions_param(node) || self.types.plain(id) != id || matches!(self.get(id), Type::Fault(_)) {
-            return Ok(id);
-        }
-        let (generic, fixed): (Vec<&TypeNode>, Vec<&TypeNode>) = nodes.iter().partition(|it| super::mentions_param(it));
-        let fixed = self.try_map(fixed, |this, node| this.evaluate(node, env))?;
-        let mut written = self.try_map(generic, |this, node| this.evaluate(node, env))?;
-        let fixed = self.union(&fixed)?;
-        if matches!(fixed, TypeId::ANY | TypeId::UNKNOWN) {
-            return Ok(id);
-        }
-        written.push(fixed);
-        let members: Vec<TypeId> = written.into_iter().flat_map(|it| self.types.constituents(it)).copied().collect();
-        if members.iter().all(|&member| self.has_member(id, member)) {
-            return Ok(id);
-        }
-        Ok(self.types.decorate(id, Decoration::Unreduced(self.types.slice(&members))))
     }
 
     fn imply_constraint(&mut self, symbol: SymbolId, arguments: &[TypeId], at: usize) -> Result<()> {
@@ -230,11 +206,7 @@ impl<'p> Checker<'p> {
     fn no_infer(&mut self, id: TypeId) -> TypeId {
         let parts = if let Type::Union(parts) | Type::Intersection(parts) = self.get(id) { parts } else { &[id] };
         let is_wrapped = parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
-        if is_wrapped { self.opaque(id) } else { id }
-    }
-
-    pub(super) fn opaque(&mut self, id: TypeId) -> TypeId {
-        if self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
+        if is_wrapped && self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
     }
 
     /// To the compiler, `type A = Box<1>` is a use of `A` and no longer one of `Box`.
@@ -292,29 +264,5 @@ impl<'p> Checker<'p> {
         Ok(symbol.map_or(TypeId::EMPTY, |symbol| {
             self.types.intern(Type::Named { symbol, arguments: self.types.slice(arguments) })
         }))
-    }
-
-    /// What the compiler sees in a node where it is declared, past aliases that only hand on an argument or its keys:
-    /// whether `keyof` is applied, and to which node.
-    pub fn see_through(&mut self, node: &'p TypeNode, env: Env<'p>) -> (bool, &'p TypeNode) {
-        self.see_through_up_to(node, env, MAX_HANDOVERS)
-    }
-
-    fn see_through_up_to(&mut self, node: &'p TypeNode, env: Env<'p>, reach: usize) -> (bool, &'p TypeNode) {
-        let mut through_alias = || {
-            let TypeKind::Reference(reference) = &node.kind else { return None };
-            let reach = reach.checked_sub(1).filter(|_| !reference.arguments.is_empty())?;
-            let symbol = self.find_entity(reference, env, Meaning::Type).ok()??;
-            let alias = self.alias_of(symbol)?;
-            let (is_keyof, body) = self.see_through_up_to(alias.body, Env::of(alias.declared.file), reach);
-            let position =
-                alias.params.iter().position(|param| matches!(body.kind, TypeKind::Param(it) if it == *param))?;
-            let (inner_keyof, inner) = self.see_through_up_to(reference.arguments.get(position)?, env, reach);
-            (!(is_keyof && inner_keyof)).then_some((is_keyof || inner_keyof, inner))
-        };
-        match &node.kind {
-            TypeKind::Keyof(operand) => (true, operand),
-            _ => through_alias().unwrap_or((false, node)),
-        }
     }
 }

@@ -9,6 +9,8 @@ use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Source};
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
 
+const DECIDED_LATER: &str = "the type of a variable that later assignments decide";
+
 impl<'p> Checker<'p> {
     pub(super) fn query(&mut self, reference: &'p Reference, env: Env<'p>, at: Location) -> Result {
         let program = self.program;
@@ -82,6 +84,9 @@ impl<'p> Checker<'p> {
         if matches!(self.get(id), Type::Union(_))
             && used_at.is_some_and(|it| it.file == declared.file && it.span.start >= value.span.end)
         {
+            if variable.is_reassigned {
+                return Err(self.unknowable(DECIDED_LATER, declared.location()));
+            }
             return Ok(Typed {
                 id: self.narrowed_by_initializer(id, value, env)?,
                 is_fresh: variable.annotation.is_none(),
@@ -117,10 +122,10 @@ impl<'p> Checker<'p> {
             _ if is_unique => Ok(self.types.intern(Type::UniqueSymbol(UniqueSymbol::Variable(symbol)))),
             (Some(annotation), _) => self.evaluate(annotation, env),
             (None, None) if declared.node.ambient => Ok(TypeId::ANY),
-            (None, Some(value)) if !is_open_ended(value, variable.constant) => {
+            (None, Some(value)) if !is_open_ended(value, variable.is_reassigned) => {
                 self.initializer_type(value, variable.constant, env)
             }
-            _ => Err(self.unknowable("the type of a variable that later assignments decide", declared.location())),
+            _ => Err(self.unknowable(DECIDED_LATER, declared.location())),
         }
     }
 
@@ -175,12 +180,12 @@ pub(crate) fn makes_symbol(value: &Expression) -> bool {
     !call.is_new && call.callee.entity().is_some_and(|(_, path)| matches!(path[..], ["Symbol"] | ["Symbol", "for"]))
 }
 
-/// An empty array, or for `let` also `null`, starts a variable whose type follows what is put in it.
-fn is_open_ended(value: &Expression, constant: bool) -> bool {
+/// An empty array, or `null` that is assigned over, starts a variable whose type follows what is put in it.
+fn is_open_ended(value: &Expression, is_reassigned: bool) -> bool {
     match &value.kind {
         ExpressionKind::Array(items) => items.is_empty(),
-        ExpressionKind::Null => !constant,
-        ExpressionKind::Identifier { name, .. } => !constant && name == "undefined",
+        ExpressionKind::Null => is_reassigned,
+        ExpressionKind::Identifier { name, .. } => is_reassigned && name == "undefined",
         _ => false,
     }
 }

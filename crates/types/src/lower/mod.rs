@@ -145,6 +145,9 @@ impl<'p> Lowerer<'p> {
     /// The shape of a type, to be filled in later. A fault gets a shape too, so that the way to it can be told.
     fn shape_of(&mut self, id: Result) -> ShapeId {
         let id = match id.and_then(|id| self.checker.force(id)) {
+            Ok(id) if self.checker.types.decoration(id).is_some_and(Decoration::is_hint) => {
+                self.checker.types.plain(id)
+            }
             Ok(id) => id,
             Err(fault) => {
                 let shape = self.add(Shape::Never, TypeId::NEVER);

@@ -45,8 +45,8 @@ impl<'p> Lowerer<'p> {
         let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
         carriers.extend(array);
         let array_members = array.map(|array| self.checker.members(array)).transpose()?;
-        let is_array_method = |it: &Property<'p>| {
-            array_members.as_ref().and_then(|members| members.get(it.key)).is_some_and(|it| it.is_method)
+        let is_of_array = |it: &Property<'p>| {
+            it.key != Key::Text("length") && array_members.as_ref().is_some_and(|members| members.get(it.key).is_some())
         };
         carriers.retain(|&it| self.checker.runtime_of_type(it) != Some(Runtime::Present));
         let is_addition = whole.is_callable() || !carriers.is_empty();
@@ -67,7 +67,7 @@ impl<'p> Lowerer<'p> {
 
         let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
         object.properties.reserve(whole.properties.len());
-        for &property in whole.properties.iter().filter(|it| !it.is_builtin && !is_array_method(it)) {
+        for &property in whole.properties.iter().filter(|it| !it.is_builtin && !is_of_array(it)) {
             if let Source::Written { node, env, tags, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
                 if self.checker.tags_ride(tags, env.file) {
@@ -121,14 +121,12 @@ impl<'p> Lowerer<'p> {
 
     /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
     pub(super) fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
-        let Some(index) =
-            members.indexes.iter().find(|it| it.key == TypeId::NUMBER && members.get(Key::Text("flatMap")).is_some())
-        else {
-            return Ok(None);
-        };
         let any_array = self.checker.types.array(TypeId::ANY, true);
-        let element = self.checker.type_of_index(index)?;
-        Ok(self.checker.is_assignable(id, any_array)?.then(|| self.checker.types.array(element, false)))
+        if members.get(Key::Text("flatMap")).is_none() || !self.checker.is_assignable(id, any_array)? {
+            return Ok(None);
+        }
+        let element = self.checker.applicable_index(members, TypeId::NUMBER)?.unwrap_or(TypeId::UNKNOWN);
+        Ok(Some(self.checker.types.array(element, false)))
     }
 
     /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both.
@@ -249,9 +247,7 @@ impl<'p> Lowerer<'p> {
             } else {
                 self.checker.key_type(property)
             };
-            if self.checker.index_covers(index.key, key)?
-                && !(property.is_on_prototype && !matches!(property.value.source, Source::Mapped { .. }))
-            {
+            if self.checker.index_covers(index.key, key)? {
                 let bound = self.checker.type_of_index(index)?;
                 // Tags do not show in assignability.
                 if self.checker.types.plain(bound) != bound || !self.checker.is_assignable(value, bound)? {

@@ -66,7 +66,10 @@ impl<'p> Checker<'p> {
 
     /// What can be read from any member of a union.
     pub(super) fn union_members(&mut self, parts: &[TypeId]) -> Result<Members<'p>> {
-        let all = self.try_map(parts, |this, &part| this.members(part))?;
+        // The compiler's own types come first in its unions.
+        let mut parts = parts.to_vec();
+        parts.sort_by_key(|&part| part.min(TypeId::PROPERTY_KEY));
+        let all = self.try_map(&parts, |this, &part| this.members(part))?;
         self.spend(all.iter().map(|members| members.properties.len()).sum())?;
         let mut members = Members::default();
         // The compiler looks for keys up to the first member without an index signature.

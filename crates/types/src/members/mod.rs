@@ -89,6 +89,11 @@ impl<'p> Property<'p> {
         self.name.filter(|_| !self.is_numeral)
     }
 
+    /// Whether it is a class's own method or accessor, which a spread leaves behind.
+    pub fn is_class_function(&self) -> bool {
+        self.is_on_prototype && !matches!(self.value.source, Source::Mapped { .. })
+    }
+
     pub fn is_being_resolved(&self) -> bool {
         self.value.state.get() == State::Resolving
     }
