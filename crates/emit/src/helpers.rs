@@ -82,7 +82,10 @@ fn step_label(graph: &Graph, parent: ShapeId, step: Step, child: ShapeId) -> Str
                         tag.cloned().unwrap_or_else(fallback)
                     }
                 }
-                Shape::List(_) => "list".into(),
+                Shape::List(list) => match list.head.first().map(|&it| graph.shape(it)) {
+                    Some(Shape::Literal(Literal::String(tag))) => tag.clone(),
+                    _ => "list".into(),
+                },
                 _ => (at + 1).to_string(),
             }
         }

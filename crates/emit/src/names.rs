@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bagsakan_shape::{Binding, Key, Plan, Shape, Spelling};
 use oxc_syntax::identifier::{is_identifier_name, is_identifier_part};
 use oxc_syntax::keyword::is_reserved_keyword_or_global_object;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::Code;
 use crate::quote::{member, quote};
@@ -25,6 +25,8 @@ pub(crate) enum Usage {
 
 pub(crate) struct Names {
     taken: FxHashSet<String>,
+    /// The last number that was added to each name.
+    numbers: FxHashMap<String, usize>,
     /// By module and export.
     imports: BTreeMap<(String, String), (String, Usage)>,
     /// What the names of the functions that do the checking start with. No exported name does.
@@ -70,7 +72,7 @@ impl Names {
         let taken = fixed.chain(globals.chain(exported.clone()).map(String::from)).collect();
         let is_free = |prefix: &&str| !exported.clone().any(|name| name.starts_with(prefix));
         let helper_prefix = ["is", "fits"].into_iter().find(is_free).unwrap_or("_is").to_owned();
-        let mut names = Self { taken, imports: BTreeMap::new(), helper_prefix };
+        let mut names = Self { taken, numbers: FxHashMap::default(), imports: BTreeMap::new(), helper_prefix };
 
         // A requested type goes by the name that the request gave it.
         for function in &plan.functions {
@@ -102,11 +104,12 @@ impl Names {
 
     /// `wanted`, or if that is taken the first free name that adds a number to it.
     pub fn claim(&mut self, wanted: String) -> String {
-        let name = if self.is_free(&wanted) {
-            wanted
-        } else {
-            (2..).map(|n| format!("{wanted}_{n}")).find(|it| self.is_free(it)).unwrap_or(wanted)
-        };
+        let mut name = wanted.clone();
+        while !self.is_free(&name) {
+            let number = self.numbers.entry(wanted.clone()).or_insert(1);
+            *number += 1;
+            name = format!("{wanted}_{number}");
+        }
         self.taken.insert(name.clone());
         name
     }

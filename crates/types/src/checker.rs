@@ -17,6 +17,8 @@ use crate::store::Store;
 const MAX_DEPTH: usize = 5000;
 /// Bounds the time that one request may take, to a second or so.
 const MAX_STEPS: usize = 20_000_000;
+/// A new type costs more than a step, in time and in memory.
+const STEPS_PER_TYPE: usize = 16;
 
 /// Something that is worked out once, and may come to depend on itself.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -59,6 +61,8 @@ pub(crate) struct Checker<'p> {
     pub conditional_depth: usize,
     depth: usize,
     steps: usize,
+    /// How many types there were when the request began.
+    types_before: u32,
 }
 
 impl<'p> Checker<'p> {
@@ -82,6 +86,7 @@ impl<'p> Checker<'p> {
             conditional_depth: 0,
             depth: 0,
             steps: 0,
+            types_before: 0,
         }
     }
 
@@ -99,11 +104,13 @@ impl<'p> Checker<'p> {
 
     pub fn reset_steps(&mut self) {
         self.steps = 0;
+        self.types_before = self.types.count();
     }
 
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
-        if self.steps > MAX_STEPS {
+        let made = (self.types.count() - self.types_before) as usize;
+        if self.steps.saturating_add(made * STEPS_PER_TYPE) > MAX_STEPS {
             return Err(self.past_limit("working this type out is past the limit of 20,000,000 steps"));
         }
         Ok(())

@@ -96,7 +96,7 @@ impl<'p> Store<'p> {
         self.entry(id).bulk
     }
 
-    pub fn next_serial(&self) -> u32 {
+    pub fn count(&self) -> u32 {
         self.entries.len() as u32
     }
 

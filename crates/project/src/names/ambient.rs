@@ -172,6 +172,7 @@ impl Program {
         }
         self.names.exports.borrow_mut().clear();
         self.names.stars.borrow_mut().clear();
+        self.names.export_names.borrow_mut().clear();
     }
 
     fn augment(&self, module: SymbolId, at: ScopeRef, scope: &Scope) {

@@ -198,7 +198,10 @@ impl Program {
     }
 
     /// Every name that a container may export, sorted.
-    pub fn export_names(&self, container: SymbolId) -> Vec<Name> {
+    pub fn export_names(&self, container: SymbolId) -> Rc<[Name]> {
+        if let Some(known) = self.names.export_names.borrow().get(&container) {
+            return Rc::clone(known);
+        }
         let starred = self.stars(container).map(|stars| stars.modules.clone()).unwrap_or_default();
         let assigned = self
             .export_assignment(container)
@@ -218,6 +221,6 @@ impl Program {
         }
         names.sort_unstable();
         names.dedup();
-        names
+        Rc::clone(self.names.export_names.borrow_mut().entry(container).or_insert(names.into()))
     }
 }

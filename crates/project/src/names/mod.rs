@@ -80,6 +80,7 @@ pub(crate) struct Names {
     /// The exports being looked up, against circles of re-exports.
     pending: RefCell<Vec<(SymbolId, Name, Meaning)>>,
     stars: RefCell<FxHashMap<SymbolId, Rc<exports::Stars>>>,
+    export_names: RefCell<FxHashMap<SymbolId, Rc<[Name]>>>,
     /// The files that say `declare module` of each name.
     ambient_modules: RefCell<FxHashMap<Name, Vec<FileId>>>,
     /// The module that each augmentation adds to, and the names that only augmentations export.
@@ -100,6 +101,7 @@ impl Names {
             exports: RefCell::default(),
             pending: RefCell::default(),
             stars: RefCell::default(),
+            export_names: RefCell::default(),
             ambient_modules: RefCell::default(),
             augmented: RefCell::default(),
             added: RefCell::default(),

@@ -41,8 +41,11 @@ impl Program {
             let leads_here = |name: &&str| self.export(module, name, meaning).is_ok_and(|found| found == Some(symbol));
             let is_whole = || self.module_as_whole(module, meaning).is_ok_and(|found| found == Some(symbol));
             let name = names.iter().copied().find(leads_here).map(Name::from).or_else(|| {
-                let renamed =
-                    thorough.then(|| self.export_names(module))?.into_iter().find(|name| leads_here(&name.as_str()));
+                let renamed = thorough
+                    .then(|| self.export_names(module))?
+                    .iter()
+                    .find(|name| leads_here(&name.as_str()))
+                    .cloned();
                 renamed.or_else(|| is_whole().then(|| "default".into()))
             })?;
             Some(Route { module: Some(specifier.to_owned()), path: vec![name.to_string()] })

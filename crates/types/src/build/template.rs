@@ -61,7 +61,7 @@ impl<'p> Checker<'p> {
             }
             text.push_str(next);
         }
-        self.spend(text.len() / 16 + new_holes.len())?;
+        self.spend(text.len() / 2 + new_holes.len())?;
         if new_holes.is_empty() {
             return Ok(self.types.string(&text));
         }

@@ -41,7 +41,7 @@ impl<'p> Checker<'p> {
         if flat.len() >= MAX_LENGTH {
             return Err(self.past_limit("this tuple is past the limit of 10,000 elements"));
         }
-        self.spend(flat.len() / 4)?;
+        self.spend(flat.len() / 2)?;
 
         let last_required = flat.iter().rposition(|it| it.kind == ElementKind::Required).unwrap_or(0);
         flat[..last_required]

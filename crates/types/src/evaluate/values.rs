@@ -158,11 +158,11 @@ impl<'p> Checker<'p> {
                 _ => {}
             }
         }
-        for name in program.export_names(symbol) {
-            if let Some(export) = self.lift(program.export(symbol, &name, Meaning::Value))? {
+        for name in program.export_names(symbol).iter() {
+            if let Some(export) = self.lift(program.export(symbol, name, Meaning::Value))? {
                 let is_constant =
                     |it: &Declared| matches!(&it.node.kind, DeclarationKind::Variable(variable) if variable.constant);
-                let property = Property::new(Key::Text(self.types.arena.alloc_str(&name)), Source::Value(export));
+                let property = Property::new(Key::Text(self.types.arena.alloc_str(name)), Source::Value(export));
                 members.add(
                     self.types
                         .arena

@@ -161,7 +161,7 @@ impl<'p> Checker<'p> {
         if members.is_empty() && !is_literal {
             return TypeId::EMPTY;
         }
-        let id = self.types.intern(Type::Synthetic { serial: self.types.next_serial(), is_literal });
+        let id = self.types.intern(Type::Synthetic { serial: self.types.count(), is_literal });
         self.members.insert((id, id), Some(Ok(Rc::new(members))));
         id
     }
