@@ -58,6 +58,8 @@ pub struct Refinement {
     pub function: Binding,
     /// The kinds of value that the function does not take, and is not called for.
     pub spared: Vec<ShapeId>,
+    /// The same among objects, where it takes some kinds of them.
+    pub spared_objects: Vec<ValueKind>,
 }
 
 /// Numbers are kept as JavaScript source, so that bigints stay exact.

@@ -24,6 +24,8 @@ pub struct Module {
     /// The name in `export as namespace Name`.
     pub global_name: Option<Name>,
     pub uses: Vec<Use>,
+    /// The tags that stand inside a type, such as on a member of a union, by the span of what they stand before.
+    pub inner_tags: FxHashMap<Span, Tags>,
 }
 
 impl Module {

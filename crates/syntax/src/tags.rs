@@ -30,6 +30,10 @@ impl Tags {
         self.0.iter().find(|tag| tag.name == name)
     }
 
+    pub(crate) fn append(&mut self, more: Self) {
+        self.0 = std::mem::take(&mut self.0).into_iter().chain(more.0).collect();
+    }
+
     /// The tags of the JSDoc comments that stand directly before `offset`.
     pub(crate) fn before(offset: u32, source: &str, comments: &[Comment]) -> Self {
         let mut tags = Vec::new();
@@ -40,19 +44,38 @@ impl Tags {
             if !gap.trim_end().is_empty() || (gap.contains('\n') && follows_code(&source[..start])) {
                 break;
             }
-            if source[start..end].starts_with("/**") && end - start > "/**/".len() {
-                tags.splice(0..0, read_tags(&source[start + 3..end - 2], start + 3));
-            }
+            tags.splice(0..0, tags_in(comment, source));
             next = start;
+        }
+        Self(tags.into())
+    }
+
+    /// The same, and those among the decorators and modifiers from there to `name`.
+    pub(crate) fn leading(offset: u32, name: u32, source: &str, comments: &[Comment]) -> Self {
+        let mut tags = Self::before(offset, source, comments).0.into_vec();
+        let (mut next, mut depth) = (offset as usize, 0);
+        let later = &comments[comments.partition_point(|comment| comment.span.start < offset)..];
+        for comment in later.iter().take_while(|comment| comment.span.end <= name) {
+            let code = &source[next..comment.span.start as usize];
+            depth += code.matches(['(', '{', '[']).count() as isize - code.matches([')', '}', ']']).count() as isize;
+            if depth == 0 {
+                tags.extend(tags_in(comment, source));
+            }
+            next = comment.span.end as usize;
         }
         Self(tags.into())
     }
 }
 
+fn tags_in(comment: &Comment, source: &str) -> Vec<Tag> {
+    let body = comment.span.source_text(source).strip_prefix("/**").and_then(|it| it.strip_suffix("*/"));
+    body.map(|body| read_tags(body, comment.span.start as usize + 3)).unwrap_or_default()
+}
+
 /// A comment that ends a line of code speaks of that line, not of the next.
 fn follows_code(before: &str) -> bool {
     let before = before.trim_end_matches([' ', '\t']);
-    !(before.is_empty() || before.ends_with(['\n', '\r', '{']) || before.ends_with("*/"))
+    !(before.is_empty() || before.ends_with(['\n', '\r', '{', '[', '(', '<', '=', ':']) || before.ends_with("*/"))
 }
 
 fn read_tags(body: &str, offset: usize) -> Vec<Tag> {
@@ -61,7 +84,14 @@ fn read_tags(body: &str, offset: usize) -> Vec<Tag> {
         let after_gap = body[..at].ends_with(char::is_whitespace) || is_line_start(&body[..at]);
         after_gap && bytes.get(at + 1).is_some_and(u8::is_ascii_alphabetic) && !in_code_span(bytes, at)
     };
-    let starts: Vec<usize> = memchr::memchr_iter(b'@', bytes).filter(starts_tag).collect();
+    let mut starts: Vec<usize> = memchr::memchr_iter(b'@', bytes).filter(starts_tag).collect();
+    // In `@pattern ^a @b$`, what follows the second `@` is no name.
+    starts.dedup_by(|&mut next, &mut last| {
+        let word = body[next + 1..].split_whitespace().next().unwrap_or_default();
+        body[last..].starts_with("@pattern")
+            && !body[last..next].contains('\n')
+            && !word.chars().all(char::is_alphanumeric)
+    });
     let ends = starts.iter().skip(1).copied().chain([body.len()]);
     let read = |(&start, end): (&usize, usize)| {
         let mut lines = body[start + 1..end].lines();

@@ -1,6 +1,6 @@
 //! Constraints as conditions. The guard and the issues share them, and so agree.
 
-use bagsakan_shape::{Bound, Constrained, Count, Measure, Rule, ShapeId, Tie, ValueKind};
+use bagsakan_shape::{Bound, Constrained, Count, Measure, Refinement, Rule, ShapeId, Tie, ValueKind};
 
 use super::conditions::plain_object;
 use crate::code::Test;
@@ -25,7 +25,7 @@ impl Writer<'_> {
             tests.push(Test::any(is_other.into_iter().chain([holds])));
         }
         for refinement in &constrained.refinements {
-            let spared: Vec<Test> = refinement.spared.iter().map(|&it| self.test(it, place, depth)).collect();
+            let spared = self.spared(refinement, &constrained.kinds, place);
             let waits = self.recursion.reaches_gate(id).then(|| Test::call(self.runtime.name("refine-later"), ""));
             let function = self.names.refer(&refinement.function, Usage::Value);
             tests.push(Test::any(
@@ -36,6 +36,12 @@ impl Writer<'_> {
             ));
         }
         Test::all(tests)
+    }
+
+    /// The cases in which a refinement is not called. `kinds` are all that the value may be.
+    pub fn spared(&mut self, refinement: &Refinement, kinds: &[ValueKind], place: &str) -> Vec<Test> {
+        let objects = refinement.spared_objects.iter().map(|&kind| is_kind(kind, kinds, place));
+        refinement.spared.iter().map(|&it| self.test(it, place, "")).chain(objects).collect()
     }
 
     /// Whether a value of the right kind keeps a rule.

@@ -78,7 +78,8 @@ impl<'a> Writer<'a> {
                     self.runtime.name("issues/report-refinement"),
                     quote(&refinement.name)
                 );
-                let is_taken = (!refinement.spared.is_empty()).then(|| !self.any_of(&refinement.spared, "value", ""));
+                let spared = self.spared(refinement, kinds, "value");
+                let is_taken = (!spared.is_empty()).then(|| !Test::any(spared));
                 body.code.when_any(is_taken, &call);
             }
             body.code.close();

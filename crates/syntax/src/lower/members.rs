@@ -45,8 +45,8 @@ impl Lowerer<'_> {
         }
     }
 
-    fn member(&self, span: Span, kind: MemberKind) -> Member {
-        Member { span, tags: self.tags_before(span.start), kind }
+    fn member(&self, span: Span, name: Option<Span>, kind: MemberKind) -> Member {
+        Member { span, tags: self.leading_tags(span.start, name.unwrap_or(span).start), kind }
     }
 
     fn annotation_or_any(&mut self, annotation: Annotation, span: Span) -> TypeNode {
@@ -73,7 +73,8 @@ impl Lowerer<'_> {
     pub(super) fn interface_members(&mut self, members: &[TSSignature]) -> Box<[Member]> {
         let lower = |member: &TSSignature| {
             let kind = self.interface_member(member);
-            self.member(member.span(), kind)
+            let name = if let TSSignature::TSPropertySignature(it) = member { Some(it.key.span()) } else { None };
+            self.member(member.span(), name, kind)
         };
         members.iter().map(lower).collect()
     }
@@ -164,7 +165,11 @@ impl Lowerer<'_> {
                 }
             };
             let is_static = element.r#static() || matches!(element, ClassElement::TSIndexSignature(it) if it.r#static);
-            if is_static { &mut statics } else { &mut members }.push(self.member(element.span(), kind));
+            if is_static { &mut statics } else { &mut members }.push(self.member(
+                element.span(),
+                element.property_key().map(GetSpan::span),
+                kind,
+            ));
         }
         let instance = Interface { params, this, extends, members: members.into() };
         Class { instance, statics: statics.into(), constructors: constructors.into(), is_abstract: node.r#abstract }
@@ -212,7 +217,7 @@ impl Lowerer<'_> {
             let hidden = is_hidden(it.accessibility, None);
             let modifiers = Modifiers { optional: it.optional, readonly: it.readonly, hidden, accessor: None };
             let value = self.parameter_type(it);
-            Some(self.member(it.span, MemberKind::Property { key, modifiers, value }))
+            Some(self.member(it.span, Some(it.pattern.span()), MemberKind::Property { key, modifiers, value }))
         };
         properties.filter_map(lower).collect()
     }

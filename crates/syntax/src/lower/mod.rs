@@ -33,6 +33,7 @@ pub(crate) fn module(
         in_alias: false,
         depth: 0,
         too_deep: None,
+        last_tagged: None,
     };
     lowerer.add_scope(ScopeKind::File, None, Span::new(0, u32::MAX));
     lowerer.statements(&program.body);
@@ -62,6 +63,8 @@ struct Lowerer<'s> {
     in_alias: bool,
     depth: usize,
     too_deep: Option<Span>,
+    /// Where the last type with a comment before it starts.
+    last_tagged: Option<u32>,
 }
 
 impl Lowerer<'_> {
@@ -75,8 +78,22 @@ impl Lowerer<'_> {
         &mut self.module.scopes[self.scope.0 as usize]
     }
 
-    fn tags_before(&self, offset: u32) -> Tags {
-        Tags::before(offset, self.source, self.comments)
+    fn leading_tags(&self, start: u32, name: u32) -> Tags {
+        Tags::leading(start, name, self.source, self.comments)
+    }
+
+    /// Gives the type at `span` the tags that stand before `offset`, unless an enclosing type has them.
+    fn tag_type(&mut self, span: Span, offset: u32) {
+        if self.source[..offset as usize].trim_end().ends_with("*/") && self.last_tagged.replace(offset) != Some(offset)
+        {
+            self.add_inner_tags(span, Tags::before(offset, self.source, self.comments));
+        }
+    }
+
+    fn add_inner_tags(&mut self, span: Span, tags: Tags) {
+        if !tags.is_empty() {
+            self.module.inner_tags.entry(span).or_default().append(tags);
+        }
     }
 
     fn add_param(&mut self, name: &str) -> ParamId {

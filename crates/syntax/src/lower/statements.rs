@@ -60,7 +60,7 @@ impl Lowerer<'_> {
 
     pub(super) fn declare(&mut self, name: &str, span: Span, intro: Intro, kind: DeclarationKind) {
         let id = DeclarationId(self.module.declarations.len() as u32);
-        let (scope, ambient, tags) = (self.scope, self.ambient, self.tags_before(intro.start));
+        let (scope, ambient, tags) = (self.scope, self.ambient, self.leading_tags(intro.start, span.start));
         self.module.declarations.push(Declaration {
             name: name.into(),
             span,

@@ -46,11 +46,22 @@ type Arguments<'a, 'b> = Option<&'b ast::TSTypeParameterInstantiation<'a>>;
 impl Lowerer<'_> {
     pub(super) fn type_node(&mut self, node: &TSType) -> TypeNode {
         let span = node.span();
+        // What stands before a leading `|` speaks of the first member.
+        if !span.source_text(self.source).starts_with('|') {
+            self.tag_type(span, span.start);
+        }
         let kind = self.nested(|this| this.type_kind(node)).unwrap_or_else(|| {
             self.too_deep.get_or_insert(span);
             TypeKind::Keyword(Keyword::Never)
         });
         TypeNode { span, kind }
+    }
+
+    fn union_member(&mut self, node: &TSType) -> TypeNode {
+        if let Some(before) = self.source[..node.span().start as usize].trim_end().strip_suffix('|') {
+            self.tag_type(node.span(), before.len() as u32);
+        }
+        self.type_node(node)
     }
 
     pub(super) fn type_nodes(&mut self, nodes: &[TSType]) -> Box<[TypeNode]> {
@@ -88,7 +99,7 @@ impl Lowerer<'_> {
             TSType::TSTypePredicate(it) => TypeKind::Keyword(if it.asserts { Keyword::Void } else { Keyword::Boolean }),
             TSType::TSLiteralType(it) => self.literal_type(&it.literal),
             TSType::TSParenthesizedType(it) => self.type_kind(&it.type_annotation),
-            TSType::TSUnionType(it) => TypeKind::Union(self.type_nodes(&it.types)),
+            TSType::TSUnionType(it) => TypeKind::Union(it.types.iter().map(|it| self.union_member(it)).collect()),
             TSType::TSIntersectionType(it) => TypeKind::Intersection(self.type_nodes(&it.types)),
             TSType::TSArrayType(it) => {
                 let (element, captures) = self.capturing(|this| this.type_node(&it.element_type));
@@ -235,6 +246,7 @@ impl Lowerer<'_> {
             TSTupleElement::TSOptionalType(it) => (ElementKind::Optional, self.type_node(&it.type_annotation)),
             TSTupleElement::TSNamedTupleMember(it) => {
                 let (kind, node) = self.element(&it.element_type);
+                self.tag_type(node.span, it.span.start);
                 (if it.optional { ElementKind::Optional } else { kind }, node)
             }
             TSTupleElement::TSRestType(it) => {
@@ -292,6 +304,7 @@ impl Lowerer<'_> {
                 (keys, rename, value)
             })
         });
+        self.add_inner_tags(value.span, self.leading_tags(node.span.start + 1, node.key.span.start));
         let adds = |operator: ast::TSMappedTypeModifierOperator| operator != ast::TSMappedTypeModifierOperator::Minus;
         let (optional, readonly) = (node.optional.map(adds), node.readonly.map(adds));
         TypeKind::Mapped(Box::new(MappedNode {

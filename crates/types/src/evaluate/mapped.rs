@@ -8,6 +8,7 @@ use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Source};
 use crate::model::{Decoration, Element, Env, Node, Type, TypeId};
+use crate::tags::Remade;
 
 impl<'p> Checker<'p> {
     pub(super) fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
@@ -26,12 +27,10 @@ impl<'p> Checker<'p> {
         let source = self.force(source).and_then(|it| self.reduced(it))?;
         self.map_union(source, |this, member| {
             let mapped = this.map_homomorphic(node, env, param, member)?;
-            if mapped == member || !is_copy(node) {
-                return Ok(mapped);
+            match remade_by(node) {
+                Some(remade) if mapped != member => this.hand_on(member, mapped, remade),
+                _ => Ok(mapped),
             }
-            // `Readonly<T>` takes the values that `T` does, so the tags on `T` itself still hold.
-            let (_, taggings) = this.untagged(member)?;
-            Ok(taggings.into_iter().fold(mapped, |id, tagging| this.types.tagged(id, tagging)))
         })
     }
 
@@ -117,7 +116,13 @@ impl<'p> Checker<'p> {
         adds: bool,
         strips: bool,
     ) -> Result {
-        let value = self.evaluate(&node.value, self.types.bind(env, &[(node.key, key)]))?;
+        let mut value = self.evaluate(&node.value, self.types.bind(env, &[(node.key, key)]))?;
+        if let Some(array) = self.rebuilt_array(node, value)
+            && let Ok(Some(source)) = self.modifiers_source(node, env)
+            && let Ok(Some(original)) = self.indexed(source, key)
+        {
+            value = self.hand_on_to_array(original, array, value)?;
+        }
         match (adds, strips) {
             (true, _) => self.optional(value),
             (_, true) => self.not_optional(value),
@@ -224,10 +229,16 @@ impl<'p> Checker<'p> {
                 ..Property::new(name, value)
             }));
         }
+        if let (Some(source), Some(remade)) = (source, remade_by(node))
+            && self.get(source).is_object()
+        {
+            let own = self.untagged(source)?.1.into_iter().filter(|it| !it.is_unchecked());
+            members.tags = self.members(source)?.tags.iter().copied().chain(own).map(|it| it.after(remade)).collect();
+        }
         if let Some(source) = copied {
             let original = self.members(source)?;
             members.carriers.clone_from(&original.carriers);
-            members.tags.clone_from(&original.tags);
+
             members.indexes.iter_mut().for_each(|index| {
                 index.is_builtin = original.indexes.iter().any(|it| it.is_builtin && it.key == index.key)
             });
@@ -274,6 +285,10 @@ impl<'p> Checker<'p> {
             _ => None,
         }
     }
+}
+
+fn remade_by(node: &MappedNode) -> Option<Remade> {
+    if is_copy(node) { Some(Remade::Not) } else { Remade::by(node) }
 }
 
 /// Whether a mapped type is `{ [K in keyof T]: T[K] }`, with no modifier that loosens it.

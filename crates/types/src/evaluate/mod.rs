@@ -21,6 +21,7 @@ use bagsakan_syntax::{
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Element, Env, Node, Type, TypeId, Value};
+use crate::tags::Site;
 
 pub(crate) fn value_of(literal: &Literal) -> Value<'_> {
     match literal {
@@ -51,6 +52,14 @@ fn keyword_type(keyword: Keyword) -> Option<TypeId> {
 
 impl<'p> Checker<'p> {
     pub fn evaluate(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+        let (program, result) = (self.program, self.evaluate_bare(node, env));
+        match program.module(env.file).ok().and_then(|module| module.inner_tags.get(&node.span)) {
+            Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), env.file)),
+            None => result,
+        }
+    }
+
+    fn evaluate_bare(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
         let at = env.at(node.span);
         match &node.kind {
             TypeKind::Keyword(keyword) => {
@@ -77,7 +86,7 @@ impl<'p> Checker<'p> {
         };
         match &node.kind {
             TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_) | TypeKind::Infer(_) => {
-                self.evaluate(node, env)
+                self.evaluate_bare(node, env)
             }
             TypeKind::Reference(reference) => self.reference(reference, env, at),
             TypeKind::Query(reference) => self.query(reference, env, at),

@@ -1,14 +1,12 @@
 //! The shapes of tagged types.
 
-use bagsakan_project::{Code, Meaning};
-use bagsakan_shape::{Constrained, Refinement, Rule, Shape, Tie, ValueKind};
-use bagsakan_syntax::Tag;
+use bagsakan_shape::{Constrained, Rule, Shape, Tie, ValueKind};
 
 use super::Lowerer;
 use crate::faults::Result;
-use crate::members::{Key, Members, Runtime};
+use crate::members::{Members, Runtime};
 use crate::model::{Decoration, Type, TypeId, Value};
-use crate::signatures::Signature;
+
 use crate::tags::{Directive, Tagging};
 
 const EVERY_KIND: [ValueKind; 9] = [
@@ -46,6 +44,17 @@ impl<'p> Lowerer<'p> {
         let (mut rules, mut refinements, mut message) = (Vec::new(), Vec::new(), None);
         for (tagging, tag, directive) in self.directives(taggings) {
             match directive {
+                _ if !self.checker.still_holds(tagging, &directive, bare)? => {}
+                Directive::Rule(Rule::AtLeastOne(keys)) => match self.split_by_keys(bare, &keys)? {
+                    [TypeId::NEVER, _] => {}
+                    [_, TypeId::NEVER] => rules.push(Rule::AtLeastOne(keys)),
+                    groups => {
+                        let types = &mut self.checker.types;
+                        let groups =
+                            groups.map(|it| taggings.iter().fold(it, |id, &tagging| types.tagged(id, tagging)));
+                        return self.union(&groups, is_strict);
+                    }
+                },
                 Directive::Rule(rule) => rules.push(rule),
                 Directive::Flags => {
                     if let Some((mask, widened)) = self.flags(bare)? {
@@ -85,6 +94,19 @@ impl<'p> Lowerer<'p> {
         Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules: applied, refinements, message })))
     }
 
+    /// A type without the objects that have none of some keys, and those objects.
+    fn split_by_keys(&mut self, id: TypeId, keys: &[String]) -> Result<[TypeId; 2]> {
+        let (mut kept, mut lacking) = (Vec::new(), Vec::new());
+        for &member in self.checker.types.constituents(id) {
+            let lacks = self.kinds_of(member)? == [ValueKind::Object] && {
+                let members = self.checker.members(member)?;
+                !keys.iter().any(|key| members.has_key(key))
+            };
+            if lacks { &mut lacking } else { &mut kept }.push(member);
+        }
+        Ok([self.checker.union(&kept)?, self.checker.union(&lacking)?])
+    }
+
     /// The ties that a property's tags make, as far as the object still has the keys that they name.
     pub(super) fn ties(&mut self, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
         let mut ties = Vec::new();
@@ -100,7 +122,7 @@ impl<'p> Lowerer<'p> {
             let (_, taggings) = self.checker.untagged(member)?;
             for (.., directive) in self.directives(&taggings) {
                 let Directive::Ties(found) = directive else { continue };
-                for tie in found.into_iter().filter(|tie| has_key(object, tie.other_key())) {
+                for tie in found.into_iter().filter(|tie| object.has_key(tie.other_key())) {
                     ties.extend((!ties.contains(&tie)).then_some(tie));
                 }
             }
@@ -111,12 +133,15 @@ impl<'p> Lowerer<'p> {
     /// The bits of a type's numeric enum members, and the type with `number` in their place.
     pub(super) fn flags(&mut self, id: TypeId) -> Result<Option<(i64, TypeId)>> {
         let mut mask = None;
-        let widened = self.checker.map_union(id, |checker, member| match checker.get(member) {
-            Type::EnumMember { value: Some(Value::Number(bits)), .. } if f64::from_bits(bits).fract() == 0.0 => {
-                mask = Some(mask.unwrap_or(0) | f64::from_bits(bits) as i64);
-                Ok(TypeId::NUMBER)
-            }
-            _ => Ok(member),
+        let widened = self.checker.map_union(id, |checker, member| {
+            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
+            let bits = parts.iter().find_map(|&part| match checker.get(part) {
+                Type::EnumMember { value: Some(Value::Number(bits)), .. } => Some(f64::from_bits(bits)),
+                _ => None,
+            });
+            let Some(bits) = bits.filter(|it| it.fract() == 0.0) else { return Ok(member) };
+            mask = Some(mask.unwrap_or(0) | bits as i64);
+            Ok(TypeId::NUMBER)
         })?;
         Ok(mask.map(|mask| (mask, widened)))
     }
@@ -153,93 +178,4 @@ impl<'p> Lowerer<'p> {
             _ => ValueKind::Other,
         })
     }
-
-    /// The kinds of value in a type: `string`, `null`, `object` and so on.
-    fn domains(&mut self, id: TypeId) -> Vec<TypeId> {
-        let checker = &mut self.checker;
-        let members = checker.types.constituents(checker.types.plain(id));
-        let domain = |&member: &TypeId| {
-            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
-            let other =
-                if matches!(member, TypeId::ANY | TypeId::UNKNOWN) { TypeId::UNKNOWN } else { TypeId::NON_PRIMITIVE };
-            parts.iter().find_map(|&part| checker.get(part).primitive()).unwrap_or(other)
-        };
-        let mut domains: Vec<TypeId> = members.iter().map(domain).collect();
-        domains.sort_unstable();
-        domains.dedup();
-        domains
-    }
-
-    /// The kinds of value in a type that no signature's first parameter takes.
-    fn spared_by(&mut self, calls: &[Signature<'p>], id: TypeId) -> Result<Vec<TypeId>> {
-        let mut spared = self.domains(id);
-        for &signature in calls {
-            let signature = self.checker.base_signature(signature)?;
-            let parameters = self.checker.parameters_of(signature)?;
-            let parameter = self.checker.parameter_at(&parameters, 0)?.unwrap_or(TypeId::UNKNOWN);
-            let taken = self.domains(parameter);
-            let mut left = Vec::new();
-            for domain in spared.into_iter().filter(|it| *it != TypeId::UNKNOWN && !taken.contains(it)) {
-                left.extend((!self.checker.is_assignable(domain, parameter)?).then_some(domain));
-            }
-            spared = left;
-        }
-        Ok(spared)
-    }
-
-    fn takes_nothing(&mut self, calls: &[Signature<'p>], id: TypeId) -> bool {
-        self.spared_by(calls, id).is_ok_and(|spared| !spared.is_empty() && spared == self.domains(id))
-    }
-
-    fn refinement(&mut self, tagging: Tagging<'p>, tag: &Tag, name: &str, id: TypeId) -> Option<Refinement> {
-        let (program, file) = (self.checker.program, tagging.site.file);
-        let mut names = name.split('.');
-        let scope = program.module(file).ok()?.scope_at(tag.span.start);
-        let found = program.lookup(file, scope, names.next()?, Meaning::Value);
-        let found =
-            names.fold(found, |found, name| found?.map_or(Ok(None), |it| program.export(it, name, Meaning::Value)));
-        let (code, message, help) = match found {
-            Ok(Some(symbol)) => {
-                let signatures =
-                    self.checker.value_of_symbol(symbol, None).and_then(|it| Ok((it.id, self.checker.members(it.id)?)));
-                // A function whose type cannot be worked out is called for everything.
-                let calls =
-                    signatures.ok().filter(|(id, _)| *id != TypeId::ANY).map(|(_, members)| members.calls.clone());
-                let spared = calls.as_ref().and_then(|calls| self.spared_by(calls, id).ok()).unwrap_or_default();
-                let fits_nothing = !tagging.site.is_generic
-                    && calls.as_ref().is_some_and(|calls| self.takes_nothing(calls, tagging.written));
-                match self.checker.binding(symbol, Meaning::Value, Some(name)) {
-                    _ if fits_nothing => {
-                        let help = "name a function that takes the value and returns true if it is valid";
-                        (
-                            Code::InvalidTag,
-                            format!("`{name}` is not a function that takes anything in this type"),
-                            help.into(),
-                        )
-                    }
-                    Some(function) => {
-                        return Some(Refinement { name: name.to_owned(), function, spared: self.shapes_of(&spared) });
-                    }
-                    None => (
-                        Code::NotImportable,
-                        format!("`{name}` is needed at run time, but cannot be imported"),
-                        "export it".to_owned(),
-                    ),
-                }
-            }
-            Ok(None) => (
-                Code::InvalidTag,
-                format!("cannot find the function `{name}`"),
-                "declare and export it in this file, or import it here".into(),
-            ),
-            Err(error) => (error.code, error.message, error.help.unwrap_or_default()),
-        };
-        self.complain(tagging, tag, code, message, help);
-        None
-    }
-}
-
-pub(super) fn has_key<'p>(members: &Members<'p>, key: &str) -> bool {
-    members.indexes.iter().any(|it| it.key == TypeId::STRING)
-        || members.properties.iter().any(|it| matches!(it.key, Key::Text(text) if text == key))
 }

@@ -4,6 +4,7 @@ mod constraints;
 mod leaves;
 mod naming;
 mod objects;
+mod refinements;
 mod spell;
 mod tag_checks;
 
@@ -207,6 +208,12 @@ impl<'p> Lowerer<'p> {
         for &member in members {
             match self.checker.types.decoration(member) {
                 Some(Decoration::Tags(inner, tagging)) => groups.entry(Ok(tagging)).or_default().push(inner),
+                Some(Decoration::Intersection(_))
+                    if let (inner, taggings) = self.checker.untagged(member)?
+                        && let [tagging] = taggings[..] =>
+                {
+                    groups.entry(Ok(tagging)).or_default().push(inner)
+                }
                 _ => groups.entry(Err(member)).or_default().push(member),
             }
         }

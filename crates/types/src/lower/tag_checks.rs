@@ -5,11 +5,11 @@ use bagsakan_shape::{FORMATS, Rule, ValueKind};
 use bagsakan_syntax::Tag;
 
 use super::Lowerer;
-use super::constraints::has_key;
+
 use crate::faults::Result;
 use crate::members::Members;
 use crate::model::TypeId;
-use crate::tags::{Directive, Problem, Site, Tagging, parse};
+use crate::tags::{Directive, Problem, Remade, Site, Tagging, parse};
 
 fn nouns(kinds: &[ValueKind]) -> String {
     let nouns: Vec<String> = kinds.iter().map(|kind| format!("{kind:?}s").to_lowercase()).collect();
@@ -69,7 +69,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// Why a tag cannot apply where it is written.
-    fn misfit(&mut self, Tagging { site, written }: Tagging<'p>, directive: &Directive) -> Result<Option<String>> {
+    fn misfit(&mut self, Tagging { site, written, .. }: Tagging<'p>, directive: &Directive) -> Result<Option<String>> {
         let wanted = match directive {
             Directive::Ties(_) => return Ok(site.owner.map(|_| "can stand only on a property".into())),
             _ if site.is_generic || self.checker.same(written, TypeId::NEVER) => return Ok(None),
@@ -107,7 +107,7 @@ impl<'p> Lowerer<'p> {
         let owners = self.checker.try_map(owners, |checker, &it| checker.members(it))?;
         Ok(keys
             .iter()
-            .find(|key| !owners.iter().any(|it| has_key(it, key)))
+            .find(|key| !owners.iter().any(|it| it.has_key(key)))
             .map(|key| format!("names `{key}`, which is no key here")))
     }
 
@@ -128,10 +128,10 @@ impl<'p> Lowerer<'p> {
 
     /// Reports the ties on a property that name a key which its own object lacks.
     pub(super) fn check_ties(&mut self, site: Site<'p>, object: &Members<'p>) {
-        let tagging = Tagging { site, written: TypeId::NEVER };
+        let tagging = Tagging { site, written: TypeId::NEVER, remade: Remade::Not };
         for (_, tag, directive) in self.directives(&[tagging]) {
             if let Directive::Ties(ties) = directive
-                && let Some(tie) = ties.iter().find(|tie| !has_key(object, tie.other_key()))
+                && let Some(tie) = ties.iter().find(|tie| !object.has_key(tie.other_key()))
             {
                 let message = format!("`@{}` names `{}`, which is no key of this object", tag.name, tie.other_key());
                 self.complain(tagging, tag, Code::InvalidTag, message, "correct the name".into());

@@ -44,6 +44,10 @@ pub(crate) fn interface_of(declaration: &Declaration) -> Option<&Interface> {
 }
 
 impl<'p> Members<'p> {
+    pub fn has_key(&self, key: &str) -> bool {
+        self.indexes.iter().any(|it| it.key == TypeId::STRING)
+            || self.properties.iter().any(|it| matches!(it.key, Key::Text(text) if text == key))
+    }
     /// Adds what a base has and these lack. A base's members come first, as they do to a reader.
     pub(super) fn inherit(&mut self, base: &Self) {
         base.properties.iter().for_each(|&property| {
@@ -130,6 +134,18 @@ impl<'p> Checker<'p> {
                 members.tags.extend(taggings.into_iter().filter(|it| !it.is_unchecked()));
                 let inherited = self.members_for(base, this)?;
                 self.spend(inherited.properties.len())?;
+                for other in &inherited.properties {
+                    if let Some(known) = members.get(other.key)
+                        && self.is_tagged(other.value.source)
+                    {
+                        let source = self.with_both(known.value.source, other.value.source);
+                        members.add(
+                            self.types
+                                .arena
+                                .alloc(Property { value: Property::new(known.key, source).value, ..*known }),
+                        );
+                    }
+                }
                 members.inherit(&inherited);
                 if self.get(base) == Type::Any {
                     members.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(base))));
@@ -302,6 +318,7 @@ impl<'p> Checker<'p> {
         };
         let is_unique = matches!(&value.kind, TypeKind::UniqueSymbol)
             || matches!(&value.kind, TypeKind::Inferred { value, constant: true } if makes_symbol(value));
+        let written = Source::Written { node: value, env, optional: modifiers.optional, tags: &member.tags };
         let source = match (key, modifiers.accessor, earlier) {
             (Key::Text(name), ..) if is_unique => {
                 let at = env.at(member.span);
@@ -322,13 +339,39 @@ impl<'p> Checker<'p> {
                     Source::Written { node: TypeNode { kind: TypeKind::Unknowable(_), .. }, .. }
                 ) =>
             {
-                getter.value.source
+                self.with_tags_of(getter.value.source, written)
             }
+            (_, None, Some(earlier)) if self.is_tagged(written) => self.with_both(earlier.value.source, written),
             (_, None, Some(_)) => return Ok(None),
-            _ => Source::Written { node: value, env, optional: modifiers.optional, tags: &member.tags },
+            (_, Some(Accessor::Get), Some(setter)) => self.with_tags_of(written, setter.value.source),
+            _ => written,
         };
         let readonly = modifiers.readonly || (modifiers.accessor == Some(Accessor::Get) && earlier.is_none());
         Ok(Some(Property { readonly, ..Property::new(key, source) }))
+    }
+
+    fn is_tagged(&self, source: Source<'p>) -> bool {
+        match source {
+            Source::Written { env, tags, .. } => self.tags_ride(tags, env.file),
+            Source::Intersection(slots) => slots.iter().any(|it| self.is_tagged(it.source)),
+            _ => false,
+        }
+    }
+
+    /// Two declarations of one property, which have one type but may each have tags.
+    fn with_both(&mut self, first: Source<'p>, second: Source<'p>) -> Source<'p> {
+        let slots = [self.slot(first), self.slot(second)];
+        Source::Intersection(self.types.slice(&slots))
+    }
+
+    /// A getter's type under its setter's tags as well.
+    fn with_tags_of(&mut self, getter: Source<'p>, setter: Source<'p>) -> Source<'p> {
+        match (getter, setter) {
+            (Source::Written { node, env, optional, .. }, Source::Written { tags, .. }) if self.is_tagged(setter) => {
+                self.with_both(getter, Source::Written { node, env, optional, tags })
+            }
+            _ => getter,
+        }
     }
 
     pub(super) fn list_members(&mut self, id: TypeId, this: TypeId) -> Result<Members<'p>> {

@@ -1,12 +1,14 @@
 //! JSDoc tags: which of them ride along with a type, and what they say.
 
 mod parse;
+mod travel;
 
 use crate::evaluate::mentions_param;
 use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
 use bagsakan_syntax::{Tags, TypeNode};
 
 pub(crate) use self::parse::{Directive, Problem, parse};
+pub(crate) use self::travel::Remade;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Decoration, Node, TypeId};
@@ -27,6 +29,7 @@ pub(crate) struct Tagging<'p> {
     pub site: Site<'p>,
     /// The type as it was there, before anything was made of it.
     pub written: TypeId,
+    pub remade: Remade,
 }
 
 impl<'p> Site<'p> {
@@ -53,7 +56,7 @@ impl<'p> Checker<'p> {
             Err(_) if site.tags.get("unchecked").is_some() => TypeId::UNKNOWN,
             other => other?,
         };
-        Ok(self.types.tagged(written, Tagging { site, written }))
+        Ok(self.types.tagged(written, Tagging { site, written, remade: Remade::Not }))
     }
 
     pub fn tags_ride(&self, tags: &Tags, file: FileId) -> bool {

@@ -1,0 +1,106 @@
+//! How the tags on a list or object as a whole follow it through mapped types.
+
+use bagsakan_shape::{Count, Measure, Rule};
+use bagsakan_syntax::{MappedNode, ParamId, TypeKind, TypeNode};
+
+use super::{Directive, Tagging};
+use crate::checker::Checker;
+use crate::faults::Result;
+use crate::model::{Type, TypeId};
+
+/// The most that has been done to a type since it was tagged.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Remade {
+    Not,
+    Frozen,
+    /// Its values or modifiers may be others.
+    Reshaped,
+    /// Its keys may be others too.
+    Picked,
+}
+
+impl Remade {
+    /// `None` for a mapped type that takes only the keys of its source.
+    pub fn by(node: &MappedNode) -> Option<Self> {
+        reads(&node.value, node.key).then_some(match &node.keys.kind {
+            TypeKind::Keyof(_) if node.rename.is_none() => match (node.readonly, node.optional) {
+                (Some(true), None | Some(false)) => Self::Frozen,
+                _ => Self::Reshaped,
+            },
+            _ => Self::Picked,
+        })
+    }
+}
+
+/// Whether a mapped type's value is made from `T[K]`, other than by putting it into a new object or list.
+fn reads(node: &TypeNode, key: ParamId) -> bool {
+    match &node.kind {
+        TypeKind::Indexed(pair) => matches!(pair[1].kind, TypeKind::Param(it) if it == key),
+        TypeKind::Reference(reference) => reference.arguments.iter().any(|it| reads(it, key)),
+        TypeKind::Union(nodes) | TypeKind::Intersection(nodes) => nodes.iter().any(|it| reads(it, key)),
+        TypeKind::Conditional(conditional) => conditional.captures.contains(&key),
+        _ => false,
+    }
+}
+
+impl Tagging<'_> {
+    pub fn after(self, remade: Remade) -> Self {
+        Self { remade: self.remade.max(remade), ..self }
+    }
+}
+
+impl Checker<'_> {
+    /// Gives `made` the tags of the type that it was made from.
+    pub fn hand_on(&mut self, from: TypeId, made: TypeId, remade: Remade) -> Result {
+        let (_, taggings) = self.untagged(from)?;
+        Ok(taggings.into_iter().fold(made, |id, tagging| self.types.tagged(id, tagging.after(remade))))
+    }
+
+    /// The bare array in a property that a mapped type may have rebuilt, as `T[K] extends (infer U)[] ? F<U>[] : …` does.
+    pub fn rebuilt_array(&mut self, node: &MappedNode, value: TypeId) -> Option<TypeId> {
+        if !matches!(node.value.kind, TypeKind::Reference(_) | TypeKind::Conditional(_)) {
+            return None;
+        }
+        self.only_array(value).filter(|&it| self.types.plain(it) == it && reads(&node.value, node.key))
+    }
+
+    /// Gives such an array in `value` the tags of the one in `original`.
+    pub fn hand_on_to_array(&mut self, original: TypeId, array: TypeId, value: TypeId) -> Result {
+        let from = self.only_array(original).filter(|&it| self.types.plain(it) != it);
+        let (Some(from), Type::Array { element, readonly }) = (from, self.get(array)) else { return Ok(value) };
+        let element = self.force(element)?;
+        if self.same(element, from) || self.same(element, original) {
+            return Ok(value);
+        }
+        let remade = if readonly { Remade::Frozen } else { Remade::Reshaped };
+        self.map_union(value, |this, it| if it == array { this.hand_on(from, it, remade) } else { Ok(it) })
+    }
+
+    fn only_array(&mut self, id: TypeId) -> Option<TypeId> {
+        let members = self.types.constituents(id);
+        let mut arrays = members.iter().copied().filter(|&it| matches!(self.get(it), Type::Array { .. }));
+        arrays.next().filter(|_| arrays.next().is_none())
+    }
+
+    /// Whether a tag still speaks of `made`, which is what became of the type that it was written on.
+    pub fn still_holds(&mut self, tagging: Tagging, directive: &Directive, made: TypeId) -> Result<bool> {
+        match directive {
+            _ if tagging.remade == Remade::Not => Ok(true),
+            Directive::Rule(Rule::Count(Count { measure: Measure::Properties, is_least: true, .. })) => {
+                Ok(tagging.remade != Remade::Picked)
+            }
+            Directive::Rule(Rule::AtLeastOne(keys)) if tagging.remade == Remade::Picked => {
+                let members = self.members(made)?;
+                Ok(keys.iter().all(|key| members.has_key(key)))
+            }
+            // These look at the values, and a user's function must not be handed what it does not expect.
+            Directive::Refine(_) | Directive::Rule(Rule::UniqueItems(_)) => {
+                let written = self.types.constituents(tagging.written);
+                Ok(self.is_assignable(made, tagging.written)?
+                    || ((tagging.remade == Remade::Frozen || !matches!(directive, Directive::Refine(_)))
+                        && self.some(written.iter(), |this, &it| this.is_assignable(it, made))?))
+            }
+            _ => Ok(true),
+        }
+    }
+}
