@@ -12106,7 +12106,14 @@ function isWatchStartedEvent(value: Untrusted): boolean {
 }
 
 function isWebhookEvents(value: Untrusted): boolean {
-  return isWebhookEvents_list(value) || isWebhookEvents_list_2(value)
+  return isWebhookEvents_list(value) || isWebhookEvents_2(value)
+}
+
+function isWebhookEvents_2(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  if (value.length !== 1) return false
+  if (value[0] !== '*') return false
+  return true
 }
 
 function isWebhookEvents_list(value: Untrusted): boolean {
@@ -12114,13 +12121,6 @@ function isWebhookEvents_list(value: Untrusted): boolean {
   for (let i = 0; i < value.length; i++) {
     if (!isWebhookEvents_list_item(value[i])) return false
   }
-  return true
-}
-
-function isWebhookEvents_list_2(value: Untrusted): boolean {
-  if (!Array.isArray(value)) return false
-  if (value.length !== 1) return false
-  if (value[0] !== '*') return false
   return true
 }
 

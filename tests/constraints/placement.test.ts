@@ -1,6 +1,6 @@
 // Wherever a tag may be written, and whatever is made of its type, it is enforced.
 import { expect, test } from 'vitest'
-import { judgeOf, projectFor, type Validators } from '../issues/support.ts'
+import { judge, judgeOf, projectFor, type Validators } from '../issues/support.ts'
 
 const M = '/** @minimum 0 */'
 const DECORATED = `
@@ -18,6 +18,7 @@ const SHARED = `
   /** @atLeastOne a b */ export interface Contact { a?: 1; b?: 1; c?: 1 }
   /** @refine named */ export interface Person { name: string; age?: number }
   /** @flags */ export enum Bits { A = 1, B = 2, C = 4 }
+  export interface Nest { /** @message m */ self: Nest[]; /** @message m */ kind: unknown }
   export interface Low { ${M} n: number }
   export interface High { /** @maximum 5 */ n: number }
 `
@@ -41,6 +42,7 @@ const CASES: [source: string, valid: unknown[], invalid: unknown[]][] = [
   ["type Subject = Omit<Contact, 'b'>", [{}], [{ a: 2 }]],
   ['type Subject = Required<Person>', [{ name: 'a', age: 1 }], [{ name: ' ', age: 1 }]],
   ['type Subject = Partial<Person>', [{}], [{ name: 1 }]],
+  ["type Subject = { a: Nest[keyof Nest] }", [{ a: 7 }], [{}]],
   ['type Subject = NonNullable<Bits>', [3, 7], [8]],
   ['type Subject = Bits & { __brand: 1 }', [3, 7], [8]],
   ['type Subject = { /** @refine filled */ b?: unknown }', [{}, { b: 1 }, { b: 'a' }], [{ b: ' ' }]],
@@ -59,4 +61,17 @@ test('each tag is enforced on just what it speaks of, in code that compiles', ()
     for (const value of invalid) expect.soft(faults(value), source).not.toEqual([])
   })
   expect(project.typeErrors('src/validators.ts')).toEqual([])
+})
+
+test('a message on a discriminant is used when no member matches', () => {
+  const { issues } = judge('Pet', "export type Pet = { /** @message Cat or dog */ k: 'cat' } | { k: 'dog'; age: number }")
+  for (const value of [{ k: 'cow' }, {}]) expect(issues(value)).toMatchObject([{ path: ['k'], message: 'Cat or dog' }])
+})
+
+test('a refinement that meets a fault through a cycle does not hide the issue', () => {
+  const source = `export const named = (it: Tree) => it.kids.every((kid) => kid.name.trim() !== '')
+    /** @refine named */ export interface Tree { kids: Tree[]; name: string }`
+  const tree = { kids: [] as unknown[], name: 1 }
+  tree.kids.push({ kids: [tree], name: 'a' })
+  expect(judge('Tree', source).faults(tree)).toEqual(['type:name'])
 })

@@ -112,3 +112,12 @@ test('members that were tried and dropped leave no issue, and use up nothing of 
     [{ rows: [[1, 2, 'x', 4]] }, 'type:rows.0.2', 'missing:end'],
   ])
 })
+
+test('the first element tells tuples apart', () => {
+  judge('Step', "export type Step = ['add', Step, Step] | ['neg', Step] | ['int', number]").expectRows([
+    [['neg', ['int', 1]]],
+    [['neg', ['int', 1], ['int', 2]], 'length:'],
+    [['neg', ['mul', 1]], 'value:1.0'],
+    [['int', 'a'], 'type:1'],
+  ])
+})

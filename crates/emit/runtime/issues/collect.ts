@@ -17,6 +17,7 @@ export function collectIssues(
     // Unlike the guard, this search recurses, and the stack has room for no more.
     depthLeft: Math.min(maxDepth, 1000),
     isEntering: false,
+    isCyclic: false,
     seen: undefined,
   }
   find(value, report)

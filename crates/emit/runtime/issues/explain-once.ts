@@ -9,9 +9,9 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
   report.seen ??= new Map()
   const byValue = report.seen.get(find) ?? new Map()
   report.seen.set(find, byValue)
-  let found: { path: unknown[]; issues: typeof issues } | undefined = byValue.get(value)
+  let found: { path?: unknown[]; issues: typeof issues } | undefined = byValue.get(value)
   if (found === undefined) {
-    found = { path: [], issues: [] }
+    found = { issues: [] }
     byValue.set(value, found)
     report.issues = []
     report.depthLeft--
@@ -28,11 +28,15 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
       addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
     }
     found.issues = report.issues.slice(0, report.maxIssues)
-    if (found.issues.length > 0) found.path = path.slice()
+    found.path = found.issues.length > 0 ? path.slice() : []
     report.issues = issues
     report.depthLeft = depthLeft
   }
   const before = found.path
+  if (before === undefined) {
+    report.isCyclic = true
+    return
+  }
   const isMoved = before.length !== length || before.some((step, at) => step !== path[at])
   for (const issue of found.issues) {
     issues.push(isMoved ? { ...issue, path: path.concat(issue.path.slice(before.length)) } : issue)

@@ -8,7 +8,13 @@ export function reportRefinement(
   refine: (value: never) => unknown,
   name: string,
 ): void {
-  const verdict = refine(value as never)
+  let verdict: unknown = true
+  try {
+    verdict = refine(value as never)
+  } catch (error) {
+    // Through a cycle it may have reached a fault that is reported elsewhere. The guard lets real exceptions through.
+    if (!report.isCyclic) throw error
+  }
   if (verdict === true) return
   addIssue(report, [], value, 'refine', `@refine ${name}`, issueWords.refine.split('{}').join(name))
   const said = typeof verdict === 'object' && verdict !== null ? verdict : { message: verdict }

@@ -9,7 +9,9 @@ export interface IssueReport {
   depthLeft: number
   /** Set between `explainOnce` and the function that it calls. */
   isEntering: boolean
-  seen: Map<IssueFinder, Map<unknown, { path: unknown[]; issues: ValidationIssue[] }>> | undefined
+  /** Whether a cycle has been met, whose start is taken to be valid until all of it has been looked at. */
+  isCyclic: boolean
+  seen: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>> | undefined
 }
 
 export type IssueFinder = (value: unknown, report: IssueReport) => void

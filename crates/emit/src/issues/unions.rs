@@ -92,7 +92,10 @@ impl<'a> Writer<'a> {
         let Some(Discriminant { path, cases, others }) =
             objects.and_then(|objects| Discriminant::of(graph, &objects, used))
         else {
-            return self.explain_best(members, body);
+            return match self.leading_tags(members) {
+                Some(tags) => self.explain_tagged_tuples(members, &tags, body),
+                None => self.explain_best(members, body),
+            };
         };
         let keys: Vec<&str> =
             path.iter().filter_map(|key| if let Key::Text(text) = key { Some(text.as_str()) } else { None }).collect();
@@ -126,7 +129,39 @@ impl<'a> Writer<'a> {
             quote(&choices),
             format!("[{}]", words.join(", ")),
         ];
-        body.code.list([&format!("return {}(", self.runtime.name("issues/report-tag")), ")"], &arguments);
+        let report = self.runtime.name("issues/report-tag");
+        let tag_of = |&id: &ShapeId| {
+            path.iter()
+                .try_fold(id, |id, &key| Some(graph.object(id)?.properties.iter().find(|it| it.key == *key)?.shape))
+        };
+        let Some(message) = members.iter().filter_map(tag_of).find_map(|tag| self.message_of(tag)) else {
+            return body.code.list([&format!("return {report}("), ")"], &arguments);
+        };
+        let start = self.mark(body);
+        body.code.list([&format!("{report}("), ")"], &arguments);
+        self.reword(&start, &Spot { steps: keys, ..Spot::value() }, message, body);
+        body.code.line(&["return"]);
+    }
+
+    /// The literal that each of several tuples starts with, if they are all different.
+    fn leading_tags(&self, members: &[ShapeId]) -> Option<Vec<String>> {
+        let tag = |&id: &ShapeId| {
+            let Shape::List(list) = self.graph.shape(id) else { return None };
+            let Shape::Literal(tag) = self.graph.shape(*list.head.first()?) else { return None };
+            (list.min_length > 0).then(|| literal(tag))
+        };
+        let tags: Vec<String> = members.iter().map(tag).collect::<Option<_>>()?;
+        (tags.len() > 1 && tags.iter().collect::<rustc_hash::FxHashSet<_>>().len() == tags.len()).then_some(tags)
+    }
+
+    fn explain_tagged_tuples(&mut self, members: &[ShapeId], tags: &[String], body: &mut Body) {
+        for (&id, tag) in members.iter().zip(tags) {
+            let explanation = self.explanation(id, &Spot::value());
+            body.code.when(&Test::equal("value[0]", tag), &format!("return {explanation}"));
+        }
+        let choices = list_choices(tags.iter().cloned());
+        let issue = self.issue_with(&Spot::value().below("0", "value[0]", ""), "value", &choices, &choices);
+        body.code.line(&["return ", &issue]);
     }
 
     fn explain_best(&mut self, members: &[ShapeId], body: &mut Body) {
