@@ -5238,7 +5238,7 @@ function isMembershipRemovedEvent(value: Untrusted): boolean {
 
 function isMembershipRemovedEvent_team(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.node_id !== undefined && isTeam(value)) return true
+  if ('node_id' in value && isTeam(value)) return true
   return isMembershipRemovedEvent_team_id(value)
 }
 
@@ -7137,8 +7137,8 @@ function isPullRequest_head(value: Untrusted): boolean {
 
 function isPullRequest_requested_reviewers_item(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.login !== undefined && isUser(value)) return true
-  return value.slug !== undefined && isTeam(value)
+  if ('login' in value && isUser(value)) return true
+  return 'slug' in value && isTeam(value)
 }
 
 function isPullRequestAssignedEvent(value: Untrusted): boolean {
@@ -10356,107 +10356,95 @@ function isSchema(value: Untrusted): boolean {
       if (isBranchProtectionConfigurationEnabledEvent(value)) return true
       break
     case 'created':
-      if (value.rule !== undefined && isBranchProtectionRuleCreatedEvent(value)) return true
-      if (value.ref !== undefined && isCodeScanningAlertCreatedEvent(value)) return true
-      if (value.definition !== undefined && isCustomPropertyCreatedEvent(value)) return true
-      if (value.key !== undefined && isDeployKeyCreatedEvent(value)) return true
-      if (
-        value.deployment_status !== undefined &&
-        isDeploymentStatusCreatedEvent(value)
-      ) return true
-      if (value.issue !== undefined && isIssueCommentCreatedEvent(value)) return true
-      if (value.label !== undefined && isLabelCreatedEvent(value)) return true
-      if (value.milestone !== undefined && isMilestoneCreatedEvent(value)) return true
-      if (value.project !== undefined && isProjectCreatedEvent(value)) return true
-      if (value.project_card !== undefined && isProjectCardCreatedEvent(value)) return true
-      if (value.project_column !== undefined && isProjectColumnCreatedEvent(value)) return true
-      if (value.projects_v2_item !== undefined && isProjectsV2ItemCreatedEvent(value)) return true
-      if (
-        value.pull_request !== undefined &&
-        isPullRequestReviewCommentCreatedEvent(value)
-      ) return true
-      if (value.release !== undefined && isReleaseCreatedEvent(value)) return true
-      if (
-        value.location !== undefined &&
-        isSecretScanningAlertLocationCreatedEvent(value)
-      ) return true
-      if (value.sponsorship !== undefined && isSponsorshipCreatedEvent(value)) return true
-      if (value.starred_at !== undefined && isStarCreatedEvent(value)) return true
-      if (value.team !== undefined && isTeamCreatedEvent(value)) return true
-      if (value.check_run !== undefined && isCheckRunCreatedEvent(value)) return true
-      if (value.deployment !== undefined && isDeploymentCreatedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionCreatedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionCommentCreatedEvent(value)) return true
-      if (value.comment !== undefined && isCommitCommentCreatedEvent(value)) return true
-      if (value.alert !== undefined && isDependabotAlertCreatedEvent(value)) return true
-      if (value.alert !== undefined && isSecretScanningAlertCreatedEvent(value)) return true
-      if (value.repository !== undefined && isRepositoryCreatedEvent(value)) return true
-      if (value.installation !== undefined && isInstallationCreatedEvent(value)) return true
+      if ('rule' in value && isBranchProtectionRuleCreatedEvent(value)) return true
+      if ('ref' in value && isCodeScanningAlertCreatedEvent(value)) return true
+      if ('definition' in value && isCustomPropertyCreatedEvent(value)) return true
+      if ('key' in value && isDeployKeyCreatedEvent(value)) return true
+      if ('deployment_status' in value && isDeploymentStatusCreatedEvent(value)) return true
+      if ('issue' in value && isIssueCommentCreatedEvent(value)) return true
+      if ('label' in value && isLabelCreatedEvent(value)) return true
+      if ('milestone' in value && isMilestoneCreatedEvent(value)) return true
+      if ('project' in value && isProjectCreatedEvent(value)) return true
+      if ('project_card' in value && isProjectCardCreatedEvent(value)) return true
+      if ('project_column' in value && isProjectColumnCreatedEvent(value)) return true
+      if ('projects_v2_item' in value && isProjectsV2ItemCreatedEvent(value)) return true
+      if ('pull_request' in value && isPullRequestReviewCommentCreatedEvent(value)) return true
+      if ('release' in value && isReleaseCreatedEvent(value)) return true
+      if ('location' in value && isSecretScanningAlertLocationCreatedEvent(value)) return true
+      if ('sponsorship' in value && isSponsorshipCreatedEvent(value)) return true
+      if ('starred_at' in value && isStarCreatedEvent(value)) return true
+      if ('team' in value && isTeamCreatedEvent(value)) return true
+      if ('check_run' in value && isCheckRunCreatedEvent(value)) return true
+      if ('deployment' in value && isDeploymentCreatedEvent(value)) return true
+      if ('discussion' in value && isDiscussionCreatedEvent(value)) return true
+      if ('discussion' in value && isDiscussionCommentCreatedEvent(value)) return true
+      if ('comment' in value && isCommitCommentCreatedEvent(value)) return true
+      if ('alert' in value && isDependabotAlertCreatedEvent(value)) return true
+      if ('alert' in value && isSecretScanningAlertCreatedEvent(value)) return true
+      if ('repository' in value && isRepositoryCreatedEvent(value)) return true
+      if ('installation' in value && isInstallationCreatedEvent(value)) return true
       break
     case 'deleted':
-      if (value.rule !== undefined && isBranchProtectionRuleDeletedEvent(value)) return true
-      if (value.definition !== undefined && isCustomPropertyDeletedEvent(value)) return true
-      if (value.key !== undefined && isDeployKeyDeletedEvent(value)) return true
-      if (value.label !== undefined && isLabelDeletedEvent(value)) return true
-      if (value.hook_id !== undefined && isMetaDeletedEvent(value)) return true
-      if (value.milestone !== undefined && isMilestoneDeletedEvent(value)) return true
-      if (value.project !== undefined && isProjectDeletedEvent(value)) return true
-      if (value.project_card !== undefined && isProjectCardDeletedEvent(value)) return true
-      if (value.project_column !== undefined && isProjectColumnDeletedEvent(value)) return true
-      if (value.projects_v2_item !== undefined && isProjectsV2ItemDeletedEvent(value)) return true
-      if (
-        value.pull_request !== undefined &&
-        isPullRequestReviewCommentDeletedEvent(value)
-      ) return true
-      if (value.release !== undefined && isReleaseDeletedEvent(value)) return true
-      if (value.starred_at !== undefined && isStarDeletedEvent(value)) return true
-      if (value.team !== undefined && isTeamDeletedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionDeletedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionCommentDeletedEvent(value)) return true
-      if (value.issue !== undefined && isIssueCommentDeletedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesDeletedEvent(value)) return true
-      if (value.repository !== undefined && isRepositoryDeletedEvent(value)) return true
-      if (value.organization !== undefined && isOrganizationDeletedEvent(value)) return true
-      if (value.installation !== undefined && isInstallationDeletedEvent(value)) return true
+      if ('rule' in value && isBranchProtectionRuleDeletedEvent(value)) return true
+      if ('definition' in value && isCustomPropertyDeletedEvent(value)) return true
+      if ('key' in value && isDeployKeyDeletedEvent(value)) return true
+      if ('label' in value && isLabelDeletedEvent(value)) return true
+      if ('hook_id' in value && isMetaDeletedEvent(value)) return true
+      if ('milestone' in value && isMilestoneDeletedEvent(value)) return true
+      if ('project' in value && isProjectDeletedEvent(value)) return true
+      if ('project_card' in value && isProjectCardDeletedEvent(value)) return true
+      if ('project_column' in value && isProjectColumnDeletedEvent(value)) return true
+      if ('projects_v2_item' in value && isProjectsV2ItemDeletedEvent(value)) return true
+      if ('pull_request' in value && isPullRequestReviewCommentDeletedEvent(value)) return true
+      if ('release' in value && isReleaseDeletedEvent(value)) return true
+      if ('starred_at' in value && isStarDeletedEvent(value)) return true
+      if ('team' in value && isTeamDeletedEvent(value)) return true
+      if ('discussion' in value && isDiscussionDeletedEvent(value)) return true
+      if ('discussion' in value && isDiscussionCommentDeletedEvent(value)) return true
+      if ('issue' in value && isIssueCommentDeletedEvent(value)) return true
+      if ('issue' in value && isIssuesDeletedEvent(value)) return true
+      if ('repository' in value && isRepositoryDeletedEvent(value)) return true
+      if ('organization' in value && isOrganizationDeletedEvent(value)) return true
+      if ('installation' in value && isInstallationDeletedEvent(value)) return true
       break
     case 'edited':
-      if (value.rule !== undefined && isBranchProtectionRuleEditedEvent(value)) return true
-      if (value.member !== undefined && isMemberEditedEvent(value)) return true
-      if (value.milestone !== undefined && isMilestoneEditedEvent(value)) return true
-      if (value.project !== undefined && isProjectEditedEvent(value)) return true
-      if (value.project_card !== undefined && isProjectCardEditedEvent(value)) return true
-      if (value.project_column !== undefined && isProjectColumnEditedEvent(value)) return true
-      if (value.projects_v2_item !== undefined && isProjectsV2ItemEditedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestEditedEvent(value)) return true
-      if (value.review !== undefined && isPullRequestReviewEditedEvent(value)) return true
-      if (value.release !== undefined && isReleaseEditedEvent(value)) return true
-      if (value.sponsorship !== undefined && isSponsorshipEditedEvent(value)) return true
-      if (value.team !== undefined && isTeamEditedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionEditedEvent(value)) return true
-      if (value.discussion !== undefined && isDiscussionCommentEditedEvent(value)) return true
-      if (value.issue !== undefined && isIssueCommentEditedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesEditedEvent(value)) return true
-      if (value.label !== undefined && isLabelEditedEvent(value)) return true
-      if (value.comment !== undefined && isPullRequestReviewCommentEditedEvent(value)) return true
-      if (value.repository !== undefined && isRepositoryEditedEvent(value)) return true
+      if ('rule' in value && isBranchProtectionRuleEditedEvent(value)) return true
+      if ('member' in value && isMemberEditedEvent(value)) return true
+      if ('milestone' in value && isMilestoneEditedEvent(value)) return true
+      if ('project' in value && isProjectEditedEvent(value)) return true
+      if ('project_card' in value && isProjectCardEditedEvent(value)) return true
+      if ('project_column' in value && isProjectColumnEditedEvent(value)) return true
+      if ('projects_v2_item' in value && isProjectsV2ItemEditedEvent(value)) return true
+      if ('number' in value && isPullRequestEditedEvent(value)) return true
+      if ('review' in value && isPullRequestReviewEditedEvent(value)) return true
+      if ('release' in value && isReleaseEditedEvent(value)) return true
+      if ('sponsorship' in value && isSponsorshipEditedEvent(value)) return true
+      if ('team' in value && isTeamEditedEvent(value)) return true
+      if ('discussion' in value && isDiscussionEditedEvent(value)) return true
+      if ('discussion' in value && isDiscussionCommentEditedEvent(value)) return true
+      if ('issue' in value && isIssueCommentEditedEvent(value)) return true
+      if ('issue' in value && isIssuesEditedEvent(value)) return true
+      if ('label' in value && isLabelEditedEvent(value)) return true
+      if ('comment' in value && isPullRequestReviewCommentEditedEvent(value)) return true
+      if ('repository' in value && isRepositoryEditedEvent(value)) return true
       break
     case 'completed':
-      if (value.check_run !== undefined && isCheckRunCompletedEvent(value)) return true
-      if (value.check_suite !== undefined && isCheckSuiteCompletedEvent(value)) return true
-      if (value.workflow_job !== undefined && isWorkflowJobCompletedEvent(value)) return true
-      if (value.workflow !== undefined && isWorkflowRunCompletedEvent(value)) return true
+      if ('check_run' in value && isCheckRunCompletedEvent(value)) return true
+      if ('check_suite' in value && isCheckSuiteCompletedEvent(value)) return true
+      if ('workflow_job' in value && isWorkflowJobCompletedEvent(value)) return true
+      if ('workflow' in value && isWorkflowRunCompletedEvent(value)) return true
       break
     case 'requested_action':
       if (isCheckRunRequestedActionEvent(value)) return true
       break
     case 'rerequested':
-      if (value.check_run !== undefined && isCheckRunRerequestedEvent(value)) return true
-      if (value.check_suite !== undefined && isCheckSuiteRerequestedEvent(value)) return true
+      if ('check_run' in value && isCheckRunRerequestedEvent(value)) return true
+      if ('check_suite' in value && isCheckSuiteRerequestedEvent(value)) return true
       break
     case 'requested':
-      if (value.check_suite !== undefined && isCheckSuiteRequestedEvent(value)) return true
-      if (value.since !== undefined && isDeploymentReviewRequestedEvent(value)) return true
-      if (value.workflow !== undefined && isWorkflowRunRequestedEvent(value)) return true
+      if ('check_suite' in value && isCheckSuiteRequestedEvent(value)) return true
+      if ('since' in value && isDeploymentReviewRequestedEvent(value)) return true
+      if ('workflow' in value && isWorkflowRunRequestedEvent(value)) return true
       if (isDeploymentProtectionRuleRequestedEvent(value)) return true
       break
     case 'appeared_in_branch':
@@ -10466,35 +10454,29 @@ function isSchema(value: Untrusted): boolean {
       if (isCodeScanningAlertClosedByUserEvent(value)) return true
       break
     case 'fixed':
-      if (value.ref !== undefined && isCodeScanningAlertFixedEvent(value)) return true
+      if ('ref' in value && isCodeScanningAlertFixedEvent(value)) return true
       if (isDependabotAlertFixedEvent(value)) return true
       break
     case 'reopened':
-      if (value.ref !== undefined && isCodeScanningAlertReopenedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesReopenedEvent(value)) return true
-      if (value.project !== undefined && isProjectReopenedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestReopenedEvent(value)) return true
-      if (value.alert !== undefined && isDependabotAlertReopenedEvent(value)) return true
-      if (value.alert !== undefined && isSecretScanningAlertReopenedEvent(value)) return true
+      if ('ref' in value && isCodeScanningAlertReopenedEvent(value)) return true
+      if ('issue' in value && isIssuesReopenedEvent(value)) return true
+      if ('project' in value && isProjectReopenedEvent(value)) return true
+      if ('number' in value && isPullRequestReopenedEvent(value)) return true
+      if ('alert' in value && isDependabotAlertReopenedEvent(value)) return true
+      if ('alert' in value && isSecretScanningAlertReopenedEvent(value)) return true
       break
     case 'reopened_by_user':
       if (isCodeScanningAlertReopenedByUserEvent(value)) return true
       break
     case 'updated':
-      if (
-        value.new_property_values !== undefined &&
-        isCustomPropertyValuesUpdatedEvent(value)
-      ) return true
-      if (value.package !== undefined && isPackageUpdatedEvent(value)) return true
-      if (value.registry_package !== undefined && isRegistryPackageUpdatedEvent(value)) return true
-      if (
-        value.security_advisory !== undefined &&
-        isSecurityAdvisoryUpdatedEvent(value)
-      ) return true
+      if ('new_property_values' in value && isCustomPropertyValuesUpdatedEvent(value)) return true
+      if ('package' in value && isPackageUpdatedEvent(value)) return true
+      if ('registry_package' in value && isRegistryPackageUpdatedEvent(value)) return true
+      if ('security_advisory' in value && isSecurityAdvisoryUpdatedEvent(value)) return true
       break
     case 'dismissed':
-      if (value.alert !== undefined && isDependabotAlertDismissedEvent(value)) return true
-      if (value.review !== undefined && isPullRequestReviewDismissedEvent(value)) return true
+      if ('alert' in value && isDependabotAlertDismissedEvent(value)) return true
+      if ('review' in value && isPullRequestReviewDismissedEvent(value)) return true
       break
     case 'reintroduced':
       if (isDependabotAlertReintroducedEvent(value)) return true
@@ -10512,43 +10494,43 @@ function isSchema(value: Untrusted): boolean {
       if (isDiscussionCategoryChangedEvent(value)) return true
       break
     case 'labeled':
-      if (value.discussion !== undefined && isDiscussionLabeledEvent(value)) return true
-      if (value.issue !== undefined && isIssuesLabeledEvent(value)) return true
-      if (value.number !== undefined && isPullRequestLabeledEvent(value)) return true
+      if ('discussion' in value && isDiscussionLabeledEvent(value)) return true
+      if ('issue' in value && isIssuesLabeledEvent(value)) return true
+      if ('number' in value && isPullRequestLabeledEvent(value)) return true
       break
     case 'locked':
-      if (value.discussion !== undefined && isDiscussionLockedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesLockedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestLockedEvent(value)) return true
+      if ('discussion' in value && isDiscussionLockedEvent(value)) return true
+      if ('issue' in value && isIssuesLockedEvent(value)) return true
+      if ('number' in value && isPullRequestLockedEvent(value)) return true
       break
     case 'pinned':
-      if (value.discussion !== undefined && isDiscussionPinnedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesPinnedEvent(value)) return true
+      if ('discussion' in value && isDiscussionPinnedEvent(value)) return true
+      if ('issue' in value && isIssuesPinnedEvent(value)) return true
       break
     case 'transferred':
-      if (value.discussion !== undefined && isDiscussionTransferredEvent(value)) return true
-      if (value.issue !== undefined && isIssuesTransferredEvent(value)) return true
+      if ('discussion' in value && isDiscussionTransferredEvent(value)) return true
+      if ('issue' in value && isIssuesTransferredEvent(value)) return true
       if (isRepositoryTransferredEvent(value)) return true
       break
     case 'unanswered':
       if (isDiscussionUnansweredEvent(value)) return true
       break
     case 'unlabeled':
-      if (value.discussion !== undefined && isDiscussionUnlabeledEvent(value)) return true
-      if (value.issue !== undefined && isIssuesUnlabeledEvent(value)) return true
-      if (value.number !== undefined && isPullRequestUnlabeledEvent(value)) return true
+      if ('discussion' in value && isDiscussionUnlabeledEvent(value)) return true
+      if ('issue' in value && isIssuesUnlabeledEvent(value)) return true
+      if ('number' in value && isPullRequestUnlabeledEvent(value)) return true
       break
     case 'unlocked':
-      if (value.discussion !== undefined && isDiscussionUnlockedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesUnlockedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestUnlockedEvent(value)) return true
+      if ('discussion' in value && isDiscussionUnlockedEvent(value)) return true
+      if ('issue' in value && isIssuesUnlockedEvent(value)) return true
+      if ('number' in value && isPullRequestUnlockedEvent(value)) return true
       break
     case 'unpinned':
-      if (value.discussion !== undefined && isDiscussionUnpinnedEvent(value)) return true
-      if (value.issue !== undefined && isIssuesUnpinnedEvent(value)) return true
+      if ('discussion' in value && isDiscussionUnpinnedEvent(value)) return true
+      if ('issue' in value && isIssuesUnpinnedEvent(value)) return true
       break
     case 'revoked':
-      if (value.alert !== undefined && isSecretScanningAlertRevokedEvent(value)) return true
+      if ('alert' in value && isSecretScanningAlertRevokedEvent(value)) return true
       if (isGithubAppAuthorizationRevokedEvent(value)) return true
       break
     case 'new_permissions_accepted':
@@ -10562,58 +10544,55 @@ function isSchema(value: Untrusted): boolean {
       break
     case 'added':
       if (
-        value.repository_selection !== undefined &&
+        'repository_selection' in value &&
         isInstallationRepositoriesAddedEvent(value)
       ) return true
-      if (value.repository !== undefined && isMemberAddedEvent(value)) return true
-      if (value.scope !== undefined && isMembershipAddedEvent(value)) return true
+      if ('repository' in value && isMemberAddedEvent(value)) return true
+      if ('scope' in value && isMembershipAddedEvent(value)) return true
       break
     case 'removed':
       if (
-        value.repository_selection !== undefined &&
+        'repository_selection' in value &&
         isInstallationRepositoriesRemovedEvent(value)
       ) return true
-      if (value.repository !== undefined && isMemberRemovedEvent(value)) return true
-      if (value.scope !== undefined && isMembershipRemovedEvent(value)) return true
+      if ('repository' in value && isMemberRemovedEvent(value)) return true
+      if ('scope' in value && isMembershipRemovedEvent(value)) return true
       break
     case 'renamed':
-      if (value.account !== undefined && isInstallationTargetRenamedEvent(value)) return true
-      if (value.repository !== undefined && isRepositoryRenamedEvent(value)) return true
+      if ('account' in value && isInstallationTargetRenamedEvent(value)) return true
+      if ('repository' in value && isRepositoryRenamedEvent(value)) return true
       if (isOrganizationRenamedEvent(value)) return true
       break
     case 'assigned':
-      if (value.issue !== undefined && isIssuesAssignedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestAssignedEvent(value)) return true
+      if ('issue' in value && isIssuesAssignedEvent(value)) return true
+      if ('number' in value && isPullRequestAssignedEvent(value)) return true
       break
     case 'closed':
-      if (value.issue !== undefined && isIssuesClosedEvent(value)) return true
-      if (value.milestone !== undefined && isMilestoneClosedEvent(value)) return true
-      if (value.project !== undefined && isProjectClosedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestClosedEvent(value)) return true
+      if ('issue' in value && isIssuesClosedEvent(value)) return true
+      if ('milestone' in value && isMilestoneClosedEvent(value)) return true
+      if ('project' in value && isProjectClosedEvent(value)) return true
+      if ('number' in value && isPullRequestClosedEvent(value)) return true
       break
     case 'demilestoned':
-      if (value.issue !== undefined && isIssuesDemilestonedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestDemilestonedEvent(value)) return true
+      if ('issue' in value && isIssuesDemilestonedEvent(value)) return true
+      if ('number' in value && isPullRequestDemilestonedEvent(value)) return true
       break
     case 'milestoned':
-      if (value.issue !== undefined && isIssuesMilestonedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestMilestonedEvent(value)) return true
+      if ('issue' in value && isIssuesMilestonedEvent(value)) return true
+      if ('number' in value && isPullRequestMilestonedEvent(value)) return true
       break
     case 'opened':
-      if (value.issue !== undefined && isIssuesOpenedEvent(value)) return true
-      if (value.milestone !== undefined && isMilestoneOpenedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestOpenedEvent(value)) return true
+      if ('issue' in value && isIssuesOpenedEvent(value)) return true
+      if ('milestone' in value && isMilestoneOpenedEvent(value)) return true
+      if ('number' in value && isPullRequestOpenedEvent(value)) return true
       break
     case 'unassigned':
-      if (value.issue !== undefined && isIssuesUnassignedEvent(value)) return true
-      if (value.number !== undefined && isPullRequestUnassignedEvent(value)) return true
+      if ('issue' in value && isIssuesUnassignedEvent(value)) return true
+      if ('number' in value && isPullRequestUnassignedEvent(value)) return true
       break
     case 'cancelled':
-      if (
-        value.effective_date !== undefined &&
-        isMarketplacePurchaseCancelledEvent(value)
-      ) return true
-      if (value.sponsorship !== undefined && isSponsorshipCancelledEvent(value)) return true
+      if ('effective_date' in value && isMarketplacePurchaseCancelledEvent(value)) return true
+      if ('sponsorship' in value && isSponsorshipCancelledEvent(value)) return true
       break
     case 'changed':
       if (isMarketplacePurchaseChangedEvent(value)) return true
@@ -10649,28 +10628,22 @@ function isSchema(value: Untrusted): boolean {
       if (isOrganizationMemberRemovedEvent(value)) return true
       break
     case 'published':
-      if (value.package !== undefined && isPackagePublishedEvent(value)) return true
-      if (
-        value.registry_package !== undefined &&
-        isRegistryPackagePublishedEvent(value)
-      ) return true
-      if (value.release !== undefined && isReleasePublishedEvent(value)) return true
-      if (
-        value.security_advisory !== undefined &&
-        isSecurityAdvisoryPublishedEvent(value)
-      ) return true
+      if ('package' in value && isPackagePublishedEvent(value)) return true
+      if ('registry_package' in value && isRegistryPackagePublishedEvent(value)) return true
+      if ('release' in value && isReleasePublishedEvent(value)) return true
+      if ('security_advisory' in value && isSecurityAdvisoryPublishedEvent(value)) return true
       break
     case 'converted':
-      if (value.project_card !== undefined && isProjectCardConvertedEvent(value)) return true
-      if (value.projects_v2_item !== undefined && isProjectsV2ItemConvertedEvent(value)) return true
+      if ('project_card' in value && isProjectCardConvertedEvent(value)) return true
+      if ('projects_v2_item' in value && isProjectsV2ItemConvertedEvent(value)) return true
       break
     case 'moved':
-      if (value.project_card !== undefined && isProjectCardMovedEvent(value)) return true
-      if (value.project_column !== undefined && isProjectColumnMovedEvent(value)) return true
+      if ('project_card' in value && isProjectCardMovedEvent(value)) return true
+      if ('project_column' in value && isProjectColumnMovedEvent(value)) return true
       break
     case 'archived':
-      if (value.changes !== undefined && isProjectsV2ItemArchivedEvent(value)) return true
-      if (value.repository !== undefined && isRepositoryArchivedEvent(value)) return true
+      if ('changes' in value && isProjectsV2ItemArchivedEvent(value)) return true
+      if ('repository' in value && isRepositoryArchivedEvent(value)) return true
       break
     case 'reordered':
       if (isProjectsV2ItemReorderedEvent(value)) return true
@@ -10697,18 +10670,12 @@ function isSchema(value: Untrusted): boolean {
       if (isPullRequestReadyForReviewEvent(value)) return true
       break
     case 'review_request_removed':
-      if (
-        value.requested_reviewer !== undefined &&
-        isSchema_review_request_removed(value)
-      ) return true
-      if (
-        value.requested_team !== undefined &&
-        isSchema_review_request_removed_2(value)
-      ) return true
+      if ('requested_reviewer' in value && isSchema_review_request_removed(value)) return true
+      if ('requested_team' in value && isSchema_review_request_removed_2(value)) return true
       break
     case 'review_requested':
-      if (value.requested_reviewer !== undefined && isSchema_review_requested(value)) return true
-      if (value.requested_team !== undefined && isSchema_review_requested_2(value)) return true
+      if ('requested_reviewer' in value && isSchema_review_requested(value)) return true
+      if ('requested_team' in value && isSchema_review_requested_2(value)) return true
       break
     case 'synchronize':
       if (isPullRequestSynchronizeEvent(value)) return true
@@ -10717,8 +10684,8 @@ function isSchema(value: Untrusted): boolean {
       if (isPullRequestReviewSubmittedEvent(value)) return true
       break
     case 'resolved':
-      if (value.thread !== undefined && isPullRequestReviewThreadResolvedEvent(value)) return true
-      if (value.alert !== undefined && isSecretScanningAlertResolvedEvent(value)) return true
+      if ('thread' in value && isPullRequestReviewThreadResolvedEvent(value)) return true
+      if ('alert' in value && isSecretScanningAlertResolvedEvent(value)) return true
       break
     case 'unresolved':
       if (isPullRequestReviewThreadUnresolvedEvent(value)) return true
@@ -10778,8 +10745,8 @@ function isSchema(value: Untrusted): boolean {
       if (isWatchStartedEvent(value)) return true
       break
     case 'in_progress':
-      if (value.workflow_job !== undefined && isWorkflowJobInProgressEvent(value)) return true
-      if (value.workflow !== undefined && isWorkflowRunInProgressEvent(value)) return true
+      if ('workflow_job' in value && isWorkflowJobInProgressEvent(value)) return true
+      if ('workflow' in value && isWorkflowRunInProgressEvent(value)) return true
       break
     case 'queued':
       if (isWorkflowJobQueuedEvent(value)) return true
@@ -10788,18 +10755,18 @@ function isSchema(value: Untrusted): boolean {
       if (isWorkflowJobWaitingEvent(value)) return true
       break
   }
-  if (value.master_branch !== undefined && isCreateEvent(value)) return true
-  if (value.forkee !== undefined && isForkEvent(value)) return true
-  if (value.pages !== undefined && isGollumEvent(value)) return true
-  if (value.build !== undefined && isPageBuildEvent(value)) return true
-  if (value.zen !== undefined && isPingEvent(value)) return true
-  if (value.before !== undefined && isPushEvent(value)) return true
-  if (value.action !== undefined && isRepositoryDispatchEvent(value)) return true
-  if (value.status !== undefined && isRepositoryImportEvent(value)) return true
-  if (value.sha !== undefined && isStatusEvent(value)) return true
-  if (value.team !== undefined && isTeamAddEvent(value)) return true
-  if (value.inputs !== undefined && isWorkflowDispatchEvent(value)) return true
-  if (value.ref_type !== undefined && isDeleteEvent(value)) return true
+  if ('master_branch' in value && isCreateEvent(value)) return true
+  if ('forkee' in value && isForkEvent(value)) return true
+  if ('pages' in value && isGollumEvent(value)) return true
+  if ('build' in value && isPageBuildEvent(value)) return true
+  if ('zen' in value && isPingEvent(value)) return true
+  if ('before' in value && isPushEvent(value)) return true
+  if ('action' in value && isRepositoryDispatchEvent(value)) return true
+  if ('status' in value && isRepositoryImportEvent(value)) return true
+  if ('sha' in value && isStatusEvent(value)) return true
+  if ('team' in value && isTeamAddEvent(value)) return true
+  if ('inputs' in value && isWorkflowDispatchEvent(value)) return true
+  if ('ref_type' in value && isDeleteEvent(value)) return true
   return isPublicEvent(value)
 }
 

@@ -134,10 +134,6 @@ impl<'a> Writer<'a> {
         body.code.open(&["function ", &body.name, "(value: ", self.runtime.name("untrusted"), &rest]);
         write(self, &mut body);
         body.code.close();
-        // A union with a member that takes anything never looks into its recursive ones.
-        if takes_depth && body.code.text.matches("depth").count() == 1 {
-            body.code.text = body.code.text.replacen("depth", "_depth", 1);
-        }
         self.written.push((body.name, body.code.text));
     }
 

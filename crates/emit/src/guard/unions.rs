@@ -5,7 +5,7 @@ use bagsakan_shape::{Case, Dispatch, Key, Literal, Shape, ShapeId, Trial};
 use super::MAX_CHECKS;
 use super::conditions::plain_object;
 use crate::code::{Code, Test};
-use crate::quote::{literal, member};
+use crate::quote::{literal, member, quote};
 use crate::writer::{Body, Writer};
 
 /// Up to so many literals are compared one by one, and up to so many in a `switch`. More go into a set.
@@ -141,7 +141,8 @@ impl Writer<'_> {
 
     fn trial(&mut self, trial: &Trial, body: &Body) -> Test {
         let glance = match trial.telltale {
-            Some(Key::Text(key)) => Some(!Test::equal(member("value", key), "undefined")),
+            // Reading absent keys of many shapes would crowd V8's shared cache of loads; `in` does not use it.
+            Some(Key::Text(key)) => Some(Test::Operation(format!("{} in value", quote(key)), true)),
             _ => None,
         };
         Test::all(glance.into_iter().chain([self.test(trial.member, "value", body.depth)]))

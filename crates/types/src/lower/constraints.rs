@@ -94,6 +94,13 @@ impl<'p> Lowerer<'p> {
         Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules: applied, refinements, message })))
     }
 
+    pub(super) fn takes_anything(&mut self, id: TypeId) -> bool {
+        let Ok((bare, taggings)) = self.checker.untagged(id) else { return false };
+        taggings.iter().any(Tagging::is_unchecked)
+            || (matches!(bare, TypeId::ANY | TypeId::UNKNOWN)
+                && self.directives(&taggings).iter().all(|(.., it)| matches!(it, Directive::Message(_))))
+    }
+
     /// A type without the objects that have none of some keys, and those objects.
     fn split_by_keys(&mut self, id: TypeId, keys: &[String]) -> Result<[TypeId; 2]> {
         let (mut kept, mut lacking) = (Vec::new(), Vec::new());

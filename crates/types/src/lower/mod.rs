@@ -228,7 +228,7 @@ impl<'p> Lowerer<'p> {
     }
 
     fn union(&mut self, members: &[TypeId], is_strict: bool) -> Result<Shape> {
-        if members.iter().any(|&it| matches!(it, TypeId::ANY | TypeId::UNKNOWN) || self.checker.is_unchecked(it)) {
+        if members.iter().any(|&it| self.takes_anything(it)) {
             return Ok(Shape::Unknown);
         }
         let shapes = |this: &mut Self, ids: &[TypeId]| {
