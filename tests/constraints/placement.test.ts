@@ -43,6 +43,7 @@ const CASES: [source: string, valid: unknown[], invalid: unknown[]][] = [
   ['type Subject = Required<Person>', [{ name: 'a', age: 1 }], [{ name: ' ', age: 1 }]],
   ['type Subject = Partial<Person>', [{}], [{ name: 1 }]],
   ["type Subject = { a: Nest[keyof Nest] }", [{ a: 7 }], [{}]],
+  [`type Subject = 1 extends number ? ${M} Loose<number> : never`, [0], [-1]],
   ['type Subject = NonNullable<Bits>', [3, 7], [8]],
   ['type Subject = Bits & { __brand: 1 }', [3, 7], [8]],
   ['type Subject = { /** @refine filled */ b?: unknown }', [{}, { b: 1 }, { b: 'a' }], [{ b: ' ' }]],

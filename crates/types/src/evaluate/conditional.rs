@@ -101,6 +101,7 @@ impl<'p> Checker<'p> {
         let (mut node, mut env) = (branch, env);
         for _ in 0..MAX_NESTED {
             let reference = match &node.kind {
+                _ if self.inner_tags(node, env).is_some_and(|tags| self.tags_ride(tags, env.file)) => break,
                 TypeKind::Conditional(next) => return Ok(Some((next, env))),
                 TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
                 _ => break,

@@ -15,7 +15,7 @@ pub(crate) use self::values::makes_symbol;
 
 use bagsakan_project::Meaning;
 use bagsakan_syntax::{
-    DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, TupleNode, TypeKind, TypeNode, TypeParam,
+    DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, Tags, TupleNode, TypeKind, TypeNode, TypeParam,
 };
 
 use crate::checker::Checker;
@@ -52,11 +52,15 @@ fn keyword_type(keyword: Keyword) -> Option<TypeId> {
 
 impl<'p> Checker<'p> {
     pub fn evaluate(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let (program, result) = (self.program, self.evaluate_bare(node, env));
-        match program.module(env.file).ok().and_then(|module| module.inner_tags.get(&node.span)) {
+        let result = self.evaluate_bare(node, env);
+        match self.inner_tags(node, env) {
             Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), env.file)),
             None => result,
         }
+    }
+
+    fn inner_tags(&self, node: &TypeNode, env: Env<'p>) -> Option<&'p Tags> {
+        self.program.module(env.file).ok()?.inner_tags.get(&node.span)
     }
 
     fn evaluate_bare(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
