@@ -211,7 +211,15 @@ impl<'p> Checker<'p> {
         self.spend(named.len())?;
         let positions = self.positions_only(node, env)?;
         for (name, (keys, names)) in named {
-            let original = match source.zip(self.key_of_type(keys[0])) {
+            // The first of them gives the modifiers.
+            let first = match source {
+                Some(source) if keys.len() > 1 && matches!(node.keys.kind, TypeKind::Keyof(_)) => {
+                    let keys: Vec<Key<'p>> = keys.iter().filter_map(|&it| self.key_of_type(it)).collect();
+                    self.first_listed(source, &keys)?
+                }
+                _ => self.key_of_type(keys[0]),
+            };
+            let original = match source.zip(first) {
                 Some((source, key)) => self.property(source, key)?,
                 None => None,
             };
@@ -225,7 +233,7 @@ impl<'p> Checker<'p> {
                 optional,
                 readonly: node.readonly.unwrap_or(original.is_some_and(|it| it.readonly)),
                 is_on_prototype: original.is_some_and(|it| it.is_on_prototype || (it.is_builtin && it.is_method)),
-                is_builtin: original.is_some_and(|it| it.is_builtin) && copied.is_some(),
+                is_builtin: original.is_some_and(|it| it.is_builtin) && optional == was_optional && copied.is_some(),
                 ..Property::new(name, value)
             }));
         }
@@ -296,7 +304,7 @@ fn is_copy(node: &MappedNode) -> bool {
     let param = |node: &TypeNode| if let TypeKind::Param(param) = node.kind { Some(param) } else { None };
     let (TypeKind::Keyof(source), TypeKind::Indexed(pair)) = (&node.keys.kind, &node.value.kind) else { return false };
     node.rename.is_none()
-        && node.optional.is_none()
+        && node.optional != Some(true)
         && param(source).is_some()
         && pair.each_ref().map(param) == [param(source), Some(node.key)]
 }

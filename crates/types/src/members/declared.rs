@@ -147,12 +147,16 @@ impl<'p> Checker<'p> {
                     }
                 }
                 members.inherit(&inherited);
+                members.lineage.1.push(base);
                 if self.get(base) == Type::Any {
                     members.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(base))));
                 }
             }
         }
         own.properties.iter().for_each(|&property| members.add(property));
+        if !members.lineage.1.is_empty() {
+            members.lineage.0 = own.properties.iter().map(|it| it.key).collect();
+        }
         members.indexes.retain(|index| own.indexes.iter().all(|it| it.key != index.key));
         members.indexes.extend(own.indexes);
         members.calls.splice(0..0, own.calls);
@@ -348,6 +352,19 @@ impl<'p> Checker<'p> {
         };
         let readonly = modifiers.readonly || (modifiers.accessor == Some(Accessor::Get) && earlier.is_none());
         Ok(Some(Property { readonly, ..Property::new(key, source) }))
+    }
+
+    /// The one of some keys that the compiler lists first.
+    pub fn first_listed(&mut self, id: TypeId, keys: &[Key<'p>]) -> Result<Option<Key<'p>>> {
+        let members = self.members(id)?;
+        let (own, bases) = &members.lineage;
+        let mut first = own.iter().copied().find(|it| keys.contains(it));
+        for &base in bases {
+            if first.is_none() {
+                first = self.descend(|this| this.first_listed(base, keys))?;
+            }
+        }
+        Ok(first.or_else(|| members.properties.iter().map(|it| it.key).find(|it| keys.contains(it))))
     }
 
     fn is_tagged(&self, source: Source<'p>) -> bool {

@@ -128,6 +128,8 @@ pub(crate) struct Members<'p> {
     pub classes: Vec<SymbolId>,
     /// The tags on the types that it extends.
     pub tags: Vec<Tagging<'p>>,
+    /// Of a type with bases: the keys that it declares itself, and those bases. The compiler lists them in that order.
+    pub lineage: (Vec<Key<'p>>, Vec<TypeId>),
 }
 
 impl<'p> Members<'p> {
