@@ -25,12 +25,24 @@ impl<'p> Checker<'p> {
         })
     }
 
+    /// An intersection's parts, or else the type itself.
+    pub fn parts_of<'a>(&self, id: &'a TypeId) -> &'a [TypeId]
+    where
+        'p: 'a,
+    {
+        if let Type::Intersection(parts) = self.get(*id) { parts } else { std::slice::from_ref(id) }
+    }
+
+    /// The primitive that a type belongs to, under any brands.
+    pub fn primitive_under_brands(&self, id: TypeId) -> Option<TypeId> {
+        self.parts_of(&id).iter().find_map(|&part| self.get(part).primitive())
+    }
+
     fn plain_intersection(&mut self, types: &[TypeId]) -> Result {
         let mut parts = Vec::with_capacity(types.len());
         for id in types {
-            let flat = if let Type::Intersection(inner) = self.get(*id) { inner } else { std::slice::from_ref(id) };
             self.spend(parts.len())?;
-            for &part in flat {
+            for &part in self.parts_of(id) {
                 if part != TypeId::UNKNOWN && !parts.contains(&part) {
                     parts.push(part);
                 }

@@ -6,7 +6,6 @@ use super::Lowerer;
 use crate::faults::Result;
 use crate::members::{Members, Runtime};
 use crate::model::{Decoration, Type, TypeId, Value};
-
 use crate::tags::{Directive, Tagging};
 
 const EVERY_KIND: [ValueKind; 9] = [
@@ -141,8 +140,7 @@ impl<'p> Lowerer<'p> {
     pub(super) fn flags(&mut self, id: TypeId) -> Result<Option<(i64, TypeId)>> {
         let mut mask = None;
         let widened = self.checker.map_union(id, |checker, member| {
-            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
-            let bits = parts.iter().find_map(|&part| match checker.get(part) {
+            let bits = checker.parts_of(&member).iter().find_map(|&part| match checker.get(part) {
                 Type::EnumMember { value: Some(Value::Number(bits)), .. } => Some(f64::from_bits(bits)),
                 _ => None,
             });
@@ -156,8 +154,7 @@ impl<'p> Lowerer<'p> {
     pub(super) fn kinds_of(&mut self, id: TypeId) -> Result<Vec<ValueKind>> {
         let mut kinds = Vec::new();
         for &member in self.checker.types.constituents(self.checker.types.plain(id)) {
-            let parts = if let Type::Intersection(parts) = self.checker.get(member) { parts } else { &[member] };
-            let kind = match parts.iter().find_map(|&part| self.checker.get(part).primitive()) {
+            let kind = match self.checker.primitive_under_brands(member) {
                 _ if matches!(member, TypeId::ANY | TypeId::UNKNOWN | TypeId::EMPTY | TypeId::NON_PRIMITIVE) => {
                     return Ok(EVERY_KIND.into());
                 }

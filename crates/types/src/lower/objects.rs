@@ -164,7 +164,7 @@ impl<'p> Lowerer<'p> {
         let checker = &mut self.checker;
         let (mut primitives, mut objects) = (Vec::new(), Vec::new());
         for &member in checker.types.constituents(id) {
-            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
+            let parts = checker.parts_of(&member);
             let is_primitive = parts.iter().any(|&part| checker.get(part).primitive().is_some());
             let is_unchecked = checker.is_unchecked(member);
             let is_wrapper = matches!(checker.runtime_of_type(member), Some(Runtime::Present | Runtime::Boxed(_)));

@@ -6,7 +6,7 @@ use bagsakan_syntax::Tag;
 
 use super::Lowerer;
 use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::model::TypeId;
 use crate::signatures::Signature;
 use crate::tags::Tagging;
 
@@ -31,10 +31,7 @@ impl<'p> Lowerer<'p> {
         if members.iter().any(|it| matches!(*it, TypeId::ANY | TypeId::UNKNOWN)) {
             return EVERY_DOMAIN.into();
         }
-        let domain = |&member: &TypeId| {
-            let parts = if let Type::Intersection(parts) = checker.get(member) { parts } else { &[member] };
-            parts.iter().find_map(|&part| checker.get(part).primitive()).unwrap_or(TypeId::NON_PRIMITIVE)
-        };
+        let domain = |&member: &TypeId| checker.primitive_under_brands(member).unwrap_or(TypeId::NON_PRIMITIVE);
         let mut domains: Vec<TypeId> = members.iter().map(domain).collect();
         domains.sort_unstable();
         domains.dedup();

@@ -7,7 +7,7 @@ use bagsakan_syntax::{
     Modifiers, TypeKind, TypeNode,
 };
 
-use super::{Index, Key, Members, Property, Source};
+use super::{Index, Key, Members, Property, Slot, Source};
 use crate::checker::Checker;
 use crate::evaluate::makes_symbol;
 use crate::faults::Result;
@@ -139,11 +139,7 @@ impl<'p> Checker<'p> {
                         && self.is_tagged(other.value.source)
                     {
                         let source = self.with_both(known.value.source, other.value.source);
-                        members.add(
-                            self.types
-                                .arena
-                                .alloc(Property { value: Property::new(known.key, source).value, ..*known }),
-                        );
+                        members.add(self.types.arena.alloc(Property { value: Slot::new(source), ..*known }));
                     }
                 }
                 members.inherit(&inherited);
@@ -173,7 +169,7 @@ impl<'p> Checker<'p> {
             for property in members.properties.iter_mut().filter(|it| !self.is_added_data(it)) {
                 *property = self.types.arena.alloc(Property {
                     is_builtin: true,
-                    value: Property::new(property.key, property.value.source).value,
+                    value: Slot::new(property.value.source),
                     ..**property
                 });
             }

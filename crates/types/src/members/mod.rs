@@ -49,6 +49,12 @@ pub(crate) struct Slot<'p> {
     state: Cell<State>,
 }
 
+impl<'p> Slot<'p> {
+    fn new(source: Source<'p>) -> Self {
+        Self { source, state: Cell::new(State::Unresolved) }
+    }
+}
+
 pub(crate) struct Property<'p> {
     pub key: Key<'p>,
     /// The key as a type, where that is not the plain literal: a number or an enum member.
@@ -70,7 +76,7 @@ pub(crate) struct Property<'p> {
 
 impl<'p> Property<'p> {
     pub fn new(key: Key<'p>, source: Source<'p>) -> Self {
-        let value = Slot { source, state: Cell::new(State::Unresolved) };
+        let value = Slot::new(source);
         Self {
             key,
             name: None,
@@ -156,7 +162,7 @@ impl<'p> Members<'p> {
 
 impl<'p> Checker<'p> {
     pub fn slot(&self, source: Source<'p>) -> &'p Slot<'p> {
-        self.types.arena.alloc(Slot { source, state: Cell::new(State::Unresolved) })
+        self.types.arena.alloc(Slot::new(source))
     }
 
     pub fn synthetic(&mut self, members: Members<'p>, is_literal: bool) -> TypeId {

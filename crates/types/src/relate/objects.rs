@@ -14,7 +14,7 @@ const MAX_COMBINATIONS: usize = 25;
 impl<'p> Checker<'p> {
     /// A type whose properties are all optional takes only what shares one of them.
     pub(super) fn fails_weak_check(&mut self, source: TypeId, target: TypeId) -> Result<bool> {
-        let parts = if let Type::Intersection(parts) = self.get(target) { parts } else { self.types.slice(&[target]) };
+        let parts = self.parts_of(&target);
         let is_weak = |this: &mut Self, &part: &TypeId| {
             if !this.get(part).is_object() || this.get(part).is_list() || this.is_pending(part)? {
                 return Ok(false);
