@@ -66,7 +66,7 @@ impl Existing {
         let mut names: Vec<String> = lines
             .filter_map(|line| Some(line.strip_prefix("export function ")?.split('(').next()?.trim().to_owned()))
             .collect();
-        names.retain(|name| name != "formatIssues");
+        names.retain(|name| name != "formatIssues" && name != "readJson");
         names.sort_unstable();
         names.dedup();
         names

@@ -142,6 +142,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         locale: settings.locale.clone(),
         report_values: settings.report_values,
         debug: settings.debug,
+        short_circuit: None,
         imported: requests.shared.clone(),
     };
     let code = bagsakan_emit::emit(&plan, &options);

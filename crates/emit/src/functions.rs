@@ -10,7 +10,8 @@ impl Writer<'_> {
     pub fn exported(&mut self, function: &Function, signature: &str) -> String {
         let id = function.shape;
         self.label_if_needed(id, &function.type_name);
-        let fits = self.verdict(id);
+        let trusted = self.options.short_circuit.as_ref().map(|it| Test::Call(format!("({it})"), true));
+        let fits = Test::any(trusted.into_iter().chain([self.verdict(id)]));
         let mut code = Code::default();
         let mut open =
             |result: &str| code.open(&["export function ", &function.name, "(value: unknown): ", result, " {"]);

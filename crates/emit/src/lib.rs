@@ -28,6 +28,8 @@ pub struct Options {
     pub locale: String,
     pub report_values: bool,
     pub debug: bool,
+    /// An expression: while it is true, validate, assert and check accept anything.
+    pub short_circuit: Option<String>,
     /// The shared names, such as `formatIssues`, that the sources import.
     pub imported: Vec<String>,
 }

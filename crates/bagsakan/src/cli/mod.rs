@@ -80,7 +80,7 @@ enum Format {
 }
 
 fn kind_parser() -> impl TypedValueParser<Value = Kind> {
-    let names = Kind::ALL.into_iter().filter(|kind| kind.is_available()).map(Kind::name);
+    let names = Kind::ALL.into_iter().map(Kind::name);
     PossibleValuesParser::new(names)
         .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
 }

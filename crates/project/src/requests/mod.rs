@@ -69,26 +69,12 @@ impl Program {
             // A name that is merely undeclared may be someone else's, unless it is plainly a guard's.
             let is_plain_guard = kind == Kind::Validate && !self.settings.pattern(kind).is_plain_word(function);
             let is_meant = is_plain_guard || sites.iter().any(|site| !site.is_undeclared);
-            let outcome = if kind.is_available() {
-                self.meaning(function, type_name, sites, search)
-            } else {
-                let error =
-                    Diagnostic::error(Code::UnavailableKind, format!("this version cannot generate `{function}`"));
-                let guard = self.settings.pattern(Kind::Validate).function_name(type_name);
-                Err(vec![
-                    error
-                        .at(sites[0].place.clone())
-                        .help(format!("it generates the kinds validate, assert and check, such as `{guard}`")),
-                ])
-            };
-            match outcome {
+            match self.meaning(function, type_name, sites, search) {
                 Ok(symbol) => {
                     let (function, type_name) = (function.to_owned(), type_name.to_owned());
                     return Ok(Some(Request { function, kind, type_name, symbol, place: sites[0].place.clone() }));
                 }
-                Err(errors)
-                    if errors.iter().all(|it| matches!(it.code, Code::TypeNotFound | Code::UnavailableKind)) =>
-                {
+                Err(errors) if errors.iter().all(|it| it.code == Code::TypeNotFound) => {
                     first_errors = first_errors.or(is_meant.then_some(errors));
                 }
                 Err(errors) => return Err(errors),

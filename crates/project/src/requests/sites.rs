@@ -55,7 +55,7 @@ impl Program {
     }
 
     fn mentions_validator(&self, file: &File, problem: &Diagnostic) -> bool {
-        let mut patterns = self.settings.available_patterns();
+        let mut patterns = self.settings.patterns();
         problem.code == Code::LimitExceeded
             || file.text.contains("@validate")
             || patterns.any(|pattern| {

@@ -14,7 +14,8 @@ use crate::globs::{Glob, Selection};
 use crate::paths::join;
 
 /// What the validator file can export beside its functions.
-pub(crate) const SHARED_NAMES: [&str; 4] = ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues"];
+pub(crate) const SHARED_NAMES: [&str; 5] =
+    ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues", "readJson"];
 
 const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";
 
@@ -122,10 +123,10 @@ impl Settings {
             .iter()
             .chain(&["@validate"])
             .any(|name| memchr::memmem::find(text.as_bytes(), name.as_bytes()).is_some())
-            || self.available_patterns().any(is_mentioned)
+            || self.patterns().any(is_mentioned)
     }
 
-    pub(crate) fn available_patterns(&self) -> impl Iterator<Item = &Pattern> {
-        self.patterns.iter().filter(|pattern| pattern.kind.is_available())
+    pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.patterns.iter()
     }
 }

@@ -34,11 +34,6 @@ impl Kind {
         ["validate", "assert", "check", "parse", "safeParse", "coerce", "safeCoerce", "serialize", "schema"]
             [self as usize]
     }
-
-    /// Whether this version generates it. The other kinds have only their names reserved.
-    pub fn is_available(self) -> bool {
-        self <= Self::Check
-    }
 }
 
 #[derive(Clone, Debug)]

@@ -43,6 +43,12 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
     let mut speller = Speller::default();
     let mut functions = Vec::new();
     for request in requests {
+        if request.kind > Kind::Check {
+            let message = format!("this version cannot generate `{}`", request.function);
+            diagnostics
+                .push(Diagnostic::error(bagsakan_project::Code::UnavailableKind, message).at(request.place.clone()));
+            continue;
+        }
         lowerer.checker.reset_steps();
         lowerer.checker.here = None;
         let id = lowerer.checker.declared_type(request.symbol, Vec::new());
