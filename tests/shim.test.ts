@@ -7,11 +7,14 @@ import { describe, expect, test } from 'vitest'
 import { createProject, type Project, REPOSITORY } from './support/index.ts'
 
 const SHIM = 'npm/dist/bin.js'
+const env = { ...process.env, BAGSAKAN_BIN: undefined }
 
 /** A copy of the package whose executable, if it has one, is this Node script. */
 function checkoutWith(script?: string): Project {
   const project = createProject()
-  fs.cpSync(path.join(REPOSITORY, 'npm/dist'), project.path('npm/dist'), { recursive: true })
+  for (const name of ['package.json', 'npm/package.json', 'npm/dist']) {
+    fs.cpSync(path.join(REPOSITORY, name), project.path(name), { recursive: true })
+  }
   if (script !== undefined) {
     project.write('target/release/package.json', '{ "type": "commonjs" }')
     project.write('target/release/bagsakan', `#!/usr/bin/env node\n${script}`)
@@ -21,7 +24,7 @@ function checkoutWith(script?: string): Project {
 }
 
 function runShim(project: Project, args: string[] = [], input = ''): SpawnSyncReturns<string> {
-  return spawnSync(process.execPath, [project.path(SHIM), ...args], { input, encoding: 'utf8' })
+  return spawnSync(process.execPath, [project.path(SHIM), ...args], { input, encoding: 'utf8', env })
 }
 
 test('runs the real binary in the folder where it was called', () => {
@@ -34,7 +37,7 @@ test('runs the real binary in the folder where it was called', () => {
 test('says how to build a missing binary', () => {
   const { status, stdout, stderr } = runShim(checkoutWith())
   expect([status, stdout]).toEqual([2, ''])
-  expect(stderr).toContain('cargo build --release')
+  expect(stderr).toContain('npm run build')
   expect(stderr, 'no stack trace').not.toMatch(/^\s+at /m)
 })
 
@@ -59,7 +62,7 @@ describe.skipIf(process.platform === 'win32')('over a stand-in', () => {
       process.on('${name}', () => process.exit(42))
       setTimeout(() => {}, 60_000)
       console.log('listening')`)
-    const shim = spawn(process.execPath, [project.path(SHIM)])
+    const shim = spawn(process.execPath, [project.path(SHIM)], { env })
     await once(shim.stdout, 'data')
     shim.kill(name)
     expect(await once(shim, 'exit')).toEqual([42, null])

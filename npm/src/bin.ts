@@ -2,7 +2,8 @@
 // The `bagsakan` command: runs the native executable as if it had been started directly.
 import { spawn } from 'node:child_process'
 import { constants } from 'node:os'
-import { findBinary } from './binary.ts'
+import { join } from 'node:path'
+import { findNative } from './native.ts'
 
 const FORWARDED_SIGNALS: NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP']
 /** The status of a wrong command line or configuration: the project itself is not at fault. */
@@ -23,7 +24,9 @@ function dieOf(signal: NodeJS.Signals): void {
 function run(binary: string): void {
   // Listening first leaves no moment in which a signal ends this process and orphans the child.
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal))
-  const child = spawn(binary, process.argv.slice(2), { stdio: 'inherit' })
+  // `bagsakan validate` runs generated code, so the binary is told where Node and that command's script are.
+  const env = { ...process.env, BAGSAKAN_NODE: process.execPath, BAGSAKAN_VALIDATE: join(__dirname, 'validate', 'main.js') }
+  const child = spawn(binary, process.argv.slice(2), { stdio: 'inherit', env })
   child.on('error', (error) => fail(`cannot run ${binary}: ${error.message}`))
   child.on('exit', (code, signal) => {
     if (signal) dieOf(signal)
@@ -32,7 +35,7 @@ function run(binary: string): void {
 }
 
 try {
-  run(findBinary())
+  run(findNative('executable'))
 } catch (error) {
   fail(error instanceof Error ? error.message : String(error))
 }
