@@ -50,7 +50,7 @@ fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings) -> (File, Ve
     let referenced = by_path
         .chain(survey.referenced_types.iter().filter_map(|name| resolver.resolve_types(&entry.path, name)))
         .collect();
-    let is_output = |target: &Target| target.path == settings.validator_file;
+    let is_output = |target: &Target| target.path == settings.output_module;
     file.may_request |= entry.role == Role::Source && file.targets.iter().flatten().any(is_output);
     if file.may_request {
         // The result is kept in the file; here it is only made in parallel.

@@ -38,6 +38,14 @@ pub enum Code {
     ForeignFile,
     StaleFile,
     WriteFailed,
+    StageFailed,
+    UnstagedInput,
+    WatchFailed,
+    SettingsExist,
+    NeedsNode,
+    RunFailed,
+    /// An issue in a data file, by its own code.
+    Issue(&'static str),
 }
 
 impl Code {
@@ -68,12 +76,22 @@ impl Code {
             Self::ForeignFile => "foreign-file",
             Self::StaleFile => "stale-file",
             Self::WriteFailed => "write-failed",
+            Self::StageFailed => "stage-failed",
+            Self::UnstagedInput => "unstaged-input",
+            Self::WatchFailed => "watch-failed",
+            Self::SettingsExist => "settings-exist",
+            Self::NeedsNode => "needs-node",
+            Self::RunFailed => "run-failed",
+            Self::Issue(code) => code,
         }
     }
 
     /// Whether the fault lies in the command line or the configuration, not in the project.
     pub fn is_usage(self) -> bool {
-        matches!(self, Self::InvalidCommand | Self::InvalidSettings | Self::InvalidTsconfig | Self::NoSources)
+        matches!(
+            self,
+            Self::InvalidCommand | Self::InvalidSettings | Self::InvalidTsconfig | Self::NoSources | Self::NeedsNode
+        )
     }
 }
 
@@ -83,12 +101,14 @@ pub struct Place {
     pub path: PathBuf,
     pub text: Arc<str>,
     pub range: Range<usize>,
+    /// The line and column at which `text` starts: (1, 1), unless it is only a piece of the file.
+    pub origin: (usize, usize),
 }
 
 impl Place {
     pub fn new(path: &Path, text: &Arc<str>, range: Range<usize>) -> Self {
         let range = text.floor_char_boundary(range.start)..text.ceil_char_boundary(range.end);
-        Self { path: path.to_owned(), text: Arc::clone(text), range }
+        Self { path: path.to_owned(), text: Arc::clone(text), range, origin: (1, 1) }
     }
 
     /// Where the line starts on which this place starts.
@@ -107,7 +127,8 @@ impl Place {
     pub fn line_and_column(&self) -> (usize, usize) {
         let before = &self.text[..self.range.start];
         let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-        (breaks + 1, before[self.line_start()..].chars().count() + 1)
+        let first_column = if breaks == 0 { self.origin.1 } else { 1 };
+        (self.origin.0 + breaks, first_column + before[self.line_start()..].chars().count())
     }
 }
 

@@ -96,6 +96,10 @@ impl File {
         file
     }
 
+    pub fn text(&self) -> &Arc<str> {
+        &self.text
+    }
+
     pub fn place(&self, span: Span) -> Place {
         Place::new(&self.path, &self.text, span.start as usize..span.end as usize)
     }

@@ -58,7 +58,21 @@ pub(crate) struct Selection {
     pub exclude: Vec<Glob>,
 }
 
+/// What a walk over a selection found.
+#[derive(Default)]
+pub(crate) struct Listing {
+    /// Sorted.
+    pub files: Vec<PathBuf>,
+    /// Those that were looked into. One that is missing is stood in for by the nearest above it.
+    pub folders: Vec<PathBuf>,
+    pub unreadable: Vec<PathBuf>,
+}
+
 impl Selection {
+    pub fn below(folder: &Path) -> Self {
+        Self { include: Glob::new(folder, "**").into_iter().collect(), exclude: Vec::new() }
+    }
+
     fn excludes(&self, path: &Path) -> bool {
         self.exclude.iter().any(|glob| glob.matches(path))
     }
@@ -67,10 +81,11 @@ impl Selection {
         self.include.iter().any(|glob| glob.matches(path)) && !path.ancestors().any(|it| self.excludes(it))
     }
 
-    /// The selected files that `is_wanted`, sorted, and the folders that could not be read.
-    pub fn files(&self, is_wanted: impl Fn(&Path) -> bool) -> (Vec<PathBuf>, Vec<walkdir::Error>) {
-        let (mut files, mut errors) = (Vec::new(), Vec::new());
+    /// Walks the selection for the files that `is_wanted`.
+    pub fn list(&self, is_wanted: impl Fn(&Path) -> bool) -> Listing {
+        let Listing { mut files, mut folders, mut unreadable } = Listing::default();
         for glob in self.include.iter().filter(|glob| !glob.base.ancestors().any(|it| self.excludes(it))) {
+            folders.extend(glob.base.ancestors().find(|it| it.is_dir()).map(Path::to_owned));
             let enters = |entry: &walkdir::DirEntry| {
                 let name = entry.file_name().as_encoded_bytes();
                 let skipped = name == b"node_modules" || (name.starts_with(b".") && !glob.takes_hidden);
@@ -85,10 +100,13 @@ impl Selection {
                     {
                         files.push(entry.into_path());
                     }
+                    Ok(entry) if entry.file_type().is_dir() && entry.depth() < glob.depth => {
+                        folders.push(entry.into_path());
+                    }
                     Err(error)
                         if error.io_error().is_some_and(|it| it.kind() == std::io::ErrorKind::PermissionDenied) =>
                     {
-                        errors.push(error);
+                        unreadable.push(error.path().unwrap_or(&glob.base).to_owned());
                     }
                     // Links that dangle or loop lead to no file.
                     _ => {}
@@ -97,6 +115,6 @@ impl Selection {
         }
         files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
         files.dedup();
-        (files, errors)
+        Listing { files, folders, unreadable }
     }
 }

@@ -6,6 +6,7 @@ mod crawl;
 mod diagnostic;
 mod file;
 mod globs;
+mod inputs;
 mod names;
 mod paths;
 mod program;
@@ -17,6 +18,7 @@ mod tsconfig;
 
 pub use diagnostic::{Code, Diagnostic, Place, Severity};
 pub use file::{File, FileId, Location};
+pub use inputs::Inputs;
 pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
 pub use paths::{display_path, rebase_specifier};
 pub use program::Program;

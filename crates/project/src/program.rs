@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::crawl::{Entry, owner};
 use crate::file::Role;
+use crate::globs::Listing;
 use crate::names::Names;
 use crate::paths::{is_typescript, join};
 use crate::resolve::{Resolver, Target};
@@ -30,6 +31,8 @@ pub struct Program {
     pub(crate) main: usize,
     /// The folder of the project's `typescript` package.
     pub(crate) compiler: Option<PathBuf>,
+    /// Those that were searched for files.
+    pub(crate) listed_folders: Vec<PathBuf>,
     pub(crate) files: FrozenVec<Box<File>>,
     pub(crate) ids: RefCell<FxHashMap<OsString, FileId>>,
     /// The files that may declare or export each name.
@@ -40,7 +43,7 @@ pub struct Program {
 
 impl Program {
     pub fn load(settings: Settings, traced: bool) -> Result<Self, Diagnostic> {
-        let sources = source_files(&settings)?;
+        let Listing { files: sources, folders: mut listed_folders, .. } = source_files(&settings)?;
         let compiler = settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| it.is_dir());
         let version = compiler
             .as_ref()
@@ -51,12 +54,12 @@ impl Program {
             Some(path) => load_projects(&path, version.major)?,
             None => vec![Tsconfig::fallback(&settings.root)],
         };
-        let known = sources.iter().chain([&settings.validator_file]).map(|it| it.clone().into_os_string());
+        let known = sources.iter().chain([&settings.output_module]).map(|it| it.clone().into_os_string());
         let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
         let resolvers: Vec<Resolver> =
             configs.into_iter().map(|it| Resolver::new(it, &settings, &version, Arc::clone(&known))).collect();
         let main =
-            [&settings.validator_file].into_iter().chain(&sources).find_map(|it| owner(&resolvers, it)).unwrap_or(0);
+            [&settings.output_module].into_iter().chain(&sources).find_map(|it| owner(&resolvers, it)).unwrap_or(0);
 
         let mut projects: Vec<usize> = sources.iter().filter_map(|it| owner(&resolvers, it)).chain([main]).collect();
         projects.sort_unstable();
@@ -65,11 +68,9 @@ impl Program {
             sources.into_iter().map(|path| Entry { path, role: Role::Source, project: main }).collect();
         for project in projects {
             let resolver = &resolvers[project];
-            entries.extend(resolver.config.root_files().into_iter().map(|path| Entry {
-                path,
-                role: Role::Project,
-                project,
-            }));
+            let roots = resolver.config.root_files();
+            listed_folders.extend(roots.folders);
+            entries.extend(roots.files.into_iter().map(|path| Entry { path, role: Role::Project, project }));
             let role = |target: &Target| if target.is_package { Role::Package } else { Role::Project };
             entries.extend(resolver.automatic_types().into_iter().map(|it| Entry {
                 role: role(&it),
@@ -80,14 +81,25 @@ impl Program {
 
         let (files, ids, declarers) = Default::default();
         let trace = traced.then(RefCell::default);
-        let program = Self { settings, resolvers, main, compiler, files, ids, declarers, names: Names::new(), trace };
+        let program = Self {
+            settings,
+            resolvers,
+            main,
+            compiler,
+            listed_folders,
+            files,
+            ids,
+            declarers,
+            names: Names::new(),
+            trace,
+        };
         program.add_file(File::from_text(
             Path::new("<prelude>.d.ts"),
             include_str!("prelude.d.ts").into(),
             Role::Library,
             main,
         ));
-        program.add_file(File::from_text(&program.settings.validator_file, "export {}".into(), Role::Project, main));
+        program.add_file(File::from_text(&program.settings.output_module, "export {}".into(), Role::Project, main));
         let pinned = program.settings.include.iter().filter_map(|pin| program.resolve_from_root(pin.from.as_ref()?));
         entries.extend(pinned.map(|target| Entry::reached(&target, program.file(FileId::OUTPUT))));
         program.crawl(entries);
@@ -113,7 +125,7 @@ impl Program {
         (0..).map(FileId).zip(self.files.iter())
     }
 
-    pub(crate) fn sources(&self) -> impl Iterator<Item = (FileId, &File)> {
+    pub fn sources(&self) -> impl Iterator<Item = (FileId, &File)> {
         self.all_files().filter(|(_, file)| file.role == Role::Source)
     }
 
@@ -143,6 +155,16 @@ impl Program {
         self.resolvers[self.main].config.exact_optional
     }
 
+    /// The tsconfig that the validator file is under.
+    pub fn tsconfig_path(&self) -> Option<&Path> {
+        self.resolvers[self.main].config.paths_read.first().map(PathBuf::as_path)
+    }
+
+    /// The file that an import in the validator file leads the compiler to.
+    pub fn resolve_from_output(&self, specifier: &str) -> Option<PathBuf> {
+        Some(self.resolvers[self.main].resolve(&self.settings.validator_file, specifier, None)?.path)
+    }
+
     /// How each import was resolved, if the program was loaded with tracing.
     pub fn take_trace(&self) -> Vec<String> {
         self.trace.as_ref().map(RefCell::take).unwrap_or_default()
@@ -170,20 +192,20 @@ impl Program {
     }
 }
 
-fn source_files(settings: &Settings) -> Result<Vec<PathBuf>, Diagnostic> {
+fn source_files(settings: &Settings) -> Result<Listing, Diagnostic> {
     let is_script = |path: &Path| {
         is_typescript(path) || path.extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js))
     };
-    let (mut files, errors) = settings.sources.files(is_script);
-    if let Some(error) = errors.first() {
-        let folder = display_path(error.path().unwrap_or(&settings.root), &settings.root);
+    let mut listing = settings.sources.list(is_script);
+    if let Some(folder) = listing.unreadable.first() {
+        let folder = display_path(folder, &settings.root);
         let error =
             Diagnostic::error(Code::UnreadableFile, format!("cannot read the folder {folder}: permission denied"));
         return Err(error.help("make it readable, or leave it out of `sourceFiles` with `!`"));
     }
     let is_inside = |path: &Path| !crate::paths::in_node_modules(path.strip_prefix(&settings.root).unwrap_or(path));
-    files.retain(|path| *path != settings.validator_file && is_inside(path));
-    if files.is_empty() {
+    listing.files.retain(|path| !settings.is_output(path) && is_inside(path));
+    if listing.files.is_empty() {
         let (text, place) = &settings.sources_text;
         let error =
             Diagnostic::error(Code::NoSources, format!("`sourceFiles` matches no file: {text}")).at(place.clone());
@@ -191,5 +213,5 @@ fn source_files(settings: &Settings) -> Result<Vec<PathBuf>, Diagnostic> {
             error.help(format!("set `sourceFiles` in bagsakan.toml; its globs start at {}", settings.root.display()))
         );
     }
-    Ok(files)
+    Ok(listing)
 }

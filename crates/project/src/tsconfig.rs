@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use crate::globs::{Glob, Selection};
+use crate::globs::{Glob, Listing, Selection};
 use crate::paths::{folder_of, is_relative, is_typescript, join};
 use crate::resolve::resolve_tsconfig;
 use crate::text::parse_json;
@@ -23,6 +23,8 @@ pub(crate) enum ModuleResolution {
 #[derive(Debug, Default)]
 pub(crate) struct Tsconfig {
     pub folder: PathBuf,
+    /// Its own file, and those that it extends.
+    pub paths_read: Vec<PathBuf>,
     pub resolution: ModuleResolution,
     pub emits_commonjs: bool,
     pub ignores_exports: bool,
@@ -51,17 +53,17 @@ impl Tsconfig {
         self.files.iter().any(|file| file == path) || self.selection.matches(path)
     }
 
-    pub fn root_files(&self) -> Vec<PathBuf> {
-        let (mut files, _) = self.selection.files(is_typescript);
+    pub fn root_files(&self) -> Listing {
+        let mut listing = self.selection.list(is_typescript);
         // Declarations beside their source are its output.
         let is_output = |path: &Path| {
             let source =
                 path.to_string_lossy().rsplit_once(".d.").map(|(stem, extension)| format!("{stem}.{extension}"));
             source.is_some_and(|source| Path::new(&source).is_file())
         };
-        files.retain(|path| !is_output(path));
-        files.extend(self.files.iter().filter(|it| is_typescript(it)).cloned());
-        files
+        listing.files.retain(|path| !is_output(path));
+        listing.files.extend(self.files.iter().filter(|it| is_typescript(it)).cloned());
+        listing
     }
 }
 
@@ -69,7 +71,8 @@ impl Tsconfig {
 pub(crate) fn load_projects(path: &Path, compiler_major: u64) -> Result<Vec<Tsconfig>, Diagnostic> {
     let (mut paths, mut projects) = (vec![path.to_owned()], Vec::new());
     while let Some(path) = paths.get(projects.len()).cloned() {
-        let mut layers = Layers { folder: folder_of(&path).to_owned(), values: FxHashMap::default() };
+        let mut layers =
+            Layers { folder: folder_of(&path).to_owned(), values: FxHashMap::default(), paths_read: Vec::new() };
         let json = layers.read(&path, &mut Vec::new())?;
         for reference in json["references"].as_array().into_iter().flatten().filter_map(|it| it["path"].as_str()) {
             let target = join(&layers.folder, reference);
@@ -87,6 +90,7 @@ pub(crate) fn load_projects(path: &Path, compiler_major: u64) -> Result<Vec<Tsco
 struct Layers {
     folder: PathBuf,
     values: FxHashMap<String, (Value, PathBuf)>,
+    paths_read: Vec<PathBuf>,
 }
 
 impl Layers {
@@ -107,6 +111,7 @@ impl Layers {
                 .help("correct it, or name another file in the `tsconfig` setting")
         })?;
         chain.push(path.to_owned());
+        self.paths_read.push(path.to_owned());
         for base in strings(&json["extends"]) {
             let place = || {
                 Place::new(path, &text, text.find(&format!("\"{base}\"")).map_or(0..0, |at| at..at + base.len() + 2))
@@ -226,6 +231,7 @@ impl Layers {
             files: files.unwrap_or_default(),
             selection,
             folder: self.folder,
+            paths_read: self.paths_read,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Reports for people. Writes to a closed pipe fail silently: the work is done by then.
 
 use std::io::Write;
+use std::path::Path;
 use std::time::Duration;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
@@ -16,12 +17,12 @@ pub fn trace(outcome: &Outcome) {
     outcome.trace.iter().for_each(|line| _ = writeln!(stderr, "{line}"));
 }
 
-fn with_place<'a>(group: Group<'a>, place: &'a Place, label: Option<&'a str>, outcome: &Outcome) -> Group<'a> {
-    let (path, (line, column)) = (display_path(&place.path, &outcome.root), place.line_and_column());
+fn with_place<'a>(group: Group<'a>, place: &'a Place, label: Option<&'a str>, root: &Path) -> Group<'a> {
+    let (path, (line, column)) = (display_path(&place.path, root), place.line_and_column());
     let (start, at) = (place.line_start(), place.range.start);
     let end = place.text[at..].find(['\n', '\r']).map_or(place.text.len(), |length| at + length);
     let end = end.min(place.text.ceil_char_boundary(at + CONTEXT));
-    if start == end || at - start > 50 * CONTEXT {
+    if start == end || (start == 0 && place.origin.1 > 1) || at - start > 50 * CONTEXT {
         let group = group.element(Origin::path(path).line(line).char_column(column));
         return group.elements(label.map(|label| Level::NOTE.message(label)));
     }
@@ -30,24 +31,24 @@ fn with_place<'a>(group: Group<'a>, place: &'a Place, label: Option<&'a str>, ou
     group.element(Snippet::source(&place.text[start..end]).line_start(line).path(path).annotation(annotation))
 }
 
-fn render(diagnostic: &Diagnostic, outcome: &Outcome) -> String {
+pub fn render(diagnostic: &Diagnostic, root: &Path) -> String {
     let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
     let mut group = Group::with_title(level.primary_title(&diagnostic.message).id(diagnostic.code.name()));
     if let Some(place) = &diagnostic.place {
-        group = with_place(group, place, None, outcome);
+        group = with_place(group, place, None, root);
     }
     for (label, place) in &diagnostic.related {
-        group = with_place(group, place, Some(label), outcome);
+        group = with_place(group, place, Some(label), root);
     }
     Renderer::styled().render(&[group.elements(diagnostic.help.as_ref().map(|help| Level::HELP.message(help)))])
 }
 
 pub fn diagnostics(outcome: &Outcome) {
     let mut stderr = anstream::stderr();
-    outcome.diagnostics.iter().for_each(|diagnostic| _ = writeln!(stderr, "{}\n", render(diagnostic, outcome)));
+    outcome.diagnostics.iter().for_each(|diagnostic| _ = writeln!(stderr, "{}\n", render(diagnostic, &outcome.root)));
 }
 
-fn count(number: usize, noun: &str) -> String {
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 

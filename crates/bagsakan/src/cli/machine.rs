@@ -18,18 +18,20 @@ fn with_place(mut object: Value, place: Option<&Place>, root: &Path) -> Value {
     object
 }
 
+pub fn diagnostic_json(diagnostic: &Diagnostic, root: &Path) -> Value {
+    let object =
+        json!({ "severity": severity(diagnostic), "code": diagnostic.code.name(), "message": diagnostic.message });
+    let mut object = with_place(object, diagnostic.place.as_deref(), root);
+    object["help"] = diagnostic.help.clone().into();
+    object["related"] = diagnostic
+        .related
+        .iter()
+        .map(|(label, place)| with_place(json!({ "message": label }), Some(place), root))
+        .collect();
+    object
+}
+
 pub fn json(outcome: &Outcome) {
-    let diagnostic = |it: &Diagnostic| {
-        let mut object = json!({ "severity": severity(it), "code": it.code.name(), "message": it.message });
-        object = with_place(object, it.place.as_deref(), &outcome.root);
-        object["help"] = it.help.clone().into();
-        object["related"] = it
-            .related
-            .iter()
-            .map(|(label, place)| with_place(json!({ "message": label }), Some(place), &outcome.root))
-            .collect();
-        object
-    };
     let report = json!({
         "file": outcome.file,
         "changed": outcome.status == Status::Written,
@@ -37,7 +39,7 @@ pub fn json(outcome: &Outcome) {
         "added": outcome.added,
         "removed": outcome.removed,
         "diff": outcome.diff,
-        "diagnostics": outcome.diagnostics.iter().map(diagnostic).collect::<Vec<_>>(),
+        "diagnostics": outcome.diagnostics.iter().map(|it| diagnostic_json(it, &outcome.root)).collect::<Vec<_>>(),
     });
     let _ = writeln!(std::io::stdout(), "{report}");
 }
@@ -50,28 +52,26 @@ fn escape_property(text: &str) -> String {
     escape_message(text).replace(':', "%3A").replace(',', "%2C")
 }
 
-pub fn github(outcome: &Outcome) {
+pub fn annotation(diagnostic: &Diagnostic, root: &Path) -> String {
     // GitHub reads paths from the top of the repository, which in a monorepo is above the root.
-    let workspace = std::env::var_os("GITHUB_WORKSPACE").map(PathBuf::from).filter(|it| outcome.root.starts_with(it));
-    let base = workspace.as_deref().unwrap_or(&outcome.root);
+    let workspace = std::env::var_os("GITHUB_WORKSPACE").map(PathBuf::from).filter(|it| root.starts_with(it));
+    let base = workspace.as_deref().unwrap_or(root);
+    let place = diagnostic.place.as_ref().map(|place| {
+        let (line, column) = place.line_and_column();
+        format!("file={},line={line},col={column},", escape_property(&display_path(&place.path, base)))
+    });
+    let related = diagnostic.related.iter().map(|(label, place)| {
+        let (line, column) = place.line_and_column();
+        format!("{}:{line}:{column}: {label}", display_path(&place.path, base))
+    });
+    let lines: Vec<String> =
+        [diagnostic.message.clone()].into_iter().chain(related).chain(diagnostic.help.clone()).collect();
+    let (severity, code) = (severity(diagnostic), diagnostic.code.name());
+
+    format!("::{severity} {}title=bagsakan {code}::{}", place.unwrap_or_default(), escape_message(&lines.join("\n")))
+}
+
+pub fn github(outcome: &Outcome) {
     let mut stdout = std::io::stdout().lock();
-    for diagnostic in &outcome.diagnostics {
-        let place = diagnostic.place.as_ref().map(|place| {
-            let (line, column) = place.line_and_column();
-            format!("file={},line={line},col={column},", escape_property(&display_path(&place.path, base)))
-        });
-        let related = diagnostic.related.iter().map(|(label, place)| {
-            let (line, column) = place.line_and_column();
-            format!("{}:{line}:{column}: {label}", display_path(&place.path, base))
-        });
-        let lines: Vec<String> =
-            [diagnostic.message.clone()].into_iter().chain(related).chain(diagnostic.help.clone()).collect();
-        let (severity, code) = (severity(diagnostic), diagnostic.code.name());
-        let _ = writeln!(
-            stdout,
-            "::{severity} {}title=bagsakan {code}::{}",
-            place.unwrap_or_default(),
-            escape_message(&lines.join("\n"))
-        );
-    }
+    outcome.diagnostics.iter().for_each(|it| _ = writeln!(stdout, "{}", annotation(it, &outcome.root)));
 }

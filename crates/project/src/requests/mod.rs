@@ -62,6 +62,22 @@ impl Program {
         Requests { functions: requests, shared }
     }
 
+    /// The type of a name, as a pin would find it. What else is asked for, and its errors, do not count.
+    ///
+    /// `from` must also be in `settings.include` when the program is loaded.
+    pub fn find_type(&self, name: &str, from: Option<&str>) -> Result<SymbolId, Diagnostic> {
+        let search = Search::new(self);
+        if let Some(from) = from {
+            return search.in_module(from, name);
+        }
+        // The project's own requests may say which type it is, where the name alone is unclear or private.
+        search.by_name(name, name).or_else(|error| {
+            let mut sites = self.request_sites(&mut Vec::new());
+            sites.retain(|site| self.settings.readings(&site.function).iter().any(|(_, it)| *it == name));
+            self.meaning(name, name, &sites, &search).map_err(|_| error)
+        })
+    }
+
     /// Reads a function's name by the first pattern whose type exists.
     fn request(&self, function: &str, sites: &[Site], search: &Search) -> Result<Option<Request>, Vec<Diagnostic>> {
         let mut first_errors = None;

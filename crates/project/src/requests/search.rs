@@ -145,9 +145,9 @@ impl<'p> Search<'p> {
 
     fn not_found(&self, function: &str, name: &str, declarers: &[FileId], broken: Option<Diagnostic>) -> Diagnostic {
         let program = self.program;
-        let mut error =
-            Diagnostic::error(Code::TypeNotFound, format!("cannot find a type named `{name}` for `{function}`"))
-                .help(format!("import or export `{name}`, or run `bagsakan add {name} --from MODULE`"));
+        let purpose = if function == name { String::new() } else { format!(" for `{function}`") };
+        let mut error = Diagnostic::error(Code::TypeNotFound, format!("cannot find a type named `{name}`{purpose}"))
+            .help(format!("import or export `{name}`, or run `bagsakan add {name} --from MODULE`"));
         for &id in declarers {
             let private =
                 program.lookup_in_file(id, bagsakan_syntax::ScopeId::FILE, name, Meaning::Type).ok().flatten();

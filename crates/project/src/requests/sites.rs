@@ -3,7 +3,7 @@
 use bagsakan_syntax::{DeclarationKind, Link, Module, Name, ScopeId, Specifier};
 use rustc_hash::FxHashSet;
 
-use crate::{Code, Diagnostic, File, FileId, Kind, Meaning, Place, Program, SymbolId};
+use crate::{Code, Diagnostic, File, FileId, Kind, Meaning, Pin, Place, Program, SymbolId};
 
 /// The globals of JavaScript and its hosts that a name pattern is likely to fit.
 const HOST_GLOBALS: [&str; 5] = ["isNaN", "isFinite", "isSecureContext", "parseInt", "parseFloat"];
@@ -16,6 +16,13 @@ pub(super) struct Site {
     pub place: Option<Place>,
     pub subject: Subject,
     pub is_undeclared: bool,
+}
+
+impl Site {
+    pub fn of_pin(pin: &Pin) -> Self {
+        let subject = Subject::Pin(pin.from.clone());
+        Self { function: pin.name.clone(), place: pin.place.clone(), subject, is_undeclared: false }
+    }
 }
 
 /// Where the type's name is to be looked up.
@@ -45,12 +52,7 @@ impl Program {
         }
         let mut pins: Vec<_> = self.settings.include.iter().collect();
         pins.sort_by_key(|pin| pin.from.is_none());
-        sites.extend(pins.into_iter().map(|pin| Site {
-            function: pin.name.clone(),
-            place: pin.place.clone(),
-            subject: Subject::Pin(pin.from.clone()),
-            is_undeclared: false,
-        }));
+        sites.extend(pins.into_iter().map(Site::of_pin));
         sites
     }
 

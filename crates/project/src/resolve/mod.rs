@@ -13,7 +13,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::packages::Packages;
 pub(crate) use self::packages::resolve_tsconfig;
 use crate::Settings;
-use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, star_rank, types_name};
+use crate::globs::Selection;
+use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, package_name, star_rank, types_name};
 use crate::text::read_json;
 use crate::tsconfig::{ModuleResolution, Tsconfig};
 
@@ -133,20 +134,40 @@ impl Resolver {
         dunce::canonicalize(roots.iter().find_map(|root| self.probe(&candidate(root), false))?).ok()
     }
 
-    fn mapped(&self, specifier: &str) -> Option<PathBuf> {
+    /// What `paths`, or else `baseUrl`, makes of a bare specifier.
+    fn mappings(&self, specifier: &str) -> Vec<PathBuf> {
         let fitting = self
             .config
             .paths
             .iter()
             .filter_map(|(pattern, targets)| Some((pattern, targets, match_star(pattern, specifier)?)));
         match fitting.min_by_key(|(pattern, ..)| star_rank(pattern)) {
-            Some((_, targets, star)) => targets.iter().find_map(|target| {
-                let path = join(Path::new(""), &target.to_string_lossy().replacen('*', star, 1));
-                let is_named = target.to_string_lossy().ends_with(".d.ts") && self.is_file(&path);
-                if is_named { Some(path) } else { self.probe(&path, false) }
-            }),
-            None => self.probe(&join(self.config.base_url.as_ref()?, specifier), false),
+            Some((_, targets, star)) => {
+                targets.iter().map(|it| join(Path::new(""), &it.to_string_lossy().replacen('*', star, 1))).collect()
+            }
+            None => self.config.base_url.iter().map(|base| join(base, specifier)).collect(),
         }
+    }
+
+    fn mapped(&self, specifier: &str) -> Option<PathBuf> {
+        self.mappings(specifier).into_iter().find_map(|path| {
+            let is_named = path.to_string_lossy().ends_with(".d.ts") && self.is_file(&path);
+            if is_named { Some(path) } else { self.probe(&path, false) }
+        })
+    }
+
+    /// Where the module of a bare specifier that leads nowhere may yet be written, installed or built.
+    pub fn places_for(&self, importer: &Path, specifier: &str) -> Vec<PathBuf> {
+        let mut places = self.mappings(specifier);
+        for scope in std::iter::successors(self.package_of(importer), |scope| self.package_of(scope)) {
+            let package = join(&scope.join("node_modules"), package_name(specifier));
+            match dunce::canonicalize(&package).ok().filter(|it| !in_node_modules(it)) {
+                // A linked workspace, which may not be built yet.
+                Some(workspace) => places.extend(Selection::below(&workspace).list(|_| false).folders),
+                None => places.extend([package, join(&scope, "node_modules/@types")]),
+            }
+        }
+        places
     }
 
     fn in_root_dirs(&self, path: &Path, folder_only: bool) -> Option<PathBuf> {

@@ -47,7 +47,7 @@ impl Packages {
         let view = CompilerView {
             version: Some(compiler.clone()),
             ignores_exports: config.ignores_exports,
-            output: settings.validator_file.clone(),
+            output: settings.output_module.clone(),
         };
         let import = ResolverGeneric::new_with_file_system(view, options("import"));
         let require = import.clone_with_options(options("require"));

@@ -19,6 +19,7 @@ pub struct SettingsFile {
     /// Empty if there is no such file.
     pub(super) text: Arc<str>,
     encoding: Encoding,
+    pub(super) overrides: serde_json::Value,
 }
 
 impl SettingsFile {
@@ -46,7 +47,12 @@ impl SettingsFile {
             let error = Diagnostic::error(Code::InvalidSettings, "the settings are neither UTF-8 nor UTF-16");
             return Err(error.at(Place::new(&path, &text, at..at + 1)).help("save the file as UTF-8"));
         }
-        Ok(Self { root, path, text, encoding })
+        Ok(Self { root, path, text, encoding, overrides: serde_json::Value::Null })
+    }
+
+    /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns`.
+    pub fn with_overrides(self, overrides: serde_json::Value) -> Self {
+        Self { overrides, ..self }
     }
 
     /// `locales` are the languages that there are messages in.
@@ -170,8 +176,13 @@ mod tests {
     use super::*;
 
     fn pinned(text: &str, names: &[&str]) -> String {
-        let file =
-            SettingsFile { root: PathBuf::new(), path: PathBuf::new(), text: text.into(), encoding: Encoding::Utf8 };
+        let file = SettingsFile {
+            root: PathBuf::new(),
+            path: PathBuf::new(),
+            text: text.into(),
+            encoding: Encoding::Utf8,
+            overrides: ().into(),
+        };
         let pins: Vec<Pin> = names.iter().map(|&name| Pin { name: name.into(), from: None, place: None }).collect();
         String::from_utf8(file.with_pins(&pins).unwrap()).unwrap()
     }

@@ -1,6 +1,7 @@
 //! `bagsakan.toml`: where it is, and what it may say.
 
 mod file;
+mod overrides;
 mod pattern;
 mod reader;
 
@@ -18,6 +19,7 @@ pub(crate) const SHARED_NAMES: [&str; 5] =
     ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues", "readJson"];
 
 const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";
+const DEFAULT_OUTPUT: &str = "src/validators.ts";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnknownKeys {
@@ -51,18 +53,25 @@ pub struct Pin {
 #[derive(Clone, Debug)]
 pub struct Settings {
     pub root: PathBuf,
+    /// The settings file, which need not exist.
+    pub(crate) path: PathBuf,
     /// One for each kind, in the order of `Kind::ALL`.
     patterns: Vec<Pattern>,
     pub(crate) sources: Selection,
     /// `sourceFiles` as it was written, and where.
     pub(crate) sources_text: (String, Option<Place>),
     pub validator_file: PathBuf,
+    /// What an import of the validator file leads the compiler to: itself, or its declarations if it is JavaScript.
+    pub(crate) output_module: PathBuf,
     pub use_js_extensions: Option<bool>,
     pub follow_external_imports: bool,
     pub exclude_packages: Vec<String>,
     pub conditions: Vec<String>,
     pub tsconfig: Option<PathBuf>,
     pub include: Vec<Pin>,
+    pub(crate) export_all: Selection,
+    /// Where `exportAll` is set.
+    pub(crate) export_all_place: Option<Place>,
     pub unknown_keys: UnknownKeys,
     pub classes: Classes,
     pub finite_numbers: bool,
@@ -72,22 +81,27 @@ pub struct Settings {
     pub locale: String,
     pub report_values: bool,
     pub debug: bool,
+    pub short_circuit: Option<String>,
 }
 
 impl Settings {
-    fn defaults(root: &Path) -> Self {
+    fn defaults(root: &Path, path: &Path) -> Self {
         Self {
             root: root.to_owned(),
+            path: path.to_owned(),
             patterns: Kind::ALL.map(Pattern::default_for).into(),
             sources: Selection { include: Glob::new(root, DEFAULT_SOURCES).into_iter().collect(), exclude: Vec::new() },
             sources_text: (format!("\"{DEFAULT_SOURCES}\""), None),
-            validator_file: join(root, "src/validators.ts"),
+            validator_file: join(root, DEFAULT_OUTPUT),
+            output_module: join(root, DEFAULT_OUTPUT),
             use_js_extensions: None,
             follow_external_imports: true,
             exclude_packages: Vec::new(),
             conditions: Vec::new(),
             tsconfig: None,
             include: Vec::new(),
+            export_all: Selection::default(),
+            export_all_place: None,
             unknown_keys: UnknownKeys::Allow,
             classes: Classes::Structural,
             finite_numbers: false,
@@ -97,7 +111,17 @@ impl Settings {
             locale: "en".into(),
             report_values: false,
             debug: false,
+            short_circuit: None,
         }
+    }
+
+    /// The `.d.ts` or `.d.mts` beside the validator file, if that is JavaScript.
+    pub fn declarations_file(&self) -> Option<&Path> {
+        (self.output_module != self.validator_file).then_some(&self.output_module)
+    }
+
+    pub fn is_output(&self, path: &Path) -> bool {
+        path == self.validator_file || path == self.output_module
     }
 
     pub fn pattern(&self, kind: Kind) -> &Pattern {

@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use bagsakan_syntax::{Dialect, SyntaxError, parse, survey};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
-use super::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+use super::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, overrides};
 use crate::diagnostic::closest;
 use crate::globs::{Glob, Selection};
 use crate::paths::{is_typescript, join};
 use crate::{Code, Diagnostic, Place};
 
-const KEYS: [&str; 18] = [
+const KEYS: [&str; 21] = [
     "validatorPattern",
     "sourceFiles",
     "validatorFile",
@@ -20,6 +21,8 @@ const KEYS: [&str; 18] = [
     "conditions",
     "tsconfig",
     "include",
+    "exportAll",
+    "patterns",
     "unknownKeys",
     "classes",
     "finiteNumbers",
@@ -29,20 +32,29 @@ const KEYS: [&str; 18] = [
     "locale",
     "reportValues",
     "debug",
+    "shortCircuit",
 ];
 
-/// Keys of features that this version lacks, each with the value that asks for nothing.
-const RESERVED_KEYS: [(&str, &str); 2] = [("exportAll", "[]"), ("shortCircuit", "\"\"")];
-
 pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
-    let mut reader = Reader { file, locales, settings: Settings::defaults(&file.root), errors: Vec::new() };
+    let mut reader = Reader { file, locales, settings: Settings::defaults(&file.root, &file.path), errors: Vec::new() };
+    let overrides = overrides::as_table(&file.overrides);
     match Document::parse(&*file.text) {
-        Ok(document) => reader.document(document.as_table()),
+        Ok(document) => {
+            let is_overridden =
+                |key: &str| key != "patterns" && overrides.as_ref().is_some_and(|it| it.contains_key(key));
+            reader.table(document.as_table(), is_overridden);
+        }
         Err(error) => {
             let message = format!("the settings are not valid TOML: {}", error.message().trim().replace('\n', ", "));
             reader.refuse(error.span(), message, "write each setting as `key = value`, with text in double quotes");
         }
     }
+    match &overrides {
+        Some(overrides) => reader.table(overrides, |_| false),
+        None if file.overrides.is_null() => {}
+        None => reader.refuse(None, "`config` must be an object".into(), "for example: { unknownKeys: 'reject' }"),
+    }
+    reader.check_pins();
     if reader.errors.is_empty() { Ok(reader.settings) } else { Err(reader.errors) }
 }
 
@@ -54,8 +66,9 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    fn place(&self, span: Option<Range<usize>>) -> Place {
-        Place::new(&self.file.path, &self.file.text, span.unwrap_or(0..0))
+    /// Overrides have no spans, and so no places.
+    fn place(&self, span: Option<Range<usize>>) -> Option<Place> {
+        span.map(|span| Place::new(&self.file.path, &self.file.text, span))
     }
 
     fn refuse(&mut self, span: Option<Range<usize>>, message: String, help: impl Into<String>) {
@@ -84,19 +97,18 @@ impl Reader<'_> {
         self.refuse(table.key(key).and_then(Key::span), message, help);
     }
 
-    fn document(&mut self, table: &dyn TableLike) {
+    fn table(&mut self, table: &dyn TableLike, is_overridden: impl Fn(&str) -> bool) {
         for (key, item) in table.iter() {
-            if KEYS.contains(&key) || key == "patterns" {
+            if !KEYS.contains(&key) {
+                self.unknown_key(table, key, &KEYS, "");
+            } else if !is_overridden(key) {
                 self.setting(key, item);
-            } else if let Some((_, idle)) = RESERVED_KEYS.iter().find(|(name, _)| *name == key) {
-                if item.span().map(|span| self.file.text[span].replace('\'', "\"")).as_deref() != Some(idle) {
-                    self.refuse(item.span(), format!("`{key}` is not available in this version"), "remove the setting");
-                }
-            } else {
-                self.unknown_key(table, key, &[&KEYS[..], &["patterns"]].concat(), "");
             }
         }
-        // Pins are read by the patterns, which may stand after them.
+    }
+
+    /// Pins are read by the patterns, which may stand after them.
+    fn check_pins(&mut self) {
         for pin in self.settings.include.clone() {
             if self.settings.readings(&pin.name).is_empty() {
                 let meant = self.settings.pattern(Kind::Validate).function_name(&pin.name);
@@ -115,14 +127,12 @@ impl Reader<'_> {
             "validatorPattern" => self.pattern(key, item, Kind::Validate)?,
             "patterns" => self.patterns(item)?,
             "sourceFiles" => self.sources(key, item)?,
-            "validatorFile" => {
-                let path = item.as_str().map(|it| join(&self.settings.root, it));
-                let path = path.filter(|it| {
-                    is_typescript(it) && bagsakan_syntax::Dialect::of(it) != bagsakan_syntax::Dialect::Declarations
-                });
-                self.settings.validator_file =
-                    self.expect(key, item, path, "the path of a .ts file", "\"src/validators.ts\"")?;
+            "validatorFile" => self.output(key, item)?,
+            "exportAll" => {
+                self.settings.export_all = self.selection(key, item, "[\"src/models/**/*.ts\"]")?.0;
+                self.settings.export_all_place = self.place(item.span());
             }
+            "shortCircuit" => self.short_circuit(key, item)?,
             "useJsExtensions" => self.settings.use_js_extensions = Some(self.flag(key, item)?),
             "followExternalImports" => self.settings.follow_external_imports = self.flag(key, item)?,
             "finiteNumbers" => self.settings.finite_numbers = self.flag(key, item)?,
@@ -209,8 +219,37 @@ impl Reader<'_> {
         Some(())
     }
 
-    fn sources(&mut self, key: &str, item: &Item) -> Option<()> {
-        let example = "[\"src/**/*.ts\", \"!**/*.test.ts\"]";
+    fn output(&mut self, key: &str, item: &Item) -> Option<()> {
+        let paths = item.as_str().map(|it| join(&self.settings.root, it)).and_then(|path| {
+            let module = match path.extension()?.to_str()? {
+                "js" => path.with_extension("d.ts"),
+                "mjs" => path.with_extension("d.mts"),
+                _ if is_typescript(&path) && Dialect::of(&path) != Dialect::Declarations => path.clone(),
+                _ => return None,
+            };
+            Some((path, module))
+        });
+        (self.settings.validator_file, self.settings.output_module) =
+            self.expect(key, item, paths, "the path of a .ts, .js or .mjs file", "\"src/validators.ts\"")?;
+        Some(())
+    }
+
+    fn short_circuit(&mut self, key: &str, item: &Item) -> Option<()> {
+        const EXAMPLE: &str = "\"process.env.NODE_ENV === 'production'\"";
+        let expression = Some(self.expect(key, item, item.as_str(), "a string", EXAMPLE)?.trim());
+        let expression = expression.filter(|it| !it.is_empty())?;
+        match expression_error(expression) {
+            Some(cause) => {
+                let message = format!("`{key}` must be one whole expression, with no `//` comment at its end: {cause}");
+                self.refuse(item.span(), message, format!("for example: {key} = {EXAMPLE}"));
+            }
+            None => self.settings.short_circuit = Some(expression.to_owned()),
+        }
+        Some(())
+    }
+
+    /// What a glob or a list of them selects, and their texts.
+    fn selection(&mut self, key: &str, item: &Item, example: &str) -> Option<(Selection, Vec<String>)> {
         let texts = match item.as_str() {
             Some(text) => vec![text.to_owned()],
             None => self.list(key, item, example)?,
@@ -229,11 +268,16 @@ impl Reader<'_> {
                 }
             }
         }
+        Some((sources, texts))
+    }
+
+    fn sources(&mut self, key: &str, item: &Item) -> Option<()> {
+        let (mut sources, texts) = self.selection(key, item, "[\"src/**/*.ts\", \"!**/*.test.ts\"]")?;
         if texts.iter().all(|text| text.starts_with('!')) && !texts.is_empty() {
             sources.include = std::mem::take(&mut self.settings.sources.include);
         }
         self.settings.sources = sources;
-        self.settings.sources_text = (format!("\"{}\"", texts.join("\", \"")), Some(self.place(item.span())));
+        self.settings.sources_text = (format!("\"{}\"", texts.join("\", \"")), self.place(item.span()));
         Some(())
     }
 
@@ -246,7 +290,7 @@ impl Reader<'_> {
         for value in self.expect(key, item, item.as_array(), "a list", EXAMPLE)? {
             match value {
                 Value::String(name) => {
-                    let place = Some(self.place(value.span()));
+                    let place = self.place(value.span());
                     self.settings.include.push(Pin { name: name.value().clone(), from: None, place });
                 }
                 Value::InlineTable(table) => self.pin_table(table, value.span()),
@@ -270,9 +314,19 @@ impl Reader<'_> {
         }
         let text = |key: &str| table.get(key).and_then(Item::as_str).map(String::from);
         match text("name") {
-            Some(name) => self.settings.include.push(Pin { name, from: text("from"), place: Some(self.place(span)) }),
+            Some(name) => self.settings.include.push(Pin { name, from: text("from"), place: self.place(span) }),
             None if table.contains_key("name") => {}
             None => self.refuse(span, "an entry of `include` has no `name`".into(), "add name = \"validateUser\""),
         }
     }
+}
+
+/// Why a text is not one expression. No text that closes a bracket it did not open parses inside both kinds.
+fn expression_error(text: &str) -> Option<String> {
+    [format!("function f() {{ ({text}) }}"), format!("function f() {{ [{text}] }}")].iter().find_map(
+        |code| match parse(code, Dialect::TypeScript, &survey(code), None).err()? {
+            SyntaxError::Invalid { message, .. } => Some(message),
+            SyntaxError::TooDeep(_) => Some("it is nested too deeply".into()),
+        },
+    )
 }
