@@ -1,34 +1,47 @@
 //! One run: settings → requests → types → text → disk.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use bagsakan_project::{Code, Diagnostic, Kind, Program, Request, SettingsFile, display_path};
+use bagsakan_project::{Code, Diagnostic, Inputs, Kind, Program, Request, Settings, SettingsFile, display_path};
 
-use crate::output::{Existing, Replacement};
+use crate::output::{Existing, Generated, Replacement};
 use crate::pins;
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
 const WORKER_STACK_SIZE: usize = 32 << 20;
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub enum Action {
+    #[default]
     Generate,
+    /// Works everything out and writes nothing. A stale file is no error.
+    Preview,
     Check,
-    Add { types: Vec<String>, kinds: Vec<Kind>, from: Option<String> },
-    Remove { types: Vec<String> },
+    Add {
+        types: Vec<String>,
+        kinds: Vec<Kind>,
+        from: Option<String>,
+    },
+    Remove {
+        types: Vec<String>,
+    },
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Job {
     pub action: Action,
     /// The folder to start from.
     pub folder: PathBuf,
     pub config: Option<PathBuf>,
+    /// Settings that win over the file's, as an object with the file's keys; or null.
+    pub overrides: serde_json::Value,
     /// Whether to replace a file that bagsakan did not write.
     pub force: bool,
     /// Whether to record how imports resolve.
     pub trace: bool,
+    /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
+    pub list_inputs: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -37,6 +50,8 @@ pub enum Status {
     #[default]
     Failed,
     Written,
+    /// A preview found that the file would change.
+    Stale,
     Unchanged,
     /// Nothing is requested, and there is no file of ours.
     Absent,
@@ -48,6 +63,14 @@ pub struct Outcome {
     pub root: PathBuf,
     /// The validator file, relative to the root.
     pub file: Option<String>,
+    /// The validator file, then its declarations if it is JavaScript.
+    pub outputs: Vec<PathBuf>,
+    /// What the validator file should hold, unless an error came first.
+    pub code: Option<String>,
+    /// What stands beside a validator file in JavaScript.
+    pub declarations: Option<String>,
+    /// Where a change calls for another run, as far as this run came.
+    pub inputs: Inputs,
     pub functions: Vec<String>,
     pub added: Vec<String>,
     pub removed: Vec<String>,
@@ -69,13 +92,16 @@ impl Outcome {
 
 /// Fails only if the system has no threads to give.
 pub fn run(job: &Job) -> std::io::Result<Outcome> {
-    let work = || {
+    on_large_stack(|| {
         let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
         if let Err(errors) = execute(job, &mut outcome) {
             outcome.diagnostics.extend(errors);
         }
         outcome
-    };
+    })
+}
+
+pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     // If the host program has set the pool up already, its own serves.
     let _ = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_SIZE).build_global();
     std::thread::scope(|scope| {
@@ -84,26 +110,74 @@ pub fn run(job: &Job) -> std::io::Result<Outcome> {
     })
 }
 
-fn one(diagnostic: Diagnostic) -> Vec<Diagnostic> {
+/// Reads the settings, and notes in `outcome` where they are.
+pub(crate) fn read_settings(job: &Job, outcome: &mut Outcome) -> Result<(SettingsFile, Settings), Vec<Diagnostic>> {
+    let may_create = matches!(job.action, Action::Add { .. });
+    let file = SettingsFile::open(&job.folder, job.config.as_deref(), may_create).map_err(one)?;
+    let file = file.with_overrides(job.overrides.clone());
+    outcome.root.clone_from(&file.root);
+    let settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>()).inspect_err(|errors| {
+        if job.list_inputs {
+            outcome.inputs = Inputs::of_failure(&file.path, None, errors);
+        }
+    })?;
+    Ok((file, settings))
+}
+
+pub(crate) fn load_program(
+    job: &Job,
+    file: &SettingsFile,
+    settings: Settings,
+    outcome: &mut Outcome,
+) -> Result<Program, Vec<Diagnostic>> {
+    let kept = job.list_inputs.then(|| settings.clone());
+    Program::load(settings, job.trace).map_err(one).inspect_err(|errors| {
+        if let Some(settings) = &kept {
+            outcome.inputs = Inputs::of_failure(&file.path, Some(settings), errors);
+        }
+    })
+}
+
+/// Notes what the program read. Evaluating types may read more, so this comes after.
+pub(crate) fn note_reads(job: &Job, program: &Program, outcome: &mut Outcome) {
+    outcome.trace = program.take_trace();
+    if job.list_inputs {
+        outcome.inputs = program.inputs();
+    }
+}
+
+/// `imported` are the shared names, such as `formatIssues`, that the file exports in any case.
+pub(crate) fn emit_options(settings: &Settings, imported: Vec<String>) -> bagsakan_emit::Options {
+    bagsakan_emit::Options {
+        max_depth: settings.max_depth,
+        max_issues: settings.max_issues,
+        locale: settings.locale.clone(),
+        report_values: settings.report_values,
+        debug: settings.debug,
+        short_circuit: settings.short_circuit.clone(),
+        imported,
+    }
+}
+
+pub(crate) fn one(diagnostic: Diagnostic) -> Vec<Diagnostic> {
     vec![diagnostic]
 }
 
 fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
-    let settings_file = SettingsFile::open(&job.folder, job.config.as_deref(), is_add).map_err(one)?;
-    outcome.root.clone_from(&settings_file.root);
-    let mut settings = settings_file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
+    let (settings_file, mut settings) = read_settings(job, outcome)?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
-    let existing = Existing::read(&settings.validator_file).map_err(one)?;
+    let existing = Existing::read(&settings).map_err(one)?;
+    outcome.outputs = existing.paths().map(Path::to_owned).collect();
     match &job.action {
         Action::Add { types, kinds, from } => {
             outcome.pinned = pins::add(&mut settings, types, kinds, from.as_deref(), &job.folder)?
         }
         Action::Remove { types } => outcome.unpinned = pins::remove(&mut settings, types),
-        Action::Generate | Action::Check => {}
+        Action::Generate | Action::Preview | Action::Check => {}
     }
 
-    let mut program = Program::load(settings, job.trace).map_err(one)?;
+    let mut program = load_program(job, &settings_file, settings, outcome)?;
     let mut requests = program.requests(&mut outcome.diagnostics);
     if is_add && !outcome.has_errors() {
         let kept = pins::keep(&program, &existing, &requests.functions);
@@ -111,7 +185,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
             outcome.kept = kept.iter().map(|pin| pin.name.clone()).collect();
             let mut settings = program.settings;
             settings.include.extend(kept);
-            program = Program::load(settings, job.trace).map_err(one)?;
+            program = load_program(job, &settings_file, settings, outcome)?;
             outcome.diagnostics.clear();
             requests = program.requests(&mut outcome.diagnostics);
             pins::explain_kept(&outcome.kept, &mut outcome.diagnostics);
@@ -126,41 +200,41 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         ));
     }
     let plan = bagsakan_types::plan(&program, &requests.functions, &mut outcome.diagnostics);
-    outcome.trace = program.take_trace();
-    let is_foreign = existing.is_foreign() && !job.force;
-    if is_foreign && !requests.is_empty() {
-        outcome.diagnostics.push(existing.foreign_error(&outcome.root));
+    note_reads(job, &program, outcome);
+    let may_be_foreign = job.force || matches!(job.action, Action::Preview);
+    if !may_be_foreign && (!requests.is_empty() || existing.is_ours()) {
+        outcome.diagnostics.extend(existing.foreign_errors(&outcome.root));
     }
     if outcome.has_errors() {
         return Ok(());
     }
 
-    let settings = &program.settings;
-    let options = bagsakan_emit::Options {
-        max_depth: settings.max_depth,
-        max_issues: settings.max_issues,
-        locale: settings.locale.clone(),
-        report_values: settings.report_values,
-        debug: settings.debug,
-        short_circuit: None,
-        imported: requests.shared.clone(),
-    };
-    let code = bagsakan_emit::emit(&plan, &options);
+    let typescript = bagsakan_emit::emit(&plan, &emit_options(&program.settings, requests.shared.clone()));
+    let generated = Generated::new(&program.settings, typescript).map_err(one)?;
     let status = match () {
         () if requests.is_empty() && !existing.is_ours() => Status::Absent,
-        () if existing.is_same_as(&code) => Status::Unchanged,
+        () if existing.is_same_as(&generated) => Status::Unchanged,
         () => Status::Written,
     };
     note_functions(outcome, &requests.functions, (status == Status::Written).then(|| existing.functions()));
-    if matches!(job.action, Action::Check) && status == Status::Written {
-        outcome.diff = Some(existing.diff(&code, outcome.file.as_deref().unwrap_or_default()));
-        return Err(one(existing.stale_error(&outcome.root)));
+    outcome.code = Some(generated.code.clone());
+    outcome.declarations.clone_from(&generated.declarations);
+    match job.action {
+        Action::Check if status == Status::Written => {
+            outcome.diff = Some(existing.diff(&generated, &outcome.root));
+            return Err(existing.stale_errors(&generated, &outcome.root));
+        }
+        Action::Preview => {
+            outcome.status = if status == Status::Written { Status::Stale } else { status };
+            return Ok(());
+        }
+        _ => {}
     }
 
-    // Both files are written in full before either takes its place, so that a full disk changes neither.
+    // Every file is written in full before any takes its place, so that a full disk changes none.
     let mut replacements = Vec::new();
     if status == Status::Written {
-        replacements.push(Replacement::prepare(&program.settings.validator_file, code.as_bytes()));
+        replacements.extend(existing.replacements(&generated));
     }
     if matches!(job.action, Action::Add { .. } | Action::Remove { .. }) {
         let bytes = settings_file.with_pins(&program.settings.include);
@@ -171,7 +245,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         one(Diagnostic::error(Code::WriteFailed, message).help("check the folder's permissions and the free space"))
     };
     let replacements: Vec<Replacement> = replacements.into_iter().collect::<Result<_, _>>().map_err(failure)?;
-    replacements.into_iter().try_for_each(Replacement::commit).map_err(failure)?;
+    Replacement::commit_all(replacements).map_err(failure)?;
     outcome.status = status;
     Ok(())
 }

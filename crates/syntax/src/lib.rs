@@ -3,6 +3,7 @@
 //! This is the only crate that sees oxc's AST. What it hands out is owned, so arenas can be reused.
 
 mod compare;
+mod convert;
 mod expressions;
 mod lower;
 mod module;
@@ -13,6 +14,7 @@ mod survey;
 mod tags;
 
 pub use compare::differs_only_by_formatting;
+pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
 pub use expressions::*;
 pub use module::*;
 pub use nodes::*;

@@ -64,6 +64,7 @@ pub fn summary(outcome: &Outcome, elapsed: Duration) {
     let (file, functions) = (outcome.file.as_deref().unwrap_or_default(), count(outcome.functions.len(), "function"));
     let _ = match outcome.status {
         Status::Written => writeln!(stdout, "Wrote {file}: {functions}, {} ms", elapsed.as_millis()),
+        Status::Stale => writeln!(stdout, "{file} is out of date"),
         Status::Unchanged => writeln!(stdout, "{file} is up to date: {functions}"),
         Status::Absent => {
             writeln!(stdout, "Nothing asks for a validator. Call one in your sources, or run `bagsakan add TYPE`.")

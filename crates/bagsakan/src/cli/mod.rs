@@ -135,7 +135,16 @@ pub fn main() -> ExitCode {
     };
     let is_debugging = std::env::var_os("BAGSAKAN_DEBUG").is_some_and(|it| !it.is_empty() && it != "0");
     let trace = arguments.verbose || (is_debugging && !arguments.quiet);
-    let run = |folder| bagsakan::run(&Job { action, folder, config: arguments.config, force: arguments.force, trace });
+    let run = |folder| {
+        bagsakan::run(&Job {
+            action,
+            folder,
+            config: arguments.config,
+            force: arguments.force,
+            trace,
+            ..Job::default()
+        })
+    };
     let mut outcome = std::env::current_dir().and_then(dunce::canonicalize).and_then(run).unwrap_or_else(|error| {
         let diagnostic = Diagnostic::error(Code::UnreadableFile, format!("cannot start: {error}"));
         Outcome {

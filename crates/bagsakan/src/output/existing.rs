@@ -1,6 +1,6 @@
-//! The validator file on disk: whose it is, whether it is current, and how it is replaced.
+//! One generated file on disk: whose it is, and whether it is current.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -8,18 +8,18 @@ use std::time::Duration;
 use bagsakan_emit::MARKER;
 use bagsakan_project::{Code, Diagnostic, Place, display_path, read_text};
 use bagsakan_syntax::{
-    DeclarationKind, Dialect, Link, Module, ScopeId, TypeKind, differs_only_by_formatting, parse, survey,
+    Declaration, DeclarationKind, Dialect, Link, Module, ScopeId, TypeKind, TypeNode, differs_only_by_formatting,
+    parse, survey,
 };
 use similar::TextDiff;
-use tempfile::NamedTempFile;
 
-pub(crate) struct Existing {
-    path: PathBuf,
+pub(super) struct ExistingFile {
+    pub path: PathBuf,
     /// `None` if there is no file.
     text: Option<Arc<str>>,
 }
 
-impl Existing {
+impl ExistingFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
         let text = match read_text(path) {
             Ok(text) => Some(text.content.into()),
@@ -60,36 +60,34 @@ impl Existing {
         self.is_ours().then(|| parse(self.text(), Dialect::TypeScript, &survey(self.text()), None).ok())?
     }
 
-    /// The exported functions, sorted. They are found by text, so that a file with merge conflicts has them too.
+    /// They are found by text, so that a file with merge conflicts has them too.
     pub fn functions(&self) -> Vec<String> {
-        let lines = self.text().lines().filter(|_| self.is_ours());
-        let mut names: Vec<String> = lines
-            .filter_map(|line| Some(line.strip_prefix("export function ")?.split('(').next()?.trim().to_owned()))
-            .collect();
+        let exported = |line: &str| {
+            let rest = line.strip_prefix("export ")?.trim_start_matches("declare ");
+            let rest = rest.strip_prefix("function ").or_else(|| rest.strip_prefix("const "))?;
+            Some(rest.split(['(', '<', ':', '=']).next()?.trim().to_owned())
+        };
+        let mut names: Vec<String> = self.text().lines().filter_map(exported).collect();
         names.retain(|name| name != "formatIssues" && name != "readJson");
         names.sort_unstable();
         names.dedup();
         names
     }
 
-    /// Each function whose type is imported under its own name, with the module that it comes from.
     pub fn type_modules(&self) -> Vec<(String, String)> {
         let Some(module) = self.module() else { return Vec::new() };
-        let origin = |declaration: &bagsakan_syntax::Declaration| {
-            let DeclarationKind::Function { signature, .. } = &declaration.kind else { return None };
-            let written = match (&signature.predicate, &signature.result.kind) {
-                (Some(predicate), _) => predicate.target.as_ref()?,
-                (None, TypeKind::Reference(result)) => result.arguments.first()?,
-                _ => return None,
-            };
-            let TypeKind::Reference(reference) = &written.kind else { return None };
-            let [local] = &reference.path[..] else { return None };
-            match &module.declaration(*module.scope(ScopeId::FILE).named(local).first()?).kind {
-                DeclarationKind::Import(Link::Named { from, name, .. }) if declaration.name.contains(name.as_str()) => {
-                    Some((declaration.name.to_string(), from.text.to_string()))
+        let origin = |declaration: &Declaration| {
+            let imports = subjects(declaration).into_iter().filter_map(|written| {
+                let TypeKind::Reference(reference) = &written.kind else { return None };
+                let [local] = &reference.path[..] else { return None };
+                match &module.declaration(*module.scope(ScopeId::FILE).named(local).first()?).kind {
+                    DeclarationKind::Import(Link::Named { from, name, .. }) => Some((name, from)),
+                    _ => None,
                 }
-                _ => None,
-            }
+            });
+            let namesakes = imports.filter(|(name, _)| declaration.name.contains(name.as_str()));
+            let (_, from) = namesakes.max_by_key(|(name, _)| name.len())?;
+            Some((declaration.name.to_string(), from.text.to_string()))
         };
         module.declarations.iter().filter_map(origin).collect()
     }
@@ -112,45 +110,27 @@ impl Existing {
             .help("run `bagsakan`, and commit the result")
     }
 
-    pub fn diff(&self, code: &str, name: &str) -> String {
+    pub fn diff(&self, code: &str, root: &Path) -> String {
+        let name = display_path(&self.path, root);
         let old = self.text().replace("\r\n", "\n");
         let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(old.as_str(), code);
-        diff.unified_diff().header(name, &format!("{name} (regenerated)")).to_string()
+        diff.unified_diff().header(&name, &format!("{name} (regenerated)")).to_string()
     }
 }
 
-pub(crate) type WriteError = (PathBuf, io::Error);
-
-/// A file's new content, written beside it and ready to take its place in one step.
-pub(crate) struct Replacement {
-    path: PathBuf,
-    temporary: NamedTempFile,
-}
-
-impl Replacement {
-    pub fn prepare(path: &Path, bytes: &[u8]) -> Result<Self, WriteError> {
-        // A link stays a link: it is its target that is replaced.
-        let path = dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let write = || {
-            let folder = path.parent().unwrap_or(&path);
-            std::fs::create_dir_all(folder)?;
-            // Opened as any new file is, so that it gets the usual permissions, not those of a temporary one.
-            let mut temporary = tempfile::Builder::new()
-                .prefix(".bagsakan-")
-                .make_in(folder, |path| std::fs::File::create_new(path))?;
-            temporary.write_all(bytes)?;
-            if let Ok(metadata) = std::fs::metadata(&path) {
-                temporary.as_file().set_permissions(metadata.permissions())?;
-            }
-            Ok(temporary)
-        };
-        match write() {
-            Ok(temporary) => Ok(Self { path, temporary }),
-            Err(error) => Err((path, error)),
-        }
-    }
-
-    pub fn commit(self) -> Result<(), WriteError> {
-        self.temporary.persist(&self.path).map(drop).map_err(|failure| (self.path, failure.error))
-    }
+/// The places in an export's signature where one kind or another names the type that it is for.
+fn subjects(declaration: &Declaration) -> Vec<&TypeNode> {
+    let written: Vec<&TypeNode> = match &declaration.kind {
+        DeclarationKind::Function { signature, .. } => match &signature.predicate {
+            Some(predicate) => return predicate.target.iter().collect(),
+            None => signature.parameters.iter().map(|it| &it.value).chain([&signature.result]).collect(),
+        },
+        DeclarationKind::Variable(variable) => variable.annotation.iter().collect(),
+        _ => Vec::new(),
+    };
+    let arguments = written.iter().flat_map(|node| match &node.kind {
+        TypeKind::Reference(reference) => &reference.arguments[..],
+        _ => &[],
+    });
+    arguments.chain(written.iter().copied()).collect()
 }

@@ -1,0 +1,125 @@
+//! Functions for the types that a caller names, whatever the project itself requests. Nothing is written.
+
+use std::path::PathBuf;
+
+use bagsakan_project::{Diagnostic, Kind, Pin, Program, Request, rebase_specifier};
+use bagsakan_shape::Plan;
+use bagsakan_syntax::{FunctionBody, to_function_body};
+use serde_json::{Value, json};
+
+use crate::output::not_convertible;
+use crate::pipeline::{emit_options, load_program, note_reads, on_large_stack, one, read_settings};
+use crate::{Job, Outcome, Status};
+
+#[derive(Clone, Debug)]
+pub struct Wanted {
+    /// The name under which the script exports it.
+    pub function: String,
+    pub kind: Kind,
+    pub type_name: String,
+    /// The package or file that exports the type. A path starts at the job's folder, or else at the root.
+    pub from: Option<String>,
+}
+
+/// JavaScript in the form that the loader of the npm package runs.
+#[derive(Debug)]
+pub struct Script {
+    code: FunctionBody,
+    /// The file that the imports are relative to. It need not exist.
+    file: PathBuf,
+}
+
+impl Script {
+    pub fn to_json(&self) -> Value {
+        let imports = self.code.imports.iter().map(|it| json!({ "local": it.local, "from": it.from, "name": it.name }));
+        json!({ "body": self.code.text, "imports": imports.collect::<Value>(), "file": self.file.to_string_lossy() })
+    }
+}
+
+/// The shapes of the wanted types, with their functions in the order asked. `None` comes with errors in the outcome.
+///
+/// The job's action does not matter. This fails only if the system has no threads to give.
+pub fn plan(job: &Job, wanted: &[Wanted]) -> std::io::Result<(Option<Plan>, Outcome)> {
+    with_plan(job, wanted, |_, plan| Ok(plan))
+}
+
+/// As [`plan`], but gives the functions themselves.
+pub fn compile(job: &Job, wanted: &[Wanted]) -> std::io::Result<(Option<Script>, Outcome)> {
+    with_plan(job, wanted, |program, plan| script(program, &plan))
+}
+
+fn with_plan<T: Send>(
+    job: &Job,
+    wanted: &[Wanted],
+    finish: impl FnOnce(&Program, Plan) -> Result<T, Diagnostic> + Send,
+) -> std::io::Result<(Option<T>, Outcome)> {
+    with_program(job, wanted, |program, requests, diagnostics| {
+        let plan = checked_plan(program, &requests, diagnostics)?;
+        finish(program, plan).map_err(|error| diagnostics.push(error)).ok()
+    })
+}
+
+/// Loads the project, finds the wanted types, and hands them to `work` unless one is missing.
+pub(crate) fn with_program<T: Send>(
+    job: &Job,
+    wanted: &[Wanted],
+    work: impl FnOnce(&Program, Vec<Request>, &mut Vec<Diagnostic>) -> Option<T> + Send,
+) -> std::io::Result<(Option<T>, Outcome)> {
+    let attempt = |outcome: &mut Outcome| {
+        let (settings_file, mut settings) = read_settings(job, outcome)?;
+        let module_of = |wanted: &Wanted| match &wanted.from {
+            Some(from) if job.folder.join(from).is_file() => Some(rebase_specifier(from, &job.folder, &settings.root)),
+            Some(from) => Some(from.clone()),
+            // A pin has said already which type of that name the project means.
+            None => settings.include.iter().find_map(|pin| {
+                let is_for_it = settings.readings(&pin.name).iter().any(|(_, name)| *name == wanted.type_name);
+                pin.from.clone().filter(|_| is_for_it)
+            }),
+        };
+        let modules: Vec<Option<String>> = wanted.iter().map(module_of).collect();
+        // The modules that pins name are read with the rest of the program.
+        let pins = wanted.iter().zip(&modules);
+        settings.include.extend(pins.map(|(it, from)| Pin {
+            name: it.function.clone(),
+            from: from.clone(),
+            place: None,
+        }));
+
+        let program = load_program(job, &settings_file, settings, outcome)?;
+        let requests = find_types(&program, wanted, &modules);
+        let result = requests.map(|requests| work(&program, requests, &mut outcome.diagnostics));
+        note_reads(job, &program, outcome);
+        result
+    };
+    on_large_stack(|| {
+        let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
+        let result = attempt(&mut outcome).map_err(|errors| outcome.diagnostics.extend(errors)).ok().flatten();
+        outcome.status = if result.is_some() { Status::Unchanged } else { Status::Failed };
+        (result, outcome)
+    })
+}
+
+fn find_types(
+    program: &Program,
+    wanted: &[Wanted],
+    modules: &[Option<String>],
+) -> Result<Vec<Request>, Vec<Diagnostic>> {
+    let request = |(wanted, from): (&Wanted, &Option<String>)| {
+        let Wanted { function, kind, type_name, .. } = wanted.clone();
+        let symbol = program.find_type(&type_name, from.as_deref()).map_err(one)?;
+        Ok(Request { function, kind, type_name, symbol, place: None })
+    };
+    wanted.iter().zip(modules).map(request).collect()
+}
+
+/// `None` if a type cannot be worked out.
+pub(crate) fn checked_plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
+    let plan = bagsakan_types::plan(program, requests, diagnostics);
+    (!diagnostics.iter().any(Diagnostic::is_error)).then_some(plan)
+}
+
+pub(crate) fn script(program: &Program, plan: &Plan) -> Result<Script, Diagnostic> {
+    let typescript = bagsakan_emit::emit(plan, &emit_options(&program.settings, Vec::new()));
+    let code = to_function_body(&typescript).map_err(not_convertible)?;
+    Ok(Script { code, file: program.settings.validator_file.clone() })
+}
