@@ -213,3 +213,31 @@ test('types that share their parts give code in proportion to their number, not 
   expect([{ left: { right: {} } }, { left: { right: 1 } }].map(validateLevel0)).toEqual([true, false])
   expect(project.read(VALIDATORS).length).toBeLessThan(50_000)
 })
+
+test('tags on a recursive alias hold, and leave it its 1,000 tail calls', () => {
+  const project = createProject({
+    'src/types.ts': `
+      /** @minLength 2 */
+      type Last<T extends unknown[], N, Text> = T['length'] extends N ? Text : Last<[...T, 1], N, Text>
+      /** @maxLength 3 */
+      type Skip<T extends string, Text> = T extends \`x\${infer Rest}\` ? Skip<Rest, Text> : Last<[], 300, Text>
+      export type Short = Skip<'${'x'.repeat(300)}', string>`,
+    'bagsakan.toml': 'include = ["checkShort"]',
+  })
+  const { checkShort } = project.generate()
+  const codes = (text: string) => checkShort(text).issues?.map(({ code }: { code: string }) => code)
+  expect(['a', 'ab', 'abcd'].map(codes)).toEqual([['minLength'], undefined, ['maxLength']])
+})
+
+test('many types may inherit many properties that each hold a union of them all', () => {
+  const project = createProject({
+    'src/types.ts': `
+      interface Base { ${times(25, (at) => `p${at}?: Thing | string`).join('; ')} }
+      ${times(600, (at) => `export interface T${at} extends Base { kind: ${at} }`).join('\n')}
+      export type Thing = ${times(600, (at) => `T${at}`).join(' | ')}`,
+    'bagsakan.toml': 'include = ["validateThing"]',
+  })
+  const { validateThing } = project.generate()
+  expect(validateThing({ kind: 599, p24: { kind: 0, p0: 'a' } })).toBe(true)
+  expect(validateThing({ kind: 599, p24: { kind: 600 } })).toBe(false)
+})

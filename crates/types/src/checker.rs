@@ -3,13 +3,14 @@
 use std::rc::Rc;
 
 use bagsakan_project::{Diagnostic, Location, Program, SymbolId};
-use bagsakan_syntax::ParamId;
+use bagsakan_syntax::{ConditionalNode, ParamId};
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::evaluate::{Declarations, Surroundings};
 use crate::faults::Result;
 use crate::members::Members;
-use crate::model::{Type, TypeId, Value};
+use crate::model::{Env, Node, Type, TypeId, Value};
 use crate::relate::{Lineage, Relations, Variance};
 use crate::store::Store;
 
@@ -30,6 +31,7 @@ pub(crate) enum Task<'p> {
     EnumMember(SymbolId, &'p str),
     Reduce(TypeId),
     Keyof(TypeId),
+    Conditional(Node<'p, ConditionalNode>, Env<'p>),
 }
 
 pub(crate) struct Checker<'p> {
@@ -44,6 +46,8 @@ pub(crate) struct Checker<'p> {
     tasks: FxHashMap<Task<'p>, Option<Result>>,
     /// By type and `this` type. `None` marks members that are being resolved.
     pub members: FxHashMap<(TypeId, TypeId), Option<Result<Rc<Members<'p>>>>>,
+    pub declarations: Declarations<'p>,
+    pub surroundings: Surroundings<'p>,
     pub relations: Relations,
     /// `None` marks those that are being measured.
     pub variances: FxHashMap<Lineage, Option<Rc<[Variance]>>>,
@@ -57,6 +61,8 @@ pub(crate) struct Checker<'p> {
     pub siblings: FxHashMap<TypeId, &'p [ParamId]>,
     /// The members of large unions, for lookup.
     pub union_sets: FxHashMap<TypeId, FxHashSet<TypeId>>,
+    /// The unions made of a few types, one of which is a large union.
+    pub large_unions: FxHashMap<&'p [TypeId], TypeId>,
     pub enum_names: FxHashMap<(SymbolId, Value<'p>), &'p str>,
     pub conditional_depth: usize,
     depth: usize,
@@ -75,6 +81,8 @@ impl<'p> Checker<'p> {
             here: None,
             tasks: FxHashMap::default(),
             members: FxHashMap::default(),
+            declarations: Declarations::default(),
+            surroundings: Surroundings::default(),
             relations: Relations::default(),
             variances: FxHashMap::default(),
             alias_bodies: FxHashSet::default(),
@@ -82,6 +90,7 @@ impl<'p> Checker<'p> {
             implied_constraints: FxHashMap::default(),
             siblings: FxHashMap::default(),
             union_sets: FxHashMap::default(),
+            large_unions: FxHashMap::default(),
             enum_names: FxHashMap::default(),
             conditional_depth: 0,
             depth: 0,
@@ -107,10 +116,13 @@ impl<'p> Checker<'p> {
         self.types_before = self.types.count();
     }
 
+    fn spent(&self) -> usize {
+        self.steps.saturating_add((self.types.count() - self.types_before) as usize * STEPS_PER_TYPE)
+    }
+
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
-        let made = (self.types.count() - self.types_before) as usize;
-        if self.steps.saturating_add(made * STEPS_PER_TYPE) > MAX_STEPS {
+        if self.spent() > MAX_STEPS {
             return Err(self.past_limit("working this type out is past the limit of 20,000,000 steps"));
         }
         Ok(())
@@ -140,9 +152,12 @@ impl<'p> Checker<'p> {
             Some(None) => return on_cycle(self),
             None => self.tasks.insert(task, None),
         };
+        let before = self.spent();
         let result = self.descend(work);
+        // What took nearly all of one request's steps by itself would take the next one's too.
+        let is_hopeless = self.spent().saturating_sub(before) > MAX_STEPS / 10 * 9;
         match result {
-            Err(fault) if self.is_limit(fault) => self.tasks.remove(&task),
+            Err(fault) if self.is_limit(fault) && !is_hopeless => self.tasks.remove(&task),
             _ => self.tasks.insert(task, Some(result)),
         };
         result

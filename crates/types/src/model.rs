@@ -175,7 +175,7 @@ pub(crate) enum Type<'p> {
         is_literal: bool,
     },
 
-    // These arise only in `infer` patterns and generic signatures, where parameters stand for themselves.
+    // These arise only in declarations, `infer` patterns and generic signatures, where parameters stand for themselves.
     Param(ParamId, Env<'p>),
     Marker(Marker),
     Keyof(TypeId),
@@ -202,9 +202,11 @@ pub(crate) enum UniqueSymbol<'p> {
     },
 }
 
-/// A stand-in for a type parameter while its variance is measured.
+/// A stand-in for a type parameter where it is declared, or while its variance is measured.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Marker {
+    /// It has no constraint, since the compiler settles at a declaration only what holds without one.
+    Declared(FileId, ParamId),
     /// Constrained to `Wide`.
     Narrow,
     Wide,
@@ -220,20 +222,14 @@ pub(crate) enum Decoration<'p> {
     /// A union or intersection as it was written, because some of its members are decorated.
     Union(&'p [TypeId]),
     Intersection(&'p [TypeId]),
-    /// A union like `string | T`, given as a type argument, with the members that `T`'s value was absorbed by. The
-    /// compiler distributes over it where it is declared, before they meet.
-    Unreduced(&'p [TypeId]),
     /// `NoInfer<T>`, over which nothing distributes.
     Opaque(TypeId),
-    /// A tuple like `[A, ...T]`, given as a type argument, before `T` is put in. The compiler maps over it
-    /// where it is declared, piece by piece.
-    Unspliced(&'p [Element]),
 }
 
 impl Decoration<'_> {
     /// Whether it only steers evaluation, and says nothing of values.
     pub fn is_hint(self) -> bool {
-        matches!(self, Self::Unreduced(_) | Self::Opaque(_) | Self::Unspliced(_))
+        matches!(self, Self::Opaque(_))
     }
 }
 

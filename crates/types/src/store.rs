@@ -4,7 +4,7 @@ use bagsakan_syntax::ParamId;
 use bumpalo::Bump;
 use rustc_hash::FxHashMap;
 
-use crate::model::{Decoration, Env, Type, TypeId, Value};
+use crate::model::{Decoration, Env, Marker, Type, TypeId, Value};
 use crate::tags::Tagging;
 
 impl TypeId {
@@ -48,11 +48,16 @@ const INTRINSICS: [Type<'static>; 17] = [
     Type::Union(&[TypeId::STRING, TypeId::NUMBER, TypeId::SYMBOL]),
 ];
 
+// What may occur anywhere in a type.
+const DECLARED: u8 = 1;
+const PLACEHOLDER: u8 = 2;
+const FAULT: u8 = 4;
+
 #[derive(Clone, Copy)]
 struct Entry<'p> {
     data: Type<'p>,
     plain: TypeId,
-    is_generic: bool,
+    holds: u8,
     bulk: u16,
 }
 
@@ -88,7 +93,22 @@ impl<'p> Store<'p> {
 
     /// Whether a type parameter that stands for itself occurs anywhere in it.
     pub fn is_generic(&self, id: TypeId) -> bool {
-        self.entry(id).is_generic
+        self.entry(self.plain(id)).holds & (DECLARED | PLACEHOLDER) != 0
+    }
+
+    /// Whether it or its decoration is as declared, with arguments still to be put in.
+    pub fn is_declared(&self, id: TypeId) -> bool {
+        self.entry(id).holds & DECLARED != 0
+    }
+
+    /// Whether it holds a parameter of a pattern or a signature, or one whose variance is being measured.
+    pub fn has_placeholder(&self, id: TypeId) -> bool {
+        self.entry(id).holds & PLACEHOLDER != 0
+    }
+
+    /// Whether a fault is set aside in it.
+    pub fn has_fault(&self, id: TypeId) -> bool {
+        self.entry(id).holds & FAULT != 0
     }
 
     /// Grows with the nesting and the length of type arguments, and so without end in a type that expands without end.
@@ -104,9 +124,15 @@ impl<'p> Store<'p> {
         let id = TypeId(self.entries.len() as u32);
         let known = *self.ids.entry(data).or_insert(id);
         if known == id {
-            let (mut is_generic, mut deepest) = (matches!(data, Type::Param(..) | Type::Marker(_)), 0);
+            let mut holds = match data {
+                Type::Marker(Marker::Declared(..)) => DECLARED,
+                Type::Param(..) | Type::Marker(_) => PLACEHOLDER,
+                Type::Fault(_) => FAULT,
+                _ => 0,
+            };
+            let mut deepest = 0;
             for_each_part(data, |part| {
-                is_generic |= self.is_generic(part);
+                holds |= self.entry(part).holds;
                 deepest = deepest.max(self.bulk(part));
             });
             let length = match data {
@@ -115,7 +141,7 @@ impl<'p> Store<'p> {
                 _ => 0,
             };
             let bulk = deepest.saturating_add(1).max(u16::try_from(length).unwrap_or(u16::MAX));
-            self.entries.push(Entry { data, plain: id, is_generic, bulk });
+            self.entries.push(Entry { data, plain: id, holds, bulk });
         }
         known
     }
@@ -148,7 +174,14 @@ impl<'p> Store<'p> {
         let id = TypeId(self.entries.len() as u32);
         let known = *self.decorated.entry(decoration).or_insert(id);
         if known == id {
-            self.entries.push(*self.entry(plain));
+            let parts: &[TypeId] = match &decoration {
+                Decoration::Tags(inner, tagging) => &[*inner, tagging.written],
+                Decoration::Union(parts) | Decoration::Intersection(parts) => parts,
+                Decoration::Opaque(_) => &[],
+            };
+            let entry = *self.entry(plain);
+            let holds = parts.iter().fold(entry.holds, |holds, &part| holds | (self.entry(part).holds & DECLARED));
+            self.entries.push(Entry { holds, ..entry });
             self.decorations.insert(id, decoration);
         }
         known

@@ -27,6 +27,20 @@ impl<'p> Checker<'p> {
         if let [only] = types {
             return Ok(*only);
         }
+        // A property is evaluated anew for each type that inherits it, and may add a little to a large union.
+        let is_large = |&id: &TypeId| matches!(self.get(id), Type::Union(members) if members.len() > SMALL);
+        if types.len() > SMALL || !types.iter().any(is_large) {
+            return self.flatten_union(types);
+        }
+        if let Some(&known) = self.large_unions.get(types) {
+            return Ok(known);
+        }
+        let union = self.flatten_union(types)?;
+        self.large_unions.insert(self.types.slice(types), union);
+        Ok(union)
+    }
+
+    fn flatten_union(&mut self, types: &[TypeId]) -> Result {
         let mut members = Vec::with_capacity(types.len());
         for &id in types {
             match self.types.decoration(id) {

@@ -1,77 +1,112 @@
 //! What the compiler makes of a generic type where it is declared.
 //!
-//! It simplifies a declaration once, with the parameters unknown, and substitutes later. This evaluator sees the
-//! arguments from the start, which mostly comes to the same. These are the places where it would not.
+//! It evaluates a declaration once, with the parameters unknown, and substitutes later. This evaluator sees the
+//! arguments from the start, which comes to the same while an operand is wholly unknown at the declaration. Where
+//! one is partly known, as `[1, ...T]`, `T | 1` and `{ a: T }` are, the compiler's two steps are taken here too.
 
-use bagsakan_project::Meaning;
+use bagsakan_project::{Code, Meaning};
 use bagsakan_syntax::{ElementKind, Keyword, ParamId, TypeKind, TypeNode};
+use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Decoration, Env, Type, TypeId};
+use crate::faults::{Fault, Result};
+use crate::model::{Decoration, Env, Marker, Node, Type, TypeId};
 
-/// How many aliases in a row are seen through. The bound keeps circular ones from being followed for ever.
-const MAX_HANDOVERS: usize = 8;
+/// What is known of generic nodes where they are declared. `None` also marks one that is being worked out.
+#[derive(Default)]
+pub(crate) struct Declarations<'p> {
+    types: FxHashMap<Node<'p, TypeNode>, Option<TypeId>>,
+    simplified: FxHashMap<Node<'p, TypeNode>, Option<TypeId>>,
+}
 
 impl<'p> Checker<'p> {
-    /// An alias's argument, with a hint of how it was written where that can show.
-    pub(super) fn alias_argument(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let id = self.argument(node, env, &None)?;
-        if self.types.plain(id) != id || matches!(self.get(id), Type::Fault(_)) {
-            return Ok(id);
+    /// A node's type with its parameters standing for themselves. `None` if it has none, or needs their arguments.
+    pub(super) fn as_declared(&mut self, node: &'p TypeNode, env: Env<'p>) -> Option<TypeId> {
+        if let Some(&known) = self.declarations.types.get(&Node(node)) {
+            return known;
         }
-        match &node.kind {
-            TypeKind::Union(nodes) if mentions_param(node) => self.unreduced(id, nodes, env),
-            TypeKind::Tuple(tuple) if mentions_param(node) && self.get(id).is_list() => {
-                let mut elements = Vec::new();
-                for (element, (_, node)) in self.written_elements(tuple, env)?.into_iter().zip(&tuple.elements) {
-                    let is_spliced = element.kind == ElementKind::Variadic && !mentions_param(node);
-                    elements.extend(self.elements_of(element.value).filter(|_| is_spliced).unwrap_or(&[element]));
-                }
-                Ok(self.types.decorate(id, Decoration::Unspliced(self.types.slice(&elements))))
+        self.declarations.types.insert(Node(node), None);
+        let mut params = Vec::new();
+        if !collect_params(node, &mut params) || params.is_empty() {
+            return None;
+        }
+        params.sort_unstable();
+        params.dedup();
+        let marker = |&param: &ParamId| self.types.intern(Type::Marker(Marker::Declared(env.file, param)));
+        let markers: Vec<TypeId> = params.iter().map(marker).collect();
+        // It may be asked for in the middle of a comparison, whose assumptions must not reach it.
+        let (outer, here) = (std::mem::take(&mut self.relations), self.here);
+        let depth = std::mem::take(&mut self.conditional_depth);
+        let result = self.evaluate_in_place(node, self.bind_all(Env::of(env.file), &params, &markers));
+        (self.relations, self.here, self.conditional_depth) = (outer, here, depth);
+        let declared = result.ok().filter(|&it| !self.types.has_fault(it));
+        self.declarations.types.insert(Node(node), declared);
+        declared
+    }
+
+    /// A node's type where it is declared, if the compiler may have done part of the work there.
+    pub(super) fn simplified(&mut self, node: &'p TypeNode, env: Env<'p>) -> Option<TypeId> {
+        let operands: Vec<&TypeNode> = match &node.kind {
+            _ if env.bindings.is_empty() => return None,
+            TypeKind::Reference(reference) if reference.arguments.is_empty() => return None,
+            _ if let Some(&known) = self.declarations.simplified.get(&Node(node)) => return known,
+            TypeKind::Reference(reference) => {
+                let symbol = self.find_entity(reference, env, Meaning::Type).ok().flatten();
+                let is_alias = symbol.is_some_and(|it| self.alias_of(it).is_some());
+                reference.arguments.iter().filter(|_| is_alias).collect()
             }
-            _ => Ok(id),
-        }
-    }
-
-    fn unreduced(&mut self, id: TypeId, nodes: &'p [TypeNode], env: Env<'p>) -> Result {
-        let (generic, fixed): (Vec<&TypeNode>, Vec<&TypeNode>) = nodes.iter().partition(|it| mentions_param(it));
-        let fixed = self.try_map(fixed, |this, node| this.evaluate(node, env))?;
-        let mut written = self.try_map(generic, |this, node| this.evaluate(node, env))?;
-        let fixed = self.union(&fixed)?;
-        if matches!(fixed, TypeId::ANY | TypeId::UNKNOWN) {
-            return Ok(id);
-        }
-        written.push(fixed);
-        let members: Vec<TypeId> = written.into_iter().flat_map(|it| self.types.constituents(it)).copied().collect();
-        if members.iter().all(|&member| self.has_member(id, member)) {
-            return Ok(id);
-        }
-        Ok(self.types.decorate(id, Decoration::Unreduced(self.types.slice(&members))))
-    }
-
-    /// What the compiler sees in a node where it is declared, past aliases that only hand on an argument or its keys:
-    /// whether `keyof` is applied, and to which node.
-    pub fn see_through(&mut self, node: &'p TypeNode, env: Env<'p>) -> (bool, &'p TypeNode) {
-        self.see_through_up_to(node, env, MAX_HANDOVERS)
-    }
-
-    fn see_through_up_to(&mut self, node: &'p TypeNode, env: Env<'p>, reach: usize) -> (bool, &'p TypeNode) {
-        let mut through_alias = || {
-            let TypeKind::Reference(reference) = &node.kind else { return None };
-            let reach = reach.checked_sub(1).filter(|_| !reference.arguments.is_empty())?;
-            let symbol = self.find_entity(reference, env, Meaning::Type).ok()??;
-            let alias = self.alias_of(symbol)?;
-            let (is_keyof, body) = self.see_through_up_to(alias.body, Env::of(alias.declared.file), reach);
-            let position =
-                alias.params.iter().position(|param| matches!(body.kind, TypeKind::Param(it) if it == *param))?;
-            let (inner_keyof, inner) = self.see_through_up_to(reference.arguments.get(position)?, env, reach);
-            (!(is_keyof && inner_keyof)).then_some((is_keyof || inner_keyof, inner))
+            TypeKind::Tuple(tuple) => {
+                tuple.elements.iter().filter(|(kind, _)| *kind == ElementKind::Variadic).map(|(_, it)| it).collect()
+            }
+            TypeKind::Keyof(operand) => vec![operand],
+            TypeKind::Indexed(pair) => pair.iter().collect(),
+            TypeKind::Conditional(conditional) => vec![&conditional.check],
+            _ => return None,
         };
-        match &node.kind {
-            TypeKind::Keyof(operand) => (true, operand),
-            _ => through_alias().unwrap_or((false, node)),
+        self.declarations.simplified.insert(Node(node), None);
+        if operands.into_iter().all(|it| self.as_declared(it, env).is_none_or(|it| self.get(it).is_variable())) {
+            return None;
         }
+        let waits_as_written = |it: Type| match (it, &node.kind) {
+            (Type::Conditional(waiting, _), TypeKind::Conditional(written)) => waiting == Node(&**written),
+            _ => false,
+        };
+        let simplified = self.as_declared(node, env).filter(|&it| !waits_as_written(self.get(it)));
+        self.declarations.simplified.insert(Node(node), simplified);
+        simplified
+    }
+
+    /// Gives up on a generic type as declared. It is then evaluated with its arguments, so no user sees this.
+    pub fn needs_arguments(&mut self) -> Fault {
+        self.fail(Code::UnknowableType, "cannot work out a generic type without its arguments", "write the type out")
+    }
+
+    /// The parameter that a type stands for, where that is declared.
+    pub(super) fn declared_param(&self, id: TypeId) -> Option<ParamId> {
+        match (self.get(id), self.types.decoration(id)) {
+            (_, Some(Decoration::Opaque(_))) => None,
+            (Type::Marker(Marker::Declared(_, param)), _) => Some(param),
+            _ => None,
+        }
+    }
+
+    /// Whether `env` is that of a declaration, with no arguments yet.
+    pub(super) fn is_declaration(&self, env: Env<'p>) -> bool {
+        env.bindings.iter().all(|&(param, id)| self.get(id) == Type::Marker(Marker::Declared(env.file, param)))
+    }
+
+    /// The parameter that a node comes to, as `T | T` and `Same<T>` do.
+    pub(super) fn bare_param(&mut self, node: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
+        let param = match node.kind {
+            TypeKind::Param(param) => Some(param),
+            _ => self.as_declared(node, env).and_then(|it| self.declared_param(it)),
+        };
+        param.filter(|&it| !self.is_narrowed(it, node, env))
+    }
+
+    /// The `X`, as declared, of keys that come to `keyof X` and wait for a parameter, as `keyof Partial<X>` may.
+    pub(super) fn keys_operand(&mut self, keys: &'p TypeNode, env: Env<'p>) -> Option<TypeId> {
+        self.as_declared(keys, env).and_then(|it| if let Type::Keyof(it) = self.get(it) { Some(it) } else { None })
     }
 
     pub(super) fn intersection_as_written(&mut self, nodes: &'p [TypeNode], parts: &[TypeId], env: Env<'p>) -> Result {
@@ -102,40 +137,32 @@ impl<'p> Checker<'p> {
         }
         self.intersection(parts)
     }
+}
 
-    /// The `T` of keys that come to `keyof T`, as `keyof Partial<T>` does.
-    pub(super) fn keys_param(&mut self, keys: &'p TypeNode, env: Env<'p>) -> Option<ParamId> {
-        self.keys_param_up_to(keys, env, MAX_HANDOVERS)
+/// Adds the parameters that a node mentions. False if it is part of a pattern, or holds an expression.
+pub(super) fn collect_params(node: &TypeNode, params: &mut Vec<ParamId>) -> bool {
+    fn all<'a>(nodes: impl IntoIterator<Item = &'a TypeNode>, params: &mut Vec<ParamId>) -> bool {
+        nodes.into_iter().filter(|it| !collect_params(it, params)).count() == 0
     }
 
-    fn keys_param_up_to(&mut self, keys: &'p TypeNode, env: Env<'p>, reach: usize) -> Option<ParamId> {
-        let (true, operand) = self.see_through(keys, env) else { return None };
-        self.keyed_like(operand, env, reach.checked_sub(1)?)
-    }
-
-    /// The parameter whose keys a type has.
-    fn keyed_like(&mut self, node: &'p TypeNode, env: Env<'p>, reach: usize) -> Option<ParamId> {
-        let (false, node) = self.see_through(node, env) else { return None };
-        let reference = match &node.kind {
-            TypeKind::Param(param) => return Some(*param),
-            TypeKind::Mapped(mapped) if mapped.rename.is_none() => {
-                return self.keys_param_up_to(&mapped.keys, env, reach);
-            }
-            TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
-            _ => return None,
-        };
-        let alias = self.find_entity(reference, env, Meaning::Type).ok()?.and_then(|symbol| self.alias_of(symbol))?;
-        let (reach, argument) =
-            (reach.checked_sub(1)?, |param| reference.arguments.get(alias.params.iter().position(|&it| it == param)?));
-        // `Pick` and `Record` are given the keys themselves.
-        if let TypeKind::Mapped(mapped) = &alias.body.kind
-            && let (TypeKind::Param(keys), None) = (&mapped.keys.kind, &mapped.rename)
-        {
-            return self.keys_param_up_to(argument(*keys)?, env, reach);
+    let own: &[ParamId] = match &node.kind {
+        TypeKind::Infer(_) | TypeKind::Inferred { .. } => return false,
+        TypeKind::Reference(reference) | TypeKind::Query(reference) => return all(&reference.arguments, params),
+        TypeKind::Union(nodes) | TypeKind::Intersection(nodes) | TypeKind::Template { holes: nodes, .. } => {
+            return all(nodes, params);
         }
-        let inner = self.keyed_like(alias.body, Env::of(alias.declared.file), reach)?;
-        self.keyed_like(argument(inner)?, env, reach)
-    }
+        TypeKind::Indexed(pair) => return all(&pair[..], params),
+        TypeKind::Keyof(operand) => return collect_params(operand, params),
+        TypeKind::Array(array) => return collect_params(&array.element, params),
+        TypeKind::Tuple(tuple) => return all(tuple.elements.iter().map(|(_, it)| it), params),
+        TypeKind::Param(param) => std::slice::from_ref(param),
+        TypeKind::Object(object) => &object.captures,
+        TypeKind::Mapped(mapped) => &mapped.captures,
+        TypeKind::Conditional(conditional) => &conditional.captures,
+        TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::UniqueSymbol | TypeKind::Unknowable(_) => &[],
+    };
+    params.extend(own);
+    true
 }
 
 /// Whether a node is generic where it is declared.

@@ -1,11 +1,13 @@
 //! Conditional types: distribution, `infer`, and tail recursion.
 
 use bagsakan_project::Meaning;
-use bagsakan_syntax::{ConditionalNode, ParamId, TypeKind, TypeNode};
+use bagsakan_syntax::{ConditionalNode, ElementKind, ParamId, TypeKind, TypeNode};
 
+use super::mentions_param;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Decoration, Env, Node, Type, TypeId};
+use crate::tags::Site;
 
 /// The compiler's limits.
 const MAX_NESTED: usize = 100;
@@ -30,14 +32,13 @@ impl<'p> Checker<'p> {
 
     /// The parameter to distribute over and its members, if the checked type is a bare parameter that holds a union.
     fn distribution(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Option<(ParamId, &'p [TypeId])>> {
-        let (false, check @ &TypeNode { kind: TypeKind::Param(param), .. }) = self.see_through(&node.check, env) else {
+        self.note_conditional(node, env.file);
+        let Some((param, bound)) = self.bare_param(&node.check, env).and_then(|it| Some((it, env.get(it)?))) else {
             return Ok(None);
         };
-        let value = self.evaluate(check, env)?;
-        match self.types.decoration(value) {
-            Some(Decoration::Unreduced(members)) => return Ok(Some((param, members))),
-            Some(Decoration::Opaque(_)) => return Ok(None),
-            _ => {}
+        let value = self.force(bound)?;
+        if matches!(self.types.decoration(value), Some(Decoration::Opaque(_))) {
+            return Ok(None);
         }
         let reduced = self.reduced(value)?;
         Ok((reduced != value || matches!(self.get(value), Type::Union(_) | Type::Never))
@@ -47,14 +48,20 @@ impl<'p> Checker<'p> {
     fn resolve(&mut self, mut node: &'p ConditionalNode, mut env: Env<'p>) -> Result {
         let mut results = Vec::new();
         let mut tail_calls = 0;
+        let mut sites = Vec::new();
         let last = loop {
-            let check = self.evaluate(&node.check, env)?;
-            let inferred =
-                if self.types.is_generic(check) { None } else { Some(self.infer_pattern(node, env, check)?) };
-            let extends = inferred.map(|env| self.evaluate(&node.extends, env)).transpose()?;
-            let (Some(inferred), Some(extends)) = (inferred, extends.filter(|&it| !self.types.is_generic(it))) else {
-                break self.types.intern(Type::Conditional(Node(node), self.types.restrict(env, &node.captures)));
+            let waiting = |this: &mut Self| {
+                this.types.intern(Type::Conditional(Node(node), this.types.restrict(env, &node.captures)))
             };
+            let check = self.evaluate(&node.check, env)?;
+            if self.must_wait(node, check)? {
+                break waiting(self);
+            }
+            let inferred = self.infer_pattern(node, env, check)?;
+            let extends = self.evaluate(&node.extends, inferred)?;
+            if self.must_wait(node, extends)? {
+                break waiting(self);
+            }
             let takes_all = matches!(self.get(extends), Type::Any | Type::Unknown);
             // `any` may be anything, so it takes both branches.
             let takes_both = !takes_all && self.get(check) == Type::Any;
@@ -66,50 +73,100 @@ impl<'p> Checker<'p> {
                     }
                     _ => inferred,
                 };
-                results.push(self.evaluate(&node.then, env)?);
+                let then = self.evaluate(&node.then, env)?;
+                results.push(self.with_tags_of_all(then, &sites)?);
             }
             let holds = takes_all || (!takes_both && self.is_assignable(check, extends)?);
+            // What fits whatever the arguments are is settled. What does not fit yet may still come to.
+            if !holds && !takes_both && (self.types.is_generic(check) || self.types.is_generic(extends)) {
+                break waiting(self);
+            }
             let (branch, branch_env) = if holds { (&node.then, inferred) } else { (&node.otherwise, env) };
-            let branch_env = self.without_hints(branch_env);
-
-            let Some((next, next_env)) = self.tail(branch, branch_env)? else {
+            let mut passed = Vec::new();
+            let Some((next, next_env)) = self.tail(branch, branch_env, &mut passed)? else {
                 break self.evaluate(branch, branch_env)?;
             };
             if self.distribution(next, next_env)?.is_some() {
                 break self.evaluate(branch, branch_env)?;
             }
+            passed.retain(|site| !sites.contains(site));
+            sites.extend(passed);
             tail_calls += usize::from(matches!(branch.kind, TypeKind::Reference(_)));
             if tail_calls >= MAX_TAIL_CALLS {
                 return Err(self.past_limit("this type recurses past the limit of 1,000 steps"));
             }
             (node, env) = (next, next_env);
         };
-        results.push(last);
+        results.push(self.with_tags_of_all(last, &sites)?);
         self.union(&results)
     }
 
-    /// The compiler evaluates a branch only once the arguments are known, so how they were written no longer shows.
-    fn without_hints(&self, env: Env<'p>) -> Env<'p> {
-        let is_written =
-            |id: TypeId| matches!(self.types.decoration(id), Some(Decoration::Unreduced(_) | Decoration::Unspliced(_)));
-        let hinted = env.bindings.iter().filter(|(_, id)| is_written(*id));
-        self.types.bind(env, &hinted.map(|&(param, id)| (param, self.types.plain(id))).collect::<Vec<_>>())
+    /// Whether an operand has too little form yet for a branch to be chosen.
+    fn must_wait(&mut self, node: &'p ConditionalNode, operand: TypeId) -> Result<bool> {
+        if !self.types.is_generic(operand) {
+            return Ok(false);
+        }
+        if self.types.has_placeholder(operand) || self.is_pending(operand)? {
+            return Ok(true);
+        }
+        // `[T] extends [U]` is the way to ask about `T` as a whole, so it waits for `T`.
+        let length = |node: &TypeNode| match &node.kind {
+            TypeKind::Tuple(it) if !it.readonly && it.elements.iter().all(|it| it.0 == ElementKind::Required) => {
+                Some(it.elements.len())
+            }
+            _ => None,
+        };
+        let is_wrapped = length(&node.check).is_some_and(|it| Some(it) == length(&node.extends));
+        self.some(self.elements_of(operand).filter(|_| is_wrapped).unwrap_or_default(), |this, element| {
+            this.force(element.value).and_then(|it| this.is_pending(it))
+        })
     }
 
-    /// The conditional type that a branch is or refers to, which can be resolved without nesting.
-    fn tail(&mut self, branch: &'p TypeNode, env: Env<'p>) -> Result<Option<(&'p ConditionalNode, Env<'p>)>> {
+    /// `sites` are outermost first.
+    fn with_tags_of_all(&mut self, id: TypeId, sites: &[Site<'p>]) -> Result {
+        sites.iter().rev().try_fold(id, |id, &site| self.with_tags(Ok(id), site))
+    }
+
+    /// The conditional type that a branch is or refers to, which can be resolved without nesting. The tags on the
+    /// way there are added to `sites`.
+    fn tail(
+        &mut self,
+        branch: &'p TypeNode,
+        env: Env<'p>,
+        sites: &mut Vec<Site<'p>>,
+    ) -> Result<Option<(&'p ConditionalNode, Env<'p>)>> {
         let (mut node, mut env) = (branch, env);
+        // `@unchecked` gets past the faults of what it stands on, so that is evaluated beneath it.
+        let mut passes = |this: &Self, site: Site<'p>| {
+            sites.extend(this.tags_ride(site.tags.0, site.file).then_some(site));
+            site.tags.get("unchecked").is_none()
+        };
         for _ in 0..MAX_NESTED {
+            if self.inner_tags(node, env).is_some_and(|it| !passes(self, Site::of_member(it, Some(node), env.file))) {
+                break;
+            }
+            if let Some(mut declared) = self.simplified(node, env) {
+                while let Some(Decoration::Tags(inner, tagging)) = self.types.decoration(declared)
+                    && passes(self, tagging.site)
+                {
+                    declared = inner;
+                }
+                let (Type::Conditional(next, bindings), None) = (self.get(declared), self.types.decoration(declared))
+                else {
+                    break;
+                };
+                self.note_place(env.at(node.span));
+                return Ok(Some((next.0, self.substitute_bindings(bindings, env)?)));
+            }
             let reference = match &node.kind {
-                _ if self.inner_tags(node, env).is_some_and(|tags| self.tags_ride(tags, env.file)) => break,
                 TypeKind::Conditional(next) => return Ok(Some((next, env))),
                 TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
                 _ => break,
             };
             let alias = self.find_entity(reference, env, Meaning::Type)?.and_then(|symbol| self.alias_of(symbol));
             let Some(alias) = alias.filter(|it| {
-                !self.tags_ride(&it.declared.node.tags, it.declared.file)
-                    && matches!(it.body.kind, TypeKind::Conditional(_) | TypeKind::Reference(_))
+                matches!(it.body.kind, TypeKind::Conditional(_) | TypeKind::Reference(_))
+                    && passes(self, Site::of_declaration(it.symbol, it.declared, mentions_param(it.body)))
             }) else {
                 break;
             };

@@ -202,6 +202,7 @@ impl<'p> Checker<'p> {
                 }
                 Entry::Spread(value) => {
                     let spread = self.expression(value, context, env)?.id;
+                    members.has_spread = true;
                     self.spread_into(&mut members, spread, context.is_const, env.at(value.span))?;
                 }
             }

@@ -6,14 +6,21 @@ use crate::build::{is_numeric_name, parse_number};
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
 use crate::members::Key;
-use crate::model::{Type, TypeId};
+use crate::model::{Decoration, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub fn keyof(&mut self, id: TypeId) -> Result {
+        if self.types.decoration(id).is_some_and(Decoration::is_hint) && self.get(id).is_variable() {
+            return Ok(self.types.intern(Type::Keyof(id)));
+        }
         let id = self.types.plain(id);
         let id = self.reduced(id)?;
         match self.get(id) {
             Type::Any | Type::Never => Ok(TypeId::PROPERTY_KEY),
+            Type::Union(_) if self.may_be_reduced(id)? => Ok(self.types.intern(Type::Keyof(id))),
+            Type::Intersection(parts) if parts.contains(&TypeId::EMPTY) && self.is_pending(id)? => {
+                Ok(self.types.intern(Type::Keyof(id)))
+            }
             Type::Union(members) => {
                 self.try_map(members, |this, &it| this.keyof(it)).and_then(|keys| self.intersection(&keys))
             }
@@ -44,7 +51,7 @@ impl<'p> Checker<'p> {
         let is_fixed_position = self.elements_of(object).zip(self.position_of(index)).is_some_and(|(elements, at)| {
             elements.get(..=at).is_some_and(|head| !head.iter().any(|it| it.is_variable()))
         });
-        if self.is_pending(index)? || (self.is_pending(object)? && !is_fixed_position) {
+        if self.is_pending(index)? || (self.is_pending(object)? && !is_fixed_position) || self.may_be_reduced(object)? {
             let is_top = matches!(self.get(object), Type::Any | Type::Unknown);
             return Ok(Some(if is_top { object } else { self.types.intern(Type::Indexed(object, index)) }));
         }
@@ -63,7 +70,8 @@ impl<'p> Checker<'p> {
                     Some(value) => found.push(value),
                     // A union of object literals reads as `undefined` where one of them lacks the key.
                     None if member != object
-                        && matches!(self.get(member), Type::Synthetic { is_literal: true, .. }) =>
+                        && matches!(self.get(member), Type::Synthetic { is_literal: true, .. })
+                        && !self.members(member)?.has_spread =>
                     {
                         found.push(TypeId::UNDEFINED)
                     }

@@ -13,25 +13,31 @@ use crate::tags::Remade;
 impl<'p> Checker<'p> {
     pub(super) fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
         let env = self.types.restrict(env, &node.captures);
-        let source = self.keys_param(&node.keys, env).and_then(|param| Some((param, env.get(param)?)));
+        let param = self.homomorphic_param(node, env);
+        if self.is_over_positions(node, env)? {
+            self.note_positions(node, env.file);
+        }
+        let source = param.and_then(|param| Some((param, env.get(param)?)));
         let Some((param, source)) =
             source.filter(|&(_, it)| !matches!(self.types.decoration(it), Some(Decoration::Opaque(_))))
         else {
             return Ok(self.types.intern(Type::Mapped(Node(node), env)));
         };
-        if let (Some(Decoration::Unspliced(elements)), None) = (self.types.decoration(source), &node.rename) {
-            let readonly =
-                matches!(self.get(source), Type::Tuple { readonly: true, .. } | Type::Array { readonly: true, .. });
-            return self.map_tuple(node, env, param, elements, readonly);
-        }
         let source = self.force(source).and_then(|it| self.reduced(it))?;
         self.map_union(source, |this, member| {
             let mapped = this.map_homomorphic(node, env, param, member)?;
             match remade_by(node) {
-                Some(remade) if mapped != member => this.hand_on(member, mapped, remade),
+                Some(remade) if mapped != member && !this.get(member).is_variable() => {
+                    this.hand_on(member, mapped, remade)
+                }
                 _ => Ok(mapped),
             }
         })
+    }
+
+    /// The `T` of keys that come to `keyof T`.
+    fn homomorphic_param(&mut self, node: &'p MappedNode, env: Env<'p>) -> Option<ParamId> {
+        self.keys_operand(&node.keys, env).and_then(|it| self.declared_param(it))
     }
 
     fn map_homomorphic(&mut self, node: &'p MappedNode, env: Env<'p>, param: ParamId, source: TypeId) -> Result {
@@ -52,11 +58,10 @@ impl<'p> Checker<'p> {
     }
 
     fn is_constrained_to_lists(&mut self, param: ParamId, env: Env<'p>) -> Result<bool> {
-        let Some(constraint) = self.param(param, env)?.constraint.as_ref().and_then(|it| self.evaluate(it, env).ok())
-        else {
-            return Ok(false);
-        };
-        Ok(self.types.constituents(constraint).iter().all(|&it| self.get(it).is_list()))
+        let Some(node) = &self.param(param, env)?.constraint else { return Ok(false) };
+        // It may mention parameters that `env` has dropped.
+        let constraint = self.as_declared(node, env).or_else(|| self.evaluate(node, env).ok());
+        Ok(constraint.is_some_and(|it| self.types.constituents(it).iter().all(|&it| self.get(it).is_list())))
     }
 
     fn map_array(&mut self, node: &'p MappedNode, env: Env<'p>, readonly: bool) -> Result {
@@ -131,17 +136,24 @@ impl<'p> Checker<'p> {
     }
 
     /// The type whose modifiers are copied: `T` in `[K in keyof T]`, or in `[P in K]` where `K extends keyof T`.
-    fn modifiers_source(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
-        let keys = match node.keys.kind {
-            TypeKind::Param(param) => self.param(param, env)?.constraint.as_ref().unwrap_or(&node.keys),
-            _ => &node.keys,
+    pub fn modifiers_source(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
+        let source = match &node.keys.kind {
+            TypeKind::Keyof(operand) => self.evaluate(operand, env)?,
+            _ => {
+                let keys = match self.bare_param(&node.keys, env) {
+                    Some(param) => self.param(param, env)?.constraint.as_ref().unwrap_or(&node.keys),
+                    None => &node.keys,
+                };
+                let Some(operand) = self.keys_operand(keys, env) else { return Ok(None) };
+                match self.declared_param(operand).filter(|&it| !self.is_handed_to(it, node, env)) {
+                    Some(param) => match &self.param(param, env)?.constraint {
+                        Some(constraint) => self.evaluate(constraint, env).unwrap_or(TypeId::UNKNOWN),
+                        None => return Ok(None),
+                    },
+                    None => self.substitute(operand, env)?,
+                }
+            }
         };
-        let (true, operand) = self.see_through(keys, env) else { return Ok(None) };
-        // `keyof` a type without parameters is a plain union to the compiler by the time a constraint is looked at.
-        if !matches!(node.keys.kind, TypeKind::Keyof(_)) && !super::mentions_param(operand) {
-            return Ok(None);
-        }
-        let source = self.evaluate(operand, env)?;
         self.reduced(source).map(Some)
     }
 
@@ -166,16 +178,22 @@ impl<'p> Checker<'p> {
     }
 
     /// Over a parameter that is constrained to lists, the compiler takes the key for a position, whatever is passed.
+    fn is_over_positions(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<bool> {
+        match self.homomorphic_param(node, env) {
+            Some(param) if node.rename.is_none() => self.is_constrained_to_lists(param, env),
+            _ => Ok(false),
+        }
+    }
+
     fn positions_only(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
-        let (TypeKind::Keyof(operand), None) = (&node.keys.kind, &node.rename) else { return Ok(None) };
-        if !matches!(operand.kind, TypeKind::Param(param) if self.is_constrained_to_lists(param, env)?) {
+        if !self.is_over_positions(node, env)? {
             return Ok(None);
         }
         let numeric = self.template(&["", ""], &[TypeId::NUMBER])?;
         self.union(&[TypeId::NUMBER, numeric]).map(Some)
     }
 
-    fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
+    pub(super) fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
         node.rename.as_ref().map_or(Ok(key), |rename| self.evaluate(rename, self.types.bind(env, &[(node.key, key)])))
     }
 

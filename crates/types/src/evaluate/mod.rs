@@ -7,10 +7,13 @@ mod expressions;
 mod keys;
 mod mapped;
 mod references;
+mod substitute;
+mod surroundings;
 mod values;
 mod widen;
 
-pub(crate) use self::as_declared::mentions_param;
+pub(crate) use self::as_declared::{Declarations, mentions_param};
+pub(crate) use self::surroundings::Surroundings;
 pub(crate) use self::values::makes_symbol;
 
 use bagsakan_project::Meaning;
@@ -52,7 +55,17 @@ fn keyword_type(keyword: Keyword) -> Option<TypeId> {
 
 impl<'p> Checker<'p> {
     pub fn evaluate(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let result = self.evaluate_bare(node, env);
+        let result = match self.simplified(node, env) {
+            Some(declared) => {
+                self.note_place(env.at(node.span));
+                match self.substitute(declared, env) {
+                    // The syntax can tell the cause and the place of a fault.
+                    Err(fault) if !self.is_limit(fault) => self.evaluate_in_place(node, env),
+                    other => other,
+                }
+            }
+            None => self.evaluate_in_place(node, env),
+        };
         match self.inner_tags(node, env) {
             Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), env.file)),
             None => result,
@@ -63,7 +76,7 @@ impl<'p> Checker<'p> {
         self.program.module(env.file).ok()?.inner_tags.get(&node.span)
     }
 
-    fn evaluate_bare(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+    fn evaluate_in_place(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
         let at = env.at(node.span);
         match &node.kind {
             TypeKind::Keyword(keyword) => {
@@ -90,9 +103,13 @@ impl<'p> Checker<'p> {
         };
         match &node.kind {
             TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_) | TypeKind::Infer(_) => {
-                self.evaluate_bare(node, env)
+                self.evaluate_in_place(node, env)
             }
             TypeKind::Reference(reference) => self.reference(reference, env, at),
+            TypeKind::Query(reference) if !reference.arguments.is_empty() && self.holds_declared(env) => {
+                Err(self.needs_arguments())
+            }
+            TypeKind::Inferred { .. } if self.holds_declared(env) => Err(self.needs_arguments()),
             TypeKind::Query(reference) => self.query(reference, env, at),
             TypeKind::Union(members) => operands(self, members).and_then(|members| self.union(&members)),
             TypeKind::Intersection(parts) => {
@@ -114,9 +131,10 @@ impl<'p> Checker<'p> {
             TypeKind::Indexed(pair) => {
                 let types = operands(self, &pair[..])?;
                 match self.indexed(types[0], types[1])? {
-                    // Only in a generic type does what is read from an optional property stay exactly optional.
+                    // What is read from an optional property stays exactly optional only if it waited for arguments.
                     Some(found)
-                        if !mentions_param(node) && self.has_member(self.types.plain(found), TypeId::MISSING) =>
+                        if (!mentions_param(node) || self.is_declaration(env))
+                            && self.has_member(self.types.plain(found), TypeId::MISSING) =>
                     {
                         self.union(&[found, TypeId::UNDEFINED])
                     }
@@ -209,6 +227,12 @@ impl<'p> Checker<'p> {
         self.types.bind(env, &params.iter().copied().zip(values.iter().copied()).collect::<Vec<_>>())
     }
 
+    /// Whether a parameter stands for itself in `env`, as where it is declared. A type that no syntax spells has no
+    /// bindings to put an argument into, so it cannot be made then.
+    pub fn holds_declared(&self, env: Env<'p>) -> bool {
+        env.arguments().any(|it| self.types.is_declared(it))
+    }
+
     /// Whether a type waits for a parameter at its top, so that its members cannot be told yet.
     pub fn is_pending(&mut self, id: TypeId) -> Result<bool> {
         if !self.types.is_generic(id) {
@@ -218,7 +242,10 @@ impl<'p> Checker<'p> {
             Type::Union(parts) | Type::Intersection(parts) => self.some(parts, |this, &part| this.is_pending(part)),
             Type::Template { .. } | Type::Cased(..) => Ok(true),
             Type::Tuple { elements, .. } => Ok(elements.iter().any(|it| it.kind == ElementKind::Variadic)),
-            Type::Mapped(node, env) => self.evaluate(&node.0.keys, env).and_then(|keys| self.is_pending(keys)),
+            Type::Mapped(node, env) => {
+                let keys = self.evaluate(&node.0.keys, env)?;
+                Ok(self.is_pending(keys)? || self.names_of_key(node.0, env, keys).and_then(|it| self.is_pending(it))?)
+            }
             other => Ok(other.is_variable()),
         }
     }

@@ -74,10 +74,8 @@ impl<'p> Checker<'p> {
         if reference.arguments.is_empty() {
             return Ok(Vec::new());
         }
-        let is_alias = self.alias_of(symbol).is_some();
-        let arguments = self.try_map(&reference.arguments, |this, node| {
-            if is_alias { this.alias_argument(node, env) } else { this.argument(node, env, &reference.deferral) }
-        })?;
+        let deferral = if self.alias_of(symbol).is_some() { &None } else { &reference.deferral };
+        let arguments = self.try_map(&reference.arguments, |this, node| this.argument(node, env, deferral))?;
         for (at, node) in reference.arguments.iter().enumerate() {
             if matches!(node.kind, TypeKind::Infer(_)) && matches!(self.get(arguments[at]), Type::Param(..)) {
                 self.imply_constraint(symbol, &arguments, at)?;
@@ -203,9 +201,10 @@ impl<'p> Checker<'p> {
     }
 
     /// `NoInfer` changes no value's verdict, but hides an object type's form from conditional and mapped types.
-    fn no_infer(&mut self, id: TypeId) -> TypeId {
+    pub(super) fn no_infer(&mut self, id: TypeId) -> TypeId {
         let parts = if let Type::Union(parts) | Type::Intersection(parts) = self.get(id) { parts } else { &[id] };
-        let is_wrapped = parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
+        let is_wrapped =
+            self.types.is_declared(id) || parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
         if is_wrapped && self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
     }
 
@@ -243,6 +242,8 @@ impl<'p> Checker<'p> {
             Type::Union(_) => id > TypeId::PROPERTY_KEY,
             Type::Named { arguments: own, .. } => !own.is_empty() && arguments.is_empty(),
             Type::Template { .. } | Type::Intersection(_) => true,
+            // It hands the name on to what it comes to.
+            Type::Conditional(..) => self.types.is_declared(id),
             other => other.is_object() && id != TypeId::EMPTY,
         };
         // An alias that only passes a type on does not name it.

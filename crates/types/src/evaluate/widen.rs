@@ -66,7 +66,7 @@ impl<'p> Checker<'p> {
                 ..widened
             }));
         }
-        for &other in literals.iter().flat_map(|literal| &literal.properties) {
+        for &other in literals.iter().filter(|it| !it.has_spread).flat_map(|literal| &literal.properties) {
             if members.get(other.key).is_none() {
                 let absent = Property::new(other.key, Source::Type(self.missing));
                 members.add(self.types.arena.alloc(Property {

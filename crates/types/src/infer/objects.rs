@@ -203,6 +203,9 @@ impl<'p> Checker<'p> {
 
     /// The type that a homomorphic mapped type would turn into `source`.
     fn unmapped(&mut self, source: TypeId, (node, env): (&'p MappedNode, Env<'p>), param: TypeId) -> Result {
+        if self.types.is_declared(source) || self.holds_declared(env) {
+            return Err(self.needs_arguments());
+        }
         let key = self.types.intern(Type::Param(node.key, env));
         let wanted = self.types.intern(Type::Indexed(param, key));
         let adds_optional = node.optional == Some(true);

@@ -21,6 +21,17 @@ fn name_of(group: &[&Property]) -> Option<TypeId> {
     if is_one { group[0].name } else { group.iter().find_map(|it| it.name_of_copy()) }
 }
 
+/// The compiler reads `readonly` off a property's declaration if it has just one. A mapped type's property has none.
+fn is_declared_readonly(group: &[&Property]) -> bool {
+    let mut declared = group.iter().filter(|it| !matches!(it.value.source, Source::Mapped { .. }));
+    match (declared.next(), declared.next()) {
+        (Some(only), None) => {
+            only.readonly && !only.is_on_prototype && matches!(only.value.source, Source::Written { .. })
+        }
+        _ => false,
+    }
+}
+
 impl<'p> Checker<'p> {
     /// The members of each part of an intersection, whose `this` is the whole.
     pub fn members_of_parts(&mut self, parts: &[TypeId], this: TypeId) -> Result<Vec<std::rc::Rc<Members<'p>>>> {
@@ -41,7 +52,7 @@ impl<'p> Checker<'p> {
             members.add(self.types.arena.alloc(Property {
                 name: name_of(&group),
                 optional: group.iter().all(|it| it.optional),
-                readonly: group.iter().all(|it| it.readonly),
+                readonly: group.iter().all(|it| it.readonly) || is_declared_readonly(&group),
                 hidden: group.iter().find_map(|it| it.hidden),
                 is_builtin: group.iter().all(|it| it.is_builtin),
                 ..Property::new(key, Source::Intersection(self.types.slice(&slots)))

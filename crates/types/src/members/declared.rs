@@ -352,6 +352,20 @@ impl<'p> Checker<'p> {
 
     /// The one of some keys that the compiler lists first.
     pub fn first_listed(&mut self, id: TypeId, keys: &[Key<'p>]) -> Result<Option<Key<'p>>> {
+        // Keys taken from a union come in the order in which the compiler made their types, and it makes these first.
+        if let Type::Mapped(node, _) = self.get(id)
+            && node.rename.is_none()
+            && !matches!(node.keys.kind, TypeKind::Keyof(_))
+        {
+            let members = self.members(id)?;
+            for name in [self.types.string(""), self.types.number(0.0)] {
+                if let Some(first) =
+                    members.properties.iter().find(|it| it.name == Some(name) && keys.contains(&it.key))
+                {
+                    return Ok(Some(first.key));
+                }
+            }
+        }
         let members = self.members(id)?;
         let (own, bases) = &members.lineage;
         let mut first = own.iter().copied().find(|it| keys.contains(it));

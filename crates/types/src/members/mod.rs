@@ -134,6 +134,8 @@ pub(crate) struct Members<'p> {
     pub classes: Vec<SymbolId>,
     /// The tags on the types that it extends.
     pub tags: Vec<Tagging<'p>>,
+    /// Whether it is an object literal with a spread, whose keys the literals beside it do not get.
+    pub has_spread: bool,
     /// Of a type with bases: the keys that it declares itself, and those bases. The compiler lists them in that order.
     pub lineage: (Vec<Key<'p>>, Vec<TypeId>),
 }

@@ -238,6 +238,7 @@ impl<'p> Checker<'p> {
                     // One part may lack an optional property that another has with the wrong type.
                     return Ok(!to.is_object()
                         || to.is_list()
+                        || parts.contains(&target)
                         || self.properties_related(source, target, relation.inner(), true, &[])?);
                 }
             }
@@ -281,6 +282,14 @@ impl<'p> Checker<'p> {
     fn variable_related(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
         let inner = relation.inner();
         match (self.get(source), self.get(target)) {
+            // One that leads back to itself could be unfolded for ever. The arguments will tell.
+            (Type::Conditional(..), _)
+                if self.types.is_declared(source)
+                    && self.relations.stack.iter().filter(|it| self.lineage(it.0) == self.lineage(source)).count()
+                        > 1 =>
+            {
+                Ok(false)
+            }
             (Type::Conditional(node, env), to) => {
                 let from = self.conditional_parts(node.0, env)?;
                 // The compiler resolves some of those that merely mention a parameter, where these wait.
