@@ -1,9 +1,16 @@
 //! The pipeline, from a folder to a validator file. The command line is a thin layer over it.
 
 pub mod in_memory;
+mod init;
+mod list;
 mod output;
 mod pins;
 mod pipeline;
+pub mod report;
+mod stage;
 
 pub use bagsakan_project::{Code, Diagnostic, Inputs, Kind, Place, Severity, display_path};
+pub use init::init;
+pub use list::{Listed, list};
 pub use pipeline::{Action, Job, Outcome, Status, run};
+pub use stage::stage;

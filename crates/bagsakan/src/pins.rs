@@ -86,10 +86,13 @@ pub(crate) fn after_removal(
         let remaining = requests.iter().filter(|it| it.type_name == *type_name);
         let before = notes.len();
         notes.extend(remaining.map(|request| {
-            Diagnostic::error(Code::StillRequested, format!("`{}` stays, as a source asks for it", request.function))
-                .warning()
-                .at(request.place.clone())
-                .help("remove its uses too, and it will go")
+            Diagnostic::error(
+                Code::StillRequested,
+                format!("`{}` stays, as more than its pin asks for it", request.function),
+            )
+            .warning()
+            .at(request.place.clone())
+            .help("remove this too, and it will go")
         }));
         if notes.len() == before && !unpinned.iter().any(|function| is_for(settings, function, type_name)) {
             let note = Diagnostic::error(Code::NotPinned, format!("nothing is pinned for `{type_name}`")).warning();

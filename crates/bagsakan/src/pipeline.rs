@@ -38,6 +38,8 @@ pub struct Job {
     pub overrides: serde_json::Value,
     /// Whether to replace a file that bagsakan did not write.
     pub force: bool,
+    /// Whether to give the sources the imports that they lack.
+    pub add_imports: bool,
     /// Whether to record how imports resolve.
     pub trace: bool,
     /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
@@ -78,6 +80,9 @@ pub struct Outcome {
     pub pinned: Vec<String>,
     pub kept: Vec<String>,
     pub unpinned: Vec<String>,
+    /// The sources that were given an import, relative to the root.
+    pub edited: Vec<String>,
+    pub is_staged: bool,
     /// From the file as it is to the file as it should be, when a check finds it stale.
     pub diff: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
@@ -113,15 +118,16 @@ pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::i
 /// Reads the settings, and notes in `outcome` where they are.
 pub(crate) fn read_settings(job: &Job, outcome: &mut Outcome) -> Result<(SettingsFile, Settings), Vec<Diagnostic>> {
     let may_create = matches!(job.action, Action::Add { .. });
-    let file = SettingsFile::open(&job.folder, job.config.as_deref(), may_create).map_err(one)?;
-    let file = file.with_overrides(job.overrides.clone());
-    outcome.root.clone_from(&file.root);
-    let settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>()).inspect_err(|errors| {
-        if job.list_inputs {
-            outcome.inputs = Inputs::of_failure(&file.path, None, errors);
-        }
-    })?;
-    Ok((file, settings))
+    let read = SettingsFile::open(&job.folder, job.config.as_deref(), may_create).map_err(one).and_then(|file| {
+        let file = file.with_overrides(job.overrides.clone());
+        outcome.root.clone_from(&file.root);
+        let settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
+        Ok((file, settings))
+    });
+    if let (Err(errors), true) = (&read, job.list_inputs) {
+        outcome.inputs = Inputs::of_failure(&SettingsFile::locate(&job.folder, job.config.as_deref()), None, errors);
+    }
+    read
 }
 
 pub(crate) fn load_program(
@@ -167,7 +173,9 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
     let (settings_file, mut settings) = read_settings(job, outcome)?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
-    let existing = Existing::read(&settings).map_err(one)?;
+    let existing = Existing::read(&settings).map_err(one).inspect_err(|errors| {
+        outcome.inputs = Inputs::of_failure(&settings_file.path, Some(&settings), errors);
+    })?;
     outcome.outputs = existing.paths().map(Path::to_owned).collect();
     match &job.action {
         Action::Add { types, kinds, from } => {
@@ -240,6 +248,9 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         let bytes = settings_file.with_pins(&program.settings.include);
         replacements.extend(bytes.map(|bytes| Replacement::prepare(&settings_file.path, &bytes)));
     }
+    let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
+    let edits = edits.unwrap_or_default();
+    replacements.extend(edits.iter().map(|edit| Replacement::prepare(&edit.path, &edit.bytes)));
     let failure = |(path, error): (PathBuf, std::io::Error)| {
         let message = format!("cannot write {}: {error}", display_path(&path, &outcome.root));
         one(Diagnostic::error(Code::WriteFailed, message).help("check the folder's permissions and the free space"))
@@ -247,6 +258,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let replacements: Vec<Replacement> = replacements.into_iter().collect::<Result<_, _>>().map_err(failure)?;
     Replacement::commit_all(replacements).map_err(failure)?;
     outcome.status = status;
+    outcome.edited = edits.iter().map(|edit| display_path(&edit.path, &outcome.root)).collect();
     Ok(())
 }
 

@@ -43,6 +43,7 @@ pub enum Code {
     UnstagedInput,
     WatchFailed,
     SettingsExist,
+    ImportNotAdded,
     NeedsNode,
     RunFailed,
     /// An issue in a data file, by its own code.
@@ -82,6 +83,7 @@ impl Code {
             Self::UnstagedInput => "unstaged-input",
             Self::WatchFailed => "watch-failed",
             Self::SettingsExist => "settings-exist",
+            Self::ImportNotAdded => "import-not-added",
             Self::NeedsNode => "needs-node",
             Self::RunFailed => "run-failed",
             Self::Issue(code) => code,

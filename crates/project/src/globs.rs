@@ -73,6 +73,10 @@ impl Selection {
         Self { include: Glob::new(folder, "**").into_iter().collect(), exclude: Vec::new() }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.include.is_empty() && self.exclude.is_empty()
+    }
+
     fn excludes(&self, path: &Path) -> bool {
         self.exclude.iter().any(|glob| glob.matches(path))
     }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use crate::paths::{folder_of, in_node_modules, is_relative, join};
+use crate::paths::{folder_of, in_node_modules, is_relative, is_script, join};
 use crate::{Diagnostic, File, FileId, Program, Settings};
 
 /// Absolute paths, sorted. The validator file is never among them.
@@ -24,6 +24,17 @@ impl Inputs {
             paths.dedup_by(|a, b| a.as_os_str() == b.as_os_str());
         }
         Self { files, folders }
+    }
+
+    /// Whether a file of such a name can be a source.
+    pub fn is_script(path: &Path) -> bool {
+        is_script(path)
+    }
+
+    /// Whether a file at this path, if there were one, might be read.
+    pub fn may_come_to_include(&self, path: &Path) -> bool {
+        let nearest = path.ancestors().skip(1).find(|it| it.is_dir());
+        is_script(path) && nearest.is_some_and(|folder| self.folders.iter().any(|it| it == folder))
     }
 
     /// What can mend a run that failed before it had a program. `settings` are given if it got that far.

@@ -22,6 +22,6 @@ pub use inputs::Inputs;
 pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
 pub use paths::{display_path, rebase_specifier};
 pub use program::Program;
-pub use requests::{Request, Requests};
+pub use requests::{Request, Requests, SourceEdit};
 pub use settings::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
 pub use text::{Encoding, Text, read_text};

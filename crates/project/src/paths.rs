@@ -60,6 +60,10 @@ pub(crate) fn is_typescript(path: &Path) -> bool {
     path.extension().is_some_and(|extension| ["ts", "tsx", "mts", "cts"].iter().any(|it| extension == *it))
 }
 
+pub(crate) fn is_script(path: &Path) -> bool {
+    is_typescript(path) || path.extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js))
+}
+
 /// What `*` stands for when `text` fits a pattern with at most one of them.
 pub(crate) fn match_star<'a>(pattern: &str, text: &'a str) -> Option<&'a str> {
     match pattern.split_once('*') {

@@ -15,7 +15,7 @@ use crate::crawl::{Entry, owner};
 use crate::file::Role;
 use crate::globs::Listing;
 use crate::names::Names;
-use crate::paths::{is_typescript, join};
+use crate::paths::{is_script, is_typescript, join};
 use crate::resolve::{Resolver, Target};
 use crate::text::read_json;
 use crate::tsconfig::{Tsconfig, load_projects};
@@ -33,6 +33,8 @@ pub struct Program {
     pub(crate) compiler: Option<PathBuf>,
     /// Those that were searched for files.
     pub(crate) listed_folders: Vec<PathBuf>,
+    /// The files that `exportAll` selects.
+    pub(crate) exporting_all: Vec<PathBuf>,
     pub(crate) files: FrozenVec<Box<File>>,
     pub(crate) ids: RefCell<FxHashMap<OsString, FileId>>,
     /// The files that may declare or export each name.
@@ -66,6 +68,14 @@ impl Program {
         projects.dedup();
         let mut entries: Vec<Entry> =
             sources.into_iter().map(|path| Entry { path, role: Role::Source, project: main }).collect();
+        let Listing { files: mut exporting_all, folders, .. } = settings.export_all.list(is_typescript);
+        exporting_all.retain(|path| !settings.is_output(path));
+        listed_folders.extend(folders);
+        entries.extend(exporting_all.iter().map(|path| Entry {
+            path: path.clone(),
+            role: Role::Project,
+            project: main,
+        }));
         for project in projects {
             let resolver = &resolvers[project];
             let roots = resolver.config.root_files();
@@ -87,6 +97,7 @@ impl Program {
             main,
             compiler,
             listed_folders,
+            exporting_all,
             files,
             ids,
             declarers,
@@ -193,9 +204,6 @@ impl Program {
 }
 
 fn source_files(settings: &Settings) -> Result<Listing, Diagnostic> {
-    let is_script = |path: &Path| {
-        is_typescript(path) || path.extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js))
-    };
     let mut listing = settings.sources.list(is_script);
     if let Some(folder) = listing.unreadable.first() {
         let folder = display_path(folder, &settings.root);

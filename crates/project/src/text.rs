@@ -38,6 +38,26 @@ impl Encoding {
     }
 }
 
+/// A file's bytes with `addition` put in at an offset of its text. Every other byte stays, be it text or not.
+pub(crate) fn insert(bytes: &[u8], text: &str, offset: usize, addition: &str) -> Vec<u8> {
+    let (encoding, body) = Encoding::detect(bytes);
+    let (length, addition) = if let Encoding::Utf16 { big_endian, .. } = encoding {
+        (2 * text[..offset].encode_utf16().count(), Encoding::Utf16 { big_endian, mark: false }.encode(addition))
+    } else {
+        let (mut length, mut left) = (0, offset);
+        for chunk in body.utf8_chunks() {
+            if left <= chunk.valid().len() {
+                break;
+            }
+            length += chunk.valid().len() + chunk.invalid().len();
+            left = left.saturating_sub(chunk.valid().len() + char::REPLACEMENT_CHARACTER.len_utf8());
+        }
+        (length + left, addition.into())
+    };
+    let (before, after) = bytes.split_at((bytes.len() - body.len() + length).min(bytes.len()));
+    [before, &addition, after].concat()
+}
+
 #[derive(Debug, Default)]
 pub struct Text {
     pub content: String,

@@ -5,6 +5,7 @@
 mod compare;
 mod convert;
 mod expressions;
+mod imports;
 mod lower;
 mod module;
 mod nodes;
@@ -16,6 +17,7 @@ mod tags;
 pub use compare::differs_only_by_formatting;
 pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
 pub use expressions::*;
+pub use imports::add_import;
 pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;

@@ -3,45 +3,34 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use bagsakan::{Diagnostic, Outcome, Place, Status, display_path};
+pub use bagsakan::report::diagnostic_json;
+use bagsakan::report::{severity, with_place};
+use bagsakan::{Diagnostic, Listed, Outcome, Status, display_path};
 use serde_json::{Value, json};
 
-fn severity(diagnostic: &Diagnostic) -> &'static str {
-    if diagnostic.is_error() { "error" } else { "warning" }
-}
-
-fn with_place(mut object: Value, place: Option<&Place>, root: &Path) -> Value {
-    let (line, column) = place.map(Place::line_and_column).unzip();
-    object["file"] = place.map(|place| display_path(&place.path, root)).into();
-    object["line"] = line.into();
-    object["column"] = column.into();
-    object
-}
-
-pub fn diagnostic_json(diagnostic: &Diagnostic, root: &Path) -> Value {
-    let object =
-        json!({ "severity": severity(diagnostic), "code": diagnostic.code.name(), "message": diagnostic.message });
-    let mut object = with_place(object, diagnostic.place.as_deref(), root);
-    object["help"] = diagnostic.help.clone().into();
-    object["related"] = diagnostic
-        .related
-        .iter()
-        .map(|(label, place)| with_place(json!({ "message": label }), Some(place), root))
-        .collect();
-    object
-}
-
-pub fn json(outcome: &Outcome) {
-    let report = json!({
+pub fn json(outcome: &Outcome) -> Value {
+    json!({
         "file": outcome.file,
         "changed": outcome.status == Status::Written,
         "functions": outcome.functions,
         "added": outcome.added,
         "removed": outcome.removed,
+        "edited": outcome.edited,
         "diff": outcome.diff,
-        "diagnostics": outcome.diagnostics.iter().map(|it| diagnostic_json(it, &outcome.root)).collect::<Vec<_>>(),
-    });
-    let _ = writeln!(std::io::stdout(), "{report}");
+        "diagnostics": outcome.diagnostics.iter().map(|it| diagnostic_json(it, &outcome.root)).collect::<Value>(),
+    })
+}
+
+pub fn list(listed: &[Listed], root: &Path) -> Value {
+    let entry = |it: &Listed| {
+        json!({
+            "function": it.function,
+            "kind": it.kind.name(),
+            "type": with_place(json!({ "name": it.type_name }), it.declaration.as_ref(), root),
+            "places": it.requests.iter().map(|place| with_place(json!({}), Some(place), root)).collect::<Value>(),
+        })
+    };
+    listed.iter().map(entry).collect()
 }
 
 fn escape_message(text: &str) -> String {

@@ -1,103 +1,64 @@
 //! Reads the arguments, runs the job, and reports on it.
 
+mod arguments;
 mod human;
 mod machine;
+mod watch;
 
-use std::path::PathBuf;
+use std::io::Write;
 use std::process::ExitCode;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use bagsakan::{Action, Code, Diagnostic, Job, Kind, Outcome};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum};
+use bagsakan::{Action, Code, Diagnostic, Job, Outcome, Status};
+use clap::CommandFactory;
+use serde_json::Value;
 
-/// Writes each validateX, assertX and checkX that your TypeScript uses, into one file that you commit.
-#[derive(Parser)]
-#[command(name = "bagsakan", version, disable_help_subcommand = true)]
-struct Arguments {
-    #[command(subcommand)]
-    command: Option<Command>,
+use self::arguments::{Arguments, Command, Format};
 
-    /// Write nothing; fail with a diff if the validator file is stale or missing
-    #[arg(long)]
-    check: bool,
-
-    /// File names that a hook runner appends; --check ignores them
-    #[arg(hide = true)]
-    files: Vec<PathBuf>,
-
-    /// Replace a file at the output path even if bagsakan did not write it
-    #[arg(long, global = true)]
-    force: bool,
-
-    /// The settings file, whose folder becomes the root
-    #[arg(short, long, global = true, value_name = "PATH")]
-    config: Option<PathBuf>,
-
-    /// Print errors only
-    #[arg(short, long, global = true, conflicts_with = "verbose")]
-    quiet: bool,
-
-    /// Trace module resolution, as BAGSAKAN_DEBUG=1 does
-    #[arg(short, long, global = true)]
-    verbose: bool,
-
-    /// How to report
-    #[arg(long, global = true, value_enum, default_value_t = Format::Human)]
+/// Tells of outcomes as the command line asks.
+struct Reporter {
     format: Format,
+    is_quiet: bool,
 }
 
-#[derive(Subcommand)]
-enum Command {
-    /// Pin functions for these types in bagsakan.toml, and regenerate
-    Add {
-        #[arg(required = true, value_name = "TYPE")]
-        types: Vec<String>,
-
-        /// Which functions to pin
-        #[arg(long, value_delimiter = ',', default_value = "validate", value_parser = kind_parser())]
-        kind: Vec<Kind>,
-
-        /// The package or file that exports the types
-        #[arg(long, value_name = "MODULE")]
-        from: Option<String>,
-    },
-    /// Unpin these types, and regenerate
-    Remove {
-        #[arg(required = true, value_name = "TYPE")]
-        types: Vec<String>,
-    },
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
-    Human,
-    /// One object on standard output
-    Json,
-    /// Annotations for GitHub Actions
-    Github,
-}
-
-fn kind_parser() -> impl TypedValueParser<Value = Kind> {
-    let names = Kind::ALL.into_iter().map(Kind::name);
-    PossibleValuesParser::new(names)
-        .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
-}
-
-fn parse() -> Result<Arguments, clap::Error> {
-    let arguments = Arguments::try_parse()?;
-    let refuse = |kind: ErrorKind, message: String| Err(Arguments::command().error(kind, message));
-    match (&arguments.command, arguments.files.first()) {
-        (Some(_), _) if arguments.check => {
-            refuse(ErrorKind::ArgumentConflict, "--check cannot be used with a command".into())
-        }
-        (_, Some(word)) if !arguments.check => refuse(
-            ErrorKind::InvalidSubcommand,
-            format!("unknown command '{}'; the commands are 'add' and 'remove'", word.display()),
-        ),
-        _ => Ok(arguments),
+impl Reporter {
+    fn is_chatty(&self) -> bool {
+        self.format != Format::Json && !self.is_quiet
     }
+
+    fn say(&self, line: &str) {
+        if self.is_chatty() {
+            print(line);
+        }
+    }
+
+    /// The diagnostics; or in JSON the whole outcome, with `more` keys.
+    fn problems(&self, outcome: &mut Outcome, more: &[(&str, Value)]) {
+        outcome.diagnostics.retain(|it| it.is_error() || !self.is_quiet);
+        human::trace(outcome);
+        match self.format {
+            Format::Json => {
+                let mut report = machine::json(outcome);
+                more.iter().for_each(|(key, value)| report[key] = value.clone());
+                print(&report.to_string());
+            }
+            Format::Github => machine::github(outcome),
+            Format::Human => human::diagnostics(outcome),
+        }
+    }
+
+    /// The diagnostics, and what came of generating.
+    fn report(&self, outcome: &mut Outcome, elapsed: Duration) {
+        self.problems(outcome, &[]);
+        if self.is_chatty() {
+            human::summary(outcome, elapsed);
+        }
+    }
+}
+
+/// As `println!`, but a closed pipe is no fault.
+fn print(line: &str) {
+    let _ = writeln!(std::io::stdout(), "{line}");
 }
 
 /// A program that asks for JSON gets it even if the rest of its command line is wrong.
@@ -112,7 +73,7 @@ fn refuse(error: &clap::Error) -> ExitCode {
     let message = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
     let diagnostic = Diagnostic::error(Code::InvalidCommand, message).help("run `bagsakan --help`");
     let outcome = Outcome { diagnostics: vec![diagnostic], ..Outcome::default() };
-    machine::json(&outcome);
+    print(&machine::json(&outcome).to_string());
     exit_code(&outcome)
 }
 
@@ -121,49 +82,81 @@ fn exit_code(outcome: &Outcome) -> ExitCode {
     errors.map(|error| if error.code.is_usage() { 2 } else { 1 }).max().unwrap_or(0).into()
 }
 
+fn not_started(error: std::io::Error) -> Outcome {
+    let diagnostic = Diagnostic::error(Code::UnreadableFile, format!("cannot start: {error}"))
+        .help("check that the current folder exists, and the limits on memory and threads");
+    Outcome { diagnostics: vec![diagnostic], ..Outcome::default() }
+}
+
 pub fn main() -> ExitCode {
-    let started = Instant::now();
-    let arguments = match parse() {
+    let arguments = match arguments::parse() {
         Ok(arguments) => arguments,
         Err(error) => return refuse(&error),
     };
-    let action = match arguments.command {
+    let reporter = Reporter { format: arguments.format, is_quiet: arguments.quiet };
+    execute(arguments, &reporter).unwrap_or_else(|error| {
+        let mut outcome = not_started(error);
+        reporter.problems(&mut outcome, &[]);
+        exit_code(&outcome)
+    })
+}
+
+fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCode> {
+    let started = Instant::now();
+    let is_debugging = std::env::var_os("BAGSAKAN_DEBUG").is_some_and(|it| !it.is_empty() && it != "0");
+    let mut job = Job {
+        folder: dunce::canonicalize(std::env::current_dir()?)?,
+        config: arguments.config,
+        force: arguments.force,
+        add_imports: arguments.add_imports,
+        trace: arguments.verbose || (is_debugging && !arguments.quiet),
+        list_inputs: arguments.stage || arguments.watch,
+        ..Job::default()
+    };
+    job.action = match arguments.command {
+        Some(Command::Init) => return Ok(init(&job, reporter)),
+        Some(Command::List) => return list(&job, reporter),
+        Some(Command::Completions { shell }) => return Ok(completions(shell)),
         Some(Command::Add { types, kind, from }) => Action::Add { types, kinds: kind, from },
         Some(Command::Remove { types }) => Action::Remove { types },
+        None if arguments.watch => return Ok(watch::watch(&job, reporter)),
         None if arguments.check => Action::Check,
         None => Action::Generate,
     };
-    let is_debugging = std::env::var_os("BAGSAKAN_DEBUG").is_some_and(|it| !it.is_empty() && it != "0");
-    let trace = arguments.verbose || (is_debugging && !arguments.quiet);
-    let run = |folder| {
-        bagsakan::run(&Job {
-            action,
-            folder,
-            config: arguments.config,
-            force: arguments.force,
-            trace,
-            ..Job::default()
-        })
-    };
-    let mut outcome = std::env::current_dir().and_then(dunce::canonicalize).and_then(run).unwrap_or_else(|error| {
-        let diagnostic = Diagnostic::error(Code::UnreadableFile, format!("cannot start: {error}"));
-        Outcome {
-            diagnostics: vec![
-                diagnostic.help("check that the current folder exists, and the limits on memory and threads"),
-            ],
-            ..Outcome::default()
-        }
-    });
-    outcome.diagnostics.retain(|it| it.is_error() || !arguments.quiet);
-
-    human::trace(&outcome);
-    match arguments.format {
-        Format::Json => machine::json(&outcome),
-        Format::Github => machine::github(&outcome),
-        Format::Human => human::diagnostics(&outcome),
+    let mut outcome = bagsakan::run(&job)?;
+    if arguments.stage {
+        bagsakan::stage(&job, &mut outcome);
     }
-    if arguments.format != Format::Json && !arguments.quiet {
-        human::summary(&outcome, started.elapsed());
+    reporter.report(&mut outcome, started.elapsed());
+    Ok(exit_code(&outcome))
+}
+
+fn init(job: &Job, reporter: &Reporter) -> ExitCode {
+    let mut outcome = bagsakan::init(job);
+    reporter.problems(&mut outcome, &[]);
+    if outcome.status == Status::Written {
+        reporter.say(&format!("Wrote {}", outcome.file.as_deref().unwrap_or_default()));
     }
     exit_code(&outcome)
+}
+
+fn list(job: &Job, reporter: &Reporter) -> std::io::Result<ExitCode> {
+    let (listed, mut outcome) = bagsakan::list(job)?;
+    if reporter.format != Format::Json {
+        human::list(&listed, &outcome);
+    }
+    let requests = machine::list(&listed, &outcome.root);
+    reporter.problems(&mut outcome, &[("requests", requests)]);
+    if outcome.status == Status::Absent {
+        reporter.say(human::NOTHING);
+    }
+    Ok(exit_code(&outcome))
+}
+
+fn completions(shell: clap_complete::Shell) -> ExitCode {
+    // Gathered first, as the generator panics if a write fails.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "bagsakan", &mut script);
+    print(String::from_utf8_lossy(&script).trim_end());
+    ExitCode::SUCCESS
 }

@@ -193,6 +193,11 @@ impl Program {
         Ok(stars)
     }
 
+    /// Why one of a module's `export *` leads nowhere.
+    pub(crate) fn broken_star(&self, module: SymbolId) -> Option<Diagnostic> {
+        self.stars(module).ok()?.broken.clone()
+    }
+
     pub(crate) fn forwards(&self, module: SymbolId, file: FileId) -> bool {
         self.stars(module).is_ok_and(|stars| stars.surveyed.contains_key(&file))
     }

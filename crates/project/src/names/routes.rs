@@ -7,7 +7,7 @@ use bagsakan_syntax::{Dialect, Name, NameHash};
 use super::{Identity, Meaning, SymbolId};
 use crate::paths::{folder_of, is_relative, relative_specifier};
 use crate::tsconfig::ModuleResolution;
-use crate::{FileId, Program};
+use crate::{File, FileId, Program};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Route {
@@ -58,7 +58,8 @@ impl Program {
         let from_file = || {
             let is_own =
                 !file.is_external() && self.is_module(location.file, self.module(location.file).ok()?.is_module);
-            from(self.file_symbol(location.file), &self.specifier_for(&file.path), true).filter(|_| is_own)
+            from(self.file_symbol(location.file), &self.specifier_for(&file.path, self.file(FileId::OUTPUT)), true)
+                .filter(|_| is_own)
         };
         let from_package = || {
             let package = self.resolvers[self.main].package_of(&file.path);
@@ -110,12 +111,12 @@ impl Program {
         })
     }
 
-    fn specifier_for(&self, path: &Path) -> String {
-        let relative = relative_specifier(path, folder_of(&self.settings.validator_file));
+    pub(crate) fn specifier_for(&self, path: &Path, importer: &File) -> String {
+        let relative = relative_specifier(path, folder_of(&importer.path));
         let (stem, extension) = relative.rsplit_once('.').unwrap_or((&relative, ""));
         let stem =
             if Dialect::of(path) == Dialect::Declarations { stem.strip_suffix(".d").unwrap_or(stem) } else { stem };
-        let is_node = self.resolvers[self.main].config.resolution == ModuleResolution::Node16;
+        let is_node = self.resolvers[importer.project].config.resolution == ModuleResolution::Node16;
         let extension = match extension {
             "mts" => ".mjs",
             "cts" => ".cjs",

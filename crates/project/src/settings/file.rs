@@ -23,14 +23,19 @@ pub struct SettingsFile {
 }
 
 impl SettingsFile {
-    /// Opens `explicit`, or else finds the root from `folder` upward. Only `explicit` has to exist, unless `may_create`.
-    pub fn open(folder: &Path, explicit: Option<&Path>, may_create: bool) -> Result<Self, Diagnostic> {
+    /// Where the settings are, or would be: at `explicit`, or else in the root that is found from `folder` upward.
+    pub fn locate(folder: &Path, explicit: Option<&Path>) -> PathBuf {
         let is_root = |it: &&Path| it.join(FILE_NAME).exists() || it.join("package.json").is_file();
-        let path = match explicit.map(|path| folder.join(path)) {
+        match explicit.map(|path| folder.join(path)) {
             Some(path) if path.is_dir() => path.join(FILE_NAME),
             Some(path) => path,
             None => folder.ancestors().find(is_root).unwrap_or(folder).join(FILE_NAME),
-        };
+        }
+    }
+
+    /// Only an `explicit` file has to exist, unless `may_create`.
+    pub fn open(folder: &Path, explicit: Option<&Path>, may_create: bool) -> Result<Self, Diagnostic> {
+        let path = Self::locate(folder, explicit);
         let unreadable = |error: std::io::Error| {
             let shown = explicit.unwrap_or(Path::new(FILE_NAME)).display();
             Diagnostic::error(Code::InvalidSettings, format!("cannot read the settings in {shown}: {error}"))

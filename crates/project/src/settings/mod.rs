@@ -13,6 +13,7 @@ pub use pattern::{Kind, Pattern};
 use crate::Place;
 use crate::globs::{Glob, Selection};
 use crate::paths::join;
+use crate::requests::MARKS;
 
 /// What the validator file can export beside its functions.
 pub(crate) const SHARED_NAMES: [&str; 5] =
@@ -143,10 +144,7 @@ impl Settings {
         // Words like `checked` are too common to parse a file for; a guard alone may be of a type in lower case.
         let is_mentioned =
             |it: &Pattern| it.mentions(text).any(|word| it.kind == Kind::Validate || !it.is_plain_word(word));
-        SHARED_NAMES
-            .iter()
-            .chain(&["@validate"])
-            .any(|name| memchr::memmem::find(text.as_bytes(), name.as_bytes()).is_some())
+        SHARED_NAMES.iter().chain(&MARKS).any(|name| memchr::memmem::find(text.as_bytes(), name.as_bytes()).is_some())
             || self.patterns().any(is_mentioned)
     }
 

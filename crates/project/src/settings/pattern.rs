@@ -80,9 +80,9 @@ impl Pattern {
         function.strip_prefix(&self.prefix)?.strip_suffix(&self.suffix).filter(|name| is_name(name))
     }
 
-    /// Whether a name that fits is more likely one word, such as `validated`, than a pattern and a type.
+    /// Whether a name that fits is more likely one word, such as `validated` or `userSchema`, than a pattern and a type.
     pub(crate) fn is_plain_word(&self, function: &str) -> bool {
-        self.prefix.ends_with(char::is_alphabetic)
+        (self.prefix.ends_with(char::is_alphabetic) || (self.prefix.is_empty() && !self.is_custom))
             && self.type_name(function).is_some_and(|name| name.starts_with(char::is_lowercase))
     }
 

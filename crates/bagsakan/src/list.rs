@@ -1,0 +1,49 @@
+//! What is requested, where, and which type each request means.
+
+use bagsakan_project::{Diagnostic, Kind, Place, Request};
+
+use crate::pipeline::{load_program, note_reads, on_large_stack, read_settings};
+use crate::{Job, Outcome, Status, display_path};
+
+#[derive(Debug)]
+pub struct Listed {
+    pub function: String,
+    pub kind: Kind,
+    pub type_name: String,
+    /// `None` for a built-in.
+    pub declaration: Option<Place>,
+    /// The first place in each file that asks for it.
+    pub requests: Vec<Place>,
+}
+
+/// The requests whose types are found; the others are errors in the outcome. No type is evaluated.
+pub fn list(job: &Job) -> std::io::Result<(Vec<Listed>, Outcome)> {
+    on_large_stack(|| {
+        let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
+        let listed = gather(job, &mut outcome).map_err(|errors| outcome.diagnostics.extend(errors)).unwrap_or_default();
+        outcome.functions = listed.iter().map(|it| it.function.clone()).collect();
+        outcome.status = match () {
+            () if outcome.has_errors() => Status::Failed,
+            () if listed.is_empty() => Status::Absent,
+            () => Status::Unchanged,
+        };
+        (listed, outcome)
+    })
+}
+
+fn gather(job: &Job, outcome: &mut Outcome) -> Result<Vec<Listed>, Vec<Diagnostic>> {
+    let (file, settings) = read_settings(job, outcome)?;
+    outcome.file = Some(display_path(&settings.validator_file, &settings.root));
+    let program = load_program(job, &file, settings, outcome)?;
+    let requests = program.requests(&mut outcome.diagnostics).functions;
+    note_reads(job, &program, outcome);
+    let places = program.places_asking(&requests);
+    let listed = |(Request { function, kind, type_name, symbol, .. }, requests)| Listed {
+        function,
+        kind,
+        type_name,
+        declaration: program.place_of_type(symbol).filter(|place| place.path.is_absolute()),
+        requests,
+    };
+    Ok(requests.into_iter().zip(places).map(listed).collect())
+}

@@ -1,0 +1,88 @@
+//! The imports that sources lack for the functions that they use.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use bagsakan_syntax::{Dialect, add_import, parse};
+use rustc_hash::FxHashSet;
+
+use super::Request;
+use crate::paths::{folder_of, is_relative, is_typescript, relative_specifier};
+use crate::text::{decode, insert};
+use crate::{Code, Diagnostic, File, FileId, Program};
+
+/// A source's new content.
+#[derive(Debug)]
+pub struct SourceEdit {
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+impl Program {
+    /// Each source that uses one of these functions undeclared, with the import added.
+    pub fn missing_imports(&self, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Vec<SourceEdit> {
+        let functions: FxHashSet<&str> = requests.iter().map(|it| it.function.as_str()).collect();
+        // A guard that a tag names may fit no pattern, so its uses are not known yet.
+        let unusual: Vec<&str> = functions.iter().copied().filter(|it| self.settings.readings(it).is_empty()).collect();
+        let is_function = |name: &str| functions.contains(name);
+        let mut edits = Vec::new();
+        for (id, file) in self.sources() {
+            let reread = unusual.iter().any(|name| file.text.contains(name));
+            let reread =
+                reread.then(|| parse(&file.text, Dialect::of(&file.path), &file.survey, Some(&is_function)).ok());
+            let known = || file.may_request.then(|| self.module(id).ok())?;
+            let Some(module) = reread.as_ref().map_or_else(known, Option::as_ref) else { continue };
+            let undeclared = module.uses.iter().filter(|it| it.from.is_none());
+            let uses = undeclared.filter_map(|it| Some((it.path.last()?.as_str(), it.span)));
+            let uses: Vec<_> = uses.filter(|(name, _)| is_function(name) && !self.is_global_value(name)).collect();
+            let Some(&(first, span)) = uses.first() else { continue };
+            let names: BTreeSet<&str> = uses.iter().map(|(name, _)| *name).collect();
+            match self.with_import(id, module.is_module, &Vec::from_iter(names)) {
+                Ok(bytes) => edits.push(SourceEdit { path: file.path.clone(), bytes }),
+                Err(cause) => {
+                    let warning =
+                        Diagnostic::error(Code::ImportNotAdded, format!("`{first}` is not imported, as {cause}"));
+                    diagnostics.push(warning.warning().at(file.place(span)).help("add the import yourself"));
+                }
+            }
+        }
+        edits
+    }
+
+    fn with_import(&self, id: FileId, is_module: bool, names: &[&str]) -> Result<Vec<u8>, &'static str> {
+        let file = self.file(id);
+        let is_commonjs = || {
+            let marks = ["require(", "module.exports"];
+            file.path.extension().is_some_and(|it| it == "cjs") || marks.iter().any(|it| file.text.contains(it))
+        };
+        if !is_module && file.is_declarations() {
+            return Err("an import would take this file's declarations out of the global scope");
+        } else if !is_module && !is_typescript(&file.path) && is_commonjs() {
+            return Err("this file is CommonJS");
+        }
+        let bytes = std::fs::read(&file.path).ok().filter(|bytes| decode(bytes.clone()).content == *file.text);
+        let bytes = bytes.ok_or("this file changed during the run")?;
+        let (offset, addition) =
+            add_import(&file.text, Dialect::of(&file.path), &file.survey, names, &self.output_specifier(file))
+                .map_err(|_| "this file cannot be parsed")?;
+        Ok(insert(&bytes, &file.text, offset, &addition))
+    }
+
+    /// The validator file as a source names it already, or else in the manner of its other imports.
+    fn output_specifier(&self, file: &File) -> String {
+        let imports = file.survey.imports.iter().zip(&file.targets);
+        let mut imports = imports.filter_map(|(import, target)| Some((import.text.as_str(), target.as_ref()?)));
+        if let Some((specifier, _)) = imports.clone().find(|(_, target)| self.settings.is_output(&target.path)) {
+            return specifier.to_owned();
+        }
+        let whole = relative_specifier(&self.settings.validator_file, folder_of(&file.path));
+        let usual = self.specifier_for(&self.settings.validator_file, file);
+        let example = imports.find(|(specifier, _)| is_relative(specifier));
+        match example.and_then(|(specifier, _)| Path::new(specifier).extension()?.to_str()) {
+            _ if self.settings.declarations_file().is_some() => whole,
+            Some("ts" | "tsx" | "mts") => whole,
+            Some("js") if whole.starts_with(&usual) => format!("{usual}.js"),
+            _ => usual,
+        }
+    }
+}
