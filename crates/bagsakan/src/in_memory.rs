@@ -1,10 +1,10 @@
 //! Functions for the types that a caller names, whatever the project itself requests. Nothing is written.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use bagsakan_project::{Diagnostic, Kind, Pin, Program, Request, rebase_specifier};
 use bagsakan_shape::Plan;
-use bagsakan_syntax::{FunctionBody, to_function_body};
+use bagsakan_syntax::{Dialect, to_function_body};
 use serde_json::{Value, json};
 
 use crate::output::not_convertible;
@@ -21,18 +21,13 @@ pub struct Wanted {
     pub from: Option<String>,
 }
 
-/// JavaScript in the form that the loader of the npm package runs.
+/// JavaScript in the form that npm/src/validate/load.ts runs.
 #[derive(Debug)]
-pub struct Script {
-    code: FunctionBody,
-    /// The file that the imports are relative to. It need not exist.
-    file: PathBuf,
-}
+pub struct Script(Value);
 
 impl Script {
     pub fn to_json(&self) -> Value {
-        let imports = self.code.imports.iter().map(|it| json!({ "local": it.local, "from": it.from, "name": it.name }));
-        json!({ "body": self.code.text, "imports": imports.collect::<Value>(), "file": self.file.to_string_lossy() })
+        self.0.clone()
     }
 }
 
@@ -45,7 +40,7 @@ pub fn plan(job: &Job, wanted: &[Wanted]) -> std::io::Result<(Option<Plan>, Outc
 
 /// As [`plan`], but gives the functions themselves.
 pub fn compile(job: &Job, wanted: &[Wanted]) -> std::io::Result<(Option<Script>, Outcome)> {
-    with_plan(job, wanted, |program, plan| script(program, &plan))
+    with_plan(job, wanted, |program, plan| script(program, &plan, &[]))
 }
 
 fn with_plan<T: Send>(
@@ -60,7 +55,7 @@ fn with_plan<T: Send>(
 }
 
 /// Loads the project, finds the wanted types, and hands them to `work` unless one is missing.
-pub(crate) fn with_program<T: Send>(
+pub fn with_program<T: Send>(
     job: &Job,
     wanted: &[Wanted],
     work: impl FnOnce(&Program, Vec<Request>, &mut Vec<Diagnostic>) -> Option<T> + Send,
@@ -113,13 +108,24 @@ fn find_types(
 }
 
 /// `None` if a type cannot be worked out.
-pub(crate) fn checked_plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
+pub fn checked_plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
     let plan = bagsakan_types::plan(program, requests, diagnostics);
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(plan)
 }
 
-pub(crate) fn script(program: &Program, plan: &Plan) -> Result<Script, Diagnostic> {
-    let typescript = bagsakan_emit::emit(plan, &emit_options(&program.settings, Vec::new()));
-    let code = to_function_body(&typescript).map_err(not_convertible)?;
-    Ok(Script { code, file: program.settings.validator_file.clone() })
+/// `shared` are the names, such as `formatIssues`, that it exports beside the plan's functions.
+pub fn script(program: &Program, plan: &Plan, shared: &[&str]) -> Result<Script, Diagnostic> {
+    let options = emit_options(&program.settings, shared.iter().map(|&name| name.to_owned()).collect());
+    let code = to_function_body(&bagsakan_emit::emit(plan, &options)).map_err(not_convertible)?;
+    let imports = code.imports.iter().map(|it| {
+        let source = program.resolve_from_output(&it.from).filter(|path| Dialect::of(path) != Dialect::Declarations);
+        let path = source.as_ref().map(|it| it.to_string_lossy());
+        json!({ "local": it.local, "from": it.from, "path": path, "name": it.name })
+    });
+    Ok(Script(json!({
+        "body": code.text,
+        "imports": imports.collect::<Value>(),
+        "file": program.settings.validator_file.to_string_lossy(),
+        "tsconfig": program.tsconfig_path().map(Path::to_string_lossy),
+    })))
 }

@@ -10,6 +10,7 @@ mod lower;
 mod module;
 mod nodes;
 mod parse;
+mod path_comments;
 mod scanner;
 mod survey;
 mod tags;
@@ -22,6 +23,7 @@ pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;
 pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, parse};
+pub use path_comments::{PathComment, path_comments};
 pub use survey::{NameHash, Survey, replacement_in_code, survey};
 pub use tags::{Tag, Tags, pattern_error};
 

@@ -8,6 +8,8 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use super::validate;
+
 /// Writes each validateX, parseX and the like that your TypeScript uses, into one file that you commit.
 #[derive(Parser)]
 #[command(name = "bagsakan", version, disable_help_subcommand = true)]
@@ -80,6 +82,8 @@ pub enum Command {
     Init,
     /// Show each function, its type's declaration and where it is requested
     List,
+    /// Check JSON, YAML or TOML files against a type
+    Validate(validate::Arguments),
     /// Print a script that completes this command line in a shell
     Completions { shell: Shell },
 }
