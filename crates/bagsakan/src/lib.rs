@@ -3,6 +3,7 @@
 pub mod in_memory;
 mod init;
 mod list;
+mod lock;
 mod output;
 mod pins;
 mod pipeline;

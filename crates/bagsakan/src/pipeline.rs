@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use bagsakan_project::{Code, Diagnostic, Inputs, Kind, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
-use crate::pins;
+use crate::{lock, pins};
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -171,6 +171,9 @@ pub(crate) fn one(diagnostic: Diagnostic) -> Vec<Diagnostic> {
 
 fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
+    let may_write = !matches!(job.action, Action::Check | Action::Preview);
+    let settings_path = SettingsFile::locate(&job.folder, job.config.as_deref());
+    let _turn = settings_path.parent().filter(|_| may_write).and_then(lock::take_turn);
     let (settings_file, mut settings) = read_settings(job, outcome)?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
     let existing = Existing::read(&settings).map_err(one).inspect_err(|errors| {

@@ -8,21 +8,22 @@ use crate::parse::{parse_program, with_stack_for};
 use crate::scanner::{Scanner, Token};
 use crate::{Dialect, Span, Survey, SyntaxError};
 
-/// Words of comments that count only above all code.
+/// How the words start that count only above all code.
 const PRAGMAS: [&str; 9] = [
     "<reference",
     "@ts-nocheck",
     "@ts-check",
     "@jsx",
-    "-environment",
-    "eslint-disable ",
-    "oxlint-disable ",
-    "biome-ignore-all",
+    "@jest-environment",
+    "@vitest-environment",
     "@license",
+    "biome-ignore-all",
+    "eslint-env",
 ];
 
-/// Words that tell a JSDoc comment on the file from one on its first declaration.
-const FILE_WORDS: [&str; 5] = ["@file", "@module", "@packageDocumentation", "Copyright", "SPDX-"];
+/// How the words start that tell a JSDoc comment on the file from one on its first declaration.
+const FILE_WORDS: [&str; 7] =
+    ["@file", "@module", "@packageDocumentation", "@author", "@copyright", "Copyright", "SPDX-"];
 
 /// The text to insert, and its offset, so that `text` imports `names` from `specifier`.
 pub fn add_import(
@@ -113,15 +114,25 @@ fn top(program: &Program) -> usize {
     let mut at = next_after(program.hashbang.as_ref().map_or(0, |it| it.span.end as usize));
     let mut next = at;
     while let Some(comment) = program.comments.iter().find(|it| it.span.start as usize == next) {
-        let (words, end) = (comment.span.source_text(text), comment.span.end as usize);
+        let (comment, end) = (comment.span.source_text(text), comment.span.end as usize);
         next = next_after(end);
-        let has = |list: &[&str]| list.iter().any(|word| words.contains(word));
         let stands_apart = text[end..next].matches(line_break(text)).count() > 1;
-        if has(&PRAGMAS) || (stands_apart && (!words.starts_with("/**") || has(&FILE_WORDS))) {
+        if is_about_file(comment, stands_apart) {
             at = next;
-        } else if words.starts_with("/**") {
+        } else if comment.starts_with("/**") {
             break;
         }
     }
     at
+}
+
+fn is_about_file(comment: &str, stands_apart: bool) -> bool {
+    let words = || comment.split(|c: char| c.is_whitespace() || c == '*' || c == '/');
+    let fits = |word: &str, starts: &[&str]| starts.iter().any(|start| word.starts_with(start));
+    let is_pragma = words().any(|word| fits(word, &PRAGMAS) || word.ends_with("lint-disable"));
+    if !comment.starts_with("/**") {
+        return is_pragma || stands_apart;
+    }
+    let has_other_tag = words().any(|word| word.starts_with('@') && !fits(word, &PRAGMAS) && !fits(word, &FILE_WORDS));
+    !has_other_tag && (is_pragma || (stands_apart && words().any(|word| fits(word, &FILE_WORDS))))
 }

@@ -1,0 +1,171 @@
+// `--stage`, alone and in real commits through the recipes of docs/hooks.md.
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { createProject, type Files, REPOSITORY, VALIDATORS } from '../support/index.ts'
+import { type Repository, repository, REQUEST, user } from './support.ts'
+
+/** The code block that the page gives for a file. */
+function recipe(file: string): string {
+  const page = fs.readFileSync(path.join(REPOSITORY, 'docs/hooks.md'), 'utf8').replaceAll('\r\n', '\n')
+  const text = page.split(` file=${file}\n`)[1]?.split('```')[0]
+  if (text === undefined) throw new Error(`docs/hooks.md has no block for ${file}`)
+  return text
+}
+
+/** Lines enough between the type and the end that git takes changes to them for two hunks. */
+const types = (key: string, last = ''): string => `${user(key)}${'// filler\n'.repeat(10)}${last}`
+
+function committed(files: Files = {}) {
+  const project = createProject({ 'src/types.ts': types('name'), 'src/api.ts': REQUEST, ...files })
+  const repo = repository(project)
+  project.exits(0)
+  repo.git('add', '.')
+  repo.git('commit', '-m', 'Start')
+  return { project, ...repo }
+}
+
+interface Runner {
+  files: () => Files
+  install: (repo: Repository) => void
+  hidesUnstaged: boolean
+}
+
+const RUNNERS: Record<string, Runner> = {
+  'a plain hook': { files: () => ({}), install: ({ hook }) => hook(recipe('.githooks/pre-commit')), hidesUnstaged: false },
+  'lint-staged': {
+    files: () => ({ '.lintstagedrc.json': recipe('.lintstagedrc.json') }),
+    install: ({ hook }) => hook('lint-staged'),
+    hidesUnstaged: true,
+  },
+  lefthook: {
+    files: () => ({ 'lefthook.yml': recipe('lefthook.yml') }),
+    install: ({ attempt }) => expect(attempt('lefthook', ['install'])).toMatchObject({ code: 0 }),
+    hidesUnstaged: true,
+  },
+}
+
+describe.skipIf(process.platform === 'win32').each(Object.entries(RUNNERS))('through %s', (_, runner) => {
+  const hooked = () => {
+    const setup = committed(runner.files())
+    runner.install(setup)
+    return setup
+  }
+
+  test('a changed type lands together with its validator', () => {
+    const { project, git } = hooked()
+    project.write('src/types.ts', types('shoeSize'))
+    git('add', 'src/types.ts')
+    git('commit', '-m', 'Change')
+    expect(git('show', '--name-only', '--format=')).toBe('src/types.ts\nsrc/validators.ts\n')
+    expect(git('show', `HEAD:${VALIDATORS}`)).toContain('shoeSize')
+    expect(git('status', '--porcelain')).toBe('')
+
+    project.write('src/types.ts', types('hatSize'))
+    git('commit', '--all', '-m', 'Change again')
+    expect(git('show', `HEAD:${VALIDATORS}`)).toContain('hatSize')
+    expect(git('status', '--porcelain')).toBe('')
+  })
+
+  test('a broken type stops the commit, and neither staged nor unstaged work is lost', () => {
+    const { project, git, attempt } = hooked()
+    const broken = types('name').replace('string', 'Nonesuch')
+    project.write('src/types.ts', broken)
+    git('add', 'src/types.ts')
+    project.write('src/types.ts', `${broken}// not staged\n`)
+    project.write('notes.md', 'Not tracked.\n')
+    const state = () => [git('status', '--porcelain'), git('diff'), git('diff', '--cached'), git('stash', 'list')]
+    const before = state()
+
+    const { code, output } = attempt('git', ['commit', '-m', 'Break'])
+    expect(output).toContain('Nonesuch')
+    expect(code).not.toBe(0)
+    expect(git('rev-list', '--count', 'HEAD')).toBe('1\n')
+    expect(state()).toEqual(before)
+  })
+
+  test(`a partly staged file ${runner.hidesUnstaged ? 'counts as staged' : 'gets a warning'}`, () => {
+    const { project, git, attempt } = hooked()
+    project.write('src/types.ts', types('shoeSize'))
+    git('add', 'src/types.ts')
+    const working = types('shoeSize', 'export interface User { later: number }\n')
+    project.write('src/types.ts', working)
+
+    const { code, output } = attempt('git', ['commit', '-m', 'Half'])
+    expect(code, output).toBe(0)
+    expect(git('show', 'HEAD:src/types.ts')).toBe(types('shoeSize'))
+    expect(project.read('src/types.ts')).toBe(working)
+    const validators = git('show', `HEAD:${VALIDATORS}`)
+    expect(validators).toContain('shoeSize')
+    expect(validators.includes('later')).toBe(!runner.hidesUnstaged)
+    expect(output.includes('unstaged-input')).toBe(!runner.hidesUnstaged)
+  })
+})
+
+test('`--stage` stages the validator file alone, fresh or not, and ignores trailing names', () => {
+  const project = createProject({ 'src/types.ts': user('name'), 'src/api.ts': REQUEST })
+  const { git, env } = repository(project)
+  project.exits(0)
+  project.exits(0, ['--stage', 'src/api.ts', 'gone.ts'], [/staged src\/validators\.ts/], { env })
+  expect(git('ls-files')).toBe('src/validators.ts\n')
+})
+
+test('it stages JavaScript with its declarations, from any folder and under any name', () => {
+  const project = createProject({
+    'bagsakan.toml': 'validatorFile = "src/[géné rated]/v.js"\ninclude = ["validateUser"]',
+    'src/types.ts': user('name'),
+    'src/g/v.js': '',
+  })
+  const { git, env } = repository(project)
+  project.exits(0, ['--stage'], [], { env, cwd: 'src' })
+  expect(git('ls-files', '-z')).toBe('src/[géné rated]/v.d.ts\0src/[géné rated]/v.js\0')
+})
+
+test('it warns of inputs that are changed, new or deleted but not staged, and of nothing else', () => {
+  const { project, git, env } = committed({ 'src/old.ts': 'export {}', 'notes.md': 'One.' })
+  const warnings = () => project.diagnostics(0, ['--stage'], { env })
+  project.write('notes.md', 'Two.\n')
+  project.write('src/style.css', '')
+  expect(warnings()).toEqual([])
+
+  project.write('src/types.ts', user('shoeSize'))
+  project.write('src/né w.ts', 'export {}\n')
+  project.write('bagsakan.toml', '')
+  project.remove('src/old.ts')
+  const message = expect.stringContaining('bagsakan.toml, src/né w.ts, src/old.ts, src/types.ts')
+  expect(warnings()).toMatchObject([{ severity: 'warning', code: 'unstaged-input', message }])
+  git('add', '--all')
+  expect(warnings()).toEqual([])
+})
+
+test('it says why git could not stage the file, and stages nothing when there is none', () => {
+  const project = createProject({ 'src/types.ts': user('name') })
+  const { env, git } = repository(project)
+  project.exits(0, ['--stage'], [], { env })
+  expect(git('ls-files')).toBe('')
+
+  project.write('src/api.ts', REQUEST)
+  project.exits(1, ['--stage'], [/stage-failed/, /git cannot be run/], { env: { ...env, PATH: '' } })
+  project.write('.gitignore', 'validators.ts\n')
+  project.exits(1, ['--stage'], [/stage-failed/, /ignored/], { env })
+  project.write('.git/HEAD', '')
+  project.exits(1, ['--stage'], [/not a git repository/], { env: { ...env, GIT_DIR: project.path('.git') } })
+})
+
+test.skipIf(process.platform === 'win32')('a hook may change into a package, in a linked work tree too', () => {
+  const project = createProject({
+    'app/package.json': '{}',
+    'app/src/types.ts': user('name'),
+    'app/src/api.ts': REQUEST,
+  })
+  const { git, hook } = repository(project)
+  hook('cd app && bagsakan --stage')
+  git('add', '.')
+  git('commit', '-m', 'Start')
+  expect(git('show', `HEAD:app/${VALIDATORS}`)).toContain('name')
+
+  git('worktree', 'add', 'second')
+  project.write('second/app/src/types.ts', user('shoeSize'))
+  git('-C', 'second', 'commit', '--all', '-m', 'Change')
+  expect(git('show', '--name-only', '--format=', 'second', '--')).toBe('app/src/types.ts\napp/src/validators.ts\n')
+})
