@@ -8,7 +8,7 @@ import { type Repository, repository, REQUEST, user } from './support.ts'
 /** The code block that the page gives for a file. */
 function recipe(file: string): string {
   const page = fs.readFileSync(path.join(REPOSITORY, 'docs/hooks.md'), 'utf8').replaceAll('\r\n', '\n')
-  const text = page.split(` file=${file}\n`)[1]?.split('```')[0]
+  const text = page.split(` title=${file}\n`)[1]?.split('```')[0]
   if (text === undefined) throw new Error(`docs/hooks.md has no block for ${file}`)
   return text
 }

@@ -90,6 +90,11 @@ test('a name that is no name, or is given to two types, is an error at its place
   expect(project.diagnostics(1)).toMatchObject([{ code: 'ambiguous-type', line: 4 }])
 })
 
+test('a custom guard that would go uncalled gets a warning', () => {
+  const project = createProject({ 'src/id.ts': '/** @see {isId} ts-auto-guard:custom */\nexport type Id = string' })
+  expect(project.diagnostics(0)).toMatchObject([{ severity: 'warning', code: 'invalid-tag', line: 1 }])
+})
+
 test('a tag gives a guard even where a pattern that the user set reads its name otherwise', () => {
   const project = createProject({
     'bagsakan.toml': '[patterns]\ncheck = "%(type)Result"',

@@ -9,9 +9,10 @@ use crate::settings::SHARED_NAMES;
 use crate::{Code, Diagnostic, FileId, Kind, Meaning, Place, Program, SymbolId};
 
 const AUTO_GUARD: &str = "ts-auto-guard:type-guard";
+const CUSTOM_GUARD: &str = "ts-auto-guard:custom";
 
 /// Texts of which a file must hold one, if any of its types is tagged.
-pub(crate) const MARKS: [&str; 2] = ["@validate", AUTO_GUARD];
+pub(crate) const MARKS: [&str; 3] = ["@validate", AUTO_GUARD, CUSTOM_GUARD];
 
 /// For `@see {isPerson} ts-auto-guard:type-guard`, the name, which may be left out.
 fn auto_guard_name(tag: &Tag) -> Option<&str> {
@@ -39,6 +40,12 @@ impl Program {
         let mut sites = Vec::new();
         for declaration in module.declarations.iter().filter(|it| is_type(it)) {
             for tag in declaration.tags.iter() {
+                if tag.name == "see" && tag.text.contains(CUSTOM_GUARD) && declaration.tags.get("refine").is_none() {
+                    let message = format!("the custom guard of `{}` is not called", declaration.name);
+                    let warning =
+                        Diagnostic::error(Code::InvalidTag, message).warning().at(self.file(id).place(tag.span));
+                    diagnostics.push(warning.help("name the function in a `@refine` tag"));
+                }
                 let Some(name) = (tag.name == "validate").then_some("").or_else(|| auto_guard_name(tag)) else {
                     continue;
                 };
