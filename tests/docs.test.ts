@@ -12,7 +12,8 @@ function markdownIn(folder: string): string[] {
 
 const pages = [...markdownIn('.'), ...markdownIn('docs')]
   .map((page) => ({ page, examples: readExamples(fs.readFileSync(path.join(REPOSITORY, page), 'utf8')) }))
-  .filter(({ examples }) => examples.length > 0)
+  // A page that has only files is set up by the tests of the tools that read them.
+  .filter(({ examples }) => examples.some(({ kind }) => kind !== 'file'))
 
 test('the README has examples to run', () => {
   expect(pages.map(({ page }) => page)).toContain('README.md')

@@ -25,7 +25,11 @@ function run(binary: string): void {
   // Listening first leaves no moment in which a signal ends this process and orphans the child.
   for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal))
   // `bagsakan validate` runs generated code, so the binary is told where Node and that command's script are.
-  const env = { ...process.env, BAGSAKAN_NODE: process.execPath, BAGSAKAN_VALIDATE: join(__dirname, 'validate', 'main.js') }
+  const env = {
+    ...process.env,
+    BAGSAKAN_NODE: process.execPath,
+    BAGSAKAN_VALIDATE: join(__dirname, 'validate', 'main.js'),
+  }
   const child = spawn(binary, process.argv.slice(2), { stdio: 'inherit', env })
   child.on('error', (error) => fail(`cannot run ${binary}: ${error.message}`))
   child.on('exit', (code, signal) => {

@@ -16,7 +16,10 @@ const BUILD_HELP = `run \`npm run build\` in ${PACKAGE_ROOT} (Rust comes from ht
 
 /** The files as a package has them. */
 export function packagedFiles(folder: string, os: string = process.platform): NativeFiles {
-  return { executable: join(folder, os === 'win32' ? 'bagsakan.exe' : 'bagsakan'), addon: join(folder, 'bagsakan.node') }
+  return {
+    executable: join(folder, os === 'win32' ? 'bagsakan.exe' : 'bagsakan'),
+    addon: join(folder, 'bagsakan.node'),
+  }
 }
 
 /** The files as cargo names them. */

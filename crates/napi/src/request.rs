@@ -1,0 +1,74 @@
+//! Reads a caller's options. An unknown one is refused, since a setting put in the wrong place would do nothing.
+
+use std::path::PathBuf;
+
+use bagsakan::in_memory::Wanted;
+use bagsakan::{Action, Code, Diagnostic, Job, Kind};
+use serde::Deserialize;
+use serde_json::Value;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+struct Generate {
+    cwd: PathBuf,
+    config_file: Option<PathBuf>,
+    config: Option<Value>,
+    write: Option<bool>,
+    force: Option<bool>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "camelCase")]
+struct Compile {
+    cwd: PathBuf,
+    config_file: Option<PathBuf>,
+    config: Option<Value>,
+    r#type: String,
+    from: Option<String>,
+    kinds: Option<Vec<String>>,
+}
+
+pub fn generate(text: &str) -> Result<Job, Diagnostic> {
+    let Generate { cwd, config_file, config, write, force } = read(text)?;
+    let action = if write == Some(false) { Action::Preview } else { Action::Generate };
+    Ok(Job { action, list_inputs: true, force: force.unwrap_or(false), ..job(cwd, config_file, config)? })
+}
+
+pub fn compile(text: &str) -> Result<(Job, Vec<Wanted>), Diagnostic> {
+    let Compile { cwd, config_file, config, r#type, from, kinds } = read(text)?;
+    let kinds = match kinds {
+        Some(names) => names.iter().map(|name| kind_named(name)).collect::<Result<_, _>>()?,
+        None => Kind::ALL.to_vec(),
+    };
+    let wanted =
+        |kind: Kind| Wanted { function: kind.name().into(), kind, type_name: r#type.clone(), from: from.clone() };
+    let wanted = Kind::ALL.into_iter().filter(|kind| kinds.contains(kind)).map(wanted).collect();
+    Ok((job(cwd, config_file, config)?, wanted))
+}
+
+pub fn cannot_start(error: std::io::Error) -> Diagnostic {
+    Diagnostic::error(Code::UnreadableFile, format!("cannot start: {error}"))
+        .help("check the limits on memory and threads")
+}
+
+fn job(cwd: PathBuf, config: Option<PathBuf>, overrides: Option<Value>) -> Result<Job, Diagnostic> {
+    let folder = dunce::canonicalize(&cwd).map_err(|error| wrong("cwd", format!("{}: {error}", cwd.display())))?;
+    Ok(Job { folder, config, overrides: overrides.unwrap_or_default(), ..Job::default() })
+}
+
+fn kind_named(name: &str) -> Result<Kind, Diagnostic> {
+    Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or_else(|| {
+        wrong("kinds", format!("`{name}` is no kind"))
+            .help(format!("the kinds are {}", Kind::ALL.map(Kind::name).join(", ")))
+    })
+}
+
+fn read<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Diagnostic> {
+    // By way of a value, so that an error does not give a column in text that the caller never wrote.
+    let options: Value = serde_json::from_str(text).map_err(|error| wrong("options", error))?;
+    serde_path_to_error::deserialize(options).map_err(|error| wrong(&error.path().to_string(), error.inner()))
+}
+
+fn wrong(option: &str, cause: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(Code::InvalidCommand, format!("wrong option `{option}`: {cause}"))
+}

@@ -1,0 +1,62 @@
+// One project as a plugin sees it: regenerates, and tells what to watch.
+import fs from 'node:fs'
+import path from 'node:path'
+import { type Report, runGenerate } from '../addon.ts'
+import type { Options } from '../options.ts'
+
+export class Project {
+  /** Of the last run. */
+  report: Report | undefined
+  /** The bundler's own root, where the search for the project's starts. */
+  folder = '.'
+  readonly #options: Options
+  #running: Promise<unknown> = Promise.resolve()
+  #waiting: Promise<Report> | undefined
+
+  constructor(options: Options) {
+    this.#options = options
+  }
+
+  /** Runs never overlap, or an older one could write last. Calls made during one run share the next. */
+  regenerate(): Promise<Report> {
+    if (this.#waiting) return this.#waiting
+    const run = this.#running.then(async () => {
+      this.#waiting = undefined
+      this.report = await runGenerate({ ...this.#options, cwd: path.resolve(this.folder, this.#options.cwd ?? '.') })
+      return this.report
+    })
+    this.#waiting = run
+    this.#running = run.catch(() => {})
+    return run
+  }
+
+  /** Installed packages are left out, as bundlers leave them out; linked workspaces are known by their real paths. */
+  files(): string[] {
+    if (!this.report?.root) return []
+    const { root, inputs } = this.report
+    // These may not exist yet, and the root is seldom among the folders that would tell of them.
+    const awaited = ['bagsakan.toml', 'tsconfig.json'].map((name) => path.join(root, name))
+    return [...new Set([...inputs, ...awaited])].filter((file) => !isInstalled(file))
+  }
+
+  /**
+   * The folders in which a new source may appear. Most bundlers watch all that is below a folder, so those that hold
+   * packages or the bundler's `outputs` are left out: each build would start the next.
+   */
+  folders(outputs: string[] = []): string[] {
+    const isBusy = (folder: string): boolean =>
+      fs.existsSync(path.join(folder, 'node_modules')) ||
+      outputs.some((output) => contains(folder, output) || contains(output, folder))
+    return (this.report?.folders ?? []).filter((folder) => !isInstalled(folder) && !isBusy(folder))
+  }
+}
+
+function isInstalled(file: string): boolean {
+  return file.split(path.sep).includes('node_modules')
+}
+
+/** A path contains itself. */
+export function contains(outer: string, inner: string): boolean {
+  const below = path.relative(outer, inner)
+  return below.split(path.sep)[0] !== '..' && !path.isAbsolute(below)
+}

@@ -1,0 +1,7 @@
+// `bagsakan/rspack`. The plugin's type is spelled out, so that it fits every version of the bundler.
+import type { Options } from './options.ts'
+import { plugins } from './plugins/index.ts'
+
+const bagsakan: (options?: Options) => { apply(compiler: unknown): void } = plugins.rspack
+
+export = bagsakan

@@ -1,0 +1,69 @@
+// Each bundler, run from its own command line, builds through its plugin.
+import fs from 'node:fs'
+import { runInNewContext } from 'node:vm'
+import { describe, expect, test } from 'vitest'
+import { type Project, VALIDATORS } from '../support/index.ts'
+import { BROKEN, createApp, FITTING, PINNED, saving, UNFITTING } from './app.ts'
+import { type Command, PATIENTLY, start, succeed, tool } from './support.ts'
+
+const BUNDLERS: [string, Command][] = [
+  ['Vite', tool('vite', 'build')],
+  ['Rollup', tool('rollup', '--config')],
+  ['esbuild', [process.execPath, 'build.js']],
+  ['webpack', tool('webpack-cli')],
+  ['Rspack', tool('rspack', 'build')],
+]
+
+function bundle(project: Project): string {
+  const names = fs.readdirSync(project.path('dist'), { recursive: true, encoding: 'utf8' })
+  return names.flatMap((name) => (name.endsWith('.js') ? project.read(`dist/${name}`) : [])).join('\n')
+}
+
+function title(project: Project): string {
+  // Vite's bundle first asks whether the browser can preload modules.
+  const document = { title: '', createElement: () => ({ relList: { supports: () => true } }) }
+  runInNewContext(bundle(project), { document })
+  return document.title
+}
+
+describe.each(BUNDLERS)('%s', (_, build) => {
+  test('writes the file first, shows warnings, and bundles one guard out of 100', async () => {
+    const others = Array.from({ length: 99 }, (_, index) => {
+      return `/** @validate */ export interface Other${index} {
+        unwanted${index}: Other${index}[]
+        /** @format email @pattern ^unwanted */ address: string
+        state: ${Array.from({ length: 20 }, (_, choice) => `'unwanted${index}-${choice}'`).join(' | ')}
+      }`
+    })
+    const project = createApp({
+      'src/others.ts': others.join('\n'),
+      'src/warned.ts': '/** @validate */\nexport interface Warned {\n/** @format int64 */\nid: string\n}',
+    })
+    expect(await succeed(project.root, build)).toContain('src/warned.ts:3')
+    expect(title(project)).toBe('true')
+    expect(project.read(VALIDATORS).match(/^export function/gm)).toHaveLength(101)
+    expect(bundle(project)).not.toMatch(/unwanted|Other/)
+    expect(bundle(project).length, 'no helper of the others').toBeLessThan(1500)
+  })
+
+  test('fails on a diagnostic, though an older file is there', async () => {
+    const project = createApp()
+    project.exits(0)
+    project.write('src/user.ts', BROKEN)
+    const { status, output } = start(project.root, build)
+    expect(await status).toBe(1)
+    expect(output()).toMatch(/error\[[\w-]+\].*Nowhere[^]*src\/user\.ts:1:31/)
+  })
+
+  test('in watch mode follows types, errors, new files and settings', async () => {
+    const project = createApp()
+    const { output } = start(project.root, [...build, '--watch'])
+    const verdict = (): string => title(project)
+    await expect.poll(verdict, PATIENTLY).toBe('true')
+    await saving(project, 'src/user.ts', UNFITTING, verdict).toBe('false')
+    await saving(project, 'src/user.ts', BROKEN, output).toContain('src/user.ts:1:31')
+    await saving(project, 'src/user.ts', FITTING, verdict).toBe('true')
+    await saving(project, 'src/new/order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
+    await saving(project, 'bagsakan.toml', 'unknownKeys = "reject"', verdict).toBe('false')
+  })
+})
