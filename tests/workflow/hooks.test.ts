@@ -1,9 +1,13 @@
 // `--stage`, alone and in real commits through the recipes of docs/hooks.md.
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { createProject, type Files, REPOSITORY, VALIDATORS } from '../support/index.ts'
-import { type Repository, repository, REQUEST, user } from './support.ts'
+import { BINARY } from '../support/project.ts'
+import { eventually, type Repository, repository, REQUEST, user } from './support.ts'
 
 /** The code block that the page gives for a file. */
 function recipe(file: string): string {
@@ -136,6 +140,18 @@ test('it warns of inputs that are changed, new or deleted but not staged, and of
   expect(warnings()).toMatchObject([{ severity: 'warning', code: 'unstaged-input', message }])
   git('add', '--all')
   expect(warnings()).toEqual([])
+})
+
+test('it waits while another command holds the index', async () => {
+  const { project, git, env } = committed()
+  project.write('src/types.ts', user('shoeSize'))
+  project.write('.git/index.lock', '')
+  const closed = once(spawn(BINARY, ['--stage'], { cwd: project.root, env: { ...process.env, ...env } }), 'close')
+  await eventually(() => expect(project.read(VALIDATORS)).toContain('shoeSize'))
+  await setTimeout(100)
+  project.remove('.git/index.lock')
+  expect(await closed).toEqual([0, null])
+  expect(git('diff', '--cached', '--name-only')).toBe('src/validators.ts\n')
 })
 
 test('it says why git could not stage the file, and stages nothing when there is none', () => {

@@ -1,11 +1,12 @@
 //! Writes a first `bagsakan.toml`.
 
-use std::io::{self, Write};
+use std::io;
 use std::path::Path;
 
 use bagsakan_project::{Code, Diagnostic, Place, SettingsFile, display_path};
 
-use crate::{Job, Outcome, Status};
+use crate::output::Replacement;
+use crate::{Job, Outcome, Status, lock};
 
 const TEMPLATE: &str = include_str!("init.toml");
 const SCHEMA: &str = "node_modules/bagsakan/schema.json";
@@ -20,7 +21,7 @@ pub fn init(job: &Job) -> Outcome {
     let root = dunce::canonicalize(&root).unwrap_or(root);
     let path = root.join(path.file_name().unwrap_or_default());
     let name = display_path(&path, &job.folder);
-    let error = create(&path, &template(&root)).err().map(|error| match error.kind() {
+    let error = create(&path, &root).err().map(|error| match error.kind() {
         io::ErrorKind::AlreadyExists => Diagnostic::error(Code::SettingsExist, format!("{name} exists already"))
             .at(Place::new(&path, &"".into(), 0..0))
             .help("edit it, or delete it first"),
@@ -31,9 +32,15 @@ pub fn init(job: &Job) -> Outcome {
     Outcome { status, file: Some(name), root, diagnostics: error.into_iter().collect(), ..Outcome::default() }
 }
 
-fn create(path: &Path, text: &str) -> io::Result<()> {
-    let written = std::fs::File::create_new(path)?.write_all(text.as_bytes());
-    written.inspect_err(|_| _ = std::fs::remove_file(path))
+fn create(path: &Path, root: &Path) -> io::Result<()> {
+    if path.symlink_metadata().is_ok() {
+        return Err(io::ErrorKind::AlreadyExists.into());
+    }
+    // A folder that is missing is more likely a slip than a new project.
+    root.read_dir()?;
+    let turn = lock::take_turn(root);
+    Replacement::sweep(turn.iter().map(|_| path));
+    Replacement::prepare(path, template(root).as_bytes()).and_then(Replacement::commit_new).map_err(|(_, error)| error)
 }
 
 fn template(root: &Path) -> String {

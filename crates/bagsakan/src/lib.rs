@@ -2,6 +2,7 @@
 
 pub mod in_memory;
 mod init;
+mod job;
 mod list;
 mod lock;
 mod output;
@@ -12,6 +13,7 @@ mod stage;
 
 pub use bagsakan_project::{Code, Diagnostic, Inputs, Kind, Place, Severity, display_path};
 pub use init::init;
+pub use job::{Action, Job, Outcome, Status};
 pub use list::{Listed, list};
-pub use pipeline::{Action, Job, Outcome, Status, run};
+pub use pipeline::run;
 pub use stage::stage;

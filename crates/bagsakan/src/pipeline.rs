@@ -2,98 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use bagsakan_project::{Code, Diagnostic, Inputs, Kind, Program, Request, Settings, SettingsFile, display_path};
+use bagsakan_project::{Code, Diagnostic, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
-use crate::{lock, pins};
+use crate::{Action, Job, Outcome, Status, lock, pins};
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
 const WORKER_STACK_SIZE: usize = 32 << 20;
-
-#[derive(Debug, Default)]
-pub enum Action {
-    #[default]
-    Generate,
-    /// Works everything out and writes nothing. A stale file is no error.
-    Preview,
-    Check,
-    Add {
-        types: Vec<String>,
-        kinds: Vec<Kind>,
-        from: Option<String>,
-    },
-    Remove {
-        types: Vec<String>,
-    },
-}
-
-#[derive(Debug, Default)]
-pub struct Job {
-    pub action: Action,
-    /// The folder to start from.
-    pub folder: PathBuf,
-    pub config: Option<PathBuf>,
-    /// Settings that win over the file's, as an object with the file's keys; or null.
-    pub overrides: serde_json::Value,
-    /// Whether to replace a file that bagsakan did not write.
-    pub force: bool,
-    /// Whether to give the sources the imports that they lack.
-    pub add_imports: bool,
-    /// Whether to record how imports resolve.
-    pub trace: bool,
-    /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
-    pub list_inputs: bool,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Status {
-    /// An error stopped the run, and no file changed.
-    #[default]
-    Failed,
-    Written,
-    /// A preview found that the file would change.
-    Stale,
-    Unchanged,
-    /// Nothing is requested, and there is no file of ours.
-    Absent,
-}
-
-#[derive(Debug, Default)]
-pub struct Outcome {
-    pub status: Status,
-    pub root: PathBuf,
-    /// The validator file, relative to the root.
-    pub file: Option<String>,
-    /// The validator file, then its declarations if it is JavaScript.
-    pub outputs: Vec<PathBuf>,
-    /// What the validator file should hold, unless an error came first.
-    pub code: Option<String>,
-    /// What stands beside a validator file in JavaScript.
-    pub declarations: Option<String>,
-    /// Where a change calls for another run, as far as this run came.
-    pub inputs: Inputs,
-    pub functions: Vec<String>,
-    pub added: Vec<String>,
-    pub removed: Vec<String>,
-    /// What changed in `include`. `kept` were pinned only so that they stay in the file.
-    pub pinned: Vec<String>,
-    pub kept: Vec<String>,
-    pub unpinned: Vec<String>,
-    /// The sources that were given an import, relative to the root.
-    pub edited: Vec<String>,
-    pub is_staged: bool,
-    /// From the file as it is to the file as it should be, when a check finds it stale.
-    pub diff: Option<String>,
-    pub diagnostics: Vec<Diagnostic>,
-    pub trace: Vec<String>,
-}
-
-impl Outcome {
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
-    }
-}
 
 /// Fails only if the system has no threads to give.
 pub fn run(job: &Job) -> std::io::Result<Outcome> {
@@ -173,7 +89,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
     let may_write = !matches!(job.action, Action::Check | Action::Preview);
     let settings_path = SettingsFile::locate(&job.folder, job.config.as_deref());
-    let _turn = settings_path.parent().filter(|_| may_write).and_then(lock::take_turn);
+    let turn = settings_path.parent().filter(|_| may_write).and_then(lock::take_turn);
     let (settings_file, mut settings) = read_settings(job, outcome)?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
     let existing = Existing::read(&settings).map_err(one).inspect_err(|errors| {
@@ -242,6 +158,11 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         _ => {}
     }
 
+    let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
+    let edits = edits.unwrap_or_default();
+    if turn.is_some() {
+        Replacement::sweep(existing.paths().chain([&*settings_file.path]).chain(edits.iter().map(|it| &*it.path)));
+    }
     // Every file is written in full before any takes its place, so that a full disk changes none.
     let mut replacements = Vec::new();
     if status == Status::Written {
@@ -251,8 +172,6 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         let bytes = settings_file.with_pins(&program.settings.include);
         replacements.extend(bytes.map(|bytes| Replacement::prepare(&settings_file.path, &bytes)));
     }
-    let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
-    let edits = edits.unwrap_or_default();
     replacements.extend(edits.iter().map(|edit| Replacement::prepare(&edit.path, &edit.bytes)));
     let failure = |(path, error): (PathBuf, std::io::Error)| {
         let message = format!("cannot write {}: {error}", display_path(&path, &outcome.root));

@@ -4,11 +4,14 @@ use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use bagsakan_project::{Code, Diagnostic, Place, display_path};
 
 use crate::report::shortened;
 use crate::{Job, Outcome, Status};
+
+const PATIENCE: Duration = Duration::from_secs(5);
 
 /// Stages what a run generated. `job` must have listed its inputs.
 pub fn stage(job: &Job, outcome: &mut Outcome) {
@@ -18,7 +21,7 @@ pub fn stage(job: &Job, outcome: &mut Outcome) {
     let top = work_tree(job, &outcome.root);
     let outputs: Vec<PathBuf> =
         outcome.outputs.iter().map(|it| dunce::canonicalize(it).unwrap_or_else(|_| it.clone())).collect();
-    match git(top, &["add", "--"], &outputs) {
+    match add(top, &outputs) {
         Ok(_) => {
             outcome.is_staged = true;
             let warning = unstaged_warning(top, outcome);
@@ -37,6 +40,19 @@ fn work_tree<'a>(job: &'a Job, root: &'a Path) -> &'a Path {
     let is_in_hook = ["GIT_DIR", "GIT_INDEX_FILE"].iter().any(|name| std::env::var_os(name).is_some());
     let start = if is_in_hook { &job.folder } else { root };
     start.ancestors().find(|it| it.join(".git").exists()).unwrap_or(start)
+}
+
+/// Hook runners start their commands side by side, so another may hold the index for a moment.
+fn add(top: &Path, paths: &[PathBuf]) -> Result<String, String> {
+    let started = Instant::now();
+    loop {
+        match git(top, &["add", "--"], paths) {
+            Err(cause) if cause.contains(".lock") && started.elapsed() < PATIENCE => {
+                std::thread::sleep(Duration::from_millis(20));
+            }
+            result => return result,
+        }
+    }
 }
 
 /// What git prints, or why it failed.

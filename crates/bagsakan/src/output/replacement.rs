@@ -1,9 +1,13 @@
 //! Replaces a file in one step.
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
+
+const PREFIX: &str = ".bagsakan-";
+const SUFFIX: &str = ".tmp";
 
 pub(crate) type WriteError = (PathBuf, io::Error);
 
@@ -15,14 +19,14 @@ pub(crate) struct Replacement {
 
 impl Replacement {
     pub fn prepare(path: &Path, bytes: &[u8]) -> Result<Self, WriteError> {
-        // A link stays a link: it is its target that is replaced.
-        let path = dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let path = target_of(path);
         let write = || {
             let folder = path.parent().unwrap_or(&path);
             std::fs::create_dir_all(folder)?;
             // Opened as any new file is, so that it gets the usual permissions, not those of a temporary one.
             let mut temporary = tempfile::Builder::new()
-                .prefix(".bagsakan-")
+                .prefix(PREFIX)
+                .suffix(SUFFIX)
                 .make_in(folder, |path| std::fs::File::create_new(path))?;
             temporary.write_all(bytes)?;
             if let Ok(metadata) = std::fs::metadata(&path) {
@@ -34,6 +38,21 @@ impl Replacement {
             Ok(temporary) => Ok(Self { path, temporary }),
             Err(error) => Err((path, error)),
         }
+    }
+
+    /// Removes what killed runs left beside these files. No other run may be under way.
+    pub fn sweep<'a>(paths: impl Iterator<Item = &'a Path>) {
+        let folders: BTreeSet<PathBuf> = paths.filter_map(|it| target_of(it).parent().map(Path::to_owned)).collect();
+        for entry in folders.iter().filter_map(|it| it.read_dir().ok()).flatten().flatten() {
+            if entry.file_name().to_str().is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX)) {
+                let _ = std::fs::remove_file(entry.path());
+            }
+        }
+    }
+
+    /// Puts it in its place, unless something is there.
+    pub fn commit_new(self) -> Result<(), WriteError> {
+        self.temporary.persist_noclobber(&self.path).map(drop).map_err(|failure| (self.path, failure.error))
     }
 
     /// Puts all in their places. If one cannot take its place, those before it are put back.
@@ -54,6 +73,11 @@ impl Replacement {
     fn commit(self) -> Result<(), WriteError> {
         self.temporary.persist(&self.path).map(drop).map_err(|failure| (self.path, failure.error))
     }
+}
+
+/// A link stays a link: it is its target that is replaced.
+fn target_of(path: &Path) -> PathBuf {
+    dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
 /// A failure here goes unreported, as the one that led to it says more.

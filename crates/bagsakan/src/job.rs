@@ -1,0 +1,89 @@
+//! What a run is asked to do, and what comes of it.
+
+use std::path::PathBuf;
+
+use bagsakan_project::{Diagnostic, Inputs, Kind};
+
+#[derive(Debug, Default)]
+pub enum Action {
+    #[default]
+    Generate,
+    /// Works everything out and writes nothing. A stale file is no error.
+    Preview,
+    Check,
+    Add {
+        types: Vec<String>,
+        kinds: Vec<Kind>,
+        from: Option<String>,
+    },
+    Remove {
+        types: Vec<String>,
+    },
+}
+
+#[derive(Debug, Default)]
+pub struct Job {
+    pub action: Action,
+    /// The folder to start from.
+    pub folder: PathBuf,
+    pub config: Option<PathBuf>,
+    /// Settings that win over the file's, as an object with the file's keys; or null.
+    pub overrides: serde_json::Value,
+    /// Whether to replace a file that bagsakan did not write.
+    pub force: bool,
+    /// Whether to give the sources the imports that they lack.
+    pub add_imports: bool,
+    /// Whether to record how imports resolve.
+    pub trace: bool,
+    /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
+    pub list_inputs: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    /// An error stopped the run, and no file changed.
+    #[default]
+    Failed,
+    Written,
+    /// A preview found that the file would change.
+    Stale,
+    Unchanged,
+    /// Nothing is requested, and there is no file of ours.
+    Absent,
+}
+
+#[derive(Debug, Default)]
+pub struct Outcome {
+    pub status: Status,
+    pub root: PathBuf,
+    /// The validator file, relative to the root.
+    pub file: Option<String>,
+    /// The validator file, then its declarations if it is JavaScript.
+    pub outputs: Vec<PathBuf>,
+    /// What the validator file should hold, unless an error came first.
+    pub code: Option<String>,
+    /// What stands beside a validator file in JavaScript.
+    pub declarations: Option<String>,
+    /// Where a change calls for another run, as far as this run came.
+    pub inputs: Inputs,
+    pub functions: Vec<String>,
+    pub added: Vec<String>,
+    pub removed: Vec<String>,
+    /// What changed in `include`. `kept` were pinned only so that they stay in the file.
+    pub pinned: Vec<String>,
+    pub kept: Vec<String>,
+    pub unpinned: Vec<String>,
+    /// The sources that were given an import, relative to the root.
+    pub edited: Vec<String>,
+    pub is_staged: bool,
+    /// From the file as it is to the file as it should be, when a check finds it stale.
+    pub diff: Option<String>,
+    pub diagnostics: Vec<Diagnostic>,
+    pub trace: Vec<String>,
+}
+
+impl Outcome {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
