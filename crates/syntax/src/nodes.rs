@@ -172,6 +172,8 @@ pub struct Modifiers {
     pub readonly: bool,
     /// Private or protected.
     pub hidden: bool,
+    /// With the keyword `private`.
+    pub private: bool,
     pub accessor: Option<Accessor>,
 }
 

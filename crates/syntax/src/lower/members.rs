@@ -12,9 +12,10 @@ use crate::{
 
 type Annotation<'a, 'b> = Option<&'b ast::TSTypeAnnotation<'a>>;
 
-fn is_hidden(accessibility: Option<ast::TSAccessibility>, key: Option<&ast::PropertyKey>) -> bool {
-    accessibility.is_some_and(|it| it != ast::TSAccessibility::Public)
-        || key.is_some_and(|key| key.is_private_identifier())
+fn visibility(accessibility: Option<ast::TSAccessibility>, key: Option<&ast::PropertyKey>) -> Modifiers {
+    let hidden = accessibility.is_some_and(|it| it != ast::TSAccessibility::Public)
+        || key.is_some_and(|key| key.is_private_identifier());
+    Modifiers { hidden, private: accessibility == Some(ast::TSAccessibility::Private), ..Modifiers::default() }
 }
 
 /// A getter or setter is a property; anything else is a method.
@@ -126,13 +127,12 @@ impl Lowerer<'_> {
                 ClassElement::StaticBlock(_) => continue,
                 ClassElement::TSIndexSignature(it) => self.index_signature(it),
                 ClassElement::PropertyDefinition(it) => {
-                    let hidden = is_hidden(it.accessibility, Some(&it.key));
-                    let modifiers = Modifiers { optional: it.optional, readonly: it.readonly, hidden, accessor: None };
+                    let visibility = visibility(it.accessibility, Some(&it.key));
+                    let modifiers = Modifiers { optional: it.optional, readonly: it.readonly, ..visibility };
                     self.field(&it.key, modifiers, it.type_annotation.as_deref(), it.value.as_ref())
                 }
                 ClassElement::AccessorProperty(it) => {
-                    let modifiers =
-                        Modifiers { hidden: is_hidden(it.accessibility, Some(&it.key)), ..Modifiers::default() };
+                    let modifiers = visibility(it.accessibility, Some(&it.key));
                     self.field(&it.key, modifiers, it.type_annotation.as_deref(), it.value.as_ref())
                 }
                 ClassElement::MethodDefinition(it) => {
@@ -156,12 +156,8 @@ impl Lowerer<'_> {
                         MethodDefinitionKind::Get => Some(Accessor::Get),
                         MethodDefinitionKind::Set => Some(Accessor::Set),
                     };
-                    let hidden = is_hidden(it.accessibility, Some(&it.key));
-                    method(
-                        self.key(&it.key),
-                        Modifiers { optional: it.optional, readonly: false, hidden, accessor },
-                        signature,
-                    )
+                    let visibility = visibility(it.accessibility, Some(&it.key));
+                    method(self.key(&it.key), Modifiers { optional: it.optional, accessor, ..visibility }, signature)
                 }
             };
             let is_static = element.r#static() || matches!(element, ClassElement::TSIndexSignature(it) if it.r#static);
@@ -214,8 +210,8 @@ impl Lowerer<'_> {
             parameters.items.iter().filter(|it| it.accessibility.is_some() || it.readonly || it.r#override);
         let lower = |it: &ast::FormalParameter| {
             let key = Key::Text(it.pattern.get_identifier_name()?.as_str().into());
-            let hidden = is_hidden(it.accessibility, None);
-            let modifiers = Modifiers { optional: it.optional, readonly: it.readonly, hidden, accessor: None };
+            let visibility = visibility(it.accessibility, None);
+            let modifiers = Modifiers { optional: it.optional, readonly: it.readonly, ..visibility };
             let value = self.parameter_type(it);
             Some(self.member(it.span, Some(it.pattern.span()), MemberKind::Property { key, modifiers, value }))
         };
