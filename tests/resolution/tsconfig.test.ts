@@ -174,3 +174,14 @@ test.each([
   project.exits(2, [], [/tsconfig\.json/])
   expect(project.exists(VALIDATORS)).toBe(false)
 })
+
+test.each([
+  ['module', ' nodenext'],
+  ['moduleResolution', 'bundeler'],
+])('a misspelt `%s` is refused, not taken for the default', (key, value) => {
+  const project = createProject({
+    'tsconfig.json': `{ "compilerOptions": {\n"${key}": "${value}" } }`,
+    'src/api.ts': 'export {}',
+  })
+  expect(project.diagnostics(2)).toMatchObject([{ code: 'invalid-tsconfig', file: 'tsconfig.json', line: 2 }])
+})

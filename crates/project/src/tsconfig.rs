@@ -12,6 +12,12 @@ use crate::resolve::resolve_tsconfig;
 use crate::text::parse_json;
 use crate::{Code, Diagnostic, Place, read_text};
 
+/// How the values of these options start. Only that is checked, so that a later compiler's `node24` passes.
+const MODULE_OPTIONS: [(&str, &[&str]); 2] = [
+    ("module", &["none", "commonjs", "amd", "umd", "system", "es", "node", "preserve"]),
+    ("moduleResolution", &["classic", "node", "bundler"]),
+];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum ModuleResolution {
     Node10,
@@ -110,12 +116,22 @@ impl Layers {
                 .at(Place::new(path, &text, at..at + 1))
                 .help("correct it, or name another file in the `tsconfig` setting")
         })?;
+        let place_of = |word: &str| {
+            Place::new(path, &text, text.find(&format!("\"{word}\"")).map_or(0..0, |at| at..at + word.len() + 2))
+        };
+        for (key, starts) in MODULE_OPTIONS {
+            let is_known = |value: &&str| {
+                starts.iter().any(|it| value.to_lowercase().starts_with(it))
+                    && value.chars().all(|c| c.is_ascii_alphanumeric())
+            };
+            if let Some(value) = json["compilerOptions"][key].as_str().filter(|it| !is_known(it)) {
+                let error = invalid(format!("`{value}` is no value of `{key}`, which decides how imports resolve"));
+                return Err(error.at(place_of(value)).help("for example: \"nodenext\""));
+            }
+        }
         chain.push(path.to_owned());
         self.paths_read.push(path.to_owned());
         for base in strings(&json["extends"]) {
-            let place = || {
-                Place::new(path, &text, text.find(&format!("\"{base}\"")).map_or(0..0, |at| at..at + base.len() + 2))
-            };
             let found = if is_relative(base) {
                 [base.to_owned(), format!("{base}.json")]
                     .iter()
@@ -126,11 +142,11 @@ impl Layers {
             };
             let Some(found) = found else {
                 let error = invalid(format!("cannot find `{base}`, which the tsconfig extends"));
-                return Err(error.at(place()).help("install the package, or correct the path"));
+                return Err(error.at(place_of(base)).help("install the package, or correct the path"));
             };
             if chain.contains(&found) {
                 return Err(invalid(format!("the tsconfig extends itself through `{base}`"))
-                    .at(place())
+                    .at(place_of(base))
                     .help("break the circle"));
             }
             self.read(&found, chain)?;
