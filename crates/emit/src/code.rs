@@ -54,6 +54,12 @@ impl Test {
         if let Self::And(parts) = self { parts } else { vec![self] }
     }
 
+    pub fn text(&self) -> String {
+        let mut text = String::new();
+        self.write(&mut text, " ");
+        text
+    }
+
     /// `gap` follows each operator at the top level.
     fn write(&self, out: &mut String, gap: &str) {
         match self {
@@ -142,8 +148,7 @@ impl Code {
         if statement.len() <= "return false".len() {
             return self.around(test, ["if (", &closing], ["if (", &closing]);
         }
-        let mut text = String::new();
-        test.write(&mut text, " ");
+        let text = test.text();
         if 2 * self.depth + "if (".len() + text.len() + closing.len() <= WIDTH {
             return self.line(&["if (", &text, &closing]);
         }
@@ -163,6 +168,12 @@ impl Code {
     pub fn otherwise(&mut self) {
         self.outdent();
         self.open(&["} else {"]);
+    }
+
+    pub fn otherwise_if(&mut self, test: &Test) {
+        self.outdent();
+        self.around(test, ["} else if (", ") {"], ["} else if (", ") {"]);
+        self.indent();
     }
 
     pub fn require(&mut self, test: Test) {

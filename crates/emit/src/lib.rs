@@ -1,6 +1,9 @@
 //! Shapes → the text of a validator file.
 
 mod code;
+mod copies;
+mod decode;
+mod encode;
 mod functions;
 mod guard;
 mod helpers;
@@ -9,13 +12,16 @@ mod locale;
 mod names;
 mod quote;
 mod runtime;
+mod schema;
 mod spelling;
+mod wire_types;
 mod writer;
 
 use bagsakan_shape::Plan;
 
 pub use crate::locale::locales;
 use crate::names::Names;
+pub use crate::schema::{Target, json_schema};
 use crate::writer::Writer;
 
 /// The first line of every validator file. A file that lacks it is someone else's.

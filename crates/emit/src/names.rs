@@ -14,7 +14,7 @@ use crate::{alphabetical, runtime, spelling};
 /// What generated code relies on, and so nothing may hide; and the names of its parameters.
 const RESERVED: &str = "Array ArrayBuffer BigInt Boolean Date Error Iterable JSON Map Math Number Object PropertyKey RangeError \
     ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set String Symbol TypeError Uint8Array WeakMap \
-    args arguments depth eval report value";
+    args arguments depth eval refusal report value";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Usage {
@@ -48,10 +48,10 @@ impl Names {
             match shape {
                 Shape::Symbol(binding) => bindings.push(binding),
                 Shape::Instance(instance) => bindings.push(&instance.class),
-                Shape::Constrained(constrained) => {
-                    bindings.extend(constrained.refinements.iter().map(|it| &it.function))
-                }
+                Shape::Constrained(constrained) => bindings
+                    .extend(constrained.refinements.iter().map(|it| &it.function).chain(constrained.hooks.functions())),
                 Shape::Object(object) => {
+                    bindings.extend(object.class.iter().map(|it| &it.binding));
                     bindings.extend(
                         object
                             .properties

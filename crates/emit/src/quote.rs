@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use bagsakan_shape::Literal;
+use serde_json::Value;
 
 /// `text` as it stands between two `delimiter`s.
 pub(crate) fn escape(text: &str, delimiter: char) -> String {
@@ -47,4 +48,27 @@ pub(crate) fn is_plain_name(text: &str) -> bool {
 
 pub(crate) fn member(object: &str, key: &str) -> String {
     if is_plain_name(key) { [object, ".", key].concat() } else { format!("{object}[{}]", quote(key)) }
+}
+
+/// A key in an object literal. A plain `__proto__` there would set the prototype.
+pub(crate) fn object_key(key: &str) -> String {
+    match key {
+        "__proto__" => format!("[{}]", quote(key)),
+        _ if is_plain_name(key) => key.to_owned(),
+        _ => quote(key),
+    }
+}
+
+/// JSON data as an expression on one line.
+pub(crate) fn json(value: &Value) -> String {
+    match value {
+        Value::String(text) => quote(text),
+        Value::Array(items) => format!("[{}]", items.iter().map(json).collect::<Vec<_>>().join(", ")),
+        Value::Object(fields) if !fields.is_empty() => {
+            let entries: Vec<String> =
+                fields.iter().map(|(key, it)| format!("{}: {}", object_key(key), json(it))).collect();
+            format!("{{ {} }}", entries.join(", "))
+        }
+        other => other.to_string(),
+    }
 }

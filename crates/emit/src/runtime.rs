@@ -10,7 +10,8 @@ use crate::quote::quote;
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 
 /// The helpers that stay exported, for users to import.
-const PUBLIC: [(&str, &str); 4] = [
+const PUBLIC: [(&str, &str); 5] = [
+    ("readJson", "wire/read-json"),
     ("ValidationError", "issues/validation-error"),
     ("ValidationIssue", "issues/validation-issue"),
     ("ValidationResult", "issues/validation-result"),
@@ -82,7 +83,13 @@ impl Runtime {
             let text = lines
                 .flat_map(|line| [line.strip_prefix("export ").filter(|_| !is_public(file)).unwrap_or(line), "\n"])
                 .collect();
-            if file == "issues/words" { translated(text, &options.locale) } else { text }
+            match file.as_str() {
+                "issues/words" => translated(text, &options.locale),
+                "copy/limits" => text
+                    .replacen("maxIssues: 100", &format!("maxIssues: {}", options.max_issues), 1)
+                    .replacen("maxDepth: 1000", &format!("maxDepth: {}", options.max_depth), 1),
+                _ => text,
+            }
         };
         let (public, private): (Vec<&String>, Vec<&String>) = files.iter().partition(|file| is_public(file));
         public.into_iter().chain(private).map(text).collect()

@@ -2,23 +2,51 @@
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Graph, Recursion, ShapeId};
+use bagsakan_shape::{Graph, Literal, Recursion, Shape, ShapeId, Side};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::Code;
+use crate::decode::Mode;
 use crate::locale::Words;
 use crate::names::Names;
 use crate::quote::is_plain_name;
 use crate::runtime::Runtime;
 use crate::{Options, alphabetical, helpers};
 
-const EXPLAIN: &str = "explain";
-
 /// What a shape's helper does.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Role {
     Guard,
+    /// A guard that passes over the constraints.
+    LooseGuard,
     Explain,
+    Decode(Mode),
+    Encode,
+    WireType(Side),
+}
+
+impl Role {
+    const FUNCTIONS: [Self; 6] = [
+        Self::Guard,
+        Self::LooseGuard,
+        Self::Explain,
+        Self::Decode(Mode::Parse),
+        Self::Decode(Mode::Coerce),
+        Self::Encode,
+    ];
+
+    fn prefix(self, names: &Names) -> &str {
+        match self {
+            Self::Guard => &names.helper_prefix,
+            Self::LooseGuard => "resembles",
+            Self::Explain => "explain",
+            Self::Decode(Mode::Parse) => "decode",
+            Self::Decode(Mode::Coerce) => "convert",
+            Self::Encode => "encode",
+            Self::WireType(Side::Input) => "Parsable",
+            Self::WireType(Side::Output) => "Serialized",
+        }
+    }
 }
 
 pub(crate) struct Writer<'a> {
@@ -29,6 +57,10 @@ pub(crate) struct Writer<'a> {
     pub recursion: Recursion,
     /// How many shapes refer to each.
     pub references: Vec<u32>,
+    /// Whether the guard that is being written passes over the constraints.
+    pub is_loose: bool,
+    /// For each shape, whether there is a constraint in it.
+    constrained: OnceCell<Vec<bool>>,
     words: OnceCell<Words>,
     labels: Vec<String>,
     helper_names: FxHashMap<(Role, ShapeId), String>,
@@ -47,6 +79,9 @@ pub(crate) struct Body {
     pub depth: &'static str,
     /// How many containers have been written out inside each other.
     pub nesting: usize,
+    pub has_depth: bool,
+    /// Whether anything has been added to its variable `refusal`.
+    pub collects: bool,
 }
 
 impl<'a> Writer<'a> {
@@ -60,6 +95,8 @@ impl<'a> Writer<'a> {
             runtime: Runtime::default(),
             recursion: Recursion::of(graph),
             references,
+            is_loose: false,
+            constrained: OnceCell::new(),
             words: OnceCell::new(),
             labels: helpers::labels(graph),
             helper_names: FxHashMap::default(),
@@ -73,9 +110,22 @@ impl<'a> Writer<'a> {
     pub fn finish(mut self) -> Vec<String> {
         while let Some((role, id)) = self.pending.pop() {
             let name = self.helper(role, id);
-            self.function(role, name, self.recursion.reaches_gate(id), |this, body| match role {
-                Role::Guard => this.guard_body(id, body),
+            let takes_depth = match role {
+                Role::Decode(mode) => self.reads_deep(id, mode),
+                Role::Encode => self.writes_deep(id),
+                Role::WireType(side) => {
+                    let text = self.wire_alias(&name, id, side);
+                    self.written.push((name, text));
+                    continue;
+                }
+                _ => self.recursion.reaches_gate(id),
+            };
+            self.is_loose = role == Role::LooseGuard;
+            self.function(role, name, takes_depth, |this, body| match role {
                 Role::Explain => this.explain_body(id, body),
+                Role::Decode(mode) => this.decode_body(id, mode, body),
+                Role::Encode => this.encode_body(id, body),
+                _ => this.guard_body(id, body),
             });
         }
         self.written.sort_by_cached_key(|(name, _)| alphabetical(name));
@@ -93,7 +143,13 @@ impl<'a> Writer<'a> {
     }
 
     fn name_after(&self, prefix: &str, id: ShapeId) -> String {
-        let mut label = self.labels[id.index()].trim_end_matches('_').chars();
+        let label = match self.graph.shape(id) {
+            _ if !self.labels[id.index()].is_empty() => self.labels[id.index()].clone(),
+            Shape::Primitive(primitive) => format!("{primitive:?}"),
+            Shape::Literal(Literal::Number(text) | Literal::BigInt(text)) => crate::names::sanitize(text),
+            _ => "Literal".into(),
+        };
+        let mut label = label.trim_end_matches('_').chars();
         match label.next().unwrap_or('T') {
             first if first.is_ascii_alphabetic() => format!("{prefix}{}{}", first.to_ascii_uppercase(), label.as_str()),
             first => format!("{prefix}_{first}{}", label.as_str()),
@@ -105,12 +161,27 @@ impl<'a> Writer<'a> {
         if let Some(name) = self.helper_names.get(&(role, id)) {
             return name.clone();
         }
-        let name = self
-            .names
-            .claim(self.name_after(if role == Role::Guard { &self.names.helper_prefix } else { EXPLAIN }, id));
+        let name = self.names.claim(self.name_after(role.prefix(self.names), id));
         self.helper_names.insert((role, id), name.clone());
         self.pending.push((role, id));
         name
+    }
+
+    /// The name of a shape's guard. A loose one is the usual one unless there is a constraint to pass over.
+    pub fn guard(&mut self, id: ShapeId) -> String {
+        let has_rules = |shape: &Shape| match shape {
+            Shape::Object(object) => object.properties.iter().any(|it| !it.ties.is_empty()),
+            other => matches!(other, Shape::Constrained(_)),
+        };
+        let differs = self.is_loose && self.constrained.get_or_init(|| self.graph.reaching(has_rules))[id.index()];
+        self.helper(if differs { Role::LooseGuard } else { Role::Guard }, id)
+    }
+
+    pub fn loosely<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
+        let before = std::mem::replace(&mut self.is_loose, true);
+        let result = write(self);
+        self.is_loose = before;
+        result
     }
 
     /// The name of a top-level constant that belongs to a shape.
@@ -124,17 +195,53 @@ impl<'a> Writer<'a> {
         self.constants.entry((id, value)).or_insert_with_key(declare).clone()
     }
 
-    pub fn function(&mut self, role: Role, name: String, takes_depth: bool, write: impl FnOnce(&mut Self, &mut Body)) {
-        let mut body = Body { name, code: Code::default(), locals: FxHashSet::default(), depth: "depth", nesting: 0 };
-        let rest = match role {
-            Role::Guard if takes_depth => ", depth: number): boolean {".to_owned(),
-            Role::Guard => "): boolean {".to_owned(),
-            Role::Explain => format!(", report: {}): void {{", self.runtime.name("issues/report")),
+    /// The name of a function that belongs to a shape, and has this text after its name.
+    pub fn declaration(&mut self, id: ShapeId, wanted: String, text: &str) -> String {
+        let declare = |(_, text): &(ShapeId, String)| {
+            let name = self.names.claim(wanted);
+            self.written.push((name.clone(), format!("function {name}{text}\n")));
+            name
         };
-        body.code.open(&["function ", &body.name, "(value: ", self.runtime.name("untrusted"), &rest]);
+        self.constants.entry((id, text.to_owned())).or_insert_with_key(declare).clone()
+    }
+
+    pub fn function(&mut self, role: Role, name: String, has_depth: bool, write: impl FnOnce(&mut Self, &mut Body)) {
+        self.function_with(role, name, None, has_depth, write);
+    }
+
+    /// `copy` names a second parameter, for a function that fills in part of a copy.
+    pub fn function_with(
+        &mut self,
+        role: Role,
+        name: String,
+        copy: Option<&str>,
+        has_depth: bool,
+        write: impl FnOnce(&mut Self, &mut Body),
+    ) {
+        let locals = copy.map(String::from).into_iter().collect();
+        let mut body =
+            Body { name, code: Code::default(), locals, depth: "depth", nesting: 0, has_depth, collects: false };
+        body.code.indent();
         write(self, &mut body);
         body.code.close();
-        self.written.push((body.name, body.code.text));
+        let (untrusted, text) = (self.runtime.name("untrusted"), &body.code.text);
+        let is_copier = matches!(role, Role::Decode(_) | Role::Encode);
+        // The way to a recursive type may be through a part that is not copied.
+        let unless_used = |name: &str| if is_copier && !mentions(text, name) { "_" } else { "" };
+        let mut parameters = format!("{}value: {untrusted}", unless_used("value"));
+        parameters.extend(copy.map(|copy| format!(", {copy}: {untrusted}")));
+        let result = match role {
+            Role::Explain => {
+                parameters.extend([", report: ", self.runtime.name("issues/report")]);
+                "void"
+            }
+            _ => {
+                parameters.extend(has_depth.then(|| format!(", {}depth: number", unless_used("depth"))));
+                if is_copier { untrusted } else { "boolean" }
+            }
+        };
+        let text = ["function ", &body.name, "(", &parameters, "): ", result, " {\n", text].concat();
+        self.written.push((body.name, text));
     }
 
     /// A name for a local variable, as close to `wanted` as it can be without hiding anything.
@@ -149,8 +256,7 @@ impl<'a> Writer<'a> {
         }
         base[..1].make_ascii_lowercase();
         // Helpers are named as they are needed, but none ends in an underscore.
-        let mut rests =
-            [self.names.helper_prefix.as_str(), EXPLAIN].into_iter().filter_map(|prefix| base.strip_prefix(prefix));
+        let mut rests = Role::FUNCTIONS.into_iter().filter_map(|role| base.strip_prefix(role.prefix(self.names)));
         let like_helper = rests.any(|rest| rest.starts_with(|c: char| !c.is_ascii_lowercase()));
         let suffix = if like_helper || !self.names.is_free(&base) { "_" } else { "" };
         let mut candidates =
@@ -166,4 +272,16 @@ impl<'a> Writer<'a> {
         body.code.close();
         declared.iter().for_each(|name| _ = body.locals.remove(*name));
     }
+}
+
+/// Whether code uses a variable: not in a string, as a member or as a key.
+fn mentions(code: &str, name: &str) -> bool {
+    let is_name_part = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
+    let unescaped = code.replace("\\\\", "").replace("\\'", "");
+    unescaped.split('\'').step_by(2).any(|part| {
+        part.match_indices(name).any(|(at, _)| {
+            !part[..at].ends_with(|c| is_name_part(c) || c == '.')
+                && !part[at + name.len()..].starts_with(|c| is_name_part(c) || c == ':')
+        })
+    })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{Constrained, Tie};
+use crate::{Class, Constrained, Tie, WireProperty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ShapeId(pub(crate) u32);
@@ -34,6 +34,8 @@ pub struct TypeName {
     pub written: String,
     /// The namespace or file that declares it, to tell it from its namesakes.
     pub home: String,
+    /// The prose of its JSDoc comment, if a kind that copies reaches it.
+    pub description: Option<String>,
 }
 
 #[derive(Debug)]
@@ -144,6 +146,8 @@ pub struct Object {
     pub is_addition: bool,
     /// Whether it speaks of all the keys, and so refuses a built-in that keeps its contents elsewhere.
     pub is_dictionary: bool,
+    /// Known only if a kind that copies reaches it.
+    pub class: Option<Box<Class>>,
 }
 
 #[derive(Debug)]
@@ -155,6 +159,8 @@ pub struct Property {
     /// Whether it stands for a method or accessor, which a value has through its prototype.
     pub may_inherit: bool,
     pub ties: Vec<Tie>,
+    /// Known only if a kind that copies reaches it.
+    pub wire: Option<Box<WireProperty>>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

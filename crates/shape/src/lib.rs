@@ -1,18 +1,21 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
+mod defaults;
 mod discriminant;
 mod dispatch;
 mod graph;
 mod recursion;
 mod rules;
 mod spelling;
+mod wire;
 
 pub use discriminant::Discriminant;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;
-pub use recursion::Recursion;
+pub use recursion::{Recursion, cyclic};
 pub use rules::*;
 pub use spelling::*;
+pub use wire::*;
 
 /// All that a back end needs to write a validator file.
 #[derive(Debug, Default)]
@@ -28,6 +31,12 @@ pub enum Kind {
     Validate,
     Assert,
     Check,
+    Parse,
+    SafeParse,
+    Coerce,
+    SafeCoerce,
+    Serialize,
+    Schema,
 }
 
 #[derive(Debug)]

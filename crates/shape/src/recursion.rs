@@ -14,10 +14,7 @@ impl Recursion {
     /// Picks gates so that every cycle passes one. A gate is always a container, so that one level of data is one
     /// level of depth; and a named one where there is a choice, so that depth counts entries into declared types.
     pub fn of(graph: &Graph) -> Self {
-        let edges: Vec<(u32, u32)> = graph
-            .ids()
-            .flat_map(|id| graph.shape(id).children().into_iter().map(move |(_, child)| (id.0, child.0)))
-            .collect();
+        let edges = graph.edges();
         let count = graph.ids().len();
         let mut in_named_union = vec![false; count];
         for id in graph.ids().filter(|&id| graph[id].name.is_some()) {
@@ -53,6 +50,22 @@ impl Recursion {
     pub fn reaches_gate(&self, id: ShapeId) -> bool {
         self.reaching[id.index()]
     }
+}
+
+impl Graph {
+    fn edges(&self) -> Vec<(u32, u32)> {
+        self.ids().flat_map(|id| self.shape(id).children().into_iter().map(move |(_, child)| (id.0, child.0))).collect()
+    }
+
+    /// For each shape, by its index, whether it is or holds one that is wanted.
+    pub fn reaching(&self, is_wanted: impl Fn(&Shape) -> bool) -> Vec<bool> {
+        reaching(&self.ids().map(|id| is_wanted(self.shape(id))).collect::<Vec<_>>(), &self.edges())
+    }
+}
+
+/// The shapes that lie on a cycle of these edges.
+pub fn cyclic(graph: &Graph, edges: impl Iterator<Item = (ShapeId, ShapeId)>) -> Vec<ShapeId> {
+    on_cycles(graph.ids().len(), edges.map(|(from, to)| (from.0, to.0)))
 }
 
 fn on_cycles(count: usize, edges: impl Iterator<Item = (u32, u32)>) -> Vec<ShapeId> {

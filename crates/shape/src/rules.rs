@@ -1,6 +1,6 @@
 //! What JSDoc tags ask of a value beyond its type.
 
-use crate::{Binding, Literal, ShapeId};
+use crate::{Binding, Hooks, Literal, ShapeId};
 
 /// The names that `@format` knows.
 pub const FORMATS: [&str; 19] = [
@@ -35,6 +35,7 @@ pub struct Constrained {
     /// Called only for a value that passes all else.
     pub refinements: Vec<Refinement>,
     pub message: Option<String>,
+    pub hooks: Hooks,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

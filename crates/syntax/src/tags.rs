@@ -15,28 +15,49 @@ pub struct Tag {
 }
 
 #[derive(Debug, Default)]
-pub struct Tags(Box<[Tag]>);
+pub struct Tags {
+    tags: Box<[Tag]>,
+    /// The nearest JSDoc comment. Its prose is read only if a schema asks for it.
+    comment: Span,
+    subject: u32,
+}
 
 impl Tags {
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.tags.is_empty()
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &Tag> {
-        self.0.iter()
+        self.tags.iter()
     }
 
     pub fn get(&self, name: &str) -> Option<&Tag> {
-        self.0.iter().find(|tag| tag.name == name)
+        self.tags.iter().find(|tag| tag.name == name)
+    }
+
+    /// Where the name starts of the member or declaration that they stand on, or 0.
+    pub fn subject(&self) -> u32 {
+        self.subject
+    }
+
+    /// The prose before the first tag, or else that of `@description`. `source` is the text of the file.
+    pub fn description(&self, source: &str) -> Option<String> {
+        let start = self.comment.start as usize + "/**".len();
+        let first_tag = self.iter().map(|tag| tag.span.start as usize).find(|&at| at >= start);
+        let body = source.get(start..first_tag.or((self.comment.end as usize).checked_sub("*/".len()))?)?;
+        let lines: Vec<&str> = body.lines().map(without_margin).collect();
+        let tagged = || self.get("description").map(|tag| format!("{} {}", tag.text, tag.continuation));
+        let prose = Some(lines.join("\n")).filter(|it| !it.trim().is_empty()).or_else(tagged)?;
+        Some(prose.trim().to_owned())
     }
 
     pub(crate) fn append(&mut self, more: Self) {
-        self.0 = std::mem::take(&mut self.0).into_iter().chain(more.0).collect();
+        self.tags = std::mem::take(&mut self.tags).into_iter().chain(more.tags).collect();
     }
 
     /// The tags of the JSDoc comments that stand directly before `offset`.
     pub(crate) fn before(offset: u32, source: &str, comments: &[Comment]) -> Self {
-        let mut tags = Vec::new();
+        let (mut tags, mut nearest) = (Vec::new(), None);
         let mut next = offset as usize;
         for comment in comments[..comments.partition_point(|comment| comment.span.end <= offset)].iter().rev() {
             let (start, end) = (comment.span.start as usize, comment.span.end as usize);
@@ -45,14 +66,16 @@ impl Tags {
                 break;
             }
             tags.splice(0..0, tags_in(comment, source));
+            nearest = nearest.or(source[start..].starts_with("/**").then_some(comment.span));
             next = start;
         }
-        Self(tags.into())
+        Self { tags: tags.into(), comment: nearest.unwrap_or_default(), subject: 0 }
     }
 
     /// The same, and those among the decorators and modifiers from there to `name`.
     pub(crate) fn leading(offset: u32, name: u32, source: &str, comments: &[Comment]) -> Self {
-        let mut tags = Self::before(offset, source, comments).0.into_vec();
+        let before = Self::before(offset, source, comments);
+        let mut tags = before.tags.into_vec();
         let (mut next, mut depth) = (offset as usize, 0);
         let later = &comments[comments.partition_point(|comment| comment.span.start < offset)..];
         for comment in later.iter().take_while(|comment| comment.span.end <= name) {
@@ -63,13 +86,19 @@ impl Tags {
             }
             next = comment.span.end as usize;
         }
-        Self(tags.into())
+        Self { tags: tags.into(), comment: before.comment, subject: name }
     }
 }
 
 fn tags_in(comment: &Comment, source: &str) -> Vec<Tag> {
     let body = comment.span.source_text(source).strip_prefix("/**").and_then(|it| it.strip_suffix("*/"));
     body.map(|body| read_tags(body, comment.span.start as usize + 3)).unwrap_or_default()
+}
+
+/// A line of a comment without its leading star, and with any indentation past that.
+fn without_margin(line: &str) -> &str {
+    let line = line.trim();
+    line.strip_prefix('*').map_or(line, |rest| rest.strip_prefix(' ').unwrap_or(rest))
 }
 
 /// A comment that ends a line of code speaks of that line, not of the next.

@@ -5,7 +5,7 @@ import type { ValidationIssue } from './validation-issue.js'
 import { issueWords } from './words.js'
 
 export function addIssue(
-  report: IssueReport,
+  report: { path: IssueReport['path']; issues: ValidationIssue[] },
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
@@ -15,7 +15,7 @@ export function addIssue(
   const received = kindOfValue(value)
   const start = code === 'type' || code === 'union' ? words + issueWords.received + received : words
   const message = value === undefined ? start : `${start} (${previewValue(value, 2)})`
-  report.issues.push({ code, path: pathOfIssue(report, steps), message, expected, received, value })
+  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received, value })
 }
 
 /** A short text for any value, however large or cyclic. */

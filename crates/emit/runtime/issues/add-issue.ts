@@ -5,7 +5,7 @@ import type { ValidationIssue } from './validation-issue.js'
 import { issueWords } from './words.js'
 
 export function addIssue(
-  report: IssueReport,
+  report: { path: IssueReport['path']; issues: ValidationIssue[] },
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
@@ -14,5 +14,5 @@ export function addIssue(
 ): void {
   const received = kindOfValue(value)
   const message = code === 'type' || code === 'union' ? words + issueWords.received + received : words
-  report.issues.push({ code, path: pathOfIssue(report, steps), message, expected, received })
+  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received })
 }

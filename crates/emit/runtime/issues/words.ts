@@ -1,4 +1,5 @@
 export const issueWords = {
+  invalidJson: '{invalid_json}',
   missing: '{missing}',
   received: '{received}',
   refine: '{refine}',

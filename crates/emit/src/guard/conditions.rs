@@ -5,7 +5,7 @@ use bagsakan_shape::{Contents, Instance, Literal, Primitive, Shape, ShapeId, Tex
 use crate::code::Test;
 use crate::names::Usage;
 use crate::quote::{is_plain_name, literal};
-use crate::writer::{Body, Role, Writer};
+use crate::writer::{Body, Writer};
 
 /// A union with more members than this gets a function.
 const MAX_INLINE_MEMBERS: usize = 5;
@@ -52,7 +52,7 @@ impl Writer<'_> {
         if !self.is_compound(id) {
             return self.spelled_out(id, place, depth);
         }
-        let helper = self.helper(Role::Guard, id);
+        let helper = self.guard(id);
         if self.recursion.reaches_gate(id) {
             Test::call(&helper, &format!("{place}, {depth}"))
         } else {
@@ -178,6 +178,19 @@ impl Writer<'_> {
 
 pub(crate) fn plain_object(place: &str) -> Test {
     Test::all([Test::type_of(place, "object"), !Test::equal(place, "null"), !Test::call("Array.isArray", place)])
+}
+
+/// The members by the kinds of value that they take. Plain objects go last, as instances look like them.
+pub(crate) fn group_by_kind(members: impl IntoIterator<Item = (ShapeId, Vec<Test>)>) -> Vec<(Test, Vec<ShapeId>)> {
+    let mut groups: Vec<(Test, Vec<ShapeId>)> = Vec::new();
+    for (member, test) in members.into_iter().flat_map(|(id, tests)| tests.into_iter().map(move |test| (id, test))) {
+        match groups.iter_mut().find(|(known, _)| *known == test) {
+            Some((_, group)) => group.extend((group.last() != Some(&member)).then_some(member)),
+            None => groups.push((test, vec![member])),
+        }
+    }
+    groups.sort_by_key(|(test, _)| *test == plain_object("value"));
+    groups
 }
 
 fn non_primitive(place: &str) -> Test {

@@ -9,7 +9,7 @@ mod unions;
 
 use bagsakan_shape::{Shape, ShapeId};
 
-pub(crate) use self::conditions::plain_object;
+pub(crate) use self::conditions::{group_by_kind, plain_object};
 pub(crate) use self::containers::rest_loop;
 pub(crate) use self::rules::is_kind;
 use crate::code::Test;
@@ -21,15 +21,20 @@ pub(crate) const MAX_CHECKS: usize = 150;
 impl Writer<'_> {
     /// Whether `value`, an exported function's parameter, fits a shape.
     pub fn verdict(&mut self, id: ShapeId) -> Test {
-        if self.recursion.reaches_gate(id) {
-            self.runtime.name("recursion");
-            return Test::call("walk", &format!("{}, value, {}", self.helper(Role::Guard, id), self.options.max_depth));
-        }
         // Rules read what `unknown` does not show.
-        if self.graph.is_constrained(id) {
-            return Test::call(&self.helper(Role::Guard, id), "value");
+        if self.graph.is_constrained(id) && !self.recursion.reaches_gate(id) {
+            return Test::call(&self.guard(id), "value");
         }
-        self.test(id, "value", "")
+        self.fits(id, "value")
+    }
+
+    /// Whether a value fits a shape, asked from outside any guard.
+    pub fn fits(&mut self, id: ShapeId, place: &str) -> Test {
+        if !self.recursion.reaches_gate(id) {
+            return self.test(id, place, "");
+        }
+        self.runtime.name("recursion");
+        Test::call("walk", &format!("{}, {place}, {}", self.guard(id), self.options.max_depth))
     }
 
     /// Moves some checks of `place` into a function of their own, and gives the call to it.

@@ -46,7 +46,8 @@ impl Writer<'_> {
                 });
             }
         }
-        for property in &object.properties {
+        let is_loose = self.is_loose;
+        for property in object.properties.iter().filter(|_| !is_loose) {
             let Key::Text(key) = &property.key else { continue };
             property.ties.iter().for_each(|tie| body.code.require(self.tie(key, tie, place)));
         }

@@ -16,6 +16,9 @@ impl Writer<'_> {
     /// Whether a value fits the inner shape and all the rules.
     pub(super) fn constrained(&mut self, id: ShapeId, constrained: &Constrained, place: &str, depth: &str) -> Test {
         let inner = constrained.inner;
+        if self.is_loose {
+            return self.test(inner, place, depth);
+        }
         let mut tests = Vec::from_iter(
             (!self.takes_anything(inner) || constrained.rules.is_empty()).then(|| self.test(inner, place, depth)),
         );

@@ -16,7 +16,7 @@ const MAX_INLINE_CASES: usize = 16;
 
 impl Writer<'_> {
     /// Writes `statement` for when the value at `place` is one of some literals.
-    pub(super) fn when_among(&mut self, values: &[&Literal], place: &str, statement: &str, body: &mut Body) {
+    pub fn when_among(&mut self, values: &[&Literal], place: &str, statement: &str, body: &mut Body) {
         match values.len() {
             0 => {}
             count if count <= MAX_COMPARED => {

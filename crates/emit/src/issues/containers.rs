@@ -8,6 +8,38 @@ use crate::guard::{MAX_CHECKS, rest_loop};
 use crate::quote::{literal, member, quote};
 use crate::writer::{Body, Role, Writer};
 
+/// How a broken tie is reported.
+pub(crate) struct TieIssue {
+    pub code: &'static str,
+    /// The key to add or remove.
+    pub at: String,
+    pub expected: String,
+    pub detail: String,
+}
+
+impl TieIssue {
+    /// The tie stands on `key`. `name` gives what the issue calls a key.
+    pub fn of(key: &str, tie: &Tie, name: impl Fn(&str) -> String) -> Self {
+        let (key, other) = (name(key), name(tie.other_key()));
+        let (code, at, text, detail) = match tie {
+            Tie::Requires(_) => ("requires", other.clone(), other, key),
+            Tie::Excludes(_) => ("excludes", other.clone(), other, key),
+            Tie::RequiredIf(_, value) => {
+                ("requiredIf", key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
+            }
+        };
+        Self { code, at, expected: format!("@{code} {text}"), detail }
+    }
+}
+
+pub(crate) fn lengths_of(least: usize, most: Option<usize>) -> String {
+    match most {
+        None => format!("≥ {least}"),
+        Some(most) if least == most => least.to_string(),
+        Some(most) => format!("{least}–{most}"),
+    }
+}
+
 impl Writer<'_> {
     pub(super) fn explain_container(&mut self, id: ShapeId, body: &mut Body) {
         let (kind, issue) = (self.kind_test(id, "value"), self.issue(&Spot::value(), "type", id));
@@ -100,15 +132,9 @@ impl Writer<'_> {
     }
 
     fn explain_tie(&mut self, key: &str, tie: &Tie, owner: &Spot, body: &mut Body) {
-        let (code, at, text, detail) = match tie {
-            Tie::Requires(other) => ("requires", other.as_str(), other.clone(), key.to_owned()),
-            Tie::Excludes(other) => ("excludes", other.as_str(), other.clone(), key.to_owned()),
-            Tie::RequiredIf(other, value) => {
-                ("requiredIf", key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
-            }
-        };
-        let place = if matches!(tie, Tie::Excludes(_)) { member(&owner.place, at) } else { "undefined".into() };
-        let issue = self.issue_with(&owner.below(&quote(at), &place, ""), code, &format!("@{code} {text}"), &detail);
+        let TieIssue { code, at, expected, detail } = TieIssue::of(key, tie, str::to_owned);
+        let place = if matches!(tie, Tie::Excludes(_)) { member(&owner.place, &at) } else { "undefined".into() };
+        let issue = self.issue_with(&owner.below(&quote(&at), &place, ""), code, &expected, &detail);
         let holds = self.tie(key, tie, &owner.place);
         body.code.when(&!holds, &issue);
     }
@@ -154,11 +180,7 @@ impl Writer<'_> {
 
     fn explain_list(&mut self, list: &List, spot: &Spot, body: &mut Body) {
         let Some(fits) = self.length_test(list, &spot.place) else { return self.explain_elements(list, spot, body) };
-        let lengths = match (list.min_length, self.list_limits(list).1) {
-            (least, None) => format!("≥ {least}"),
-            (least, Some(most)) if least == most => least.to_string(),
-            (least, Some(most)) => format!("{least}–{most}"),
-        };
+        let lengths = lengths_of(list.min_length, self.list_limits(list).1);
         let issue = self.issue_with(spot, "length", &format!("length {lengths}"), &lengths);
         body.code.open_if(&!fits);
         body.code.line(&[&issue]);

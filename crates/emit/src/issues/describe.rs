@@ -9,7 +9,7 @@ use crate::writer::Writer;
 const MAX_CHOICES: usize = 100;
 const MAX_DEPTH: usize = 3;
 
-pub(super) fn list_choices(choices: impl IntoIterator<Item = String>) -> String {
+pub(crate) fn list_choices(choices: impl IntoIterator<Item = String>) -> String {
     let mut listed: Vec<String> = Vec::new();
     for choice in choices {
         if listed.len() == MAX_CHOICES {
@@ -25,7 +25,7 @@ pub(super) fn list_choices(choices: impl IntoIterator<Item = String>) -> String 
 
 impl Writer<'_> {
     /// A union's members, but for `null` and `undefined` if there are others: `T | null` reports as `T` does.
-    pub(super) fn main_members(&self, id: ShapeId) -> Vec<ShapeId> {
+    pub fn main_members(&self, id: ShapeId) -> Vec<ShapeId> {
         let Shape::Union(members) = self.graph.shape(id) else { return vec![id] };
         let is_main = |it: &ShapeId| {
             !matches!(self.graph.shape(*it), Shape::Literal(Literal::Null | Literal::Undefined) | Shape::Never)
@@ -34,7 +34,7 @@ impl Writer<'_> {
     }
 
     /// The code of a shape that can fail in one way only, and so needs no function to explain it.
-    pub(super) fn only_issue(&self, id: ShapeId) -> Option<&'static str> {
+    pub fn only_issue(&self, id: ShapeId) -> Option<&'static str> {
         match self.graph.shape(id) {
             _ if self.takes_anything(id) => Some("type"),
             Shape::Literal(Literal::Null | Literal::Undefined) => Some("type"),
@@ -57,6 +57,11 @@ impl Writer<'_> {
             },
             _ => Some("type"),
         }
+    }
+
+    /// What an issue with this code expects of a shape.
+    pub fn expected(&self, id: ShapeId, code: &str) -> String {
+        if matches!(code, "value" | "union") { self.choices(id) } else { self.describe(id) }
     }
 
     /// Each choice of a union, once.

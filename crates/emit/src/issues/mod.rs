@@ -10,6 +10,9 @@ mod unions;
 
 use bagsakan_shape::{Shape, ShapeId};
 
+pub(crate) use self::containers::{TieIssue, lengths_of};
+pub(crate) use self::describe::list_choices;
+pub(crate) use self::unions::read_path;
 use crate::code::Test;
 use crate::quote::quote;
 use crate::writer::{Body, Role, Writer};
@@ -85,7 +88,7 @@ impl Writer<'_> {
 
     /// A call that adds an issue about a value that should have fitted a shape.
     fn issue(&mut self, spot: &Spot, code: &str, id: ShapeId) -> String {
-        let expected = if matches!(code, "value" | "union") { self.choices(id) } else { self.describe(id) };
+        let expected = self.expected(id, code);
         self.issue_with(spot, code, &expected, &expected)
     }
 

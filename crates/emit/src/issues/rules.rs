@@ -29,7 +29,7 @@ fn stage_of(kind: ValueKind, rule: &Rule) -> Stage {
 
 impl<'a> Writer<'a> {
     /// The `@message` that stands for a shape.
-    pub(super) fn message_of(&self, id: ShapeId) -> Option<&'a str> {
+    pub fn message_of(&self, id: ShapeId) -> Option<&'a str> {
         let [only] = self.main_members(id)[..] else { return None };
         if let Shape::Constrained(constrained) = self.graph.shape(only) { constrained.message.as_deref() } else { None }
     }
@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn explain_constrained(&mut self, id: ShapeId, constrained: &Constrained, spot: &Spot, body: &mut Body) {
-        let Constrained { inner, rules, refinements, message, kinds } = constrained;
+        let Constrained { inner, rules, refinements, message, kinds, .. } = constrained;
         let start = if message.is_some() || !refinements.is_empty() { self.mark(body) } else { String::new() };
         let explain_rules = |this: &mut Self, stage: Stage, is_of_type: bool, body: &mut Body| {
             for (kind, rule) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
@@ -89,6 +89,16 @@ impl<'a> Writer<'a> {
         }
     }
 
+    /// The code of a broken rule, what it expects, and what goes into its message.
+    pub fn rule_issue(&self, rule: &Rule) -> (&'static str, String, String) {
+        let expected = format!("@{} {}", rule.tag(), rule.text()).trim_end().to_owned();
+        match rule {
+            Rule::Flags(mask) => ("value", expected, self.words().message("flags", &format!("{mask:#b}"))),
+            Rule::AtLeastOne(keys) => (rule.tag(), expected, keys.join(", ")),
+            _ => (rule.tag(), expected, rule.text()),
+        }
+    }
+
     fn explain_rule(
         &mut self,
         id: ShapeId,
@@ -97,27 +107,19 @@ impl<'a> Writer<'a> {
         spot: &Spot,
         body: &mut Body,
     ) {
-        let (tag, detail, place) = (rule.tag(), rule.text(), &spot.place);
-        let expected = format!("@{tag} {detail}");
-        let expected = expected.trim_end();
+        let ((tag, expected, detail), place) = (self.rule_issue(rule), &spot.place);
         if let (Rule::UniqueItems(key), Some(applies)) = (rule, &applies) {
             let index = self.local(body, "i");
             let head = format!("const {index} of {}", self.repeats(key.as_deref(), place));
             let item =
                 if kind == ValueKind::Set { format!("[...{place}][{index}]") } else { format!("{place}[{index}]") };
-            let issue = self.issue_with(&spot.below(&index, &item, ""), tag, expected, "");
+            let issue = self.issue_with(&spot.below(&index, &item, ""), tag, &expected, "");
             body.code.open_if(applies);
             return self.in_block(body, &[], |this, body| {
                 this.explain_loop(&head, &[&index], body, |_, body| body.code.line(&[&issue]))
             });
         }
-        let issue = match rule {
-            Rule::Flags(mask) => {
-                self.issue_with(spot, "value", expected, &self.words().message("flags", &format!("{mask:#b}")))
-            }
-            Rule::AtLeastOne(keys) => self.issue_with(spot, tag, expected, &keys.join(", ")),
-            _ => self.issue_with(spot, tag, expected, &detail),
-        };
+        let issue = self.issue_with(spot, tag, &expected, &detail);
         let fails = !self.rule(id, kind, rule, place);
         body.code.when(&Test::all(applies.into_iter().chain([fails])), &issue);
     }

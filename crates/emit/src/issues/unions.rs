@@ -5,9 +5,17 @@ use bagsakan_shape::{Discriminant, Key, Literal, Object, Shape, ShapeId};
 use super::Spot;
 use super::describe::list_choices;
 use crate::code::Test;
-use crate::guard::plain_object;
+use crate::guard::{group_by_kind, plain_object};
 use crate::quote::{is_plain_name, literal, member, quote};
 use crate::writer::{Body, Role, Writer};
+
+/// Reads a key inside `value`, which is an object. What is on the way there may not be one.
+pub(crate) fn read_path(keys: &[&str]) -> String {
+    keys.iter().fold(String::new(), |place, key| match place.as_str() {
+        "" => member("value", key),
+        _ => member(&format!("{place}{}", if is_plain_name(key) { "?" } else { "?." }), key),
+    })
+}
 
 impl<'a> Writer<'a> {
     pub(super) fn explain_union(&mut self, id: ShapeId, body: &mut Body) {
@@ -29,20 +37,8 @@ impl<'a> Writer<'a> {
             return body.code.line(&[&explanation]);
         }
 
-        // The members by the kind of value that they take. Plain objects go last, as instances look like them.
-        let mut groups: Vec<(Test, Vec<ShapeId>)> = Vec::new();
-        for (test, member) in members
-            .iter()
-            .flat_map(|&it| self.kind_tests(it).into_iter().map(move |test| (test, it)))
-            .collect::<Vec<_>>()
-        {
-            match groups.iter_mut().find(|(known, _)| *known == test) {
-                Some((_, group)) => group.extend((group.last() != Some(&member)).then_some(member)),
-                None => groups.push((test, vec![member])),
-            }
-        }
-        groups.sort_by_key(|(test, _)| *test == plain_object("value"));
-        for (test, group) in groups {
+        let kinds: Vec<_> = members.iter().map(|&it| (it, self.kind_tests(it))).collect();
+        for (test, group) in group_by_kind(kinds) {
             let (literals, others): (Vec<ShapeId>, Vec<ShapeId>) =
                 group.iter().partition(|&&it| matches!(self.graph.shape(it), Shape::Literal(_)));
             let deep: Vec<ShapeId> = others.iter().copied().filter(|&it| self.only_issue(it).is_none()).collect();
@@ -65,7 +61,7 @@ impl<'a> Writer<'a> {
     }
 
     /// One test for each kind of value that a shape takes.
-    fn kind_tests(&mut self, id: ShapeId) -> Vec<Test> {
+    pub fn kind_tests(&mut self, id: ShapeId) -> Vec<Test> {
         match self.graph.shape(id) {
             Shape::Literal(Literal::String(_)) => vec![Test::type_of("value", "string")],
             Shape::Literal(Literal::Number(_)) => vec![Test::type_of("value", "number")],
@@ -99,12 +95,8 @@ impl<'a> Writer<'a> {
         };
         let keys: Vec<&str> =
             path.iter().filter_map(|key| if let Key::Text(text) = key { Some(text.as_str()) } else { None }).collect();
-        let read = keys.iter().fold(String::new(), |place, key| match place.as_str() {
-            "" => member("value", key),
-            _ => member(&format!("{place}{}", if is_plain_name(key) { "?" } else { "?." }), key),
-        });
         let used = [used, std::slice::from_ref(&path)].concat();
-        body.code.open(&["switch (", &read, ") {"]);
+        body.code.open(&["switch (", &read_path(&keys), ") {"]);
         for (values, matched) in &cases {
             values.iter().for_each(|value| body.code.line(&["case ", &literal(value), ":"]));
             // In recursive data the value is not known to be wrong, and may fit a member that takes any tag.
@@ -118,33 +110,38 @@ impl<'a> Writer<'a> {
         if !others.is_empty() {
             return self.explain_among(&others, &used, is_recursive, body);
         }
-        let choices = list_choices(cases.iter().flat_map(|(values, _)| values).map(|value| literal(value)));
-        let keys: Vec<String> = keys.into_iter().map(quote).collect();
-        let words = [("value", choices.as_str()), ("type", "object")]
-            .map(|(code, detail)| quote(&self.words().message(code, detail)));
-        let arguments = [
-            "report".into(),
-            "value".into(),
-            format!("[{}]", keys.join(", ")),
-            quote(&choices),
-            format!("[{}]", words.join(", ")),
-        ];
+        let arguments = [vec!["report".into()], self.tag_arguments(&keys, &cases)].concat();
         let report = self.runtime.name("issues/report-tag");
-        let tag_of = |&id: &ShapeId| {
-            path.iter()
-                .try_fold(id, |id, &key| Some(graph.object(id)?.properties.iter().find(|it| it.key == *key)?.shape))
-        };
-        let Some(message) = members.iter().filter_map(tag_of).find_map(|tag| self.message_of(tag)) else {
+        let Some(message) = self.tag_message(members, &path) else {
             return body.code.list([&format!("return {report}("), ")"], &arguments);
         };
         let start = self.mark(body);
         body.code.list([&format!("{report}("), ")"], &arguments);
-        self.reword(&start, &Spot { steps: keys, ..Spot::value() }, message, body);
+        self.reword(&start, &Spot { steps: keys.into_iter().map(quote).collect(), ..Spot::value() }, message, body);
         body.code.line(&["return"]);
     }
 
+    /// What the helpers that report a wrong discriminant are told of it.
+    pub fn tag_arguments(&self, keys: &[&str], cases: &[(Vec<&Literal>, Vec<ShapeId>)]) -> Vec<String> {
+        let choices = list_choices(cases.iter().flat_map(|(values, _)| values).map(|value| literal(value)));
+        let keys: Vec<String> = keys.iter().map(|key| quote(key)).collect();
+        let words = [("value", choices.as_str()), ("type", "object")]
+            .map(|(code, detail)| quote(&self.words().message(code, detail)));
+        vec!["value".into(), format!("[{}]", keys.join(", ")), quote(&choices), format!("[{}]", words.join(", "))]
+    }
+
+    /// The `@message` on a discriminant, in any of the members.
+    pub fn tag_message(&self, members: &[ShapeId], path: &[&Key]) -> Option<&'a str> {
+        let tag_of = |&id: &ShapeId| {
+            path.iter().try_fold(id, |id, &key| {
+                Some(self.graph.object(id)?.properties.iter().find(|it| it.key == *key)?.shape)
+            })
+        };
+        members.iter().filter_map(tag_of).find_map(|tag| self.message_of(tag))
+    }
+
     /// The literal that each of several tuples starts with, if they are all different.
-    fn leading_tags(&self, members: &[ShapeId]) -> Option<Vec<String>> {
+    pub fn leading_tags(&self, members: &[ShapeId]) -> Option<Vec<String>> {
         let tag = |&id: &ShapeId| {
             let Shape::List(list) = self.graph.shape(id) else { return None };
             let Shape::Literal(tag) = self.graph.shape(*list.head.first()?) else { return None };

@@ -1,6 +1,8 @@
 //! The shapes of tagged types.
 
-use bagsakan_shape::{Constrained, Rule, Shape, Tie, ValueKind};
+use bagsakan_shape::{Constrained, Hooks, Rule, Shape, Tie, ValueKind};
+
+use bagsakan_syntax::Tag;
 
 use super::Lowerer;
 use crate::faults::Result;
@@ -41,6 +43,7 @@ impl<'p> Lowerer<'p> {
             return Ok(Shape::Unknown);
         }
         let (mut rules, mut refinements, mut message) = (Vec::new(), Vec::new(), None);
+        let mut hooks = Hooks::default();
         for (tagging, tag, directive) in self.directives(taggings) {
             match directive {
                 _ if !self.checker.still_holds(tagging, &directive, bare)? => {}
@@ -66,7 +69,16 @@ impl<'p> Lowerer<'p> {
                     refinements.extend(self.refinement(tagging, tag, name, bare).filter(|it| !refinements.contains(it)))
                 }
                 Directive::Message(text) => message = Some(text),
-                Directive::Ties(_) => {}
+                // The tags of an alias come first, and it is nearest to the value.
+                Directive::Before(name) => {
+                    let function = self.hook_function(tagging, tag, name).filter(|it| !hooks.before.contains(it));
+                    hooks.before.splice(0..0, function);
+                }
+                Directive::After(name) => {
+                    hooks.after.extend(self.refinement(tagging, tag, name, bare).filter(|it| !hooks.after.contains(it)))
+                }
+                Directive::Encode(name) => hooks.encode = self.encoder(tagging, tag, name, bare),
+                Directive::Ties(_) | Directive::Default | Directive::Rename(_) => {}
             }
         }
         let kinds = self.kinds_of(bare)?;
@@ -74,6 +86,9 @@ impl<'p> Lowerer<'p> {
         for (kind, rule) in rules.iter().flat_map(|rule| rule.kinds().iter().map(move |&kind| (kind, rule.clone()))) {
             // Every bigint is whole, and a format on a `Date` speaks only of how it is written.
             let is_idle = kind == ValueKind::Date || (kind == ValueKind::BigInt && rule == Rule::Integer);
+            if let (ValueKind::Date, Rule::Format(format), true) = (kind, &rule, self.copies && kinds.contains(&kind)) {
+                hooks.date_format = Some(format);
+            }
             let rule = match rule {
                 Rule::MultipleOf(step) if kind == ValueKind::BigInt && step.contains(['.', 'e']) => continue,
                 other => other,
@@ -82,7 +97,7 @@ impl<'p> Lowerer<'p> {
                 applied.push((kind, rule));
             }
         }
-        if applied.is_empty() && refinements.is_empty() && message.is_none() {
+        if applied.is_empty() && refinements.is_empty() && message.is_none() && hooks.is_empty() {
             return self.bare_shape(bare, is_strict);
         }
         let inner = if is_strict || !self.inherited_tags(bare)?.is_empty() {
@@ -90,14 +105,17 @@ impl<'p> Lowerer<'p> {
         } else {
             self.shape_of(Ok(bare))
         };
-        Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules: applied, refinements, message })))
+        Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules: applied, refinements, message, hooks })))
     }
 
     pub(super) fn takes_anything(&mut self, id: TypeId) -> bool {
         let Ok((bare, taggings)) = self.checker.untagged(id) else { return false };
         taggings.iter().any(Tagging::is_unchecked)
             || (matches!(bare, TypeId::ANY | TypeId::UNKNOWN)
-                && self.directives(&taggings).iter().all(|(.., it)| matches!(it, Directive::Message(_))))
+                && self
+                    .directives(&taggings)
+                    .iter()
+                    .all(|(.., it)| matches!(it, Directive::Message(_)) || it.is_about_key()))
     }
 
     /// A type without the objects that have none of some keys, and those objects.
@@ -113,11 +131,11 @@ impl<'p> Lowerer<'p> {
         Ok([self.checker.union(&kept)?, self.checker.union(&lacking)?])
     }
 
-    /// The ties that a property's tags make, as far as the object still has the keys that they name.
-    pub(super) fn ties(&mut self, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
-        let mut ties = Vec::new();
+    /// What the tags on a property's type say about its key, innermost first.
+    pub(super) fn key_directives(&mut self, value: TypeId) -> Result<Vec<(Tagging<'p>, &'p Tag, Directive<'p>)>> {
+        let mut found = Vec::new();
         if self.checker.types.plain(value) == value {
-            return Ok(ties);
+            return Ok(found);
         }
         let members = if let Some(Decoration::Union(members)) = self.checker.types.decoration(value) {
             members
@@ -125,15 +143,36 @@ impl<'p> Lowerer<'p> {
             &[value]
         };
         for &member in members {
-            let (_, taggings) = self.checker.untagged(member)?;
-            for (.., directive) in self.directives(&taggings) {
-                let Directive::Ties(found) = directive else { continue };
-                for tie in found.into_iter().filter(|tie| object.has_key(tie.other_key())) {
-                    ties.extend((!ties.contains(&tie)).then_some(tie));
-                }
+            let (bare, taggings) = self.checker.untagged(member)?;
+            if bare != member && matches!(self.checker.types.decoration(bare), Some(Decoration::Union(_))) {
+                found.extend(self.key_directives(bare)?);
+            }
+            found.extend(self.directives(&taggings).into_iter().filter(|(.., it)| it.is_about_key()));
+        }
+        Ok(found)
+    }
+
+    /// The ties that a property's tags make, as far as the object still has the keys that they name.
+    pub(super) fn ties(&mut self, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
+        let mut ties = Vec::new();
+        for (.., directive) in self.key_directives(value)? {
+            let Directive::Ties(found) = directive else { continue };
+            for tie in found.into_iter().filter(|tie| object.has_key(tie.other_key())) {
+                ties.extend((!ties.contains(&tie)).then_some(tie));
             }
         }
         Ok(ties)
+    }
+
+    /// A type without the outer tags that say nothing of its values, so that it shares the shape of the plain one.
+    pub(super) fn without_idle_tags(&mut self, mut id: TypeId) -> TypeId {
+        while let Some(Decoration::Tags(inner, tagging)) = self.checker.types.decoration(id)
+            && !tagging.is_unchecked()
+            && self.directives(&[tagging]).iter().all(|(.., it)| it.is_about_key())
+        {
+            id = inner;
+        }
+        id
     }
 
     /// The bits of a type's numeric enum members, and the type with `number` in their place.

@@ -1,5 +1,6 @@
 //! From types to shapes: the graph of everything that the requests reach.
 
+mod classes;
 mod constraints;
 mod leaves;
 mod naming;
@@ -7,6 +8,7 @@ mod objects;
 mod refinements;
 mod spell;
 mod tag_checks;
+mod wire;
 
 use std::collections::VecDeque;
 
@@ -17,6 +19,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use self::spell::Speller;
+use self::wire::PendingDefault;
 use crate::checker::Checker;
 use crate::faults::{Fault, Result};
 use crate::model::{Decoration, Type, TypeId};
@@ -39,28 +42,34 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
         faults: FxHashMap::default(),
         faulty_tags: FxHashSet::default(),
         tag_diagnostics: Vec::new(),
+        copies: false,
+        defaults: Vec::new(),
     };
     let mut speller = Speller::default();
     let mut functions = Vec::new();
-    for request in requests {
-        if request.kind > Kind::Check {
-            let message = format!("this version cannot generate `{}`", request.function);
-            diagnostics
-                .push(Diagnostic::error(bagsakan_project::Code::UnavailableKind, message).at(request.place.clone()));
-            continue;
-        }
+    // The kinds that copy need more of a shape, and come first so that the others can share theirs.
+    let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind > Kind::Check);
+    for request in copying.into_iter().chain(judging) {
+        lowerer.copies = request.kind > Kind::Check;
         lowerer.checker.reset_steps();
         lowerer.checker.here = None;
         let id = lowerer.checker.declared_type(request.symbol, Vec::new());
         let shape = lowerer.lower_all(id);
+        lowerer.check_defaults();
         let errors = lowerer.errors_for(shape, request);
         if let (Ok(id), []) = (id, &errors[..]) {
             functions.push(Function {
                 name: request.function.clone(),
                 kind: match request.kind {
+                    Kind::Validate => shape::Kind::Validate,
                     Kind::Assert => shape::Kind::Assert,
                     Kind::Check => shape::Kind::Check,
-                    _ => shape::Kind::Validate,
+                    Kind::Parse => shape::Kind::Parse,
+                    Kind::SafeParse => shape::Kind::SafeParse,
+                    Kind::Coerce => shape::Kind::Coerce,
+                    Kind::SafeCoerce => shape::Kind::SafeCoerce,
+                    Kind::Serialize => shape::Kind::Serialize,
+                    Kind::Schema => shape::Kind::Schema,
                 },
                 type_name: request.type_name.clone(),
                 spelling: speller.request(&mut lowerer.checker, request, id),
@@ -85,6 +94,9 @@ struct Lowerer<'p> {
     faults: FxHashMap<ShapeId, Fault>,
     faulty_tags: FxHashSet<Location>,
     tag_diagnostics: Vec<Diagnostic>,
+    /// Whether the request at hand is of a kind that copies.
+    copies: bool,
+    defaults: Vec<PendingDefault<'p>>,
 }
 
 /// One type may be checked in several ways.
@@ -166,12 +178,21 @@ impl<'p> Lowerer<'p> {
     }
 
     fn variant_of(&mut self, id: TypeId, is_strict: bool, is_bare: bool) -> ShapeId {
+        let id = self.without_idle_tags(id);
         let variant = Variant { is_strict, is_bare };
         if let Some(&known) = self.ids.get(&(id, variant)) {
             return known;
         }
         let shape = self.add(Shape::Never, id);
         self.graph[shape].name = self.checker.shape_name(id, is_bare);
+        if self.copies && self.graph[shape].name.is_some() {
+            let owner = match self.checker.types.decoration(id) {
+                Some(Decoration::Tags(_, tagging)) => tagging.site.owner,
+                _ => self.checker.named_by(id).map(|(symbol, _)| symbol),
+            };
+            let description = owner.and_then(|it| self.description_of(it));
+            self.graph[shape].name.iter_mut().for_each(|name| name.description.clone_from(&description));
+        }
         self.ids.insert((id, variant), shape);
         self.pending.push((shape, variant));
         shape

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use bagsakan_project::UnknownKeys;
-use bagsakan_shape::{self as shape, IndexKeys, IndexSignature, Object, Primitive, Shape};
+use bagsakan_shape::{self as shape, IndexKeys, IndexSignature, Object, Primitive, Shape, WireProperty};
 
 use super::Lowerer;
+use super::classes::is_behaviour;
 use crate::faults::Result;
 use crate::members::{Key, Members, Property, Runtime, Source};
 use crate::model::{Type, TypeId};
@@ -41,7 +42,8 @@ impl<'p> Lowerer<'p> {
         }
         let whole = self.checker.members(id)?;
         let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
-        let mut carriers = if is_exact { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
+        let mut carriers =
+            if is_exact || self.copies { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
         let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
         carriers.extend(array);
         let array_members = array.map(|array| self.checker.members(array)).transpose()?;
@@ -56,6 +58,7 @@ impl<'p> Lowerer<'p> {
             exact: is_exact && !is_addition,
             is_addition,
             is_dictionary: false,
+            class: if self.copies && !is_addition { self.class_to_revive(id, &whole)?.map(Box::new) } else { None },
         };
         if whole.properties.iter().all(|it| it.is_builtin)
             && whole.indexes.is_empty()
@@ -74,7 +77,14 @@ impl<'p> Lowerer<'p> {
                     self.check_ties(Site::of_member(tags, Some(node), env.file), &whole);
                 }
             }
-            object.properties.extend(self.property(property, &whole, &each, object.exact)?);
+            let mut lowered = self.property(property, &whole, &each, object.exact)?;
+            if let Some(wire) = lowered.as_mut().and_then(|it| it.wire.as_mut()) {
+                wire.is_skipped |= object.class.is_some() && is_behaviour(property);
+            }
+            object.properties.extend(lowered);
+        }
+        if self.copies {
+            self.check_renames(&object.properties);
         }
         for index in whole.indexes.iter().filter(|it| !it.is_builtin && (array.is_none() || it.key != TypeId::NUMBER)) {
             let keys = match index.key {
@@ -110,7 +120,12 @@ impl<'p> Lowerer<'p> {
         for &class in &whole.classes {
             shapes.push(self.class(class)?);
         }
-        if shapes.is_empty() || object.exact || !object.properties.is_empty() || !object.indexes.is_empty() {
+        if shapes.is_empty()
+            || object.exact
+            || object.class.is_some()
+            || !object.properties.is_empty()
+            || !object.indexes.is_empty()
+        {
             shapes.push(Shape::Object(object));
         }
         Ok(match <[Shape; 1]>::try_from(shapes) {
@@ -129,7 +144,7 @@ impl<'p> Lowerer<'p> {
         Ok(Some(self.checker.types.array(element, false)))
     }
 
-    /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both.
+    /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both, and copies keep them.
     fn merged_carriers(&mut self, carriers: &[TypeId]) -> Result<Vec<TypeId>> {
         let (arrays, mut merged): (Vec<TypeId>, Vec<TypeId>) =
             carriers.iter().partition(|&&it| matches!(self.checker.get(it), Type::Array { .. }));
@@ -219,14 +234,18 @@ impl<'p> Lowerer<'p> {
                 shape: self.shape_of(Ok(TypeId::UNKNOWN)),
                 may_inherit: false,
                 ties: Vec::new(),
+                wire: Some(Box::new(WireProperty { is_skipped: true, ..WireProperty::default() })),
             }));
         }
         let value = self.value_of(property, parts);
         let ties = value.map_or(Ok(Vec::new()), |value| self.ties(value, whole))?;
+        let shape = self.shape_of(value);
+        let wire = value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape)).transpose()?;
         Ok(Some(shape::Property {
             key,
             optional: property.optional,
-            shape: self.shape_of(value),
+            shape,
+            wire: wire.map(Box::new),
             may_inherit: property.is_on_prototype && !property.optional,
             ties,
         }))

@@ -1,12 +1,12 @@
-//! `@refine`: finds the user's function, and what it is to be called for.
+//! `@refine`, `@before`, `@after` and `@encode`: finds the user's function, and what it is to be called for.
 
-use bagsakan_project::{Code, Meaning};
-use bagsakan_shape::{Refinement, ValueKind};
+use bagsakan_project::{Code, Diagnostic, Meaning, SymbolId};
+use bagsakan_shape::{Binding, Refinement, ShapeId, ValueKind};
 use bagsakan_syntax::Tag;
 
 use super::Lowerer;
 use crate::faults::Result;
-use crate::model::TypeId;
+use crate::model::{Type, TypeId};
 use crate::signatures::Signature;
 use crate::tags::Tagging;
 
@@ -81,42 +81,35 @@ impl<'p> Lowerer<'p> {
         self.spared_by(calls, id).is_ok_and(|spared| !spared.is_empty() && spared.len() == self.domains(id).len())
     }
 
-    pub(super) fn refinement(&mut self, tagging: Tagging<'p>, tag: &Tag, name: &str, id: TypeId) -> Option<Refinement> {
-        let (program, file) = (self.checker.program, tagging.site.file);
-        let mut names = name.split('.');
-        let scope = program.module(file).ok()?.scope_at(tag.span.start);
-        let found = program.lookup(file, scope, names.next()?, Meaning::Value);
-        let found =
-            names.fold(found, |found, name| found?.map_or(Ok(None), |it| program.export(it, name, Meaning::Value)));
-        let (code, message, help) = match found {
+    /// The function that a tag names, and its signatures unless they cannot be worked out.
+    fn function_of(
+        &mut self,
+        tagging: Tagging<'p>,
+        tag: &Tag,
+        name: &str,
+    ) -> Option<(Binding, Option<Vec<Signature<'p>>>)> {
+        let (code, message, help) = match self.symbol_named(tagging, tag, name) {
             Ok(Some(symbol)) => {
                 let signatures =
                     self.checker.value_of_symbol(symbol, None).and_then(|it| Ok((it.id, self.checker.members(it.id)?)));
-                // A function whose type cannot be worked out is called for everything.
                 let calls =
                     signatures.ok().filter(|(id, _)| *id != TypeId::ANY).map(|(_, members)| members.calls.clone());
-                let spared = calls.as_ref().and_then(|calls| self.spared_by(calls, id).ok()).unwrap_or_default();
-                let fits_nothing = !tagging.site.is_generic
-                    && calls.as_ref().is_some_and(|calls| self.takes_nothing(calls, tagging.written));
+                // `@before` is given data, not a value of the type.
+                let fits_nothing = calls.as_ref().is_some_and(|calls| match tag.name.as_str() {
+                    "before" => calls.is_empty(),
+                    _ => !tagging.site.is_generic && self.takes_nothing(calls, tagging.written),
+                });
                 match self.checker.binding(symbol, Meaning::Value, Some(name)) {
                     _ if fits_nothing => {
-                        let help = "name a function that takes the value and returns true if it is valid";
+                        let result =
+                            if tag.name == "refine" { "true if it is valid" } else { "what stands in its place" };
                         (
                             Code::InvalidTag,
                             format!("`{name}` is not a function that takes anything in this type"),
-                            help.into(),
+                            format!("name a function that takes the value and returns {result}"),
                         )
                     }
-                    Some(function) => {
-                        let spared_objects =
-                            calls.and_then(|it| self.objects_spared_by(&it, id).ok()).unwrap_or_default();
-                        return Some(Refinement {
-                            name: name.to_owned(),
-                            function,
-                            spared: self.shapes_of(&spared),
-                            spared_objects,
-                        });
-                    }
+                    Some(function) => return Some((function, calls)),
                     None => (
                         Code::NotImportable,
                         format!("`{name}` is needed at run time, but cannot be imported"),
@@ -133,5 +126,56 @@ impl<'p> Lowerer<'p> {
         };
         self.complain(tagging, tag, code, message, help);
         None
+    }
+
+    fn symbol_named(
+        &self,
+        tagging: Tagging<'p>,
+        tag: &Tag,
+        name: &str,
+    ) -> std::result::Result<Option<SymbolId>, Diagnostic> {
+        let (program, file) = (self.checker.program, tagging.site.file);
+        let mut names = name.split('.');
+        let (Ok(module), Some(first)) = (program.module(file), names.next()) else { return Ok(None) };
+        let found = program.lookup(file, module.scope_at(tag.span.start), first, Meaning::Value);
+        names.fold(found, |found, name| found?.map_or(Ok(None), |it| program.export(it, name, Meaning::Value)))
+    }
+
+    pub(super) fn hook_function(&mut self, tagging: Tagging<'p>, tag: &Tag, name: &str) -> Option<Binding> {
+        self.function_of(tagging, tag, name).map(|(function, _)| function)
+    }
+
+    /// A function that is called for the values of the type `id`. One whose type cannot be worked out is called for all.
+    pub(super) fn refinement(&mut self, tagging: Tagging<'p>, tag: &Tag, name: &str, id: TypeId) -> Option<Refinement> {
+        let (function, calls) = self.function_of(tagging, tag, name)?;
+        let spared = calls.as_ref().and_then(|calls| self.spared_by(calls, id).ok()).unwrap_or_default();
+        let spared_objects = calls.and_then(|it| self.objects_spared_by(&it, id).ok()).unwrap_or_default();
+        Some(Refinement { name: name.to_owned(), function, spared: self.shapes_of(&spared), spared_objects })
+    }
+
+    pub(super) fn encoder(
+        &mut self,
+        tagging: Tagging<'p>,
+        tag: &Tag,
+        name: &str,
+        id: TypeId,
+    ) -> Option<(Refinement, Option<ShapeId>)> {
+        let function = self.refinement(tagging, tag, name, id)?;
+        let result = match self.function_of(tagging, tag, name)?.1.as_deref() {
+            Some(&[only]) => self.checker.result_of(only).ok().filter(|&it| self.is_plain_data(it, 0)),
+            _ => None,
+        };
+        Some((function, result.map(|it| self.shape_of(Ok(self.checker.types.plain(it))))))
+    }
+
+    /// Whether a type is made of primitives and lists of them, and so is sure to have a shape.
+    fn is_plain_data(&mut self, id: TypeId, depth: usize) -> bool {
+        let Ok(id) = self.checker.force(id) else { return false };
+        self.checker.types.constituents(self.checker.types.plain(id)).iter().all(|&it| match self.checker.get(it) {
+            Type::Array { element, .. } => depth < 3 && self.is_plain_data(element, depth + 1),
+            other => {
+                matches!(other.primitive(), Some(TypeId::STRING | TypeId::NUMBER | TypeId::BOOLEAN | TypeId::NULL))
+            }
+        })
     }
 }

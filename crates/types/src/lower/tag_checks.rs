@@ -9,7 +9,7 @@ use super::Lowerer;
 use crate::faults::Result;
 use crate::members::Members;
 use crate::model::TypeId;
-use crate::tags::{Directive, Problem, Remade, Site, Tagging, parse};
+use crate::tags::{Directive, Problem, Remade, Site, Tagging, is_for_copies, parse};
 
 fn nouns(kinds: &[ValueKind]) -> String {
     let nouns: Vec<String> = kinds.iter().map(|kind| format!("{kind:?}s").to_lowercase()).collect();
@@ -26,7 +26,7 @@ impl<'p> Lowerer<'p> {
                 true => error
                     .warning()
                     .help("the tag is ignored; `constraintTags = \"sources\"` ignores all those of packages"),
-                false if code == Code::UnknownFormat => error.warning().help(help),
+                false if matches!(code, Code::UnknownFormat | Code::IgnoredDefault) => error.warning().help(help),
                 false => error.help(help),
             });
         }
@@ -36,7 +36,9 @@ impl<'p> Lowerer<'p> {
     pub(super) fn directives(&mut self, taggings: &[Tagging<'p>]) -> Vec<(Tagging<'p>, &'p Tag, Directive<'p>)> {
         let mut directives = Vec::new();
         for &tagging in taggings.iter().filter(|it| self.checker.constraints_count(it.site.file)).collect::<Vec<_>>() {
-            for (tag, parsed) in tagging.site.tags.0.iter().filter_map(|tag| Some((tag, parse(tag)?))) {
+            let copies = self.copies;
+            let tags = tagging.site.tags.0.iter().filter(|tag| copies || !is_for_copies(tag));
+            for (tag, parsed) in tags.filter_map(|tag| Some((tag, parse(tag)?))) {
                 let name = &tag.name;
                 let (code, message, help) = match parsed {
                     Ok(directive) => match self.misfit(tagging, &directive) {
@@ -71,9 +73,11 @@ impl<'p> Lowerer<'p> {
     /// Why a tag cannot apply where it is written.
     fn misfit(&mut self, Tagging { site, written, .. }: Tagging<'p>, directive: &Directive) -> Result<Option<String>> {
         let wanted = match directive {
-            Directive::Ties(_) => return Ok(site.owner.map(|_| "can stand only on a property".into())),
+            Directive::Ties(_) | Directive::Rename(_) => {
+                return Ok(site.owner.map(|_| "can stand only on a property".into()));
+            }
             _ if site.is_generic || self.checker.same(written, TypeId::NEVER) => return Ok(None),
-            Directive::Refine(_) | Directive::Message(_) => return Ok(None),
+
             Directive::Flags => {
                 return Ok(self
                     .flags(written)?
@@ -82,6 +86,7 @@ impl<'p> Lowerer<'p> {
             }
             Directive::Strict => &[ValueKind::Object],
             Directive::Rule(rule) => rule.kinds(),
+            _ => return Ok(None),
         };
         let kinds = self.kinds_of(written)?;
         if !wanted.iter().any(|kind| kinds.contains(kind)) {

@@ -7,7 +7,7 @@ use crate::evaluate::mentions_param;
 use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
 use bagsakan_syntax::{Tags, TypeNode};
 
-pub(crate) use self::parse::{Directive, Problem, parse};
+pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse};
 pub(crate) use self::travel::Remade;
 use crate::checker::Checker;
 use crate::faults::Result;

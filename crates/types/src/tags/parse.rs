@@ -14,6 +14,24 @@ pub(crate) enum Directive<'t> {
     /// The dotted name of a function.
     Refine(&'t str),
     Message(String),
+    /// Its text is read only where a kind that copies needs it, as it is often prose.
+    Default,
+    Rename(String),
+    Before(&'t str),
+    After(&'t str),
+    Encode(&'t str),
+}
+
+/// Whether a tag means nothing to validate, assert and check.
+pub(crate) fn is_for_copies(tag: &Tag) -> bool {
+    matches!(tag.name.as_str(), "default" | "rename" | "before" | "after" | "encode")
+}
+
+impl Directive<'_> {
+    /// Whether it speaks of the key that it stands on, and not of the value there.
+    pub fn is_about_key(&self) -> bool {
+        matches!(self, Self::Ties(_) | Self::Default | Self::Rename(_))
+    }
 }
 
 pub(crate) enum Problem {
@@ -81,8 +99,18 @@ pub(crate) fn parse(tag: &Tag) -> Option<Result<Directive<'_>, Problem>> {
             tie.map(|tie| Directive::Ties(vec![tie]))
                 .ok_or_else(|| malformed("needs a key and a JSON literal, as in `@requiredIf kind \"card\"`"))
         }
-        "refine" if text.split('.').all(is_identifier_name) => Ok(Directive::Refine(text)),
-        "refine" => Err(malformed("needs the name of one function")),
+        "refine" | "before" | "after" | "encode" if !text.split('.').all(is_identifier_name) => {
+            Err(malformed("needs the name of one function"))
+        }
+        "refine" => Ok(Directive::Refine(text)),
+        "before" => Ok(Directive::Before(text)),
+        "after" => Ok(Directive::After(text)),
+        "encode" => Ok(Directive::Encode(text)),
+        "default" => Ok(Directive::Default),
+        "rename" => match next_key(text) {
+            Some((name, "")) => Ok(Directive::Rename(name)),
+            _ => Err(malformed("needs one name, as a JSON string if it has a space or a comma")),
+        },
         "message" => Some(format!("{text} {}", tag.continuation).trim().to_owned())
             .filter(|it| !it.is_empty())
             .map(Directive::Message)

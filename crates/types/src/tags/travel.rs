@@ -94,10 +94,13 @@ impl Checker<'_> {
                 Ok(keys.iter().all(|key| members.has_key(key)))
             }
             // These look at the values, and a user's function must not be handed what it does not expect.
-            Directive::Refine(_) | Directive::Rule(Rule::UniqueItems(_)) => {
+            Directive::Refine(_)
+            | Directive::After(_)
+            | Directive::Encode(_)
+            | Directive::Rule(Rule::UniqueItems(_)) => {
                 let written = self.types.constituents(tagging.written);
                 Ok(self.is_assignable(made, tagging.written)?
-                    || ((tagging.remade == Remade::Frozen || !matches!(directive, Directive::Refine(_)))
+                    || ((tagging.remade == Remade::Frozen || matches!(directive, Directive::Rule(_)))
                         && self.some(written.iter(), |this, &it| this.is_assignable(it, made))?))
             }
             _ => Ok(true),

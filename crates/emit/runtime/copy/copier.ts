@@ -1,0 +1,1 @@
+export type Copier = (value: unknown, depth: number) => unknown

@@ -1,0 +1,3 @@
+export function runHook(hook: (value: never) => unknown, value: unknown): unknown {
+  return hook(value as never)
+}

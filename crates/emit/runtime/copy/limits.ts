@@ -1,0 +1,1 @@
+export const copyLimits = { maxIssues: 100, maxDepth: 1000 }

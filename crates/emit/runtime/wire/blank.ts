@@ -1,0 +1,3 @@
+export function unlessBlank(value: unknown): unknown {
+  return value === null || value === '' ? undefined : value
+}

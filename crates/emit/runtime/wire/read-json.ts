@@ -1,0 +1,21 @@
+import { addIssue } from '../issues/add-issue.js'
+import type { ValidationIssue } from '../issues/validation-issue.js'
+import type { ValidationResult } from '../issues/validation-result.js'
+import { issueWords } from '../issues/words.js'
+
+/** Parses JSON text, and hands the value to a function such as `safeParseUser`. */
+export function readJson<T>(
+  text: string,
+  read: (value: unknown) => ValidationResult<T>,
+): ValidationResult<T> {
+  let value: unknown
+  try {
+    value = JSON.parse(text.charAt(0) === '\ufeff' ? text.slice(1) : text)
+  } catch {
+    // The engine's own message would quote the text.
+    const issues: ValidationIssue[] = []
+    addIssue({ path: [], issues }, [], text, 'invalid_json', 'JSON', issueWords.invalidJson)
+    return { success: false, issues }
+  }
+  return read(value)
+}

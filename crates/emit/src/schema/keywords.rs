@@ -1,0 +1,140 @@
+//! Constraints as the keywords of JSON Schema. One that it cannot express is left out.
+
+use bagsakan_shape::{Key, Literal, Measure, Object, Property, Rule, Tie};
+use serde_json::{Value, json};
+
+use super::patterns;
+
+/// A `@flags` enum with up to so many bits has its combinations listed.
+const MAX_LISTED_BITS: u32 = 6;
+
+/// A number as JavaScript reads its source.
+pub(super) fn number(text: &str) -> Option<Value> {
+    let value = text.parse::<f64>().ok().filter(|it| it.is_finite())?;
+    Some(if value.fract() == 0.0 && value.abs() < 2f64.powi(53) { json!(value as i64) } else { json!(value) })
+}
+
+pub(super) fn constant(value: &Literal) -> Option<Value> {
+    match value {
+        Literal::Undefined => None,
+        Literal::Null => Some(Value::Null),
+        Literal::Boolean(value) => Some(json!(value)),
+        Literal::Number(text) => number(text),
+        Literal::BigInt(text) | Literal::String(text) => Some(json!(text)),
+    }
+}
+
+/// Adds keywords to a schema that has a type. Those that would clash with its own go into `allOf`.
+pub(super) fn add(schema: &mut Value, keywords: Value) {
+    let (Value::Object(schema), Value::Object(mut keywords)) = (schema, keywords) else { return };
+    keywords.retain(|keyword, value| schema.get(keyword) != Some(value));
+    // In OpenAPI an exclusive bound takes the place of the plain one.
+    let slot = |keyword: &str| keyword.trim_start_matches("exclusive").to_lowercase();
+    if !keywords.keys().any(|keyword| schema.keys().any(|own| slot(own) == slot(keyword))) {
+        return schema.extend(keywords);
+    }
+    let part = schema.get("type").map(|it| ("type".to_owned(), it.clone())).into_iter().chain(keywords).collect();
+    schema
+        .entry("allOf")
+        .or_insert(json!([]))
+        .as_array_mut()
+        .into_iter()
+        .zip([part])
+        .for_each(|(all, part)| all.push(part));
+}
+
+/// Holds a schema of one type to a rule. `object` has the keys that the rule may name.
+pub(super) fn apply(schema: &mut Value, rule: &Rule, object: Option<&Object>) {
+    let keywords = match rule {
+        Rule::Integer => return schema["type"] = json!("integer"),
+        Rule::Bound(bound, limit) => number(limit).map(|limit| json!({ bound.tag(): limit })),
+        Rule::MultipleOf(step) => number(step).map(|step| json!({ "multipleOf": step })),
+        Rule::Flags(mask) => {
+            schema["type"] = json!("integer");
+            let combinations = std::iter::successors(Some(0), |&bits: &i64| {
+                Some(bits.wrapping_sub(*mask) & mask).filter(|&it| it != 0)
+            });
+            (mask.count_ones() <= MAX_LISTED_BITS).then(|| json!({ "enum": combinations.collect::<Vec<_>>() }))
+        }
+        Rule::Count(count) => {
+            // A map that is written as pairs is counted as a list.
+            let measure = if schema["type"] == "array" { Measure::Items } else { count.measure };
+            Some(json!({ measure.tag(count.is_least): count.limit }))
+        }
+        Rule::Pattern(pattern) => Some(json!({ "pattern": pattern })),
+        Rule::Format("json") => Some(json!({ "contentMediaType": "application/json" })),
+        Rule::Format(format) => Some(match (*format, patterns::of_format(format)) {
+            ("url", pattern) => json!({ "format": "uri", "pattern": pattern }),
+            ("base64", pattern) => json!({ "contentEncoding": "base64", "pattern": pattern }),
+            (_, Some(pattern)) => json!({ "pattern": pattern }),
+            (format, None) => json!({ "format": format }),
+        }),
+        // Items with different keys differ, but equal items may both lack the key.
+        Rule::UniqueItems(key) => key.is_none().then(|| json!({ "uniqueItems": true })),
+        Rule::AtLeastOne(keys) => object.and_then(|object| any_of(keys.iter().map(|key| is_set(object, key)))),
+    };
+    keywords.into_iter().for_each(|keywords| add(schema, keywords));
+}
+
+/// What is known of an object: it holds always, never, or if it fits a schema.
+enum Condition {
+    Fixed(bool),
+    Schema(Value),
+}
+
+impl std::ops::Not for Condition {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Fixed(holds) => Self::Fixed(!holds),
+            Self::Schema(schema) => Self::Schema(json!({ "not": schema })),
+        }
+    }
+}
+
+fn any_of(conditions: impl IntoIterator<Item = Condition>) -> Option<Value> {
+    let mut schemas = Vec::new();
+    for condition in conditions {
+        match condition {
+            Condition::Fixed(true) => return None,
+            Condition::Fixed(false) => {}
+            Condition::Schema(schema) => schemas.push(schema),
+        }
+    }
+    Some(if schemas.is_empty() { json!({ "not": {} }) } else { json!({ "anyOf": schemas }) })
+}
+
+fn named<'o>(object: &'o Object, key: &str) -> Option<&'o Property> {
+    object.properties.iter().find(|it| matches!(&it.key, Key::Text(text) if text == key))
+}
+
+/// Strict validators want a required key to be declared beside the demand.
+fn has(name: &str, value: Value) -> Condition {
+    Condition::Schema(json!({ "properties": { name: value }, "required": [name] }))
+}
+
+fn is_set(object: &Object, key: &str) -> Condition {
+    match named(object, key) {
+        Some(property) if property.default().is_some() => Condition::Fixed(true),
+        property => has(property.and_then(Property::wire_key).unwrap_or(key), json!({})),
+    }
+}
+
+/// The keywords for a tie that stands on `key`.
+pub(super) fn of_tie(object: &Object, key: &str, tie: &Tie) -> Option<Value> {
+    let other = tie.other_key();
+    any_of(match tie {
+        Tie::Requires(_) => [!is_set(object, key), is_set(object, other)],
+        Tie::Excludes(_) => [!is_set(object, key), !is_set(object, other)],
+        Tie::RequiredIf(_, value) => {
+            let (property, value) = (named(object, other), constant(value)?);
+            let name = property.and_then(Property::wire_key).unwrap_or(other);
+            let differs = match property.and_then(Property::default) {
+                Some(default) if *default == value => has(name, json!({ "not": { "const": value } })),
+                _ => !has(name, json!({ "const": value })),
+            };
+            [differs, is_set(object, key)]
+        }
+    })
+}

@@ -1,0 +1,347 @@
+//! The JSON Schema, in draft 2020-12, of the data for each kind of shape.
+
+use bagsakan_shape::{
+    Constrained, Graph, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule, Shape, ShapeId, Side,
+    ValueKind,
+};
+use rustc_hash::FxHashMap;
+use serde_json::{Map, Value, json};
+
+use super::{keywords, patterns};
+
+const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
+/// A tuple with up to so many optional elements is a choice of lengths, which strict validators prefer.
+const MAX_SPELLED_LENGTHS: usize = 4;
+
+pub(super) struct Describer<'a> {
+    pub graph: &'a Graph,
+    pub side: Side,
+    /// The shapes that have definitions.
+    pub names: &'a FxHashMap<ShapeId, String>,
+}
+
+/// What the tags around a shape ask of it.
+#[derive(Clone, Default)]
+struct Context<'a> {
+    rules: Vec<&'a (ValueKind, Rule)>,
+    date_format: Option<&'static str>,
+    /// Whether a definition says what containers hold, so that only their kinds and the rules are wanted.
+    is_sketch: bool,
+}
+
+/// The members of a union, as one schema. Literals of one type make an `enum`, and `null` goes last.
+fn any_of(choices: Vec<Value>) -> Value {
+    let (mut merged, mut seen): (Vec<Value>, rustc_hash::FxHashSet<String>) = Default::default();
+    let is_listing = |it: &Value| {
+        it.as_object().is_some_and(|it| it.len() == 2 && (it.contains_key("const") || it.contains_key("enum")))
+    };
+    for choice in choices.into_iter().filter(|it| seen.insert(it.to_string())) {
+        let listing = merged.iter_mut().find(|it| is_listing(it) && it["type"] == choice["type"]);
+        match (listing, choice.get("const").filter(|_| is_listing(&choice))) {
+            _ if choice == json!({}) => return choice,
+            (Some(Value::Object(listing)), Some(value)) => {
+                let first = listing.shift_remove("const");
+                let values = listing.entry("enum").or_insert(json!([])).as_array_mut();
+                values
+                    .into_iter()
+                    .zip([first])
+                    .for_each(|(values, first)| values.extend(first.into_iter().chain([value.clone()])));
+            }
+            _ => merged.push(choice),
+        }
+    }
+    merged.sort_by_key(|it| it["type"] == "null");
+    match <[Value; 1]>::try_from(merged) {
+        Ok([only]) => only,
+        Err(all) if all.is_empty() => json!({ "not": {} }),
+        Err(all) => json!({ "anyOf": all }),
+    }
+}
+
+impl<'a> Describer<'a> {
+    pub fn definition(&self, id: ShapeId) -> Value {
+        let mut schema = any_of(self.structure(id, &Context::default()));
+        if let Some(description) = self.graph[id].name.as_ref().and_then(|it| it.description.as_ref()) {
+            schema["description"] = json!(description);
+        }
+        schema
+    }
+
+    fn schema(&self, id: ShapeId) -> Value {
+        any_of(self.choices(id, &Context::default()))
+    }
+
+    /// A schema for each way in which data may stand for a shape.
+    fn choices(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
+        let Some(name) = self.names.get(&id).filter(|_| !context.is_sketch) else { return self.structure(id, context) };
+        let reference = json!({ "$ref": name });
+        if context.rules.is_empty() {
+            return vec![reference];
+        }
+        vec![
+            json!({ "allOf": [reference, any_of(self.structure(id, &Context { is_sketch: true, ..context.clone() }))] }),
+        ]
+    }
+
+    fn structure(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
+        let ruled = |kind: ValueKind, mut schema: Value| {
+            let rules = context.rules.iter().filter(|(it, _)| *it == kind);
+            rules.for_each(|(_, rule)| keywords::apply(&mut schema, rule, self.graph.object(id)));
+            schema
+        };
+        let container = |kind: ValueKind, name: &str, full: &dyn Fn() -> Value| {
+            vec![ruled(kind, if context.is_sketch { sketch(name) } else { full() })]
+        };
+        let is_input = self.side == Side::Input;
+        match (self.graph.shape(id), self.graph.revived(id)) {
+            (Shape::Unknown, _) if context.rules.is_empty() => vec![json!({})],
+            (shape @ (Shape::Unknown | Shape::Present | Shape::NonPrimitive), _) => {
+                let kinds = [
+                    ("object", ValueKind::Object),
+                    ("array", ValueKind::Array),
+                    ("string", ValueKind::String),
+                    ("number", ValueKind::Number),
+                    ("boolean", ValueKind::Other),
+                    ("null", ValueKind::Other),
+                ];
+                let count = if matches!(shape, Shape::NonPrimitive) {
+                    2
+                } else {
+                    5 + usize::from(matches!(shape, Shape::Unknown))
+                };
+                kinds[..count].iter().map(|&(name, kind)| ruled(kind, sketch(name))).collect()
+            }
+            (Shape::Primitive(Primitive::String), _) => vec![ruled(ValueKind::String, sketch("string"))],
+            (Shape::Primitive(Primitive::Number | Primitive::FiniteNumber), _) => {
+                vec![ruled(ValueKind::Number, sketch("number"))]
+            }
+            (Shape::Primitive(Primitive::Boolean), _) => vec![sketch("boolean")],
+            (Shape::Primitive(Primitive::BigInt), _) => {
+                let number = json!({ "type": "integer", "minimum": -MAX_SAFE_INTEGER, "maximum": MAX_SAFE_INTEGER });
+                let text = json!({ "type": "string", "pattern": patterns::INTEGER });
+                [text].into_iter().chain(is_input.then(|| ruled(ValueKind::BigInt, number))).collect()
+            }
+            (Shape::Literal(Literal::Null), _) => vec![sketch("null")],
+            (Shape::Literal(value), _) => {
+                let as_number = match value {
+                    Literal::BigInt(digits) if is_input => {
+                        digits.parse::<i64>().ok().filter(|it| it.abs() <= MAX_SAFE_INTEGER)
+                    }
+                    _ => None,
+                };
+                let constant = |data: Value| match data {
+                    Value::Bool(_) => json!({ "type": "boolean", "const": data }),
+                    Value::Number(_) => ruled(ValueKind::Number, json!({ "type": "number", "const": data })),
+                    _ => ruled(ValueKind::String, json!({ "type": "string", "const": data })),
+                };
+                keywords::constant(value).into_iter().chain(as_number.map(Value::from)).map(constant).collect()
+            }
+            (Shape::Text(_), _) => vec![ruled(ValueKind::String, self.text(&[id]))],
+            (Shape::Union(members), _) => members.iter().flat_map(|&it| self.choices(it, context)).collect(),
+            (Shape::All(parts), _) => match self.graph.copied_parts(parts) {
+                (Some(part), _) | (_, Some(part)) => self.choices(part, context),
+                _ if self.graph.is_text(id) => vec![ruled(ValueKind::String, self.text(parts))],
+                _ => self.beyond_json(),
+            },
+            (Shape::Constrained(constrained), _) => self.constrained(constrained, context),
+            (Shape::List(_), _) if context.is_sketch => vec![ruled(ValueKind::Array, sketch("array"))],
+            (Shape::List(list), _) => self.list(list).into_iter().map(|it| ruled(ValueKind::Array, it)).collect(),
+            (Shape::Object(object), _) if is_input && object.class.as_ref().is_some_and(|it| it.is_sealed) => {
+                Vec::new()
+            }
+            (Shape::Object(object), _) => container(ValueKind::Object, "object", &|| self.object(object)),
+            (_, Some(Revived::Date)) => {
+                let formats = match context.date_format {
+                    None if is_input => vec!["date-time", "date"],
+                    format => vec![format.unwrap_or("date-time")],
+                };
+                formats.into_iter().map(|format| json!({ "type": "string", "format": format })).collect()
+            }
+            (_, Some(Revived::Url)) => vec![json!({ "type": "string", "format": "uri" })],
+            (_, Some(Revived::Bytes | Revived::Buffer)) => {
+                vec![json!({ "type": "string", "contentEncoding": "base64", "pattern": patterns::BASE64 })]
+            }
+            (_, Some(Revived::Set(item))) => container(ValueKind::Set, "array", &|| self.set(item)),
+            (_, Some(Revived::Dictionary(key, value))) => container(ValueKind::Map, "object", &|| {
+                let mut schema = json!({ "type": "object", "additionalProperties": self.schema(value) });
+                self.name_keys(&mut schema, key);
+                schema
+            }),
+            (_, Some(Revived::Pairs(key, value))) => container(
+                ValueKind::Map,
+                "array",
+                &|| json!({ "type": "array", "items": tuple(vec![self.schema(key), self.schema(value)], 2) }),
+            ),
+            (Shape::Never, _) => Vec::new(),
+            _ => self.beyond_json(),
+        }
+    }
+
+    /// No JSON is read as a function or a file, and there is no telling what JSON one turns into.
+    fn beyond_json(&self) -> Vec<Value> {
+        Vec::from_iter((self.side == Side::Output).then(|| json!({})))
+    }
+
+    fn text(&self, parts: &[ShapeId]) -> Value {
+        let mut schema = sketch("string");
+        for pattern in parts.iter().filter_map(|&it| patterns::anchored(self.graph, it)) {
+            keywords::add(&mut schema, json!({ "pattern": pattern }));
+        }
+        schema
+    }
+
+    fn constrained(&self, Constrained { inner, rules, hooks, .. }: &'a Constrained, outer: &Context<'a>) -> Vec<Value> {
+        let rules = rules.iter().chain(outer.rules.iter().copied()).collect();
+        let context = Context { rules, date_format: hooks.date_format.or(outer.date_format), ..*outer };
+        let Some((hook, result)) = &hooks.encode else { return self.choices(*inner, &context) };
+        let encoded = result.map(|it| self.structure(it, &Context::default()));
+        match self.side {
+            // What `@encode` writes is for `@before` to read.
+            Side::Input => {
+                let encoded = encoded.filter(|_| !hooks.before.is_empty()).unwrap_or_default();
+                [encoded, self.choices(*inner, &context)].concat()
+            }
+            Side::Output => {
+                let spared = if hook.spared_objects.is_empty() { &hook.spared[..] } else { &[*inner] };
+                let spared = spared.iter().flat_map(|&it| self.choices(it, &context));
+                encoded.unwrap_or(vec![json!({})]).into_iter().chain(spared).collect()
+            }
+        }
+    }
+
+    fn list(&self, list: &List) -> Vec<Value> {
+        let mut head: Vec<Value> = list.head.iter().map(|&it| self.schema(it)).collect();
+        let Some(rest) = list.rest else {
+            return match head.len() - list.min_length {
+                ..=MAX_SPELLED_LENGTHS => {
+                    (list.min_length..=head.len()).map(|length| tuple(head[..length].to_vec(), length)).collect()
+                }
+                _ => vec![tuple(head, list.min_length)],
+            };
+        };
+        // Positions cannot be counted from the end.
+        let items =
+            any_of([rest].iter().chain(&list.tail).flat_map(|&it| self.choices(it, &Context::default())).collect());
+        while head.last() == Some(&items) {
+            head.pop();
+        }
+        let mut schema = sketch("array");
+        schema["items"] = items;
+        if !head.is_empty() {
+            schema["prefixItems"] = head.into();
+        }
+        if list.min_length > 0 {
+            schema["minItems"] = list.min_length.into();
+        }
+        vec![schema]
+    }
+
+    fn set(&self, item: ShapeId) -> Value {
+        let mut schema = json!({ "type": "array", "items": self.schema(item) });
+        // A set may well hold two objects that look alike.
+        if self.is_primitive(item) {
+            schema["uniqueItems"] = true.into();
+        }
+        schema
+    }
+
+    fn is_primitive(&self, id: ShapeId) -> bool {
+        match self.graph.shape(id) {
+            Shape::Union(parts) | Shape::All(parts) => parts.iter().all(|&it| self.is_primitive(it)),
+            Shape::Constrained(it) => it.hooks.encode.is_none() && self.is_primitive(it.inner),
+            other => matches!(other, Shape::Primitive(_) | Shape::Literal(_) | Shape::Text(_)),
+        }
+    }
+
+    fn name_keys(&self, schema: &mut Value, key: ShapeId) {
+        let names = self.schema(key);
+        if names != sketch("string") {
+            schema["propertyNames"] = names;
+        }
+    }
+
+    fn object(&self, object: &Object) -> Value {
+        let (mut properties, mut required) = (Map::new(), Vec::new());
+        for (property, key) in object.properties.iter().filter_map(|it| Some((it, it.wire_key()?))) {
+            if !property.is_data() {
+                properties.extend(object.exact.then(|| (key.to_owned(), json!({}))));
+                continue;
+            }
+            let mut schema = self.schema(property.shape);
+            if let Some(description) = property.wire.as_ref().and_then(|it| it.description.as_ref()) {
+                schema["description"] = json!(description);
+            }
+            let may_be_absent = match self.side {
+                Side::Input => {
+                    property.default().into_iter().for_each(|it| schema["default"] = it.clone());
+                    self.graph.may_be_absent(property)
+                }
+                // JSON drops a function as it drops `undefined`.
+                Side::Output => {
+                    property.optional
+                        || self.graph.verdict_on_undefined(property.shape) != Some(false)
+                        || self.graph.may_be_function(property.shape)
+                }
+            };
+            required.extend((!may_be_absent).then_some(key));
+            properties.insert(key.to_owned(), schema);
+        }
+        let mut schema = sketch("object");
+        let names: Vec<String> = properties.keys().map(|it| patterns::escaped(it)).collect();
+        if !properties.is_empty() {
+            schema["properties"] = properties.into();
+        }
+        if !required.is_empty() {
+            schema["required"] = required.into();
+        }
+        self.other_keys(object, &names, &mut schema);
+        for property in &object.properties {
+            let Key::Text(key) = &property.key else { continue };
+            for keywords in property.ties.iter().filter_map(|tie| keywords::of_tie(object, key, tie)) {
+                keywords::add(&mut schema, keywords);
+            }
+        }
+        schema
+    }
+
+    /// `named` are patterns for the keys that are properties.
+    fn other_keys(&self, object: &Object, named: &[String], schema: &mut Value) {
+        if object.exact {
+            schema["additionalProperties"] = false.into();
+        }
+        for index in object.indexes_by_precedence().1 {
+            let pattern = match index.keys {
+                IndexKeys::Number => Some(patterns::NUMBER_KEY.to_owned()),
+                IndexKeys::Matching(id) => Some(format!("^{}$", patterns::of_text(self.graph, id))),
+                _ => None,
+            };
+            match pattern {
+                Some(pattern) => {
+                    let exceptions =
+                        if named.is_empty() { String::new() } else { format!("^(?!(?:{})$)", named.join("|")) };
+                    schema["patternProperties"][exceptions + &pattern] = self.schema(index.value);
+                }
+                None => {
+                    schema["additionalProperties"] = self.schema(index.value);
+                    index
+                        .key_rule
+                        .filter(|_| named.is_empty())
+                        .into_iter()
+                        .for_each(|rule| self.name_keys(schema, rule));
+                }
+            }
+        }
+    }
+}
+
+/// Any value of a type. OpenAPI wants `items` of every array.
+fn sketch(name: &str) -> Value {
+    if name == "array" { json!({ "type": name, "items": {} }) } else { json!({ "type": name }) }
+}
+
+fn tuple(items: Vec<Value>, least: usize) -> Value {
+    match items.len() {
+        0 => json!({ "type": "array", "items": {}, "maxItems": 0 }),
+        most => json!({ "type": "array", "prefixItems": items, "minItems": least, "maxItems": most }),
+    }
+}

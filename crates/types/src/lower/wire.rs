@@ -1,0 +1,134 @@
+//! What the kinds that copy need to know of a property: its name in the data, its default and its documentation.
+
+use bagsakan_project::{Code, Diagnostic, FileId, Location, Place, SymbolId};
+use bagsakan_shape::{self as shape, Origin, ShapeId, WireProperty};
+use bagsakan_syntax::{Span, Tag, Tags};
+use rustc_hash::FxHashMap;
+use serde_json::Value;
+
+use super::Lowerer;
+use crate::faults::Result;
+use crate::members::{Key, Property, Source};
+use crate::model::TypeId;
+use crate::tags::{Directive, Tagging};
+
+/// A default, to be held against its type once that has its shape.
+pub(super) struct PendingDefault<'p> {
+    shape: ShapeId,
+    value: Value,
+    tagging: Tagging<'p>,
+    tag: &'p Tag,
+}
+
+/// The value may go on over the next lines, and so may prose about it.
+fn json_of(tag: &Tag) -> Option<Value> {
+    let whole = || serde_json::from_str(&format!("{} {}", tag.text, tag.continuation)).ok();
+    serde_json::from_str(&tag.text).ok().or_else(whole)
+}
+
+impl<'p> Lowerer<'p> {
+    /// `shape` is that of `value`, the property's type.
+    pub(super) fn wire_property(
+        &mut self,
+        property: &Property<'p>,
+        value: TypeId,
+        shape: ShapeId,
+    ) -> Result<WireProperty> {
+        let mut wire = WireProperty::default();
+        let mut default = None;
+        for (tagging, tag, directive) in self.key_directives(value)? {
+            match directive {
+                // `User['name']` has the tags of that key, but is not that key.
+                Directive::Rename(name) if self.stands_on(tagging, property.key) => wire.rename = Some(name),
+                Directive::Default => match json_of(tag) {
+                    Some(value) => default = Some(PendingDefault { shape, value, tagging, tag }),
+                    None => self.complain(
+                        tagging,
+                        tag,
+                        Code::IgnoredDefault,
+                        "this `@default` is not JSON, and is ignored".into(),
+                        "write it as JSON, as in `@default \"text\"`, or move the prose before the tags".into(),
+                    ),
+                },
+                _ => {}
+            }
+        }
+        wire.default = default.as_ref().map(|it| it.value.clone());
+        self.defaults.extend(default);
+        if let Some((file, tags)) = self.declaration_of(property.value.source, property.key) {
+            let place = self.checker.program.place(Location { file, span: Span::empty(tags.subject()) });
+            let name = place.text[place.range.start..].split([':', '?', '!', '(', '=', ';', ')', '\r', '\n']).next();
+            let range = place.range.start..place.range.start + name.unwrap_or_default().trim_end().len();
+            wire.description = tags.description(&place.text);
+            wire.declared_at = Some(Origin { path: place.path, text: place.text, range });
+        }
+        Ok(wire)
+    }
+
+    fn stands_on(&self, tagging: Tagging<'p>, key: Key) -> bool {
+        let Key::Text(key) = key else { return false };
+        let place = Location { file: tagging.site.file, span: Span::empty(tagging.site.tags.subject()) };
+        let place = self.checker.program.place(place);
+        let written = &place.text[place.range.start..];
+        match written.strip_prefix(['"', '\'']) {
+            Some(quoted) => {
+                quoted.strip_prefix(key).is_some_and(|rest| rest.starts_with(['"', '\'']))
+                    || key.contains(['\\', '"', '\''])
+            }
+            // A computed key does not show its name.
+            None if written.starts_with('[') => true,
+            None => {
+                written.strip_prefix(key).is_some_and(|it| !it.starts_with(oxc_syntax::identifier::is_identifier_part))
+            }
+        }
+    }
+
+    /// The comment of the member that declares a key, through any mapped types.
+    fn declaration_of(&mut self, source: Source<'p>, key: Key<'p>) -> Option<(FileId, &'p Tags)> {
+        match source {
+            Source::Written { env, tags, .. } => (tags.subject() > 0).then_some((env.file, tags)),
+            Source::Union(slots) | Source::Intersection(slots) => {
+                slots.iter().rev().find_map(|slot| self.declaration_of(slot.source, key))
+            }
+            Source::Mapped { node, env, key: original, .. } => {
+                let owner = self.checker.modifiers_source(node, env).ok()??;
+                let key = self.checker.key_of_type(original).unwrap_or(key);
+                let property = self.checker.members(owner).ok()?.get(key)?;
+                self.declaration_of(property.value.source, key)
+            }
+            Source::Type(_) | Source::Value(_) => None,
+        }
+    }
+
+    pub(super) fn description_of(&self, symbol: SymbolId) -> Option<String> {
+        let program = self.checker.program;
+        let declarations = program.declarations(symbol);
+        let mut own = declarations.iter().filter(|it| it.file != FileId::PRELUDE);
+        own.find_map(|it| it.node.tags.description(&program.place(it.location()).text))
+    }
+
+    /// Reports the defaults that parsing would always refuse.
+    pub(super) fn check_defaults(&mut self) {
+        for PendingDefault { shape, value, tagging, tag } in std::mem::take(&mut self.defaults) {
+            if self.faults.is_empty() && !self.graph.may_read(shape, &value) {
+                let help = "write a value that the key could have in the data".into();
+                self.complain(tagging, tag, Code::InvalidTag, "this `@default` does not fit its type".into(), help);
+            }
+        }
+    }
+
+    /// Two properties cannot share a name in the data: serializing would lose one.
+    pub(super) fn check_renames(&mut self, properties: &[shape::Property]) {
+        let mut owners = FxHashMap::default();
+        for property in properties.iter().filter(|it| it.is_data()) {
+            if let (Some(name), shape::Key::Text(key)) = (property.wire_key(), &property.key)
+                && let Some(other) = owners.insert(name, key)
+            {
+                let message = format!("the keys `{other}` and `{key}` are both named `{name}` in the data");
+                let error = Diagnostic::error(Code::InvalidTag, message);
+                let place = property.declared_at().map(|it| Place::new(&it.path, &it.text, it.range.clone()));
+                self.tag_diagnostics.push(error.at(place).help("change the `@rename` of one of them"));
+            }
+        }
+    }
+}
