@@ -1,5 +1,6 @@
 // Reads a type, as the compiler evaluated it, into what a value must look like.
 import ts from 'typescript'
+import { hasKeysByOrder, isOptionalByOrder } from './order.ts'
 import { BUILT_INS } from './values.ts'
 
 const { TypeFlags: Flag, ElementFlags, SymbolFlags } = ts
@@ -165,6 +166,7 @@ export class Shapes {
         : unspecified('a structural type of the standard library')
     }
     const properties = checker.getPropertiesOfType(type)
+    if (hasKeysByOrder(type)) return unspecified('a result that depends on the order of a union')
     // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
     if (checker.isArrayLikeType(type)) {
       const own = this.#readMembers(
@@ -174,7 +176,7 @@ export class Shapes {
       )
       return {
         kind: 'intersection',
-        parts: [{ kind: 'array', head: [], required: 0, rest: type.getNumberIndexType(), tail: [] }, own],
+        parts: [{ kind: 'array', head: [], required: 0, rest: this.#itemOf(type), tail: [] }, own],
       }
     }
     if (type.objectFlags & ts.ObjectFlags.Mapped && properties.length > 0 && properties.every((it) => this.#isStandard(it))) {
@@ -184,6 +186,13 @@ export class Shapes {
       if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) return shape
     }
     return this.#readMembers(type, properties)
+  }
+
+  /** The items of what has an array's members. Without an index signature, its methods tell. */
+  #itemOf(type: ts.Type): ts.Type | undefined {
+    const search = type.getProperty('indexOf')
+    const sought = search && this.checker.getTypeOfSymbol(search).getCallSignatures()[0]?.parameters[0]
+    return type.getNumberIndexType() ?? (sought && this.checker.getTypeOfSymbol(sought))
   }
 
   #isStandard({ declarations = [] }: ts.Symbol): boolean {
@@ -200,6 +209,7 @@ export class Shapes {
         nominal = type.symbol.name
         continue
       }
+      if (isOptionalByOrder(property, this.checker)) return unspecified('a result that depends on the order of a union')
       const key = keyOf(property)
       if (key === undefined) return SYMBOL_KEYED
       members.push({

@@ -20,6 +20,10 @@ function not(verdict: Verdict): Verdict {
   return verdict === undefined ? undefined : !verdict
 }
 
+function isCarrier(shape: Shape): boolean {
+  return shape.kind !== 'nonPrimitive' && shape.kind !== 'present' && (shape.kind !== 'object' || shape.callable)
+}
+
 export class Walk {
   /** Set once a rule is used under which the compiler may think otherwise. */
   departed = false
@@ -36,14 +40,15 @@ export class Walk {
     return verdict
   }
 
-  accepts(type: ts.Type, value: unknown): Verdict {
+  /** `carried`: another type that the value must fit makes it a list or a function, so this one describes its members. */
+  accepts(type: ts.Type, value: unknown, carried = false): Verdict {
     const { checker } = this.#shapes
     const shape = this.#shapes.of(type)
-    if (shape.kind !== 'template') return this.#fits(shape, value)
+    if (shape.kind !== 'template') return this.#fits(shape, value, carried)
     return typeof value === 'string' && checker.isTypeAssignableTo(checker.getStringLiteralType(value), type)
   }
 
-  #fits(shape: Shape, value: unknown): Verdict {
+  #fits(shape: Shape, value: unknown, carried = false): Verdict {
     switch (shape.kind) {
       case 'anything':
         return true
@@ -61,7 +66,7 @@ export class Walk {
       case 'uniqueSymbol':
         return typeof value === 'symbol' ? undefined : false
       case 'union':
-        return not(every(shape.parts, (part) => not(this.accepts(part, value))))
+        return not(every(shape.parts, (part) => not(this.accepts(part, value, carried))))
       case 'brand': {
         // A branded primitive is checked as the primitive.
         const verdict = every(shape.parts, (part) => this.accepts(part, value))
@@ -76,19 +81,15 @@ export class Walk {
       case 'array':
         return Array.isArray(value) && this.#fitsItems(shape, value)
       case 'object':
-        return this.#fitsObject(shape, value, false)
+        return this.#fitsObject(shape, value, carried)
       case 'intersection': {
         // One part can make the whole a list or a function; the others then describe its members.
-        const carried =
-          !shape.merged &&
-          shape.parts.some(
-            (part) => part.kind !== 'nonPrimitive' && part.kind !== 'present' && (part.kind !== 'object' || part.callable),
-          )
+        const isCarried = carried || (!shape.merged && shape.parts.some(isCarrier))
         const byParts = every(shape.parts, (part) =>
-          part.kind === 'object' ? this.#fitsObject(part, value, carried) : this.#fits(part, value),
+          part.kind === 'object' ? this.#fitsObject(part, value, isCarried) : this.#fits(part, value),
         )
         // The two differ where merging makes a brand of a member, as in `{ a: string } & { a: { b: 1 } }`.
-        return !shape.merged || this.#fits(shape.merged, value) === byParts ? byParts : undefined
+        return !shape.merged || this.#fits(shape.merged, value, carried) === byParts ? byParts : undefined
       }
       default:
         return undefined
@@ -129,10 +130,24 @@ export class Walk {
     if (named === false || shape.indexes.length === 0) return named
     // The compiler grants an index signature by how a type was declared, which an instance cannot show.
     if (!isPlain(value)) return undefined
+    // A key that is both named and covered holds the intersection of the two types.
+    const isCarried = (key: string | symbol) =>
+      shape.members.some((member) => member.key === key && this.#carries(member.type, Reflect.get(value, key)))
     const indexed = every(shape.indexes, ({ keyType, type }) =>
-      every(Reflect.ownKeys(value), (key) => !this.#covers(keyType, key) || this.accepts(type, Reflect.get(value, key))),
+      every(
+        Reflect.ownKeys(value),
+        (key) => !this.#covers(keyType, key) || this.accepts(type, Reflect.get(value, key), isCarried(key)),
+      ),
     )
     return indexed && named
+  }
+
+  /** Whether a type takes a value as a list or as a function. */
+  #carries(type: ts.Type, value: unknown): boolean {
+    const shape = this.#shapes.of(type)
+    if (shape.kind === 'union') return shape.parts.some((part) => this.#carries(part, value))
+    const parts = shape.kind === 'intersection' ? shape.parts : [shape]
+    return shape.kind !== 'anything' && parts.some(isCarrier) && this.accepts(type, value) === true
   }
 
   #fitsMember({ key, type, optional }: Member, value: object): Verdict {

@@ -63,6 +63,9 @@ impl<'p> Checker<'p> {
         match parts[..] {
             [] => Ok(TypeId::UNKNOWN),
             [only] => Ok(only),
+            [one, other] if self.constraint_excludes(one, other)? || self.constraint_excludes(other, one)? => {
+                Ok(TypeId::NEVER)
+            }
             _ if parts.iter().any(|&part| matches!(self.get(part), Type::Union(_))) => self.distribute(&parts),
             _ => Ok(self.types.intern(Type::Intersection(self.types.slice(&parts)))),
         }
@@ -154,7 +157,7 @@ impl<'p> Checker<'p> {
         }
         self.some(groups.iter().filter(|group| group.len() > 1), |this, group| {
             if group.iter().any(|it| it.hidden != group[0].hidden) {
-                return Ok(group.iter().any(|it| it.hidden.is_none()));
+                return Ok(group.iter().any(|it| it.is_private));
             }
             if group.iter().all(|it| it.optional) || group.iter().any(|it| it.is_being_resolved()) {
                 return Ok(false);

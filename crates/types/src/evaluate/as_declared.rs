@@ -5,12 +5,13 @@
 //! one is partly known, as `[1, ...T]`, `T | 1` and `{ a: T }` are, the compiler's two steps are taken here too.
 
 use bagsakan_project::{Code, Meaning};
-use bagsakan_syntax::{ElementKind, Keyword, ParamId, TypeKind, TypeNode};
+use bagsakan_syntax::{ElementKind, ParamId, TypeKind, TypeNode};
 use rustc_hash::FxHashMap;
 
 use crate::checker::Checker;
 use crate::faults::{Fault, Result};
 use crate::model::{Decoration, Env, Marker, Node, Type, TypeId};
+use crate::relate::Relation;
 
 /// What is known of generic nodes where they are declared. `None` also marks one that is being worked out.
 #[derive(Default)]
@@ -58,13 +59,19 @@ impl<'p> Checker<'p> {
             TypeKind::Tuple(tuple) => {
                 tuple.elements.iter().filter(|(kind, _)| *kind == ElementKind::Variadic).map(|(_, it)| it).collect()
             }
+            TypeKind::Intersection(parts) if parts.len() == 2 => {
+                let is_bare =
+                    |it: &TypeNode| matches!(it.kind, TypeKind::Param(param) if !self.is_narrowed(param, it, env));
+                parts.iter().any(is_bare).then_some(node).into_iter().collect()
+            }
             TypeKind::Keyof(operand) => vec![operand],
             TypeKind::Indexed(pair) => pair.iter().collect(),
             TypeKind::Conditional(conditional) => vec![&conditional.check],
             _ => return None,
         };
         self.declarations.simplified.insert(Node(node), None);
-        if operands.into_iter().all(|it| self.as_declared(it, env).is_none_or(|it| self.get(it).is_variable())) {
+        let is_unknown = |it: Type| it.is_variable() && !matches!(it, Type::Keyof(_));
+        if operands.into_iter().all(|it| self.as_declared(it, env).is_none_or(|it| is_unknown(self.get(it)))) {
             return None;
         }
         let waits_as_written = |it: Type| match (it, &node.kind) {
@@ -109,33 +116,35 @@ impl<'p> Checker<'p> {
         self.as_declared(keys, env).and_then(|it| if let Type::Keyof(it) = self.get(it) { Some(it) } else { None })
     }
 
-    pub(super) fn intersection_as_written(&mut self, nodes: &'p [TypeNode], parts: &[TypeId], env: Env<'p>) -> Result {
-        if let ([left, right], &[one, other]) = (nodes, parts) {
-            for (node, part, kept) in [(left, one, other), (right, other, one)] {
-                // `string & {}` is written to keep a union's literals from being absorbed, so it stays as it is.
-                let is_wide =
-                    matches!(self.get(kept), Type::String | Type::Number | Type::BigInt | Type::Template { .. });
-                if part == TypeId::EMPTY
-                    && is_wide
-                    && self.types.plain(kept) == kept
-                    && !nodes.iter().any(mentions_param)
-                {
-                    return Ok(self.types.intern(Type::Intersection(self.types.slice(parts))));
-                }
-                // No primitive is an `object`, whichever object type the parameter turns out to be.
-                if let (TypeKind::Param(param), Some(_)) = (&node.kind, self.get(kept).primitive())
-                    && nodes.iter().filter(|it| mentions_param(it)).count() == 1
-                    && self
-                        .param(*param, env)?
-                        .constraint
-                        .as_ref()
-                        .is_some_and(|it| matches!(it.kind, TypeKind::Keyword(Keyword::Object)))
-                {
-                    return Ok(TypeId::NEVER);
-                }
-            }
+    pub(super) fn intersection_as_written(&mut self, nodes: &'p [TypeNode], parts: &[TypeId]) -> Result {
+        // `string & {}` is written to keep a union's literals from being absorbed, so it stays as it is.
+        if let [TypeId::EMPTY, kept] | [kept, TypeId::EMPTY] = *parts
+            && matches!(self.get(kept), Type::String | Type::Number | Type::BigInt | Type::Template { .. })
+            && self.types.plain(kept) == kept
+            && !nodes.iter().any(mentions_param)
+        {
+            return Ok(self.types.intern(Type::Intersection(self.types.slice(parts))));
         }
         self.intersection(parts)
+    }
+
+    /// Whether the constraint of a parameter, where that is declared, rules out a primitive. The compiler then takes
+    /// their intersection for `never`, even for an argument such as `{}` that fits the constraint only loosely.
+    pub fn constraint_excludes(&mut self, variable: TypeId, primitive: TypeId) -> Result<bool> {
+        let (Type::Marker(Marker::Declared(file, param)), Some(_)) =
+            (self.get(variable), self.get(primitive).primitive())
+        else {
+            return Ok(false);
+        };
+        let (env, mut params) = (Env::of(file), Vec::new());
+        let node = self.param(param, env)?.constraint.as_ref();
+        let node =
+            node.filter(|it| collect_params(it, &mut params) && params.is_empty() && !self.types.is_generic(primitive));
+        let Some(constraint) = node.and_then(|it| self.evaluate(it, env).ok()) else { return Ok(false) };
+        let members = self.types.constituents(constraint);
+        Ok(members.iter().all(|&it| self.get(it).primitive().is_some() || it == TypeId::NON_PRIMITIVE)
+            && !self.some(members, |this, &it| this.is_related(it, primitive, Relation::Subtype))?
+            && !self.is_related(primitive, constraint, Relation::Subtype)?)
     }
 }
 

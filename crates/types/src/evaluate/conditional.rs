@@ -192,6 +192,21 @@ impl<'p> Checker<'p> {
     /// The four parts of a conditional type that waits for a parameter.
     pub fn conditional_parts(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Vec<TypeId>> {
         let (env, _) = self.bind_placeholders(env, &node.infers);
+        self.four_parts(node, env)
+    }
+
+    /// The same, with its `infer` names standing for what they match in another's `extends` clause.
+    pub fn conditional_parts_like(
+        &mut self,
+        node: &'p ConditionalNode,
+        env: Env<'p>,
+        extends: TypeId,
+    ) -> Result<Vec<TypeId>> {
+        let env = self.infer_pattern(node, env, extends)?;
+        self.four_parts(node, env)
+    }
+
+    fn four_parts(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Vec<TypeId>> {
         self.try_map([&node.check, &node.extends, &node.then, &node.otherwise], |this, part| this.evaluate(part, env))
     }
 }

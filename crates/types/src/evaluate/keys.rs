@@ -5,7 +5,7 @@ use bagsakan_syntax::ElementKind;
 use crate::build::{is_numeric_name, parse_number};
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
-use crate::members::Key;
+use crate::members::{Key, Members};
 use crate::model::{Decoration, Type, TypeId};
 
 impl<'p> Checker<'p> {
@@ -28,6 +28,9 @@ impl<'p> Checker<'p> {
                 self.try_map(parts, |this, &it| this.keyof(it)).and_then(|keys| self.union(&keys))
             }
             Type::Mapped(node, env) if node.rename.is_none() => self.evaluate(&node.0.keys, env),
+            // Whatever these come to, the compiler knows their members already.
+            Type::Keyof(_) => self.keys_of_members(TypeId::PROPERTY_KEY),
+            Type::Template { .. } | Type::Cased(..) => self.keyof(TypeId::STRING),
             _ if self.is_pending(id)? => Ok(self.types.intern(Type::Keyof(id))),
             Type::Mapped(node, env) => self.renamed_keys(node.0, env),
             _ => self.once(Task::Keyof(id), |this| this.keys_of_members(id), |this| this.keys_of_members(id)),
@@ -37,7 +40,7 @@ impl<'p> Checker<'p> {
     fn keys_of_members(&mut self, id: TypeId) -> Result {
         let members = self.members(id)?;
         let public = members.properties.iter().filter(|it| it.hidden.is_none());
-        let mut keys: Vec<TypeId> = public.map(|property| self.key_type(property)).collect();
+        let mut keys: Vec<TypeId> = public.map(|property| self.listed_key(property)).collect();
         // An enum object can be indexed by its values, but they are no keys of it.
         for index in members.indexes.iter().filter(|_| !matches!(self.get(id), Type::Static(_))) {
             keys.push(index.key);
@@ -117,6 +120,18 @@ impl<'p> Checker<'p> {
             }
             found => Ok(found),
         }
+    }
+
+    /// The items of an object type that has an array's members. Without an index signature, its methods tell.
+    pub fn element_of_array_like(&mut self, members: &Members<'p>) -> Result {
+        if let Some(element) = self.applicable_index(members, TypeId::NUMBER)? {
+            return Ok(element);
+        }
+        let Some(search) = members.get(Key::Text("indexOf")) else { return Ok(TypeId::UNKNOWN) };
+        let search = self.type_of_property(search)?;
+        let Some(&signature) = self.members(search)?.calls.first() else { return Ok(TypeId::UNKNOWN) };
+        let parameters = self.parameters_of(signature)?;
+        Ok(self.parameter_at(&parameters, 0)?.unwrap_or(TypeId::UNKNOWN))
     }
 
     pub fn length_of(&mut self, list: TypeId) -> Result {

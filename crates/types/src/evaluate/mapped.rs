@@ -172,7 +172,7 @@ impl<'p> Checker<'p> {
         }
         let members = self.members(source)?;
         let mut keys: Vec<TypeId> =
-            members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.key_type(it)).collect();
+            members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.listed_key(it)).collect();
         keys.extend(members.indexes.iter().map(|index| index.tagged_key.unwrap_or(index.key)));
         Ok(keys)
     }

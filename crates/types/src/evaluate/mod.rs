@@ -114,7 +114,7 @@ impl<'p> Checker<'p> {
             TypeKind::Union(members) => operands(self, members).and_then(|members| self.union(&members)),
             TypeKind::Intersection(parts) => {
                 let types = operands(self, parts)?;
-                self.intersection_as_written(parts, &types, env)
+                self.intersection_as_written(parts, &types)
             }
             TypeKind::Array(array) => {
                 let element = self.argument(&array.element, env, &array.deferral)?;
@@ -134,7 +134,8 @@ impl<'p> Checker<'p> {
                     // What is read from an optional property stays exactly optional only if it waited for arguments.
                     Some(found)
                         if (!mentions_param(node) || self.is_declaration(env))
-                            && self.has_member(self.types.plain(found), TypeId::MISSING) =>
+                            && self.has_member(self.types.plain(found), TypeId::MISSING)
+                            && self.types.constituents(types[1]).iter().any(|&it| self.key_of_type(it).is_some()) =>
                     {
                         self.union(&[found, TypeId::UNDEFINED])
                     }

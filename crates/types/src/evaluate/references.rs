@@ -202,9 +202,10 @@ impl<'p> Checker<'p> {
 
     /// `NoInfer` changes no value's verdict, but hides an object type's form from conditional and mapped types.
     pub(super) fn no_infer(&mut self, id: TypeId) -> TypeId {
-        let parts = if let Type::Union(parts) | Type::Intersection(parts) = self.get(id) { parts } else { &[id] };
-        let is_wrapped =
-            self.types.is_declared(id) || parts.iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
+        let has_object =
+            |id: &TypeId| self.parts_of(id).iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
+        let members = if let Type::Union(members) = self.get(id) { members } else { &[id] };
+        let is_wrapped = self.types.is_declared(id) || members.iter().any(has_object);
         if is_wrapped && self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
     }
 

@@ -280,6 +280,7 @@ impl<'p> Checker<'p> {
                             is_numeral,
                             optional: modifiers.optional,
                             hidden,
+                            is_private: modifiers.private,
                             is_on_prototype,
                             ..property
                         }));

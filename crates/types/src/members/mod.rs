@@ -65,6 +65,7 @@ pub(crate) struct Property<'p> {
     pub readonly: bool,
     /// Where it is declared, if it is private or protected.
     pub hidden: Option<Location>,
+    pub is_private: bool,
     pub is_method: bool,
     /// A method or accessor of a class, or what a mapped type made of one.
     pub is_on_prototype: bool,
@@ -84,6 +85,7 @@ impl<'p> Property<'p> {
             optional: false,
             readonly: false,
             hidden: None,
+            is_private: false,
             is_method: false,
             is_on_prototype: false,
             is_builtin: false,
@@ -264,6 +266,12 @@ impl<'p> Checker<'p> {
             Key::Symbol(symbol) => self.types.intern(Type::UniqueSymbol(symbol)),
             Key::Private(_) => TypeId::NEVER,
         })
+    }
+
+    /// The key as `keyof` lists it. The compiler skips one that was given several names, such as `1` and `'1'`.
+    pub fn listed_key(&mut self, property: &Property<'p>) -> TypeId {
+        let key = self.key_type(property);
+        if matches!(self.get(key), Type::Union(_)) { TypeId::NEVER } else { key }
     }
 
     pub fn type_of_property(&mut self, property: &Property<'p>) -> Result {

@@ -22,6 +22,10 @@ pub(crate) enum Relation {
     Assignable,
     /// Assignable to one part of an intersection, which need not share a key with the source by itself.
     AssignableToPart,
+    /// From one part of an intersection, which need not share a key with the target by itself.
+    AssignableFromPart,
+    /// Inside the signatures and index signatures of a target's part, where no type need share a key at any depth.
+    AssignableInPart,
     /// Stricter about `any` and optional properties; it decides which members a union can do without.
     Subtype,
     Identical,
@@ -30,7 +34,17 @@ pub(crate) enum Relation {
 impl Relation {
     /// The relation between the things inside two types.
     fn inner(self) -> Self {
-        if self == Self::AssignableToPart { Self::Assignable } else { self }
+        if matches!(self, Self::AssignableToPart | Self::AssignableFromPart) { Self::Assignable } else { self }
+    }
+
+    /// The relation between their signatures. The compiler compares an intersection's properties once more, but not those.
+    fn inside_signatures(self) -> Self {
+        if self == Self::AssignableToPart { Self::AssignableInPart } else { self.inner() }
+    }
+
+    /// `by_part` in place of plain assignability.
+    fn by_part(self, by_part: Self) -> Self {
+        if self.inner() == Self::Assignable { by_part } else { self }
     }
 }
 
@@ -204,7 +218,7 @@ impl<'p> Checker<'p> {
         if let Type::Union(members) = from {
             return self.every(members, |this, &member| this.is_related(member, target, relation));
         }
-        if relation != Relation::AssignableToPart && self.fails_weak_check(source, target)? {
+        if matches!(relation, Relation::Assignable | Relation::Subtype) && self.fails_weak_check(source, target)? {
             return Ok(false);
         }
         match to {
@@ -219,7 +233,7 @@ impl<'p> Checker<'p> {
                 }
             }
             Type::Intersection(parts) => {
-                let to_part = if relation == Relation::Subtype { relation } else { Relation::AssignableToPart };
+                let to_part = relation.by_part(Relation::AssignableToPart);
                 if self.every(parts, |this, &part| this.is_related(source, part, to_part))? {
                     return Ok(true);
                 }
@@ -231,7 +245,7 @@ impl<'p> Checker<'p> {
         }
         match from {
             Type::Intersection(parts) => {
-                let from_part = if relation == Relation::Subtype { relation } else { Relation::AssignableToPart };
+                let from_part = relation.by_part(Relation::AssignableFromPart);
                 if !matches!(to, Type::Union(_))
                     && self.some(parts, |this, &part| this.part_related(part, target, from_part))?
                 {
@@ -260,7 +274,7 @@ impl<'p> Checker<'p> {
             _ if to.is_object()
                 && !matches!(from, Type::Unknown | Type::Void | Type::Undefined | Type::Missing | Type::Null) =>
             {
-                self.objects_related(source, target, relation.inner(), true)
+                self.objects_related(source, target, relation, true)
             }
             _ => Ok(false),
         }
@@ -296,8 +310,9 @@ impl<'p> Checker<'p> {
                 if !self.is_pending(from[0])? && !self.is_pending(from[1])? {
                     self.cast_doubt(Doubt::Unmeasurable);
                 }
-                if let Type::Conditional(node, env) = to {
-                    let to = self.conditional_parts(node.0, env)?;
+                if let Type::Conditional(other, other_env) = to {
+                    let to = self.conditional_parts(other.0, other_env)?;
+                    let from = self.conditional_parts_like(node.0, env, to[1])?;
                     let same_test = self.is_identical(from[1], to[1])?
                         && (self.is_related(from[0], to[0], inner)? || self.is_related(to[0], from[0], inner)?);
                     return Ok(same_test

@@ -47,10 +47,10 @@ impl<'p> Checker<'p> {
         if target == TypeId::EMPTY {
             return Ok(true);
         }
-        if let Some(verdict) = self.lists_related(source, target, relation, &[])? {
+        if let Some(verdict) = self.lists_related(source, target, relation.inner(), &[])? {
             return Ok(verdict);
         }
-        match self.arguments_related(source, target, relation)? {
+        match self.arguments_related(source, target, relation.inner())? {
             Some(verdict) => Ok(verdict),
             None => self.members_related(source, target, relation, may_infer_index),
         }
@@ -64,7 +64,7 @@ impl<'p> Checker<'p> {
         may_infer_index: bool,
     ) -> Result<bool> {
         if self.is_pending(target)? {
-            return self.pending_mapped_related(source, target, relation);
+            return self.pending_mapped_related(source, target, relation.inner());
         }
         if self.is_pending(source)? {
             return Ok(self.members(target)?.properties.iter().all(|it| it.optional));
@@ -73,10 +73,11 @@ impl<'p> Checker<'p> {
         if from.is_callable() && self.runtime_of_type(target) == Some(Runtime::Function) {
             return Ok(true);
         }
-        Ok(self.properties_related(source, target, relation, false, &[])?
-            && self.signature_lists_related(&from.calls, &to.calls, relation)?
-            && self.signature_lists_related(&from.constructs, &to.constructs, relation)?
-            && self.indexes_related(source, &to, relation, may_infer_index)?)
+        let inside = relation.inside_signatures();
+        Ok(self.properties_related(source, target, relation.inner(), false, &[])?
+            && self.signature_lists_related(&from.calls, &to.calls, inside)?
+            && self.signature_lists_related(&from.constructs, &to.constructs, inside)?
+            && self.indexes_related(source, &to, inside, may_infer_index)?)
     }
 
     pub(super) fn properties_related(

@@ -161,9 +161,11 @@ impl<'p> Checker<'p> {
             self.cast_doubt(Doubt::Unmeasurable);
             return Ok(false);
         };
-        self.cast_doubt(if from.optional == Some(false) { Doubt::Unmeasurable } else { Doubt::Unreliable });
         let looseness = |optional: Option<bool>| optional.map_or(0, |adds| if adds { 1 } else { -1 });
         let (own_keys, wanted_keys) = (self.evaluate(&from.0.keys, from_env)?, self.evaluate(&to.0.keys, to_env)?);
+        if self.types.is_generic(own_keys) {
+            self.cast_doubt(if from.optional == Some(false) { Doubt::Unmeasurable } else { Doubt::Unreliable });
+        }
         if looseness(from.optional) > looseness(to.optional) || !self.is_related(wanted_keys, own_keys, relation)? {
             return Ok(false);
         }
