@@ -1,10 +1,13 @@
 // `npm run bench` runs every benchmark; `npm run bench -- checking scaling` runs the ones named.
 import os from 'node:os'
 import { benchChecking } from './checking.ts'
+import { benchData } from './data.ts'
 import { benchFormats } from './formats.ts'
 import { benchGeneration } from './generation.ts'
 import { benchIssues } from './issues.ts'
 import { benchScaling } from './scaling.ts'
+import { benchShim } from './shim.ts'
+import { benchWatch } from './watch.ts'
 
 const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['generation', benchGeneration],
@@ -12,6 +15,9 @@ const BENCHMARKS = new Map<string, () => void | Promise<void>>([
   ['issues', benchIssues],
   ['formats', benchFormats],
   ['scaling', benchScaling],
+  ['shim', benchShim],
+  ['watch', benchWatch],
+  ['data', benchData],
 ])
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()]

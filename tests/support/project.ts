@@ -22,6 +22,12 @@ export const BINARY = path.resolve(
 
 export const VALIDATORS = 'src/validators.ts'
 
+/** What the shim tells the binary, for `bagsakan validate`. */
+const FROM_SHIM = {
+  BAGSAKAN_NODE: process.execPath,
+  BAGSAKAN_VALIDATE: path.join(REPOSITORY, 'npm/dist/validate/main.js'),
+}
+
 /** Turns a hang into a failure; far above what any run takes. */
 const RUN_TIMEOUT_MS = 60_000
 
@@ -112,7 +118,7 @@ export class Project {
   run(args: string[] = [], { cwd = '.', env }: RunOptions = {}): RunResult {
     const { status, signal, stdout, stderr, error } = spawnSync(BINARY, args, {
       cwd: this.path(cwd),
-      env: { ...process.env, BAGSAKAN_DEBUG: undefined, NO_COLOR: '1', ...env },
+      env: { ...process.env, ...FROM_SHIM, BAGSAKAN_DEBUG: undefined, NO_COLOR: '1', ...env },
       encoding: 'utf8',
       timeout: RUN_TIMEOUT_MS,
       maxBuffer: 2 ** 28,

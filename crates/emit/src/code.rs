@@ -96,14 +96,56 @@ impl Not for Test {
     }
 }
 
+/// The characters of some code that are not in a string, with their positions.
+pub(crate) fn outside_strings(code: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut in_string, mut is_escaped) = (false, false);
+    code.char_indices().filter(move |&(_, c)| {
+        in_string ^= c == '\'' && !is_escaped;
+        is_escaped = c == '\\' && !is_escaped;
+        !in_string
+    })
+}
+
+/// `x = f(a, b)` as `x = f(` and its arguments, if there are several.
+fn split_call(statement: &str) -> Option<(&str, Vec<&str>)> {
+    let (mut depth, mut cuts) = (0, Vec::new());
+    for (at, c) in outside_strings(statement.strip_suffix(')')?) {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            _ => {}
+        }
+        match (c, depth) {
+            ('(', 1) => cuts = vec![at],
+            (',', 1) => cuts.push(at),
+            _ => {}
+        }
+    }
+    let start = &statement[..=*cuts.first().filter(|_| cuts.len() > 1)?];
+    cuts.push(statement.len() - 1);
+    Some((start, cuts.windows(2).map(|it| statement[it[0] + 1..it[1]].trim()).collect()))
+}
+
 #[derive(Default)]
 pub(crate) struct Code {
     pub text: String,
     depth: usize,
+    /// Whether a long statement that ends in a call gets a line for each argument.
+    pub breaks_calls: bool,
 }
 
 impl Code {
     pub fn line(&mut self, parts: &[&str]) {
+        if self.breaks_calls && 2 * self.depth + parts.iter().map(|it| it.len()).sum::<usize>() > WIDTH {
+            let statement = parts.concat();
+            let (call, end) = statement.strip_suffix(',').map_or((&statement[..], ")"), |call| (call, "),"));
+            if let Some((start, arguments)) = split_call(call) {
+                self.open(&[start]);
+                arguments.iter().for_each(|argument| self.line(&[argument, ","]));
+                self.outdent();
+                return self.line(&[end]);
+            }
+        }
         self.text.extend(std::iter::repeat_n("  ", self.depth).chain(parts.iter().copied()).chain(["\n"]));
     }
 

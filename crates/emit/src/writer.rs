@@ -5,7 +5,7 @@ use std::cell::OnceCell;
 use bagsakan_shape::{Graph, Literal, Recursion, Shape, ShapeId, Side};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::Code;
+use crate::code::{Code, outside_strings};
 use crate::decode::Mode;
 use crate::locale::Words;
 use crate::names::Names;
@@ -221,11 +221,12 @@ impl<'a> Writer<'a> {
         let locals = copy.map(String::from).into_iter().collect();
         let mut body =
             Body { name, code: Code::default(), locals, depth: "depth", nesting: 0, has_depth, collects: false };
+        let is_copier = matches!(role, Role::Decode(_) | Role::Encode);
+        body.code.breaks_calls = is_copier;
         body.code.indent();
         write(self, &mut body);
         body.code.close();
         let (untrusted, text) = (self.runtime.name("untrusted"), &body.code.text);
-        let is_copier = matches!(role, Role::Decode(_) | Role::Encode);
         // The way to a recursive type may be through a part that is not copied.
         let unless_used = |name: &str| if is_copier && !mentions(text, name) { "_" } else { "" };
         let mut parameters = format!("{}value: {untrusted}", unless_used("value"));
@@ -277,11 +278,9 @@ impl<'a> Writer<'a> {
 /// Whether code uses a variable: not in a string, as a member or as a key.
 fn mentions(code: &str, name: &str) -> bool {
     let is_name_part = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
-    let unescaped = code.replace("\\\\", "").replace("\\'", "");
-    unescaped.split('\'').step_by(2).any(|part| {
-        part.match_indices(name).any(|(at, _)| {
-            !part[..at].ends_with(|c| is_name_part(c) || c == '.')
-                && !part[at + name.len()..].starts_with(|c| is_name_part(c) || c == ':')
-        })
+    let code: String = outside_strings(code).map(|(_, c)| c).collect();
+    code.match_indices(name).any(|(at, _)| {
+        !code[..at].ends_with(|c| is_name_part(c) || c == '.')
+            && !code[at + name.len()..].starts_with(|c| is_name_part(c) || c == ':')
     })
 }

@@ -2,7 +2,7 @@
 //!
 //! Only what the type itself reaches has a say, so that its schema is the same whatever else is requested.
 
-use bagsakan_shape::{Function, Graph, Shape, ShapeId, Side, Step, cyclic};
+use bagsakan_shape::{Function, Graph, Shape, ShapeId, Side, Step, TypeName, cyclic};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use serde_json::Value;
@@ -59,7 +59,10 @@ fn reached_from(graph: &Graph, function: &Function) -> Reached {
 /// The names of the shapes that get a definition. Every cycle has one, as something outside it leads there too.
 fn names_of(graph: &Graph, root: ShapeId, reached: &Reached) -> FxHashMap<ShapeId, String> {
     let is_leaf = |id: ShapeId| graph.shape(id).children().is_empty() || matches!(graph.shape(id), Shape::Text(_));
-    let is_declared = |id: ShapeId| graph[id].name.is_some() && !is_leaf(id);
+    let is_declared = |id: ShapeId| {
+        let is_built_in = |name: &TypeName| matches!(graph.shape(id), Shape::Instance(_)) && name.written.contains('<');
+        graph[id].name.as_ref().is_some_and(|it| !is_built_in(it)) && !is_leaf(id)
+    };
     // The type under a declaration's own tags is that declaration.
     let under_tags: FxHashSet<ShapeId> = reached
         .keys()

@@ -140,7 +140,7 @@ impl<'p> Lowerer<'p> {
         if members.get(Key::Text("flatMap")).is_none() || !self.checker.is_assignable(id, any_array)? {
             return Ok(None);
         }
-        let element = self.checker.applicable_index(members, TypeId::NUMBER)?.unwrap_or(TypeId::UNKNOWN);
+        let element = self.checker.element_of_array_like(members)?;
         Ok(Some(self.checker.types.array(element, false)))
     }
 
@@ -179,6 +179,8 @@ impl<'p> Lowerer<'p> {
         let checker = &mut self.checker;
         let (mut primitives, mut objects) = (Vec::new(), Vec::new());
         for &member in checker.types.constituents(id) {
+            // `void & {}` would pass for a brand.
+            let member = if member == TypeId::VOID { TypeId::UNDEFINED } else { member };
             let parts = checker.parts_of(&member);
             let is_primitive = parts.iter().any(|&part| checker.get(part).primitive().is_some());
             let is_unchecked = checker.is_unchecked(member);
