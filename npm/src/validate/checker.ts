@@ -71,6 +71,7 @@ export class Checker {
       return this.report({ code: issue.code, message: this.formatIssues([issue]), help }, this.locate(document, issue).at)
     }
     if (result.success) return
+    if (result.issues.length === 0) throw new Error('a value was refused without an issue')
     for (const issue of result.issues) {
       this.reportIssue(document, check, { ...issue, path: [...path, ...issue.path] }, path.length)
     }

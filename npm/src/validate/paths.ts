@@ -49,21 +49,16 @@ function kindOf(value: unknown): string {
 export function locate(root: unknown, rootSpot: Spot, { code, path }: Issue): { at: Range; outlines: (Outline | null)[] } {
   let [value, spot] = [root, rootSpot]
   const outlines: (Outline | null)[] = []
-  for (let at = 0; at < path.length; at++) {
-    if (!isContainer(value)) return { at: spot, outlines }
-    outlines[at] = Array.isArray(value) ? null : outlineOf(value)
-    let [name, isKey] = [String(path[at]), at === path.length - 1 && KEY_CODES.has(code)]
-    // A Map's entry goes by its position and then `key` or `value`, whether it is written as a pair or in an object.
-    if (Array.isArray(value)) {
-      name = name === 'key' ? '0' : name === 'value' ? '1' : name
-    } else if (typeof path[at] === 'number' && (path[at + 1] === 'key' || path[at + 1] === 'value')) {
-      name = Object.keys(value)[Number(name)] ?? name
-      isKey = path[++at] === 'key'
-    }
+  for (const [at, step] of path.entries()) {
+    if (!isContainer(value)) break
+    const isList = Array.isArray(value)
+    outlines.push(isList ? null : outlineOf(value))
+    // The entry of a Map that is written as pairs goes by its position, and then `key` or `value`.
+    const name = String(isList && typeof step === 'string' ? ['key', 'value'].indexOf(step) : step)
     const child = spot.children?.().get(name)
-    if (child === undefined) return { at: spot, outlines }
-    if (isKey) return { at: child.key ?? child, outlines }
-    ;[value, spot] = [value[name], child]
+    if (child === undefined) break
+    const isAboutKey = at === path.length - 1 && KEY_CODES.has(code)
+    ;[value, spot] = [value[name], isAboutKey ? (child.key ?? child) : child]
   }
   return { at: spot, outlines }
 }

@@ -3,15 +3,17 @@
 use bagsakan::in_memory::{self, Script, Wanted};
 use bagsakan::{Code, Diagnostic, Job, Kind, Outcome, Place};
 use bagsakan_project::{Meaning, Program, Request};
+use bagsakan_shape::{Graph, ShapeId};
 use bagsakan_syntax::{Dialect, path_comments};
 
 use super::Arguments;
 use super::data_path::DataPath;
 
-const KIND: Kind = Kind::Check;
+const KIND: Kind = Kind::SafeParse;
 
 pub struct Checks {
     pub script: Script,
+    pub graph: Graph,
     pub list: Vec<Check>,
 }
 
@@ -19,6 +21,7 @@ pub struct Check {
     pub function: String,
     pub type_name: String,
     pub at: DataPath,
+    pub shape: ShapeId,
     pub declared_at: Option<Place>,
 }
 
@@ -49,10 +52,11 @@ pub fn prepare(arguments: &Arguments, job: &Job) -> std::io::Result<(Option<Chec
                 function: function.name.clone(),
                 type_name: request.type_name.clone(),
                 at,
+                shape: function.shape,
                 declared_at: program.location_of(request.symbol, Meaning::Type).map(|it| program.place(it)),
             }));
         }
-        Some(Checks { script, list })
+        Some(Checks { script, graph: plan.graph, list })
     })
 }
 

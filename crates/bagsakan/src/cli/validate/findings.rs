@@ -6,6 +6,7 @@ use bagsakan::{Code, Diagnostic, Place};
 use serde_json::Value;
 
 use super::checks::Checks;
+use super::declarations::declarations_along;
 use super::inputs::Input;
 
 /// The codes that are not those of issues.
@@ -39,9 +40,15 @@ impl<'c> Findings<'c> {
         })
     }
 
+    /// Of the last key on an issue's path that the type declares, or else of the type itself.
     fn declarations(&self, issue: &Value) -> Option<Vec<(String, Place)>> {
         let check = self.checks.list.get(issue["check"].as_u64()? as usize)?;
-        Some(vec![(format!("`{}` is declared here", check.type_name), check.declared_at.clone()?)])
+        let path = issue["path"].as_array()?.get(issue["depth"].as_u64()? as usize..)?;
+        let mut found = declarations_along(&self.checks.graph, check.shape, path, issue["outlines"].as_array()?);
+        if found.is_empty() {
+            found.extend(check.declared_at.clone().map(|place| (check.type_name.as_str(), place)));
+        }
+        Some(found.into_iter().map(|(name, place)| (format!("`{name}` is declared here"), place)).collect())
     }
 }
 

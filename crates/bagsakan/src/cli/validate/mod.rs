@@ -2,6 +2,7 @@
 
 mod checks;
 mod data_path;
+mod declarations;
 mod findings;
 mod inputs;
 mod report;
