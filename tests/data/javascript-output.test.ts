@@ -1,6 +1,7 @@
 // A `validatorFile` in JavaScript, and the declarations beside it.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import { transformSync } from 'esbuild'
 import { expect, test } from 'vitest'
 import { createProject, STRICTEST } from '../support/index.ts'
 
@@ -80,4 +81,43 @@ test('with nothing requested, both become empty modules', () => {
   project.exits(0, ['remove', 'User'], [/removed validateUser/])
   expect(project.read(JS)).toMatch(/bagsakan\n\nexport \{\}\n$/)
   expect(project.read(DECLARATIONS)).toBe(project.read(JS))
+})
+
+const KINDS = 'validate,assert,check,parse,safeParse,coerce,safeCoerce,serialize,schema'
+
+test('for every kind it is the program that another compiler makes of the TypeScript', () => {
+  const project = createProject({
+    'src/types.ts': `
+      export const trim = (raw: unknown): unknown => raw
+      export const isSet = (at: Date): boolean => at.getTime() > 0
+      export class Coin { value = 1n; twice(): bigint { return 2n * this.value } }
+      enum Rank { Low, High }
+      export interface User {
+        /** @rename made_at @refine isSet */ at: Date
+        /** @before trim @format email @default "a@example.com" */ mail: string
+        /** @uniqueItems @minItems 1 */ coins: Coin[]
+        rank: Rank
+        code: \`\${number}-\${Uppercase<string>}\`
+        links: Map<string, URL> | Set<Uint8Array> | [bigint, ...boolean[]]
+        event: { kind: 'a'; at: Date } | { kind: 'b'; boss?: User } | Record<number, Date>
+      }`,
+    'src/api.ts': "export { readJson } from './validators.js'",
+  })
+  const compiled = (file: string, loader: 'ts' | 'js') => transformSync(project.read(file), { loader, minifyWhitespace: true }).code
+  project.exits(0, ['add', 'User', '--kind', KINDS])
+  const expected = compiled('src/validators.ts', 'ts')
+  project.remove('src/validators.ts')
+  project.write('bagsakan.toml', `validatorFile = "${JS}"\n${project.read('bagsakan.toml')}`)
+  project.exits(0)
+  expect(compiled(JS, 'js')).toBe(expected)
+  expect(project.typeErrors(DECLARATIONS, { flags: { ...STRICTEST, skipLibCheck: false } })).toEqual([])
+})
+
+test.each(['ts', 'js'])('`add` keeps every kind that a .%s file has, for the type that it had', (extension) => {
+  const settings = `validatorFile = "src/validators.${extension}"`
+  const project = createProject({ ...FILES, 'bagsakan.toml': settings, 'src/other.ts': 'export type User = number' })
+  project.exits(0, ['add', 'User', '--from', 'src/types.ts', '--kind', KINDS])
+  project.write('bagsakan.toml', settings)
+  project.exits(0, ['add', 'Team'])
+  expect(project.read('bagsakan.toml').match(/User\w*", from = "\.\/src\/types"/g)).toHaveLength(9)
 })

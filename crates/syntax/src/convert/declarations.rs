@@ -33,6 +33,8 @@ pub(super) fn declarations(program: &Program) -> Result<String, SyntaxError> {
         return Err(SyntaxError::Invalid { message, span });
     }
 
+    // These speak of code that is gone.
+    statements.windows(2).for_each(|pair| outliner.edits.remove_loose_comments(pair[0].span(), pair[1].span()));
     let mut has_private = false;
     for (statement, is_kept) in statements.iter().zip(kept) {
         match statement {

@@ -43,28 +43,46 @@ impl<'a> Edits<'a> {
         }
     }
 
-    /// Removes a statement or a member with the comments right above it, and with its lines if it has them to itself.
-    pub fn remove_item(&mut self, span: Span) {
-        let line_start = |at: u32| {
-            let before = self.text[..at as usize].trim_end_matches([' ', '\t']);
-            (before.is_empty() || before.ends_with('\n')).then_some(before.len() as u32)
-        };
-        let mut start = span.start;
+    /// Where the line starts, if there are only spaces from there to an offset.
+    fn line_start(&self, at: u32) -> Option<u32> {
+        let before = self.text[..at as usize].trim_end_matches([' ', '\t']);
+        (before.is_empty() || before.ends_with('\n')).then_some(before.len() as u32)
+    }
+
+    /// Where an item starts, with the comments right above it.
+    fn start_with_comments(&self, mut start: u32) -> u32 {
         let above = &self.comments[..self.comments.partition_point(|it| it.span.end <= start)];
         for comment in above.iter().rev() {
             let gap = self.text(Span::new(comment.span.end, start));
-            if !gap.trim().is_empty() || gap.matches('\n').count() > 1 || line_start(comment.span.start).is_none() {
+            if !gap.trim().is_empty() || gap.matches('\n').count() > 1 || self.line_start(comment.span.start).is_none()
+            {
                 break;
             }
             start = comment.span.start;
         }
+        start
+    }
+
+    /// Removes the comments between two statements that belong to neither.
+    pub fn remove_loose_comments(&mut self, above: Span, below: Span) {
+        let end = self.start_with_comments(below.start);
+        let later = &self.comments[self.comments.partition_point(|it| it.span.start < above.end)..];
+        let mut loose = later.iter().take_while(|it| it.span.end <= end);
+        if let Some(start) = loose.find_map(|it| self.line_start(it.span.start)) {
+            self.remove(Span::new(start, end));
+        }
+    }
+
+    /// Removes a statement or a member with the comments right above it, and with its lines if it has them to itself.
+    pub fn remove_item(&mut self, span: Span) {
+        let start = self.start_with_comments(span.start);
         // A semicolon that opens the next line is there for that line's sake.
         let end = match self.text(span).strip_suffix(';').map(|it| it.trim_end_matches(' ')) {
             Some(own) if own.ends_with('\n') => span.start + own.trim_end().len() as u32,
             _ => span.end,
         };
         let after = self.text[end as usize..].trim_start_matches([' ', '\t']).strip_prefix('\n');
-        self.remove(match (line_start(start), after) {
+        self.remove(match (self.line_start(start), after) {
             (Some(start), Some(after)) => Span::new(start, (self.text.len() - after.len()) as u32),
             _ => Span::new(start, end),
         });

@@ -27,6 +27,8 @@ export const UserSchema: { vendor: string } = {
   vendor: helper<string>('as const' as const),
 }
 
+// About the helpers.
+
 function helper<T>(value: T, extra?: Purse): T {
   return even(extra) ? value : value
 }
@@ -57,6 +59,8 @@ export function serializeUser(value) {
 export const UserSchema = {
   vendor: helper('as const'),
 }
+
+// About the helpers.
 
 function helper(value, extra) {
   return even(extra) ? value : value
