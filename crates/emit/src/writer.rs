@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Graph, Literal, Recursion, Shape, ShapeId, Side};
+use bagsakan_shape::{Graph, Likeness, Literal, Recursion, Shape, ShapeId, Side};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{Code, outside_strings};
@@ -19,6 +19,8 @@ pub(crate) enum Role {
     Guard,
     /// A guard that passes over the constraints.
     LooseGuard,
+    /// Checks the properties that the objects of a family share.
+    Common,
     Explain,
     Decode(Mode),
     Encode,
@@ -26,7 +28,8 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    const FUNCTIONS: [Self; 6] = [
+    const FUNCTIONS: [Self; 7] = [
+        Self::Common,
         Self::Guard,
         Self::LooseGuard,
         Self::Explain,
@@ -39,6 +42,7 @@ impl Role {
         match self {
             Self::Guard => &names.helper_prefix,
             Self::LooseGuard => "resembles",
+            Self::Common => "sharesWith",
             Self::Explain => "explain",
             Self::Decode(Mode::Parse) => "decode",
             Self::Decode(Mode::Coerce) => "convert",
@@ -55,7 +59,8 @@ pub(crate) struct Writer<'a> {
     pub options: &'a Options,
     pub runtime: Runtime,
     pub recursion: Recursion,
-    /// How many shapes refer to each.
+    pub likeness: Likeness,
+    /// How many shapes refer to each, or to a twin of it.
     pub references: Vec<u32>,
     /// Whether the guard that is being written passes over the constraints.
     pub is_loose: bool,
@@ -86,14 +91,20 @@ pub(crate) struct Body {
 
 impl<'a> Writer<'a> {
     pub fn new(graph: &'a Graph, names: &'a mut Names, options: &'a Options) -> Self {
+        let recursion = Recursion::of(graph);
+        let likeness = Likeness::of(graph, &recursion);
         let mut references = vec![0; graph.ids().len()];
-        graph.ids().flat_map(|id| graph.shape(id).children()).for_each(|(_, child)| references[child.index()] += 1);
+        for (_, child) in graph.ids().filter(|&id| likeness.twin(id) == id).flat_map(|id| graph.shape(id).children()) {
+            references[likeness.twin(child).index()] += 1;
+        }
+        graph.ids().for_each(|id| references[id.index()] = references[likeness.twin(id).index()]);
         Self {
             graph,
             names,
             options,
             runtime: Runtime::default(),
-            recursion: Recursion::of(graph),
+            recursion,
+            likeness,
             references,
             is_loose: false,
             constrained: OnceCell::new(),
@@ -113,6 +124,7 @@ impl<'a> Writer<'a> {
             let takes_depth = match role {
                 Role::Decode(mode) => self.reads_deep(id, mode),
                 Role::Encode => self.writes_deep(id),
+                Role::Common => self.common_properties(id).iter().any(|it| self.recursion.reaches_gate(it.shape)),
                 Role::WireType(side) => {
                     let text = self.wire_alias(&name, id, side);
                     self.written.push((name, text));
@@ -125,6 +137,7 @@ impl<'a> Writer<'a> {
                 Role::Explain => this.explain_body(id, body),
                 Role::Decode(mode) => this.decode_body(id, mode, body),
                 Role::Encode => this.encode_body(id, body),
+                Role::Common => this.common_body(id, body),
                 _ => this.guard_body(id, body),
             });
         }
@@ -169,6 +182,7 @@ impl<'a> Writer<'a> {
 
     /// The name of a shape's guard. A loose one is the usual one unless there is a constraint to pass over.
     pub fn guard(&mut self, id: ShapeId) -> String {
+        let id = self.likeness.twin(id);
         let has_rules = |shape: &Shape| match shape {
             Shape::Object(object) => object.properties.iter().any(|it| !it.ties.is_empty()),
             other => matches!(other, Shape::Constrained(_)),

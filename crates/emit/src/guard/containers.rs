@@ -10,7 +10,7 @@ impl Writer<'_> {
     /// Checks what a container holds. Its kind has been checked.
     pub(super) fn contents(&mut self, id: ShapeId, place: &str, body: &mut Body) {
         match self.graph.shape(id) {
-            Shape::Object(object) => self.members(object, place, &[], body),
+            Shape::Object(object) => self.members(id, object, place, &[], body),
             Shape::List(list) => self.elements(list, place, body),
             Shape::Instance(instance) => match instance.contents {
                 Contents::Items(item) => self.each_of(item, place, "item", body),

@@ -1,12 +1,14 @@
 //! The properties, index signatures and unknown keys of objects.
 
-use bagsakan_shape::{IndexKeys, IndexSignature, Key, Literal, Object, Property, Shape};
+use bagsakan_shape::{IndexKeys, IndexSignature, Key, Literal, Object, Property, Shape, ShapeId};
+
+use rustc_hash::FxHashSet;
 
 use super::MAX_CHECKS;
 use crate::code::Test;
 use crate::names::Usage;
 use crate::quote::{member, quote};
-use crate::writer::{Body, Writer};
+use crate::writer::{Body, Role, Writer};
 
 /// How a property is got at.
 pub(crate) struct Access {
@@ -16,14 +18,48 @@ pub(crate) struct Access {
     pub is_present: Option<Test>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
     /// `settled` are the keys that a `switch` has already found to be right.
-    pub(super) fn members(&mut self, object: &Object, place: &str, settled: &[&Key], body: &mut Body) {
-        let needs_check = |it: &&Property| {
-            !((settled.contains(&&it.key) && !self.graph.is_constrained(it.shape))
-                || (it.optional && self.takes_anything(it.shape)))
-        };
-        let mut properties: Vec<&Property> = object.properties.iter().filter(needs_check).collect();
+    pub(super) fn members(&mut self, id: ShapeId, object: &Object, place: &str, settled: &[&Key], body: &mut Body) {
+        let common = if self.is_loose { Vec::new() } else { self.common_properties(id) };
+        let shared: FxHashSet<&Key> = common.iter().map(|it| &it.key).collect();
+        let is_known = |it: &Property| settled.contains(&&it.key) && !self.graph.is_constrained(it.shape);
+        let own = object.properties.iter().filter(|it| !is_known(it) && !shared.contains(&it.key)).collect();
+        self.properties(own, place, body);
+        if let Some(head) = self.likeness.family(id).map(|it| it.head).filter(|_| !common.is_empty()) {
+            let is_deep = common.iter().any(|it| self.recursion.reaches_gate(it.shape));
+            let arguments = if is_deep { format!("{place}, {}", body.depth) } else { place.to_owned() };
+            body.code.require(Test::call(&self.helper(Role::Common, head), &arguments));
+        }
+        let is_loose = self.is_loose;
+        for property in object.properties.iter().filter(|_| !is_loose) {
+            let Key::Text(key) = &property.key else { continue };
+            property.ties.iter().for_each(|tie| body.code.require(self.tie(key, tie, place)));
+        }
+        self.other_keys(object, place, body);
+        for index in object.indexes.iter().filter(|it| it.keys == IndexKeys::Symbol) {
+            self.symbol_keys(index, place, body);
+        }
+    }
+
+    fn needs_check(&self, property: &Property) -> bool {
+        !(property.optional && self.takes_anything(property.shape))
+    }
+
+    /// The properties that one function checks for an object and the others of its family.
+    pub fn common_properties(&self, id: ShapeId) -> Vec<&'a Property> {
+        let family = self.likeness.family(id).and_then(|it| Some((it, self.graph.object(it.head)?)));
+        let all = family.into_iter().flat_map(|(family, head)| family.common.iter().map(|&at| &head.properties[at]));
+        all.filter(|it| self.needs_check(it)).collect()
+    }
+
+    pub fn common_body(&mut self, head: ShapeId, body: &mut Body) {
+        self.properties(self.common_properties(head), "value", body);
+        body.code.line(&["return true"]);
+    }
+
+    fn properties(&mut self, mut properties: Vec<&Property>, place: &str, body: &mut Body) {
+        properties.retain(|it| self.needs_check(it));
         // A wrong value should fail before anything is looked into, and soonest on a tag.
         properties.sort_by_cached_key(|it| match self.graph.shape(it.shape) {
             Shape::Literal(_) => 0,
@@ -45,15 +81,6 @@ impl Writer<'_> {
                     part.iter().for_each(|it| this.property(it, "value", body))
                 });
             }
-        }
-        let is_loose = self.is_loose;
-        for property in object.properties.iter().filter(|_| !is_loose) {
-            let Key::Text(key) = &property.key else { continue };
-            property.ties.iter().for_each(|tie| body.code.require(self.tie(key, tie, place)));
-        }
-        self.other_keys(object, place, body);
-        for index in object.indexes.iter().filter(|it| it.keys == IndexKeys::Symbol) {
-            self.symbol_keys(index, place, body);
         }
     }
 

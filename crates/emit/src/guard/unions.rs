@@ -126,9 +126,9 @@ impl Writer<'_> {
             ]);
         }
         body.code.indent();
-        if let Some(object) = inlined.and_then(|id| self.graph.object(id)) {
+        if let Some((id, object)) = inlined.and_then(|id| Some((id, self.graph.object(id)?))) {
             return self.in_block(body, &[], |this, body| {
-                this.members(object, "value", settled, body);
+                this.members(id, object, "value", settled, body);
                 body.code.line(&["return true"]);
             });
         }
