@@ -40,6 +40,8 @@ function timeNode(): number {
 }
 
 export function benchShim(): void {
+  // Reading extra certificates can double the start of Node, which would flatter the ratio.
+  delete process.env['NODE_EXTRA_CA_CERTS']
   const root = smallProject()
   const binary: Generator = { name: 'the binary', root, command: [BINARY], output: 'src/validators.ts' }
   const shim: Generator = { ...binary, name: 'through the shim', command: [process.execPath, installShim(root)] }

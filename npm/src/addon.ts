@@ -36,8 +36,8 @@ function loadAddon(): Addon {
 }
 
 async function call(name: keyof Addon, options: Options, request: object): Promise<Report> {
-  const text = JSON.stringify({ ...options, ...request, cwd: path.resolve(options.cwd ?? '.') })
   try {
+    const text = JSON.stringify({ ...options, ...request, cwd: path.resolve(options.cwd ?? '.') })
     addon ??= loadAddon()
     return JSON.parse(await addon[name](text))
   } catch (cause) {

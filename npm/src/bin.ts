@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 // The `bagsakan` command: runs the native executable as if it had been started directly.
+// The build bundles it into one file, which starts sooner.
 import { spawn } from 'node:child_process'
 import { constants } from 'node:os'
 import { join } from 'node:path'
@@ -34,7 +35,7 @@ function run(binary: string): void {
   child.on('error', (error) => fail(`cannot run ${binary}: ${error.message}`))
   child.on('exit', (code, signal) => {
     if (signal) dieOf(signal)
-    else process.exitCode = code ?? 1
+    else process.exit(code ?? 1)
   })
 }
 

@@ -35,4 +35,7 @@ export interface Compiled<T> {
   safeCoerce: (value: unknown) => ValidationResult<T>
   serialize: (value: T) => unknown
   schema: Schema<T>
+  /** The class of what these functions throw. Each call of `compile` makes its own. */
+  ValidationError: abstract new (...args: never) => TypeError & { issues: ValidationIssue[] }
+  formatIssues: (issues: readonly ValidationIssue[], describe?: (issue: ValidationIssue) => string) => string
 }

@@ -1,5 +1,5 @@
 // The platforms that have a package. The manifests, the shim and the release workflow all read this table.
-import { readFileSync } from 'node:fs'
+import { closeSync, openSync, readSync } from 'node:fs'
 
 export interface Platform {
   /** Its package is `@bagsakan/NAME`. */
@@ -34,13 +34,11 @@ export function thisPlatform(): Platform | undefined {
   return PLATFORMS.find((it) => it.os === process.platform && it.cpu === process.arch && it.libc === libc)
 }
 
-/** The C library of this process, which the addon has to share. */
+/** The C library of this process, which the addon has to share. An executable names its loader in its first page. */
 function thisLibc(): 'glibc' | 'musl' {
-  try {
-    return readFileSync('/proc/self/maps', 'latin1').includes('/ld-musl-') ? 'musl' : 'glibc'
-  } catch {
-    // Only where /proc is hidden, since a report is slow.
-    const { header } = process.report.getReport() as { header: { glibcVersionRuntime?: string } }
-    return header.glibcVersionRuntime === undefined ? 'musl' : 'glibc'
-  }
+  const page = Buffer.alloc(4096)
+  const file = openSync(process.execPath, 'r')
+  readSync(file, page)
+  closeSync(file)
+  return page.includes('/ld-musl-') ? 'musl' : 'glibc'
 }

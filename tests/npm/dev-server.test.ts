@@ -90,3 +90,9 @@ test('Vitest gets fresh validators, and fails on a diagnostic', async () => {
   expect(await failing.status).toBe(1)
   expect(failing.output()).toContain('src/user.ts:1:31')
 })
+
+test('wrong settings keep the server from starting', async () => {
+  const { status, output } = start(createApp({ 'bagsakan.toml': 'maxDepth = "deep"' }).root, tool('vite'))
+  expect(await status).toBe(1)
+  expect(output()).toContain('bagsakan.toml:1')
+})

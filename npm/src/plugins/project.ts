@@ -22,7 +22,12 @@ export class Project {
     if (this.#waiting) return this.#waiting
     const run = this.#running.then(async () => {
       this.#waiting = undefined
-      this.report = await runGenerate({ ...this.#options, cwd: path.resolve(this.folder, this.#options.cwd ?? '.') })
+      const cwd = path.resolve(this.folder, this.#options.cwd ?? '.')
+      this.report = await runGenerate({ ...this.#options, cwd }).catch((error: Error) => {
+        // A crash fails this build like any error, and the watching goes on.
+        if (!this.report) throw error
+        return { ...this.report, changed: false, diagnostics: [], errors: [error.message], warnings: [] }
+      })
       return this.report
     })
     this.#waiting = run

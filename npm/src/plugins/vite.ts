@@ -32,6 +32,8 @@ class DevSession {
     const before = this.#failure
     this.#failure = failureOf(report)
     this.#output = report.outputs[0] ?? this.#output
+    // With no module to hold back, old validators would be served as if all were well.
+    if (this.#output === undefined) throw this.#failure
     this.#inputs = new Set(this.#project.files().map(toId))
     watcher.add([...this.#project.files(), ...this.#project.folders()].filter((it) => !contains(config.root, it)))
 
@@ -39,7 +41,6 @@ class DevSession {
     if (text && text !== this.#printed) config.logger[this.#failure ? 'error' : 'warn'](text)
     this.#printed = text
 
-    if (this.#output === undefined) return
     // The page may ask for the module before the watcher has seen the new file.
     if (report.changed) moduleGraph.onFileChange(toId(this.#output))
     else if (before?.message !== this.#failure?.message) watcher.emit('change', this.#output)
