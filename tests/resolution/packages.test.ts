@@ -334,3 +334,20 @@ test("run in one package of a workspace, the tool follows the link to a sibling'
   expect(project.read(output)).toMatch(/['"]@team\/schema['"]/)
   expect(project.read(output)).not.toMatch(/(from |import\()['"][^'"]*packages\//)
 })
+
+test('a class that a package exports only inside a namespace of modules is imported through it', () => {
+  const project = createProject({
+    ...typesPackage('sdk', "export * as api from './api'"),
+    'node_modules/sdk/api.d.ts': "export * from './client'",
+    'node_modules/sdk/client.d.ts': 'export declare class Client { private key }',
+    'node_modules/sdk/index.js': 'exports.api = { Client: class {} }',
+    'src/api.ts': "import { api } from 'sdk'\n/** @validate */\nexport type Held = api.Client\nexport const made = new api.Client()",
+  })
+  const { validateHeld, made } = project.generate({ also: ['src/api.ts'] })
+  expect([made, {}].map(validateHeld)).toEqual([true, false])
+})
+
+test("under Plug'n'Play, a package that cannot be found is blamed on that", () => {
+  const project = createProject({ '.pnp.cjs': '', 'src/api.ts': "import type { User } from 'sdk'\nvalidateUser(1)" })
+  project.exits(1, [], [/nodeLinker/])
+})

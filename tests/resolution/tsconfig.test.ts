@@ -185,3 +185,49 @@ test.each([
   })
   expect(project.diagnostics(2)).toMatchObject([{ code: 'invalid-tsconfig', file: 'tsconfig.json', line: 2 }])
 })
+
+function referencing(entries: object, specifier: string, options: object = {}) {
+  const config = JSON.parse(tsconfig({ paths: { mapped: ['./shared/dist/user'] }, ...options }))
+  return createProject({
+    'tsconfig.json': JSON.stringify({ ...config, references: [{ path: './shared' }] }),
+    'shared/tsconfig.json': '{ "compilerOptions": { "composite": true, "rootDir": "src", "outDir": "dist" } }',
+    'shared/package.json': JSON.stringify({ name: 'shared', ...entries }),
+    'shared/src/user.ts': 'export interface User { fresh: string }',
+    'node_modules/shared': { linkTo: '../shared' },
+    'src/api.ts': `import type { User } from '${specifier}'\nexport const ok = validateUser(1)`,
+  })
+}
+
+test.each([
+  ['shared', { exports: { types: './dist/user.d.ts', default: './dist/user.js' } }],
+  ['shared', { main: 'dist/user.js' }],
+  ['shared', { types: 'dist/user' }],
+  ['shared/user', { exports: { './*': './dist/*.js' } }],
+  ['../shared/dist/user.js', {}],
+  ['mapped', {}],
+])('`%s` with %j leads to the sources of a referenced project, built or not', (specifier, entries) => {
+  const project = referencing(entries, specifier)
+  project.exits(0)
+  project.write('shared/dist/user.d.ts', 'export interface User { stale: string }')
+  project.exits(0, ['--check'])
+  expect([{ fresh: '' }, { stale: '' }].map(project.load('src/validators.ts').validateUser)).toEqual([true, false])
+})
+
+test('`disableSourceOfProjectReferenceRedirect` has the built declarations read instead', () => {
+  const project = referencing({ main: 'dist/user.js' }, 'shared', { disableSourceOfProjectReferenceRedirect: true })
+  project.write('shared/dist/user.d.ts', 'export interface User { built: string }')
+  expect(project.generate().validateUser({ built: '' })).toBe(true)
+})
+
+test('where Node may run the sources, imports keep their .ts, unless `useJsExtensions` is set', () => {
+  const project = createProject({
+    'tsconfig.json': tsconfig({ module: 'nodenext', moduleResolution: 'nodenext', rewriteRelativeImportExtensions: true }),
+    'src/box.ts': '/** @validate */\nexport class Box { #size = 1 }',
+    'src/lid.d.ts': '/** @validate */\nexport interface Lid { size: number }',
+  })
+  project.generate()
+  expect(project.read('src/validators.ts').match(/'\.\/.*'/g)?.toSorted()).toEqual(["'./box.ts'", "'./lid.js'"])
+  project.write('bagsakan.toml', 'useJsExtensions = true')
+  project.generate()
+  expect(project.read('src/validators.ts')).toContain("'./box.js'")
+})

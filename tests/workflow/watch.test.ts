@@ -1,5 +1,6 @@
 // `--watch`: each kind of change that it must notice, and the errors that it must outlive.
 import fs from 'node:fs'
+import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { createProject, type Files, tsconfig, typesPackage, VALIDATORS } from '../support/index.ts'
 import { eventually, REQUEST, user, watch } from './support.ts'
@@ -140,6 +141,21 @@ test('a validator file that is deleted or spoilt is written again', async () => 
   await eventually(() => expect(project.read(VALIDATORS)).toBe(good))
   fs.appendFileSync(project.path(VALIDATORS), '=======\n')
   await eventually(() => expect(project.read(VALIDATORS)).toBe(good))
+})
+
+test('what is remembered of a file is dropped when it changes under its old size and time, or the patterns do', async () => {
+  const { project, writes } = await watched({ 'src/other.ts': 'export type Id = 1\nexport const ok = isId(1)' })
+  const file = project.path('src/types.ts')
+  fs.utimesSync(file, 1e9, 1e9)
+  // Only a file that has rested for two seconds is trusted unread.
+  await setTimeout(2100)
+  project.write('src/order.ts', marked('Order'))
+  await writes('validateOrder')
+  project.write('src/types.ts', user('nick'))
+  fs.utimesSync(file, 1e9, 1e9)
+  await writes('nick')
+  project.write('bagsakan.toml', 'validatorPattern = "is%(type)"')
+  await writes('export function isId')
 })
 
 test('a burst of saves ends on the last', async () => {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bagsakan_project::{Diagnostic, Inputs, Kind};
+use bagsakan_project::{Cache, Diagnostic, Inputs, Kind};
 
 #[derive(Debug, Default)]
 pub enum Action {
@@ -37,6 +37,8 @@ pub struct Job {
     pub trace: bool,
     /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
     pub list_inputs: bool,
+    /// Given to a job that is run again and again, it spares the files that have not changed a second reading.
+    pub cache: Option<Cache>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -53,7 +53,7 @@ pub(crate) fn load_program(
     outcome: &mut Outcome,
 ) -> Result<Program, Vec<Diagnostic>> {
     let kept = job.list_inputs.then(|| settings.clone());
-    Program::load(settings, job.trace).map_err(one).inspect_err(|errors| {
+    Program::load(settings, job.trace, job.cache.clone()).map_err(one).inspect_err(|errors| {
         if let Some(settings) = &kept {
             outcome.inputs = Inputs::of_failure(&file.path, Some(settings), errors);
         }

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use crate::file::Role;
 use crate::paths::{folder_of, in_node_modules, join};
 use crate::resolve::{Resolver, Target};
-use crate::{File, FileId, Program, Settings, display_path};
+use crate::{Cache, File, FileId, Program, Settings, display_path};
 
 pub(crate) struct Entry {
     pub path: PathBuf,
@@ -34,9 +34,9 @@ pub(crate) fn owner(resolvers: &[Resolver], path: &Path) -> Option<usize> {
     resolvers.iter().position(|resolver| resolvers.len() == 1 || resolver.config.includes(path))
 }
 
-fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings) -> (File, Vec<Target>) {
+fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings, cache: Option<&Cache>) -> (File, Vec<Target>) {
     let project = owner(resolvers, &entry.path).unwrap_or(entry.project);
-    let mut file = File::read(&entry.path, entry.role, project, settings);
+    let mut file = File::read(&entry.path, entry.role, project, settings, cache);
     let (resolver, survey) = (&resolvers[project], &file.survey);
     file.targets = survey.imports.iter().map(|it| resolver.resolve(&entry.path, &it.text, it.mode)).collect();
     let by_path = survey.referenced_paths.iter().filter_map(|name| {
@@ -74,8 +74,8 @@ impl Program {
                 next += u32::from(is_new);
                 is_new
             });
-            let (resolvers, settings) = (&self.resolvers, &self.settings);
-            let loaded: Vec<_> = wave.par_iter().map(|entry| load(entry, resolvers, settings)).collect();
+            let (resolvers, settings, cache) = (&self.resolvers, &self.settings, self.cache.as_ref());
+            let loaded: Vec<_> = wave.par_iter().map(|entry| load(entry, resolvers, settings, cache)).collect();
             for (file, referenced) in loaded {
                 self.trace_imports(&file);
                 let targets = file.targets.iter().flatten().chain(&referenced);

@@ -4,13 +4,14 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, replacement_in_code, survey};
+use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, replacement_in_code};
 
+use crate::cache::{Content, Stamp};
 use crate::paths::in_node_modules;
 use crate::resolve::Target;
 use crate::settings::SHARED_NAMES;
 use crate::text::decode;
-use crate::{Code, Diagnostic, Place, Settings, Text};
+use crate::{Cache, Code, Diagnostic, Place, Settings, Text};
 
 const MAX_FILE_SIZE: u64 = 64 << 20;
 
@@ -46,54 +47,73 @@ pub struct File {
     pub(crate) role: Role,
     /// Which of the program's resolvers it is under.
     pub(crate) project: usize,
-    pub(crate) survey: Survey,
+    pub(crate) survey: Arc<Survey>,
     /// Where each of `survey.imports` leads.
     pub(crate) targets: Vec<Option<Target>>,
     pub(crate) may_request: bool,
-    module: OnceLock<Result<Module, Diagnostic>>,
+    content: Arc<Content>,
+    module: OnceLock<Result<Arc<Module>, Diagnostic>>,
 }
 
 impl File {
     pub(crate) fn from_text(path: &Path, text: Arc<str>, role: Role, project: usize) -> Self {
-        let survey = survey(&text);
+        Self::new(path, Content::new(text), role, project)
+    }
+
+    fn new(path: &Path, content: Arc<Content>, role: Role, project: usize) -> Self {
         Self {
             path: path.to_owned(),
-            text,
+            text: Arc::clone(&content.text),
             role,
             project,
-            survey,
+            survey: Arc::clone(&content.survey),
             targets: Vec::new(),
             may_request: false,
+            content,
             module: OnceLock::new(),
         }
     }
 
-    pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings) -> Self {
-        let (text, problem) = match read_limited(path) {
-            Ok((text, false)) => (text, None),
+    pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings, cache: Option<&Cache>) -> Self {
+        let stamp = cache.and_then(|_| Stamp::of(path));
+        let of = |content: Arc<Content>| {
+            let may_request =
+                role == Role::Source && *content.mentions_validator.get_or_init(|| settings.may_request(&content.text));
+            Self { may_request, ..Self::new(path, content, role, project) }
+        };
+        let sound = |content: Arc<Content>| {
+            cache.inspect(|cache| cache.keep(path, stamp, &content));
+            of(content)
+        };
+        let known = match cache.and_then(|it| it.take(path)) {
+            Some((before, content)) if stamp.is_some() && before == stamp => return sound(content),
+            known => known.map(|(_, content)| content),
+        };
+        let empty = || Self::from_text(path, "".into(), role, project);
+        match read_limited(path) {
+            Ok((Text { content: text, is_lossy, .. }, false)) => {
+                let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(text.into()));
+                let Some(span) = is_lossy.then(|| replacement_in_code(&content.text)).flatten() else {
+                    return sound(content);
+                };
+                let message = "this text is neither UTF-8 nor UTF-16, so its letters cannot be told";
+                of(content).spoilt(Diagnostic::error(Code::SyntaxError, message).help("save the file as UTF-8"), span)
+            }
             Ok((text, true)) => {
                 let error = Diagnostic::error(Code::LimitExceeded, "this file is over the limit of 64 MiB");
-                (text, Some(error.help("split it, or leave it out of `sourceFiles`")))
+                let may_request = role == Role::Source && settings.may_request(&text.content);
+                Self { may_request, ..empty() }
+                    .spoilt(error.help("split it, or leave it out of `sourceFiles`"), Span::empty(0))
             }
             Err(error) => {
-                let problem = Diagnostic::error(Code::UnreadableFile, format!("cannot read this file: {error}"));
-                (Text::default(), Some(problem.help("check that it exists and may be read")))
+                let error = Diagnostic::error(Code::UnreadableFile, format!("cannot read this file: {error}"));
+                empty().spoilt(error.help("check that it exists and may be read"), Span::empty(0))
             }
-        };
-        let Text { content: text, is_lossy, .. } = text;
-        let may_request = role == Role::Source && settings.may_request(&text);
-        let mut file = Self::from_text(path, if problem.is_some() { "".into() } else { text.into() }, role, project);
-        file.may_request = may_request;
-        if let Some(problem) = problem {
-            file.module = Err(problem.at(file.place(Span::empty(0)))).into();
-        } else if let Some(span) = is_lossy.then(|| replacement_in_code(&file.text)).flatten() {
-            let problem = Diagnostic::error(
-                Code::SyntaxError,
-                "this text is neither UTF-8 nor UTF-16, so its letters cannot be told",
-            );
-            file.module = Err(problem.at(file.place(span)).help("save the file as UTF-8")).into();
         }
-        file
+    }
+
+    fn spoilt(self, problem: Diagnostic, span: Span) -> Self {
+        Self { module: Err(problem.at(self.place(span))).into(), ..self }
     }
 
     pub fn text(&self) -> &Arc<str> {
@@ -125,9 +145,14 @@ impl File {
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
         let is_validator = |name: &str| SHARED_NAMES.contains(&name) || !settings.readings(name).is_empty();
         let read = || {
+            // Only what parsed is kept, so that no run knows of a problem from an earlier one.
+            let kept = &self.content.modules[usize::from(self.may_request)];
+            if let Some(module) = kept.get() {
+                return Ok(Arc::clone(module));
+            }
             let parsed =
                 parse(&self.text, Dialect::of(&self.path), &self.survey, self.may_request.then_some(&is_validator));
-            parsed.map_err(|error| match error {
+            parsed.map(|module| Arc::clone(kept.get_or_init(|| Arc::new(module)))).map_err(|error| match error {
                 SyntaxError::Invalid { message, span } => {
                     Diagnostic::error(Code::SyntaxError, message).at(self.place(span)).help("correct the syntax here")
                 }
@@ -139,7 +164,7 @@ impl File {
                 }
             })
         };
-        self.module.get_or_init(read).as_ref()
+        self.module.get_or_init(read).as_deref()
     }
 }
 

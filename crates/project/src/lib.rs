@@ -2,6 +2,7 @@
 //!
 //! This is the only crate that reads the disk.
 
+mod cache;
 mod crawl;
 mod diagnostic;
 mod file;
@@ -16,6 +17,7 @@ mod settings;
 mod text;
 mod tsconfig;
 
+pub use cache::Cache;
 pub use diagnostic::{Code, Diagnostic, Place, Severity};
 pub use file::{File, FileId, Location};
 pub use inputs::Inputs;

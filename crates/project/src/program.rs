@@ -16,10 +16,10 @@ use crate::file::Role;
 use crate::globs::Listing;
 use crate::names::Names;
 use crate::paths::{is_script, is_typescript, join};
-use crate::resolve::{Resolver, Target};
+use crate::resolve::{Builds, Resolver, Target};
 use crate::text::read_json;
 use crate::tsconfig::{Tsconfig, load_projects};
-use crate::{Code, Diagnostic, File, FileId, Location, Place, Settings, display_path};
+use crate::{Cache, Code, Diagnostic, File, FileId, Location, Place, Settings, display_path};
 
 /// The compiler whose defaults apply where none is installed.
 const DEFAULT_COMPILER: (u64, u64, u64) = (5, 9, 3);
@@ -40,11 +40,12 @@ pub struct Program {
     /// The files that may declare or export each name.
     declarers: RefCell<FxHashMap<NameHash, Vec<FileId>>>,
     pub(crate) names: Names,
+    pub(crate) cache: Option<Cache>,
     pub(crate) trace: Option<RefCell<Vec<String>>>,
 }
 
 impl Program {
-    pub fn load(settings: Settings, traced: bool) -> Result<Self, Diagnostic> {
+    pub fn load(settings: Settings, traced: bool, cache: Option<Cache>) -> Result<Self, Diagnostic> {
         let Listing { files: sources, folders: mut listed_folders, .. } = source_files(&settings)?;
         let compiler = settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| it.is_dir());
         let version = compiler
@@ -58,8 +59,9 @@ impl Program {
         };
         let known = sources.iter().chain([&settings.output_module]).map(|it| it.clone().into_os_string());
         let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
+        let builds = Builds::of(&configs);
         let resolvers: Vec<Resolver> =
-            configs.into_iter().map(|it| Resolver::new(it, &settings, &version, Arc::clone(&known))).collect();
+            configs.into_iter().map(|it| Resolver::new(it, &settings, &version, &builds, Arc::clone(&known))).collect();
         let main =
             [&settings.output_module].into_iter().chain(&sources).find_map(|it| owner(&resolvers, it)).unwrap_or(0);
 
@@ -89,6 +91,7 @@ impl Program {
             }));
         }
 
+        cache.iter().for_each(|it| it.start_run(&settings));
         let (files, ids, declarers) = Default::default();
         let trace = traced.then(RefCell::default);
         let program = Self {
@@ -102,6 +105,7 @@ impl Program {
             ids,
             declarers,
             names: Names::new(),
+            cache,
             trace,
         };
         program.add_file(File::from_text(
@@ -217,9 +221,10 @@ fn source_files(settings: &Settings) -> Result<Listing, Diagnostic> {
         let (text, place) = &settings.sources_text;
         let error =
             Diagnostic::error(Code::NoSources, format!("`sourceFiles` matches no file: {text}")).at(place.clone());
-        return Err(
-            error.help(format!("set `sourceFiles` in bagsakan.toml; its globs start at {}", settings.root.display()))
-        );
+        return Err(error.help(format!(
+            "run `bagsakan init`, or set `sourceFiles` in bagsakan.toml; its globs start at {}",
+            settings.root.display()
+        )));
     }
     Ok(listing)
 }

@@ -43,6 +43,11 @@ pub(crate) struct Tsconfig {
     pub types: Option<Vec<String>>,
     pub type_roots: Option<Vec<PathBuf>>,
     pub lib: Option<Vec<String>>,
+    /// Where it builds to, and the folder of sources that each of them mirrors.
+    pub out_dirs: Vec<PathBuf>,
+    pub root_dir: PathBuf,
+    pub reads_built_references: bool,
+    pub imports_ts_extensions: bool,
     pub exact_optional: bool,
     pub forces_modules: bool,
     files: Vec<PathBuf>,
@@ -240,6 +245,16 @@ impl Layers {
                 .filter(|it| !it.contains(&"*".into())),
             type_roots: self.anchored("typeRoots", join),
             lib: self.words("lib"),
+            out_dirs: ["declarationDir", "outDir"]
+                .iter()
+                .filter_map(|key| self.anchored(key, join))
+                .flatten()
+                .collect(),
+            root_dir: self.anchored("rootDir", join).and_then(|mut it| it.pop()).unwrap_or_else(|| self.folder.clone()),
+            reads_built_references: self.flag("disableSourceOfProjectReferenceRedirect") == Some(true),
+            imports_ts_extensions: ["allowImportingTsExtensions", "rewriteRelativeImportExtensions"]
+                .iter()
+                .any(|key| self.flag(key) == Some(true)),
             exact_optional: self.flag("exactOptionalPropertyTypes") == Some(true),
             forces_modules: self
                 .word("moduleDetection")

@@ -10,7 +10,7 @@ use std::io::Write;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use bagsakan::{Action, Code, Diagnostic, Job, Outcome, Status};
+use bagsakan::{Action, Cache, Code, Diagnostic, Job, Outcome, Status};
 use clap::CommandFactory;
 use serde_json::Value;
 
@@ -112,6 +112,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         add_imports: arguments.add_imports,
         trace: arguments.verbose || (is_debugging && !arguments.quiet),
         list_inputs: arguments.stage || arguments.watch,
+        cache: arguments.watch.then(Cache::default),
         ..Job::default()
     };
     job.action = match arguments.command {

@@ -114,7 +114,8 @@ impl Program {
             };
             let path = compiler.join("lib").join(format!("lib.{name}.d.ts"));
             if self.id_of(&path).is_none() {
-                let id = self.add_file(File::read(&path, Role::Library, self.main, &self.settings));
+                let id =
+                    self.add_file(File::read(&path, Role::Library, self.main, &self.settings, self.cache.as_ref()));
                 names.extend(self.file(id).survey.referenced_libs.iter().map(|name| name.to_string()));
             }
         }

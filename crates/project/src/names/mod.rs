@@ -12,7 +12,7 @@ use bagsakan_syntax::{Declaration, DeclarationKind, Module, Name, Scope, ScopeId
 use rustc_hash::FxHashMap;
 
 pub use self::routes::Route;
-pub(crate) use self::scopes::{module_not_found, not_followed};
+pub(crate) use self::scopes::not_followed;
 use crate::{Diagnostic, FileId, Location, Program};
 
 /// One thing with a name: all its merged declarations, or a module.

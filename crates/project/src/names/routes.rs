@@ -78,7 +78,20 @@ impl Program {
                 .copied()
                 .filter(may_export)
                 .find_map(|it| from(self.file_symbol(it.file), &it.specifier, false));
-            by_name.or_else(|| near.iter().find_map(|it| from(self.file_symbol(it.file), &it.specifier, true)))
+            // As in `export * as api from './api'`.
+            let in_exported_module = |it: &&PublicModule| {
+                let entry = self.file_symbol(it.file);
+                self.export_names(entry).iter().find_map(|name| {
+                    let inner = self.export(entry, name, Meaning::Namespace).ok()??;
+                    let is_module = matches!(self.names.identity(inner), Identity::File(_));
+                    let mut route = is_module.then(|| from(inner, &it.specifier, false))??;
+                    route.path.insert(0, name.to_string());
+                    Some(route)
+                })
+            };
+            by_name
+                .or_else(|| near.iter().find_map(|it| from(self.file_symbol(it.file), &it.specifier, true)))
+                .or_else(|| near.iter().find_map(in_exported_module))
         };
         let through_namespace = || {
             let Identity::Member(parent, name) = &identity else { return None };
@@ -116,8 +129,15 @@ impl Program {
         let (stem, extension) = relative.rsplit_once('.').unwrap_or((&relative, ""));
         let stem =
             if Dialect::of(path) == Dialect::Declarations { stem.strip_suffix(".d").unwrap_or(stem) } else { stem };
-        let is_node = self.resolvers[importer.project].config.resolution == ModuleResolution::Node16;
+        let config = &self.resolvers[importer.project].config;
+        let is_node = config.resolution == ModuleResolution::Node16;
+        // Node may then run the sources as they are, and would find no `.js`.
+        let runs_sources = is_node
+            && config.imports_ts_extensions
+            && self.settings.use_js_extensions.is_none()
+            && self.settings.declarations_file().is_none();
         let extension = match extension {
+            _ if runs_sources && Dialect::of(path) == Dialect::TypeScript => return relative,
             "mts" => ".mjs",
             "cts" => ".cjs",
             _ if self.settings.use_js_extensions.unwrap_or(is_node) => ".js",

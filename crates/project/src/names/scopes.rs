@@ -96,7 +96,7 @@ impl Program {
         let (symbol, is_external) = match (ambient, file) {
             (_, Some((file, is_package))) => (self.file_symbol(file), is_package || self.file(file).is_external()),
             (Some(symbol), _) => (symbol, self.is_external_module(symbol)),
-            _ => (self.wildcard_module(text)?.ok_or_else(|| module_not_found(text).at(place()))?, false),
+            _ => (self.wildcard_module(text)?.ok_or_else(|| self.module_not_found(text).at(place()))?, false),
         };
         if is_external && !self.settings.follow_external_imports && !from.is_external() {
             return Err(not_followed(&format!("a type from the package `{text}`")).at(place()));
@@ -157,17 +157,19 @@ impl Program {
             None => error.help("export it there, or import it from where it is"),
         }
     }
-}
 
-pub(crate) fn module_not_found(specifier: &str) -> Diagnostic {
-    let help = if specifier.ends_with(".json") {
-        "types are not inferred from JSON; declare them beside it, in a `.d.json.ts` file"
-    } else if is_relative(specifier) {
-        "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
-    } else {
-        "install the package or its `@types`, or check its package.json and the tsconfig's `paths`"
-    };
-    Diagnostic::error(Code::ModuleNotFound, format!("cannot find the types of the module `{specifier}`")).help(help)
+    pub(crate) fn module_not_found(&self, specifier: &str) -> Diagnostic {
+        let help = if specifier.ends_with(".json") {
+            "types are not inferred from JSON; declare them beside it, in a `.d.json.ts` file"
+        } else if is_relative(specifier) {
+            "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
+        } else if self.settings.root.ancestors().any(|it| it.join(".pnp.cjs").is_file()) {
+            "packages under Yarn's Plug'n'Play cannot be read; set `nodeLinker: node-modules` in .yarnrc.yml"
+        } else {
+            "install the package or its `@types`, or check its package.json and the tsconfig's `paths`"
+        };
+        Diagnostic::error(Code::ModuleNotFound, format!("cannot find the types of the module `{specifier}`")).help(help)
+    }
 }
 
 pub(crate) fn not_followed(what: &str) -> Diagnostic {

@@ -6,7 +6,7 @@ use bagsakan_syntax::Name;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::closest;
-use crate::names::{module_not_found, not_followed};
+use crate::names::not_followed;
 use crate::paths::{is_relative, package_name, types_name};
 use crate::{Code, Diagnostic, FileId, Meaning, Program, SymbolId};
 
@@ -181,7 +181,7 @@ impl<'p> Search<'p> {
     pub fn in_module(&self, from: &str, name: &str) -> Result<SymbolId, Diagnostic> {
         let program = self.program;
         let file = || program.id_of(&program.resolve_from_root(from)?.path).map(|id| program.file_symbol(id));
-        let module = program.ambient_module(from)?.or_else(file).ok_or_else(|| module_not_found(from))?;
+        let module = program.ambient_module(from)?.or_else(file).ok_or_else(|| program.module_not_found(from))?;
         if !program.settings.follow_external_imports && program.is_external_module(module) {
             return Err(not_followed(&format!("a type from the package `{from}`")));
         }

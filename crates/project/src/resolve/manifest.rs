@@ -11,6 +11,7 @@ use nodejs_semver::{Range, Version};
 use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
 use serde_json::{Map, Value};
 
+use super::Builds;
 use crate::paths::{folder_of, is_typescript, join};
 use crate::read_text;
 use crate::text::parse_json;
@@ -19,6 +20,7 @@ use crate::text::parse_json;
 pub(super) struct CompilerView {
     /// The compiler's version, or `None` when it is not declarations that are looked for.
     pub version: Option<Version>,
+    pub builds: Builds,
     pub ignores_exports: bool,
     /// The validator file, which may be imported before it exists.
     pub output: PathBuf,
@@ -40,6 +42,7 @@ impl CompilerView {
                 paths.extend(entries);
             }
         }
+        self.builds.redirect(manifest, folder);
         if self.ignores_exports {
             manifest.remove("exports");
         }

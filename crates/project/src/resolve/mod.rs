@@ -2,6 +2,7 @@
 
 mod manifest;
 mod packages;
+mod references;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -12,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::packages::Packages;
 pub(crate) use self::packages::resolve_tsconfig;
+pub(crate) use self::references::Builds;
 use crate::Settings;
 use crate::globs::Selection;
 use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, package_name, star_rank, types_name};
@@ -48,6 +50,7 @@ impl<K: Eq + std::hash::Hash, V: Clone> Memo<K, V> {
 pub(crate) struct Resolver {
     pub config: Tsconfig,
     packages: Packages,
+    builds: Builds,
     /// Files known to exist, which spares most relative imports a system call. The validator file always counts.
     known: Arc<FxHashSet<std::ffi::OsString>>,
     probed: Memo<(std::ffi::OsString, bool), Option<PathBuf>>,
@@ -59,10 +62,12 @@ impl Resolver {
         config: Tsconfig,
         settings: &Settings,
         compiler: &Version,
+        builds: &Builds,
         known: Arc<FxHashSet<std::ffi::OsString>>,
     ) -> Self {
         Self {
-            packages: Packages::new(&config, settings, compiler),
+            packages: Packages::new(&config, settings, compiler, builds),
+            builds: builds.clone(),
             config,
             known,
             probed: Memo::new(),
@@ -88,6 +93,7 @@ impl Resolver {
         let mode = mode.unwrap_or_else(|| self.mode_of(importer));
         let in_type_roots = || self.config.type_roots.as_ref().and_then(|roots| self.in_roots(roots, specifier));
         let path = self.packages.resolve(importer, specifier, mode).or_else(in_type_roots)?;
+        let path = self.builds.source_of(&path).unwrap_or(path);
         // `#name`, and a package's own name, lead back into the package that uses them.
         let is_own = !in_node_modules(&path) && self.packages.scope_of(&path) == self.packages.scope_of(importer);
         Some(Target { path, is_package: !is_own })
@@ -152,7 +158,7 @@ impl Resolver {
     fn mapped(&self, specifier: &str) -> Option<PathBuf> {
         self.mappings(specifier).into_iter().find_map(|path| {
             let is_named = path.to_string_lossy().ends_with(".d.ts") && self.is_file(&path);
-            if is_named { Some(path) } else { self.probe(&path, false) }
+            if is_named { self.builds.source_of(&path).or(Some(path)) } else { self.probe(&path, false) }
         })
     }
 
@@ -184,6 +190,9 @@ impl Resolver {
     /// The TypeScript file that a path stands for, as a file or else as a folder.
     fn probe(&self, path: &Path, folder_only: bool) -> Option<PathBuf> {
         self.probed.get((path.as_os_str().to_owned(), folder_only), || {
+            if let Some(source) = self.builds.source_of(path) {
+                return Some(source);
+            }
             let as_folder = || {
                 let entry = path.join("package.json").is_file().then(|| self.packages.folder_entry(path));
                 entry.flatten().or_else(|| self.probe_file(&path.join("index")))

@@ -6,8 +6,8 @@ use bagsakan_syntax::ImportMode;
 use nodejs_semver::Version;
 use oxc_resolver::{ResolveOptions, ResolverGeneric};
 
-use super::Memo;
 use super::manifest::CompilerView;
+use super::{Builds, Memo};
 use crate::Settings;
 use crate::paths::{folder_of, is_typescript, types_name};
 use crate::tsconfig::{ModuleResolution, Tsconfig};
@@ -24,7 +24,7 @@ fn strings(words: &[&str]) -> Vec<String> {
 }
 
 impl Packages {
-    pub fn new(config: &Tsconfig, settings: &Settings, compiler: &Version) -> Self {
+    pub fn new(config: &Tsconfig, settings: &Settings, compiler: &Version, builds: &Builds) -> Self {
         let options = |mode: &str| {
             let mut condition_names = strings(&["types", mode]);
             condition_names.extend((config.resolution == ModuleResolution::Node16).then(|| "node".to_owned()));
@@ -46,6 +46,7 @@ impl Packages {
         };
         let view = CompilerView {
             version: Some(compiler.clone()),
+            builds: builds.clone(),
             ignores_exports: config.ignores_exports,
             output: settings.output_module.clone(),
         };

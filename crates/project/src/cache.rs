@@ -1,0 +1,103 @@
+//! What a run has read and parsed, kept for the next, so that a watcher pays only for the files that changed.
+
+use std::ffi::OsString;
+use std::fs::Metadata;
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, SystemTime};
+
+use bagsakan_syntax::{Module, Survey, survey};
+use rustc_hash::FxHashMap;
+
+use crate::{Pattern, Settings};
+
+/// The coarsest clock of a file system. A file this young may change again and keep its time.
+const TICK: Duration = Duration::from_secs(2);
+
+/// All that follows from a file's text, its name and the patterns.
+pub(crate) struct Content {
+    pub text: Arc<str>,
+    pub survey: Arc<Survey>,
+    pub mentions_validator: OnceLock<bool>,
+    /// Without its uses of validators, and with them.
+    pub modules: [OnceLock<Arc<Module>>; 2],
+}
+
+impl Content {
+    pub fn new(text: Arc<str>) -> Arc<Self> {
+        let survey = Arc::new(survey(&text));
+        Arc::new(Self { text, survey, mentions_validator: OnceLock::new(), modules: Default::default() })
+    }
+}
+
+/// What cannot stay the same when a file changes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Stamp {
+    size: u64,
+    changed: SystemTime,
+    identity: u64,
+}
+
+impl Stamp {
+    /// `None` while the file is too young to tell by. Take it before the file is read.
+    pub fn of(path: &Path) -> Option<Self> {
+        let metadata = path.metadata().ok()?;
+        let (changed, identity) = last_change(&metadata)?;
+        (changed.elapsed().ok()? > TICK).then_some(Self { size: metadata.len(), changed, identity })
+    }
+}
+
+/// The time of modification will not do where there is better: `cp -p` and package managers set it as they like.
+#[cfg(unix)]
+fn last_change(metadata: &Metadata) -> Option<(SystemTime, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    let since = Duration::new(metadata.ctime().try_into().ok()?, metadata.ctime_nsec().try_into().ok()?);
+    Some((SystemTime::UNIX_EPOCH.checked_add(since)?, metadata.ino()))
+}
+
+#[cfg(not(unix))]
+fn last_change(metadata: &Metadata) -> Option<(SystemTime, u64)> {
+    Some((metadata.modified().ok()?.max(metadata.created().ok()?), 0))
+}
+
+type Entries = FxHashMap<OsString, (Option<Stamp>, Arc<Content>)>;
+
+#[derive(Default)]
+struct State {
+    patterns: Vec<Pattern>,
+    /// Of this run, and of the one before. What two runs in a row have not read is dropped.
+    current: Entries,
+    previous: Entries,
+}
+
+/// Shared by the runs that are given it, one at a time.
+#[derive(Clone, Default)]
+pub struct Cache(Arc<Mutex<State>>);
+
+impl std::fmt::Debug for Cache {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+        formatter.write_str("Cache")
+    }
+}
+
+impl Cache {
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn start_run(&self, settings: &Settings) {
+        let mut state = self.state();
+        state.previous = std::mem::take(&mut state.current);
+        if !settings.patterns().eq(&state.patterns) {
+            *state = State { patterns: settings.patterns().cloned().collect(), ..State::default() };
+        }
+    }
+
+    pub(crate) fn take(&self, path: &Path) -> Option<(Option<Stamp>, Arc<Content>)> {
+        self.state().previous.remove(path.as_os_str())
+    }
+
+    pub(crate) fn keep(&self, path: &Path, stamp: Option<Stamp>, content: &Arc<Content>) {
+        self.state().current.insert(path.into(), (stamp, Arc::clone(content)));
+    }
+}
