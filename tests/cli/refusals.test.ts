@@ -24,11 +24,6 @@ test('the type of a variable that later assignments decide is not guessed', () =
   expect(project.diagnostics(1)).toMatchObject([{ code: 'unknowable-type', line: 1 }])
 })
 
-test('an import of a reserved kind says that it cannot be generated', () => {
-  const project = createProject({ 'src/api.ts': "export interface User {}\nexport { parseUser } from './validators'" })
-  expect(project.diagnostics(1)).toMatchObject([{ code: 'unavailable-kind', line: 2 }])
-})
-
 test("`add` with a function's name suggests the type's", () => {
   const project = createProject({ 'src/api.ts': 'export interface User {}' })
   project.exits(1, ['add', 'validateUser'], [/did you mean the type `User`/])

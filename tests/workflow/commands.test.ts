@@ -1,7 +1,9 @@
-// `init`, `list`, `completions`, and the flags that exclude each other.
+// `init`, `list`, `schema`, `completions`, and the flags that exclude each other.
 import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
 import { expect, test } from 'vitest'
 import { createProject, names, VALIDATORS } from '../support/index.ts'
+import { BINARY } from '../support/project.ts'
 import { REQUEST, user } from './support.ts'
 
 test('`init` writes settings that change nothing, take an `add`, and work with every example switched on', () => {
@@ -74,6 +76,49 @@ test('`list` says when there is nothing, and lists the rest beside an error', ()
   project.exits(0, ['list'], [/Nothing asks/])
   project.write('src/api.ts', `${REQUEST}validateGhost(1)`)
   project.exits(1, ['list'], [/^validateUser$/m, /type-not-found/])
+})
+
+test('`schema` prints what the generated schema gives, whatever else is broken, and writes nothing', () => {
+  const project = createProject({
+    'src/types.ts': '/** A lamp. */\nexport interface Lamp { /** @minimum 5 */ watts: number; at: [Date, 1] | null }',
+    'src/broken.ts': 'validateGhost(1)',
+  })
+  const printed = (...args: string[]) => JSON.parse(project.exits(0, ['schema', 'Lamp', ...args]).stdout)
+  const targets = ['draft-2020-12', 'draft-07', 'openapi-3.0']
+  const schemas = targets.map((target) => printed('--target', target))
+  expect(printed('--quiet')).toEqual(schemas[0])
+  expect(printed('--format', 'json')).toMatchObject({ schema: schemas[0], diagnostics: [] })
+  expect(project.exists(VALIDATORS)).toBe(false)
+
+  project.remove('src/broken.ts')
+  type Exports = { LampSchema: { '~standard': { jsonSchema: { input: (options: object) => object } } } }
+  const { jsonSchema } = project.generate<Exports>({ args: ['add', 'Lamp', '--kind', 'schema'] }).LampSchema['~standard']
+  expect(schemas).toEqual(targets.map((target) => jsonSchema.input({ target })))
+})
+
+test('`schema` prints nothing for a type that it cannot tell, and takes `--from`', () => {
+  const project = createProject({ 'src/a.ts': 'export type Id = string', 'src/b.ts': 'export type Id = number' })
+  expect(project.exits(1, ['schema', 'Id'], [/ambiguous-type/]).stdout).toBe('')
+  expect(JSON.parse(project.exits(0, ['schema', 'Id', '--from', 'src/b.ts']).stdout).type).toBe('number')
+  project.exits(2, ['schema', 'Id', '--target', 'draft-99'], [/draft-99/, /draft-07/])
+})
+
+test.runIf(fs.existsSync('/dev/full'))('`schema` fails if its output cannot be stored', () => {
+  const { root } = createProject({ 'src/types.ts': user('name') })
+  const result = spawnSync('sh', ['-c', '"$0" schema User > /dev/full', BINARY], { cwd: root, encoding: 'utf8' })
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('write-failed') })
+})
+
+test('every kind can be pinned, listed, kept and removed', () => {
+  const project = createProject({ 'src/types.ts': `${user('name')}export type Id = number` })
+  const kinds = ['assert', 'check', 'coerce', 'parse', 'safeCoerce', 'safeParse', 'serialize', 'validate']
+  const functions = ['UserSchema', ...kinds.map((kind) => `${kind}User`)]
+  const report = (...args: string[]) => JSON.parse(project.exits(0, [...args, '--format', 'json']).stdout)
+  expect(report('add', 'User', '--kind', `schema,${kinds.join(',')}`).added).toEqual(functions)
+  expect(report('list').requests.map((it: { kind: string }) => it.kind)).toEqual(['schema', ...kinds])
+  project.remove('bagsakan.toml')
+  expect(report('add', 'Id')).toMatchObject({ added: ['validateId'], removed: [] })
+  expect(report('remove', 'User')).toMatchObject({ functions: ['validateId'], removed: functions })
 })
 
 test.each(['bash', 'zsh', 'fish', 'powershell', 'elvish'])('there are completions for %s', (shell) => {

@@ -8,7 +8,7 @@ use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
-use super::validate;
+use super::{schema, validate};
 
 /// Writes each validateX, parseX and the like that your TypeScript uses, into one file that you commit.
 #[derive(Parser)]
@@ -66,7 +66,7 @@ pub enum Command {
         types: Vec<String>,
 
         /// Which functions to pin
-        #[arg(long, value_delimiter = ',', default_value = "validate", value_parser = kind_parser())]
+        #[arg(long, value_delimiter = ',', default_value = "validate", value_parser = one_of(Kind::ALL, Kind::name))]
         kind: Vec<Kind>,
 
         /// The package or file that exports the types
@@ -84,6 +84,8 @@ pub enum Command {
     List,
     /// Check JSON, YAML or TOML files against a type
     Validate(validate::Arguments),
+    /// Print the JSON Schema of the data that a type is parsed from
+    Schema(schema::Arguments),
     /// Print a script that completes this command line in a shell
     Completions { shell: Shell },
 }
@@ -97,10 +99,13 @@ pub enum Format {
     Github,
 }
 
-fn kind_parser() -> impl TypedValueParser<Value = Kind> {
-    let names = Kind::ALL.into_iter().map(Kind::name);
-    PossibleValuesParser::new(names)
-        .try_map(|name| Kind::ALL.into_iter().find(|kind| kind.name() == name).ok_or("no such kind"))
+/// Reads one of a library's values by its name.
+pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    all: [T; N],
+    name_of: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.map(name_of))
+        .try_map(move |name| all.into_iter().find(|&it| name_of(it) == name).ok_or("no such value"))
 }
 
 pub fn parse() -> Result<Arguments, clap::Error> {

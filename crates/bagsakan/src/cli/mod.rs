@@ -3,6 +3,7 @@
 mod arguments;
 mod human;
 mod machine;
+mod schema;
 mod validate;
 mod watch;
 
@@ -119,6 +120,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         Some(Command::Init) => return Ok(init(&job, reporter)),
         Some(Command::List) => return list(&job, reporter),
         Some(Command::Validate(arguments)) => return validate::run(&arguments, &job, reporter),
+        Some(Command::Schema(arguments)) => return schema::run(arguments, &job, reporter),
         Some(Command::Completions { shell }) => return Ok(completions(shell)),
         Some(Command::Add { types, kind, from }) => Action::Add { types, kinds: kind, from },
         Some(Command::Remove { types }) => Action::Remove { types },
