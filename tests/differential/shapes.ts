@@ -169,9 +169,10 @@ export class Shapes {
     if (hasKeysByOrder(type)) return unspecified('a result that depends on the order of a union')
     // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
     if (checker.isArrayLikeType(type)) {
+      const isNever = (property: ts.Symbol) => checker.getTypeOfSymbol(property).flags & Flag.Never
       const own = this.#readMembers(
         type,
-        properties.filter((property) => !this.#isStandard(property)),
+        properties.filter((property) => !this.#isStandard(property) || !isOfArrays(property) || isNever(property)),
         [],
       )
       return {
@@ -183,7 +184,11 @@ export class Shapes {
       // `Readonly<Set<T>>` is checked as the built-in that it copies.
       const source = type.aliasTypeArguments?.[0] ?? type
       const shape = source === type ? undefined : this.of(source)
-      if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) return shape
+      if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) {
+        // An instance may lack what `Required` asks for, such as an error's `cause`.
+        const added = properties.filter((it) => ~it.flags & (source.getProperty(it.name)?.flags ?? 0) & SymbolFlags.Optional)
+        return added.length > 0 ? { kind: 'intersection', parts: [shape, this.#readMembers(type, added, [])] } : shape
+      }
     }
     return this.#readMembers(type, properties)
   }
@@ -243,6 +248,11 @@ function isPattern(type: ts.Type): boolean {
   if (type.flags & Flag.StringMapping) return isPattern((type as ts.StringMappingType).type)
   if (type.isIntersection()) return type.types.every(isPattern)
   return Boolean(type.flags & (Flag.String | Flag.Number | Flag.BigInt | Flag.Any))
+}
+
+function isOfArrays(property: ts.Symbol): boolean {
+  const key = keyOf(property)
+  return key === undefined || key in Array.prototype
 }
 
 function isHidden({ valueDeclaration, name }: ts.Symbol): boolean {

@@ -17,3 +17,16 @@ test('what is read from an optional element takes `undefined` by its position, b
   expect(project.typeErrors('src/types.ts')).toEqual([])
   expect([{ byPosition: undefined }, { byNumber: 1 }, { byNumber: undefined }].map(validateRead)).toEqual([true, true, false])
 })
+
+test('an optional method tells the members of a union apart, as an optional property does', () => {
+  const project = createProject({
+    'tsconfig.json': tsconfig({ exactOptionalPropertyTypes: true }),
+    'src/types.ts': `
+      export type Fits = [{ a?(): 1 }] extends [{ a: 1 } | { a(): 1 }] ? 'yes' : 'no'
+      export const verdict: Fits = 'yes'`,
+    'bagsakan.toml': 'include = ["validateFits"]',
+  })
+  const { validateFits } = project.generate()
+  expect(project.typeErrors('src/types.ts')).toEqual([])
+  expect(['yes', 'no'].map(validateFits)).toEqual([true, false])
+})

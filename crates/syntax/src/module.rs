@@ -26,6 +26,8 @@ pub struct Module {
     pub uses: Vec<Use>,
     /// The tags that stand inside a type, such as on a member of a union, by the span of what they stand before.
     pub inner_tags: FxHashMap<Span, Tags>,
+    /// Signatures and initialized fields: what is known of a variable outside one is not known inside.
+    pub deferred_code: Vec<Span>,
 }
 
 impl Module {

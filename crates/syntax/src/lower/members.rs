@@ -191,6 +191,7 @@ impl Lowerer<'_> {
         annotation: Annotation,
         value: Option<&ast::Expression>,
     ) -> MemberKind {
+        self.module.deferred_code.extend(value.map(|value| key.span().merge(value.span())));
         let value = match (annotation, value) {
             (None, Some(value)) => self.inferred(value, modifiers.readonly),
             (None, None) if !self.ambient => {
@@ -244,6 +245,8 @@ impl Lowerer<'_> {
         list: &ast::FormalParameters,
         result: Annotation,
     ) -> Box<Signature> {
+        let around = type_params.map(|it| it.span).into_iter().chain(result.map(|it| it.span));
+        self.module.deferred_code.push(around.fold(list.span, Span::merge));
         self.scoped(|lowerer| {
             let params = lowerer.type_params(type_params);
             let this = this_param.map(|it| lowerer.annotation_or_any(it.type_annotation.as_deref(), it.span));

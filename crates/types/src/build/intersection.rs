@@ -146,7 +146,7 @@ impl<'p> Checker<'p> {
         let mut by_key: FxHashMap<Key<'p>, usize> = FxHashMap::default();
         let mut groups: Vec<Vec<&'p Property<'p>>> = Vec::new();
         for &part in parts {
-            if self.get(part).is_object() && !self.is_pending(part)? {
+            if (self.get(part).is_object() || self.get(part).primitive().is_some()) && !self.is_pending(part)? {
                 for &property in &self.members(part)?.properties {
                     match *by_key.entry(property.key).or_insert(groups.len()) {
                         at if at == groups.len() => groups.push(vec![property]),

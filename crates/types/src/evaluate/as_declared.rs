@@ -59,14 +59,15 @@ impl<'p> Checker<'p> {
             TypeKind::Tuple(tuple) => {
                 tuple.elements.iter().filter(|(kind, _)| *kind == ElementKind::Variadic).map(|(_, it)| it).collect()
             }
-            TypeKind::Intersection(parts) if parts.len() == 2 => {
+            TypeKind::Intersection(parts) => {
+                // Beside a primitive, a parameter's constraint counts.
                 let is_bare =
                     |it: &TypeNode| matches!(it.kind, TypeKind::Param(param) if !self.is_narrowed(param, it, env));
-                parts.iter().any(is_bare).then_some(node).into_iter().collect()
+                if parts.len() == 2 && parts.iter().any(is_bare) { vec![node] } else { parts.iter().collect() }
             }
             TypeKind::Keyof(operand) => vec![operand],
             TypeKind::Indexed(pair) => pair.iter().collect(),
-            TypeKind::Conditional(conditional) => vec![&conditional.check],
+            TypeKind::Conditional(conditional) => vec![&conditional.check, &conditional.extends],
             _ => return None,
         };
         self.declarations.simplified.insert(Node(node), None);

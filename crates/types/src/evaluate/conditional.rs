@@ -7,6 +7,7 @@ use super::mentions_param;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Decoration, Env, Node, Type, TypeId};
+use crate::relate::Relation;
 use crate::tags::Site;
 
 /// The compiler's limits.
@@ -77,8 +78,9 @@ impl<'p> Checker<'p> {
                 results.push(self.with_tags_of_all(then, &sites)?);
             }
             let holds = takes_all || (!takes_both && self.is_assignable(check, extends)?);
-            // What fits whatever the arguments are is settled. What does not fit yet may still come to.
-            if !holds && !takes_both && (self.types.is_generic(check) || self.types.is_generic(extends)) {
+            // What fits whatever the arguments are is settled, and so is what fits with none.
+            let is_generic = self.types.is_generic(check) || self.types.is_generic(extends);
+            if !holds && !takes_both && is_generic && self.is_related(check, extends, Relation::Possible)? {
                 break waiting(self);
             }
             let (branch, branch_env) = if holds { (&node.then, inferred) } else { (&node.otherwise, env) };

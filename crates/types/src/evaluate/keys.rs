@@ -67,6 +67,7 @@ impl<'p> Checker<'p> {
         }
         let mut found = Vec::new();
         for &key in self.types.constituents(index) {
+            let key = if self.is_read_by_number(object, key)? { TypeId::NUMBER } else { key };
             for &member in self.types.constituents(object) {
                 self.spend(1)?;
                 match self.access(member, key)? {
@@ -83,6 +84,14 @@ impl<'p> Checker<'p> {
             }
         }
         self.union(&found).map(Some)
+    }
+
+    /// Whether a position in a union is left to its index signature: no member has it, and not all are tuples.
+    fn is_read_by_number(&mut self, union: TypeId, index: TypeId) -> Result<bool> {
+        let (Type::Union(members), Some(_)) = (self.get(union), self.position_of(index)) else { return Ok(false) };
+        let is_tuple = |it: &TypeId| matches!(self.get(*it), Type::Tuple { .. });
+        let key = self.key_of_type(index).filter(|_| members.iter().any(is_tuple) && !members.iter().all(is_tuple));
+        key.map_or(Ok(false), |key| self.every(members, |this, &it| Ok(this.members(it)?.get(key).is_none())))
     }
 
     fn position_of(&self, index: TypeId) -> Option<usize> {

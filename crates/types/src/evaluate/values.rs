@@ -1,7 +1,9 @@
 //! `typeof`: the types of variables, functions, classes, enums and namespaces.
 
 use bagsakan_project::{Declared, Location, Meaning, SymbolId};
-use bagsakan_syntax::{DeclarationKind, Expression, ExpressionKind, Name, Reference, TypeKind, Variable};
+use bagsakan_syntax::{
+    DeclarationKind, Expression, ExpressionKind, Name, Reference, ScopeKind, Span, TypeKind, Variable,
+};
 
 use super::expressions::{Context, Typed};
 use crate::checker::{Checker, Task};
@@ -81,9 +83,7 @@ impl<'p> Checker<'p> {
         let id = self.once(Task::Variable(symbol), |this| this.variable_type(symbol, declared, variable), on_cycle)?;
         let Some(value) = &variable.value else { return Ok(Typed::fixed(id)) };
         let env = Env::of(declared.file);
-        if matches!(self.get(id), Type::Union(_))
-            && used_at.is_some_and(|it| it.file == declared.file && it.span.start >= value.span.end)
-        {
+        if matches!(self.get(id), Type::Union(_)) && used_at.is_some_and(|it| self.follows(it, env.at(value.span))) {
             if variable.is_reassigned {
                 return Err(self.unknowable(DECIDED_LATER, declared.location()));
             }
@@ -100,6 +100,16 @@ impl<'p> Checker<'p> {
                 && (matches!(self.get(id), Type::UniqueSymbol(_))
                     || self.expression(value, Context::NONE, env)?.is_fresh),
         })
+    }
+
+    /// Whether the compiler's flow of control leads from an initializer to a later use.
+    fn follows(&self, used_at: Location, initializer: Location) -> bool {
+        let Ok(module) = self.program.module(initializer.file) else { return false };
+        let namespaces = module.scopes.iter().filter(|it| !matches!(it.kind, ScopeKind::Block)).map(|it| &it.span);
+        let is_between = |it: &Span| it.contains_inclusive(used_at.span) && !it.contains_inclusive(initializer.span);
+        used_at.file == initializer.file
+            && used_at.span.start >= initializer.span.end
+            && !namespaces.chain(&module.deferred_code).any(is_between)
     }
 
     /// Further down the same file, the compiler knows which members of a union the initializer can be.

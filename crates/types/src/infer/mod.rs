@@ -211,9 +211,13 @@ impl<'p> Checker<'p> {
                 } else {
                     self.reduced(source)?
                 };
-                // A pattern takes no members from a primitive's wrapper.
-                let has_members = self.get(source).is_object() || matches!(self.get(source), Type::Intersection(_));
-                if !has_members && (inference.is_pattern || self.get(source).primitive().is_none()) {
+                let has_members = match self.get(source) {
+                    // A pattern takes members from the wrapper of any other primitive.
+                    Type::Template { .. } | Type::Cased(..) => !inference.is_pattern,
+                    Type::Intersection(_) | Type::NonPrimitive => true,
+                    other => other.is_object() || other.primitive().is_some(),
+                };
+                if !has_members {
                     return Ok(());
                 }
                 self.infer_once(inference, source, target, |this, inference| {

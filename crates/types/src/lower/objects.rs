@@ -70,7 +70,11 @@ impl<'p> Lowerer<'p> {
 
         let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
         object.properties.reserve(whole.properties.len());
-        for &property in whole.properties.iter().filter(|it| !it.is_builtin && !is_of_array(it)) {
+        for &property in whole.properties.iter().filter(|it| !it.is_builtin) {
+            // An array vouches for its own members, unless a mapped type has ruled them out.
+            if is_of_array(property) && self.checker.type_of_property(property) != Ok(TypeId::NEVER) {
+                continue;
+            }
             if let Source::Written { node, env, tags, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
                 if self.checker.tags_ride(tags, env.file) {

@@ -8,6 +8,21 @@ use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::TypeId;
 
+/// The types that the compiler makes before any other, in its order.
+const MADE_FIRST: [TypeId; 11] = [
+    TypeId::UNDEFINED,
+    TypeId::MISSING,
+    TypeId::NULL,
+    TypeId::STRING,
+    TypeId::NUMBER,
+    TypeId::BIGINT,
+    TypeId::FALSE,
+    TypeId::TRUE,
+    TypeId::SYMBOL,
+    TypeId::VOID,
+    TypeId::NON_PRIMITIVE,
+];
+
 type Groups<'p> = IndexMap<Key<'p>, Vec<&'p Property<'p>>, FxBuildHasher>;
 
 fn group_by_key<'a, 'p: 'a>(all: impl IntoIterator<Item = &'a Members<'p>>) -> Groups<'p> {
@@ -79,7 +94,12 @@ impl<'p> Checker<'p> {
     pub(super) fn union_members(&mut self, parts: &[TypeId]) -> Result<Members<'p>> {
         // The compiler's own types come first in its unions.
         let mut parts = parts.to_vec();
-        parts.sort_by_key(|&part| part.min(TypeId::PROPERTY_KEY));
+        parts.sort_by_key(|part| {
+            MADE_FIRST
+                .iter()
+                .position(|it| it == part)
+                .unwrap_or(MADE_FIRST.len() + usize::from(*part != TypeId::EMPTY))
+        });
         let all = self.try_map(&parts, |this, &part| this.members(part))?;
         self.spend(all.iter().map(|members| members.properties.len()).sum())?;
         let mut members = Members::default();

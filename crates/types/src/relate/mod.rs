@@ -26,6 +26,8 @@ pub(crate) enum Relation {
     AssignableFromPart,
     /// Inside the signatures and index signatures of a target's part, where no type need share a key at any depth.
     AssignableInPart,
+    /// Assignable for some arguments, perhaps: whatever waits for a parameter is taken to fit.
+    Possible,
     /// Stricter about `any` and optional properties; it decides which members a union can do without.
     Subtype,
     Identical,
@@ -87,6 +89,9 @@ impl<'p> Checker<'p> {
             return Ok(true);
         }
         let (source, target) = (self.normalized(source)?, self.normalized(target)?);
+        if relation == Relation::Possible && (self.is_pending(source)? || self.is_pending(target)?) {
+            return Ok(true);
+        }
         if let Some(verdict) = self.related_at_a_glance(source, target, relation) {
             return Ok(verdict);
         }

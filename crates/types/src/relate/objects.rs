@@ -6,7 +6,7 @@ use super::Relation;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Runtime};
-use crate::model::{Type, TypeId};
+use crate::model::{Decoration, Type, TypeId};
 
 /// The compiler tries no more combinations of discriminants than this.
 const MAX_COMBINATIONS: usize = 25;
@@ -154,6 +154,12 @@ impl<'p> Checker<'p> {
 
     /// An interface may gain members elsewhere, so only a type literal shows all its keys.
     pub fn has_inferable_index(&mut self, id: TypeId) -> Result<bool> {
+        // `NoInfer` hides that a part is one.
+        if let Some(Decoration::Intersection(parts)) = self.types.decoration(id)
+            && parts.iter().any(|&it| self.types.decoration(it).is_some_and(Decoration::is_hint))
+        {
+            return Ok(false);
+        }
         match self.get(id) {
             Type::Intersection(parts) => self.every(parts, |this, &part| this.has_inferable_index(part)),
             Type::Static(symbol)
@@ -210,7 +216,7 @@ impl<'p> Checker<'p> {
             return Ok(false);
         }
         let mut discriminants = Vec::new();
-        for &property in self.members(source)?.properties.iter().filter(|it| !it.is_method) {
+        for &property in self.members(source)?.properties.iter().filter(|it| !(it.is_method && it.is_builtin)) {
             let mut types = Vec::new();
             for &target in &targets {
                 types.extend(self.members(target)?.get(property.key).map(|it| self.type_of_property(it)).transpose()?);
