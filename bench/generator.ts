@@ -7,8 +7,11 @@ export interface Generator {
   name: string
   root: string
   command: [string, ...string[]]
+  environment?: Record<string, string>
   /** The file that it writes, relative to `root`. */
   output: string
+  /** Matches the paths of its other files, if it would read them on the next run. */
+  otherOutputs?: RegExp
 }
 
 export interface Cost {
@@ -21,14 +24,18 @@ const TIME = '/usr/bin/time'
 
 /** Runs the generator once, through `wrapper` if there is one. */
 export function generate(
-  { name, root, command, output }: Generator,
+  { name, root, command, environment, output, otherOutputs }: Generator,
   wrapper: string[] = [],
 ): { milliseconds: number; stderr: string } {
   const [program = '', ...args] = [...wrapper, ...command]
   fs.rmSync(path.join(root, output), { force: true })
+  for (const file of otherOutputs ? fs.readdirSync(root, { recursive: true, encoding: 'utf8' }) : []) {
+    if (otherOutputs?.test(file)) fs.rmSync(path.join(root, file))
+  }
   const start = performance.now()
   const { status, stdout, stderr, error } = spawnSync(program, args, {
     cwd: root,
+    env: { ...process.env, ...environment },
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   })

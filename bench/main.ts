@@ -1,32 +1,34 @@
-// `npm run bench` runs every benchmark; `npm run bench -- checking scaling` runs the ones named.
+// `npm run bench` runs every benchmark; `npm run bench -- checking shim` runs the ones named.
+import fs from 'node:fs'
 import os from 'node:os'
-import { benchChecking } from './checking.ts'
+import { benchChecking } from './checking/index.ts'
 import { benchData } from './data.ts'
 import { benchFormats } from './formats.ts'
-import { benchGeneration } from './generation.ts'
-import { benchIssues } from './issues.ts'
+import { choose, type Options, readOptions } from './options.ts'
+import { type Figures, takeReport } from './report.ts'
 import { benchScaling } from './scaling.ts'
 import { benchShim } from './shim.ts'
 import { benchWatch } from './watch.ts'
 
-const BENCHMARKS = new Map<string, () => void | Promise<void>>([
-  ['generation', benchGeneration],
-  ['checking', benchChecking],
-  ['issues', benchIssues],
-  ['formats', benchFormats],
-  ['scaling', benchScaling],
-  ['shim', benchShim],
-  ['watch', benchWatch],
-  ['data', benchData],
-])
+const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> }[] = [
+  { id: 'checking', run: benchChecking },
+  { id: 'scaling', run: benchScaling },
+  { id: 'formats', run: benchFormats },
+  { id: 'shim', run: benchShim },
+  { id: 'watch', run: benchWatch },
+  { id: 'data', run: benchData },
+]
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : [...BENCHMARKS.keys()]
-const unknown = chosen.find((name) => !BENCHMARKS.has(name))
-if (unknown !== undefined) {
-  console.error(`There is no benchmark "${unknown}". Choose from: ${[...BENCHMARKS.keys()].join(', ')}`)
-  process.exit(2)
-}
+const options = readOptions()
+const chosen = choose(BENCHMARKS, options.benchmarks, 'benchmark')
+const { json } = options
+const figures = json !== undefined && fs.existsSync(json) ? (JSON.parse(fs.readFileSync(json, 'utf8')) as Figures) : {}
 
 const processor = os.cpus()[0]?.model ?? os.arch()
-console.log(`${processor}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}`)
-for (const name of chosen) await BENCHMARKS.get(name)?.()
+const machine = `${processor}, ${os.availableParallelism()} cores, ${os.type()}, Node ${process.versions.node}`
+console.log(machine)
+for (const { id, run } of chosen) {
+  await run(options)
+  figures[id] = { machine, ...takeReport() }
+  if (json !== undefined) fs.writeFileSync(json, `${JSON.stringify(figures, null, 2)}\n`)
+}

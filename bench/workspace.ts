@@ -7,30 +7,40 @@ import { fileURLToPath } from 'node:url'
 export const REPOSITORY = fileURLToPath(new URL('..', import.meta.url))
 export const BINARY = process.env['BAGSAKAN_BIN'] ?? path.join(REPOSITORY, `target/release/bagsakan${process.platform === 'win32' ? '.exe' : ''}`)
 
-const TSCONFIG = {
-  compilerOptions: {
-    strict: true,
-    target: 'es2022',
-    lib: ['es2022'],
-    module: 'esnext',
-    moduleResolution: 'bundler',
-    skipLibCheck: true,
-    types: [],
-  },
-  include: ['src'],
+/** Texts by their paths in a project. */
+export type Files = Record<string, string>
+
+export const COMPILER_OPTIONS = {
+  strict: true,
+  target: 'es2022',
+  lib: ['es2022'],
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  skipLibCheck: true,
+  types: [],
 }
 
-/** Writes a project that is deleted when this process exits, and returns its folder. */
-export function createProject(files: Record<string, string>): string {
-  const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'bagsakan-bench-')))
-  process.once('exit', () => fs.rmSync(root, { recursive: true, force: true }))
+export function writeProject(root: string, files: Files): void {
   const defaults = {
     'package.json': '{ "name": "bench", "type": "module" }',
-    'tsconfig.json': JSON.stringify(TSCONFIG),
+    'tsconfig.json': JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ['src'] }),
   }
   for (const [name, text] of Object.entries({ ...defaults, ...files })) {
     fs.mkdirSync(path.dirname(path.join(root, name)), { recursive: true })
     fs.writeFileSync(path.join(root, name), text)
   }
+}
+
+let scratch: string | undefined
+
+/** Writes a project that is deleted when this process exits, and returns its folder. */
+export function createProject(files: Files): string {
+  if (scratch === undefined) {
+    const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'bagsakan-bench-')))
+    process.once('exit', () => fs.rmSync(folder, { recursive: true, force: true }))
+    scratch = folder
+  }
+  const root = fs.mkdtempSync(path.join(scratch, 'project-'))
+  writeProject(root, files)
   return root
 }

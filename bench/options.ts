@@ -1,0 +1,53 @@
+// The command line of the benchmarks.
+import { parseArgs } from 'node:util'
+
+const USAGE = `Usage: npm run bench -- [BENCHMARK…] [OPTION…]
+
+  --json FILE     also write the figures there, keeping those of benchmarks that did not run
+  --only A,B      checking, generating: only these workloads
+  --peers A,B     checking, generating: only these peers, or "none"
+  --turns N       checking, generating: the number of turns that each contender gets
+  --beside FILE   checking: also race another bagsakan binary, or an edited validator file; may be repeated
+  --write FOLDER  generating: write the projects there, for a profiler, and measure nothing`
+
+export interface Options {
+  benchmarks: string[] | undefined
+  json: string | undefined
+  only: string[] | undefined
+  peers: string[] | undefined
+  turns: number | undefined
+  beside: string[]
+  write: string | undefined
+}
+
+function refuse(message: string): never {
+  console.error(`${message}\n\n${USAGE}`)
+  process.exit(2)
+}
+
+export function readOptions(): Options {
+  const text = { type: 'string' } as const
+  const options = { json: text, only: text, peers: text, turns: text, write: text, beside: { ...text, multiple: true } } as const
+  try {
+    const { values, positionals } = parseArgs({ options, allowPositionals: true })
+    if (values.turns !== undefined && !/^[1-9]\d*$/.test(values.turns)) refuse('--turns takes a positive whole number')
+    return {
+      benchmarks: positionals.length > 0 ? positionals : undefined,
+      json: values.json,
+      only: values.only?.split(','),
+      peers: values.peers === 'none' ? [] : values.peers?.split(','),
+      turns: values.turns === undefined ? undefined : Number(values.turns),
+      beside: values.beside ?? [],
+      write: values.write,
+    }
+  } catch (error) {
+    return refuse(error instanceof Error ? error.message : String(error))
+  }
+}
+
+/** The items with these ids, or all if none were asked for. */
+export function choose<Item extends { id: string }>(items: Item[], ids: string[] | undefined, noun: string): Item[] {
+  const known = items.map(({ id }) => id).join(', ')
+  const find = (id: string): Item => items.find((item) => item.id === id) ?? refuse(`There is no ${noun} "${id}". Choose from: ${known}`)
+  return ids?.map(find) ?? items
+}
