@@ -15,6 +15,3074 @@ export function validateWebhookEvent(value: unknown): value is WebhookEvent {
   return isSchema(value)
 }
 
+function completesBranchProtectionConfigurationDisabledEvent(value: Untrusted): boolean {
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesBranchProtectionConfigurationEnabledEvent(value: Untrusted): boolean {
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesBranchProtectionRuleCreatedEvent(value: Untrusted): boolean {
+  if (!isBranchProtectionRule(value.rule)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesBranchProtectionRuleDeletedEvent(value: Untrusted): boolean {
+  if (!isBranchProtectionRule(value.rule)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesBranchProtectionRuleEditedEvent(value: Untrusted): boolean {
+  if (!isBranchProtectionRule(value.rule)) return false
+  if ('changes' in value && !isBranchProtectionRuleEditedEvent_changes(value.changes)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckRunCompletedEvent(value: Untrusted): boolean {
+  if (!isCheckRunCompletedEvent_check_run(value.check_run)) return false
+  if ('requested_action' in value) {
+    const requested_action = value.requested_action
+    if (requested_action !== null) {
+      if (
+        typeof requested_action !== 'object' ||
+        requested_action === null ||
+        Array.isArray(requested_action)
+      ) return false
+      if (
+        'identifier' in requested_action &&
+        typeof requested_action.identifier !== 'string'
+      ) return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckRunCreatedEvent(value: Untrusted): boolean {
+  if (!isCheckRunCreatedEvent_check_run(value.check_run)) return false
+  if ('requested_action' in value) {
+    const requested_action = value.requested_action
+    if (requested_action !== null) {
+      if (
+        typeof requested_action !== 'object' ||
+        requested_action === null ||
+        Array.isArray(requested_action)
+      ) return false
+      if (
+        'identifier' in requested_action &&
+        typeof requested_action.identifier !== 'string'
+      ) return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckRunRequestedActionEvent(value: Untrusted): boolean {
+  if (!isCheckRunRequestedActionEvent_check_run(value.check_run)) return false
+  const requested_action = value.requested_action
+  if (
+    typeof requested_action !== 'object' ||
+    requested_action === null ||
+    Array.isArray(requested_action)
+  ) return false
+  if (
+    'identifier' in requested_action &&
+    typeof requested_action.identifier !== 'string'
+  ) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckRunRerequestedEvent(value: Untrusted): boolean {
+  if (!isCheckRunRerequestedEvent_check_run(value.check_run)) return false
+  if ('requested_action' in value) {
+    const requested_action = value.requested_action
+    if (requested_action !== null) {
+      if (
+        typeof requested_action !== 'object' ||
+        requested_action === null ||
+        Array.isArray(requested_action)
+      ) return false
+      if (
+        'identifier' in requested_action &&
+        typeof requested_action.identifier !== 'string'
+      ) return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckSuiteCompletedEvent(value: Untrusted): boolean {
+  if (!isCheckSuiteCompletedEvent_check_suite(value.check_suite)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckSuiteRequestedEvent(value: Untrusted): boolean {
+  if (!isCheckSuiteCompletedEvent_check_suite(value.check_suite)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCheckSuiteRerequestedEvent(value: Untrusted): boolean {
+  if (!isCheckSuiteRerequestedEvent_check_suite(value.check_suite)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertAppearedInBranchEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  const state = alert.state
+  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    if (!isAlertInstance(instances[i])) return false
+  }
+  const rule = alert.rule
+  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
+  if (typeof rule.id !== 'string') return false
+  const severity = rule.severity
+  if (
+    severity !== 'none' &&
+    severity !== 'note' &&
+    severity !== 'warning' &&
+    severity !== 'error' &&
+    severity !== null
+  ) return false
+  if (typeof rule.description !== 'string') return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertClosedByUserEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'dismissed') return false
+  if (typeof alert.number !== 'number') return false
+  if (typeof alert.created_at !== 'string') return false
+  if (typeof alert.url !== 'string') return false
+  if (typeof alert.html_url !== 'string') return false
+  if (typeof alert.dismissed_at !== 'string') return false
+  const dismissed_reason = alert.dismissed_reason
+  if (
+    dismissed_reason !== 'false positive' &&
+    dismissed_reason !== 'won\'t fix' &&
+    dismissed_reason !== 'used in tests' &&
+    dismissed_reason !== null
+  ) return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    const item = instances[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item.state !== 'dismissed') return false
+    if (typeof item.ref !== 'string') return false
+    if (typeof item.analysis_key !== 'string') return false
+    if (typeof item.environment !== 'string') return false
+    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
+  if ('most_recent_instance' in alert && !isAlertInstance(alert.most_recent_instance)) return false
+  if (!isUser(alert.dismissed_by)) return false
+  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if ('guid' in tool) {
+    const guid = tool.guid
+    if (typeof guid !== 'string' && guid !== null) return false
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertCreatedEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  const state = alert.state
+  if (state !== 'open' && state !== 'dismissed') return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    const item = instances[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (typeof item.ref !== 'string') return false
+    if (typeof item.analysis_key !== 'string') return false
+    if (typeof item.environment !== 'string') return false
+    const state2 = item.state
+    if (state2 !== 'open' && state2 !== 'dismissed') return false
+    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if ('guid' in tool) {
+    const guid = tool.guid
+    if (typeof guid !== 'string' && guid !== null) return false
+  }
+  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertFixedEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'fixed') return false
+  if ('instances_url' in alert && typeof alert.instances_url !== 'string') return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    const item = instances[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item.state !== 'fixed') return false
+    if (typeof item.ref !== 'string') return false
+    if (typeof item.analysis_key !== 'string') return false
+    if (typeof item.environment !== 'string') return false
+    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if ('guid' in tool) {
+    const guid = tool.guid
+    if (typeof guid !== 'string' && guid !== null) return false
+  }
+  if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'open') return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    const item = instances[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item.state !== 'open') return false
+    if (typeof item.ref !== 'string') return false
+    if (typeof item.analysis_key !== 'string') return false
+    if (typeof item.environment !== 'string') return false
+    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
+  const rule = alert.rule
+  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
+  if (typeof rule.id !== 'string') return false
+  const severity = rule.severity
+  if (
+    severity !== 'none' &&
+    severity !== 'note' &&
+    severity !== 'warning' &&
+    severity !== 'error' &&
+    severity !== null
+  ) return false
+  if (typeof rule.description !== 'string') return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCodeScanningAlertReopenedEvent(value: Untrusted): boolean {
+  if (typeof value.ref !== 'string') return false
+  if (typeof value.commit_oid !== 'string') return false
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  const state = alert.state
+  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
+  const instances = alert.instances
+  if (!Array.isArray(instances)) return false
+  for (let i = 0; i < instances.length; i++) {
+    const item = instances[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item.state !== 'open') return false
+    if (typeof item.ref !== 'string') return false
+    if (typeof item.analysis_key !== 'string') return false
+    if (typeof item.environment !== 'string') return false
+    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
+  const tool = alert.tool
+  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (typeof tool.name !== 'string') return false
+  const version = tool.version
+  if (typeof version !== 'string' && version !== null) return false
+  if ('guid' in tool) {
+    const guid = tool.guid
+    if (typeof guid !== 'string' && guid !== null) return false
+  }
+  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCommitCommentCreatedEvent(value: Untrusted): boolean {
+  const comment = value.comment
+  if (typeof comment !== 'object' || comment === null || Array.isArray(comment)) return false
+  if (typeof comment.url !== 'string') return false
+  const position = comment.position
+  if (typeof position !== 'number' && position !== null) return false
+  const line = comment.line
+  if (typeof line !== 'number' && line !== null) return false
+  const path = comment.path
+  if (typeof path !== 'string' && path !== null) return false
+  if (typeof comment.commit_id !== 'string') return false
+  if (!sharesWithPullRequestReviewComment(comment)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesCustomPropertyCreatedEvent(value: Untrusted): boolean {
+  if (!isOrganizationCustomProperty(value.definition)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('sender' in value && !isUser(value.sender)) return false
+  return true
+}
+
+function completesCustomPropertyDeletedEvent(value: Untrusted): boolean {
+  const definition = value.definition
+  if (
+    typeof definition !== 'object' ||
+    definition === null ||
+    Array.isArray(definition)
+  ) return false
+  if (typeof definition.property_name !== 'string') return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('sender' in value && !isUser(value.sender)) return false
+  return true
+}
+
+function completesCustomPropertyValuesUpdatedEvent(value: Untrusted): boolean {
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  const new_property_values = value.new_property_values
+  if (!Array.isArray(new_property_values)) return false
+  for (let i = 0; i < new_property_values.length; i++) {
+    if (!isCustomPropertyValue(new_property_values[i])) return false
+  }
+  const old_property_values = value.old_property_values
+  if (!Array.isArray(old_property_values)) return false
+  for (let i = 0; i < old_property_values.length; i++) {
+    if (!isCustomPropertyValue(old_property_values[i])) return false
+  }
+  return true
+}
+
+function completesDependabotAlertCreatedEvent(value: Untrusted): boolean {
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'open') return false
+  if (alert.dismissed_at !== null) return false
+  if (alert.dismissed_by !== null) return false
+  if (alert.dismissed_reason !== null) return false
+  if (alert.dismissed_comment !== null) return false
+  if (alert.fixed_at !== null) return false
+  if (!sharesWithDependabotAlertCreatedEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDependabotAlertDismissedEvent(value: Untrusted): boolean {
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'dismissed') return false
+  if (typeof alert.dismissed_at !== 'string') return false
+  const dismissed_reason = alert.dismissed_reason
+  if (
+    dismissed_reason !== 'fix_started' &&
+    dismissed_reason !== 'inaccurate' &&
+    dismissed_reason !== 'no_bandwidth' &&
+    dismissed_reason !== 'not_used' &&
+    dismissed_reason !== 'tolerable_risk'
+  ) return false
+  const dismissed_comment = alert.dismissed_comment
+  if (typeof dismissed_comment !== 'string' && dismissed_comment !== null) return false
+  const fixed_at = alert.fixed_at
+  if (typeof fixed_at !== 'string' && fixed_at !== null) return false
+  if (!isUser(alert.dismissed_by)) return false
+  if (!sharesWithDependabotAlertCreatedEvent_alert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDependabotAlertFixedEvent(value: Untrusted): boolean {
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.state !== 'fixed') return false
+  if (typeof alert.url !== 'string') return false
+  if (typeof alert.html_url !== 'string') return false
+  if (typeof alert.created_at !== 'string') return false
+  if (typeof alert.updated_at !== 'string') return false
+  if (typeof alert.fixed_at !== 'string') return false
+  if (!sharesWithDependabotAlert(alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDependabotAlertReintroducedEvent(value: Untrusted): boolean {
+  if (!isDependabotAlert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDependabotAlertReopenedEvent(value: Untrusted): boolean {
+  if (!isDependabotAlert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDeployKeyCreatedEvent(value: Untrusted): boolean {
+  if (!isDeployKeyCreatedEvent_key(value.key)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDeployKeyDeletedEvent(value: Untrusted): boolean {
+  if (!isDeployKeyCreatedEvent_key(value.key)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDeploymentCreatedEvent(value: Untrusted): boolean {
+  if (!isDeployment(value.deployment)) return false
+  const workflow = value.workflow
+  if (workflow !== null && !isWorkflow(workflow)) return false
+  const workflow_run = value.workflow_run
+  if (workflow_run !== null && !isDeploymentWorkflowRun(workflow_run)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDeploymentProtectionRuleRequestedEvent(value: Untrusted): boolean {
+  if ('environment' in value && typeof value.environment !== 'string') return false
+  if ('event' in value && typeof value.event !== 'string') return false
+  if (
+    'deployment_callback_url' in value &&
+    typeof value.deployment_callback_url !== 'string'
+  ) return false
+  if ('deployment' in value && !isDeployment(value.deployment)) return false
+  if ('pull_requests' in value) {
+    const pull_requests = value.pull_requests
+    if (!Array.isArray(pull_requests)) return false
+    for (let i = 0; i < pull_requests.length; i++) {
+      if (!isPullRequest(pull_requests[i])) return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDeploymentReviewApprovedEvent(value: Untrusted): boolean {
+  if (typeof value.since !== 'string') return false
+  if ('comment' in value && typeof value.comment !== 'string') return false
+  if (!isWorkflowRun(value.workflow_run)) return false
+  if (
+    'workflow_job_run' in value &&
+    !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
+  ) return false
+  if ('workflow_job_runs' in value) {
+    const workflow_job_runs = value.workflow_job_runs
+    if (!Array.isArray(workflow_job_runs)) return false
+    for (let i = 0; i < workflow_job_runs.length; i++) {
+      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
+    }
+  }
+  if ('reviewers' in value) {
+    const reviewers = value.reviewers
+    if (!Array.isArray(reviewers)) return false
+    for (let i = 0; i < reviewers.length; i++) {
+      if (!isDeploymentReviewApprovedEvent_reviewers_item(reviewers[i])) return false
+    }
+  }
+  if ('approver' in value && !isUser(value.approver)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesDeploymentReviewRejectedEvent(value: Untrusted): boolean {
+  if (typeof value.since !== 'string') return false
+  if ('comment' in value && typeof value.comment !== 'string') return false
+  if (!isWorkflowRun(value.workflow_run)) return false
+  if (
+    'workflow_job_run' in value &&
+    !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
+  ) return false
+  if ('workflow_job_runs' in value) {
+    const workflow_job_runs = value.workflow_job_runs
+    if (!Array.isArray(workflow_job_runs)) return false
+    for (let i = 0; i < workflow_job_runs.length; i++) {
+      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
+    }
+  }
+  if ('reviewers' in value) {
+    const reviewers = value.reviewers
+    if (!Array.isArray(reviewers)) return false
+    for (let i = 0; i < reviewers.length; i++) {
+      if (!isDeploymentReviewRejectedEvent_reviewers_item(reviewers[i])) return false
+    }
+  }
+  if ('approver' in value && !isUser(value.approver)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesDeploymentReviewRequestedEvent(value: Untrusted): boolean {
+  if (typeof value.since !== 'string') return false
+  if (typeof value.environment !== 'string') return false
+  const workflow_run = value.workflow_run
+  if (workflow_run !== null && !isWorkflowRun(workflow_run)) return false
+  if (!isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)) return false
+  const reviewers = value.reviewers
+  if (!Array.isArray(reviewers)) return false
+  for (let i = 0; i < reviewers.length; i++) {
+    if (!isDeploymentReviewRequestedEvent_reviewers_item(reviewers[i])) return false
+  }
+  if (!isUser(value.requestor)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesDeploymentStatusCreatedEvent(value: Untrusted): boolean {
+  const deployment_status = value.deployment_status
+  if (
+    typeof deployment_status !== 'object' ||
+    deployment_status === null ||
+    Array.isArray(deployment_status)
+  ) return false
+  if (typeof deployment_status.url !== 'string') return false
+  if (typeof deployment_status.id !== 'number') return false
+  if (typeof deployment_status.node_id !== 'string') return false
+  if (!isDeploymentStatusCreatedEvent_deployment_status_state(deployment_status.state)) return false
+  if (typeof deployment_status.description !== 'string') return false
+  if (typeof deployment_status.environment !== 'string') return false
+  if (
+    'environment_url' in deployment_status &&
+    typeof deployment_status.environment_url !== 'string'
+  ) return false
+  if ('log_url' in deployment_status && typeof deployment_status.log_url !== 'string') return false
+  if (typeof deployment_status.target_url !== 'string') return false
+  if (typeof deployment_status.created_at !== 'string') return false
+  if (typeof deployment_status.updated_at !== 'string') return false
+  if (typeof deployment_status.deployment_url !== 'string') return false
+  if (typeof deployment_status.repository_url !== 'string') return false
+  if (!isUser(deployment_status.creator)) return false
+  if ('performed_via_github_app' in deployment_status) {
+    const performed_via_github_app = deployment_status.performed_via_github_app
+    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
+  }
+  if (!isDeployment(value.deployment)) return false
+  if ('check_run' in value) {
+    const check_run = value.check_run
+    if (
+      typeof check_run !== 'object' ||
+      check_run === null ||
+      Array.isArray(check_run)
+    ) return false
+    if (typeof check_run.id !== 'number') return false
+    if (typeof check_run.name !== 'string') return false
+    if (typeof check_run.node_id !== 'string') return false
+    if (typeof check_run.head_sha !== 'string') return false
+    if (typeof check_run.external_id !== 'string') return false
+    if (typeof check_run.url !== 'string') return false
+    if (typeof check_run.html_url !== 'string') return false
+    if (typeof check_run.details_url !== 'string') return false
+    const status = check_run.status
+    if (
+      status !== 'queued' &&
+      status !== 'in_progress' &&
+      status !== 'completed' &&
+      status !== 'waiting'
+    ) return false
+    if (!isCheckRunCompletedEvent_check_run_conclusion(check_run.conclusion)) return false
+    if (typeof check_run.started_at !== 'string') return false
+    const completed_at = check_run.completed_at
+    if (typeof completed_at !== 'string' && completed_at !== null) return false
+  }
+  if ('workflow_run' in value && !isDeploymentWorkflowRun(value.workflow_run)) return false
+  if ('workflow' in value && !isWorkflow(value.workflow)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionAnsweredEvent(value: Untrusted): boolean {
+  if (!isDiscussionAnsweredEvent_discussion(value.discussion)) return false
+  if (!isDiscussionAnsweredEvent_answer(value.answer)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionCategoryChangedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const category = changes.category
+  if (typeof category !== 'object' || category === null || Array.isArray(category)) return false
+  if (!isDiscussionCategory(category.from)) return false
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionCommentCreatedEvent(value: Untrusted): boolean {
+  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionCommentDeletedEvent(value: Untrusted): boolean {
+  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionCommentEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const body = changes.body
+  if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+  if (typeof body.from !== 'string') return false
+  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionCreatedEvent(value: Untrusted): boolean {
+  if (!isDiscussionCreatedEvent_discussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionDeletedEvent(value: Untrusted): boolean {
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionEditedEvent(value: Untrusted): boolean {
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if ('title' in changes) {
+      const title = changes.title
+      if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+      if (typeof title.from !== 'string') return false
+    }
+    if ('body' in changes) {
+      const body = changes.body
+      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (typeof body.from !== 'string') return false
+    }
+  }
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionLabeledEvent(value: Untrusted): boolean {
+  if (!isDiscussion(value.discussion)) return false
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionLockedEvent(value: Untrusted): boolean {
+  if (!isDiscussionLockedEvent_discussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionPinnedEvent(value: Untrusted): boolean {
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionTransferredEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (!isDiscussion(changes.new_discussion)) return false
+  if (!isRepository(changes.new_repository)) return false
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionUnansweredEvent(value: Untrusted): boolean {
+  if (!isDiscussionUnansweredEvent_discussion(value.discussion)) return false
+  if (!isDiscussionAnsweredEvent_answer(value.old_answer)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionUnlabeledEvent(value: Untrusted): boolean {
+  if (!isDiscussion(value.discussion)) return false
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionUnlockedEvent(value: Untrusted): boolean {
+  if (!isDiscussionUnlockedEvent_discussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesDiscussionUnpinnedEvent(value: Untrusted): boolean {
+  if (!isDiscussion(value.discussion)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesGithubAppAuthorizationRevokedEvent(value: Untrusted): boolean {
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationCreatedEvent(value: Untrusted): boolean {
+  if (!isInstallation(value.installation)) return false
+  if ('repositories' in value) {
+    const repositories = value.repositories
+    if (!Array.isArray(repositories)) return false
+    for (let i = 0; i < repositories.length; i++) {
+      const item = repositories[i]
+      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (typeof item.id !== 'number') return false
+      if (typeof item.node_id !== 'string') return false
+      if (typeof item.name !== 'string') return false
+      if (typeof item.full_name !== 'string') return false
+      if (typeof item.private !== 'boolean') return false
+    }
+  }
+  if ('requester' in value && !isUser(value.requester)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationDeletedEvent(value: Untrusted): boolean {
+  if ('requester' in value && value.requester !== null) return false
+  if (!isInstallation(value.installation)) return false
+  if ('repositories' in value) {
+    const repositories = value.repositories
+    if (!Array.isArray(repositories)) return false
+    for (let i = 0; i < repositories.length; i++) {
+      const item = repositories[i]
+      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (typeof item.id !== 'number') return false
+      if (typeof item.node_id !== 'string') return false
+      if (typeof item.name !== 'string') return false
+      if (typeof item.full_name !== 'string') return false
+      if (typeof item.private !== 'boolean') return false
+    }
+  }
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationNewPermissionsAcceptedEvent(value: Untrusted): boolean {
+  if ('requester' in value && value.requester !== null) return false
+  if (!isInstallation(value.installation)) return false
+  if ('repositories' in value) {
+    const repositories = value.repositories
+    if (!Array.isArray(repositories)) return false
+    for (let i = 0; i < repositories.length; i++) {
+      const item = repositories[i]
+      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (typeof item.id !== 'number') return false
+      if (typeof item.node_id !== 'string') return false
+      if (typeof item.name !== 'string') return false
+      if (typeof item.full_name !== 'string') return false
+      if (typeof item.private !== 'boolean') return false
+    }
+  }
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationRepositoriesAddedEvent(value: Untrusted): boolean {
+  const repository_selection = value.repository_selection
+  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
+  if (!isInstallation(value.installation)) return false
+  const repositories_added = value.repositories_added
+  if (!Array.isArray(repositories_added)) return false
+  for (let i = 0; i < repositories_added.length; i++) {
+    const item = repositories_added[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (typeof item.id !== 'number') return false
+    if (typeof item.node_id !== 'string') return false
+    if (typeof item.name !== 'string') return false
+    if (typeof item.full_name !== 'string') return false
+    if (typeof item.private !== 'boolean') return false
+  }
+  const repositories_removed = value.repositories_removed
+  if (!Array.isArray(repositories_removed)) return false
+  if (repositories_removed.length !== 0) return false
+  const requester = value.requester
+  if (requester !== null && !isUser(requester)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationRepositoriesRemovedEvent(value: Untrusted): boolean {
+  const repository_selection = value.repository_selection
+  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
+  if (!isInstallation(value.installation)) return false
+  const repositories_added = value.repositories_added
+  if (!Array.isArray(repositories_added)) return false
+  if (repositories_added.length !== 0) return false
+  const repositories_removed = value.repositories_removed
+  if (!Array.isArray(repositories_removed)) return false
+  for (let i = 0; i < repositories_removed.length; i++) {
+    const item = repositories_removed[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (typeof item.id !== 'number') return false
+    if (typeof item.node_id !== 'string') return false
+    if (typeof item.name !== 'string') return false
+    if (typeof item.full_name !== 'string') return false
+    if (typeof item.private !== 'boolean') return false
+  }
+  const requester = value.requester
+  if (requester !== null && !isUser(requester)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationSuspendEvent(value: Untrusted): boolean {
+  if ('requester' in value && value.requester !== null) return false
+  if (!isInstallationSuspendEvent_installation(value.installation)) return false
+  if ('repositories' in value) {
+    const repositories = value.repositories
+    if (!Array.isArray(repositories)) return false
+    for (let i = 0; i < repositories.length; i++) {
+      const item = repositories[i]
+      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (typeof item.id !== 'number') return false
+      if (typeof item.node_id !== 'string') return false
+      if (typeof item.name !== 'string') return false
+      if (typeof item.full_name !== 'string') return false
+      if (typeof item.private !== 'boolean') return false
+    }
+  }
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesInstallationTargetRenamedEvent(value: Untrusted): boolean {
+  if (typeof value.target_type !== 'string') return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('login' in changes) {
+    const login = changes.login
+    if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
+    if (typeof login.from !== 'string') return false
+  }
+  if ('slug' in changes) {
+    const slug = changes.slug
+    if (typeof slug !== 'object' || slug === null || Array.isArray(slug)) return false
+    if (typeof slug.from !== 'string') return false
+  }
+  if (!isInstallationTargetRenamedEvent_account(value.account)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if ('sender' in value && !isUser(value.sender)) return false
+  if (!isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesInstallationUnsuspendEvent(value: Untrusted): boolean {
+  if ('requester' in value && value.requester !== null) return false
+  if (!isInstallationUnsuspendEvent_installation(value.installation)) return false
+  if ('repositories' in value) {
+    const repositories = value.repositories
+    if (!Array.isArray(repositories)) return false
+    for (let i = 0; i < repositories.length; i++) {
+      const item = repositories[i]
+      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (typeof item.id !== 'number') return false
+      if (typeof item.node_id !== 'string') return false
+      if (typeof item.name !== 'string') return false
+      if (typeof item.full_name !== 'string') return false
+      if (typeof item.private !== 'boolean') return false
+    }
+  }
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesIssueCommentCreatedEvent(value: Untrusted): boolean {
+  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
+  if (!isIssueComment(value.comment)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssueCommentDeletedEvent(value: Untrusted): boolean {
+  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
+  if (!isIssueComment(value.comment)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssueCommentEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
+  if (!isIssueComment(value.comment)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesAssignedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if ('assignee' in value) {
+    const assignee = value.assignee
+    if (assignee !== null && !isUser(assignee)) return false
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesClosedEvent(value: Untrusted): boolean {
+  if (!isIssuesClosedEvent_issue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesDeletedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesDemilestonedEvent(value: Untrusted): boolean {
+  if (!isIssuesDemilestonedEvent_issue(value.issue)) return false
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesEditedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if ('label' in value && !isLabel(value.label)) return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if ('title' in changes) {
+    const title = changes.title
+    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (typeof title.from !== 'string') return false
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesLabeledEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if ('label' in value && !isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesLockedEvent(value: Untrusted): boolean {
+  if (!isIssuesLockedEvent_issue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesMilestonedEvent(value: Untrusted): boolean {
+  if (!isIssuesMilestonedEvent_issue(value.issue)) return false
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesOpenedEvent(value: Untrusted): boolean {
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if (!isIssue(changes.old_issue)) return false
+    if (!isRepository(changes.old_repository)) return false
+  }
+  if (!isIssuesOpenedEvent_issue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesPinnedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesReopenedEvent(value: Untrusted): boolean {
+  if (!isIssuesReopenedEvent_issue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesTransferredEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (!isIssue(changes.new_issue)) return false
+  if (!isRepository(changes.new_repository)) return false
+  if (!isIssue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesUnassignedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if ('assignee' in value) {
+    const assignee = value.assignee
+    if (assignee !== null && !isUser(assignee)) return false
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesUnlabeledEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if ('label' in value && !isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesUnlockedEvent(value: Untrusted): boolean {
+  if (!isIssuesUnlockedEvent_issue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesIssuesUnpinnedEvent(value: Untrusted): boolean {
+  if (!isIssue(value.issue)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesLabelCreatedEvent(value: Untrusted): boolean {
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesLabelDeletedEvent(value: Untrusted): boolean {
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesLabelEditedEvent(value: Untrusted): boolean {
+  if (!isLabel(value.label)) return false
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if ('color' in changes) {
+      const color = changes.color
+      if (typeof color !== 'object' || color === null || Array.isArray(color)) return false
+      if (typeof color.from !== 'string') return false
+    }
+    if ('name' in changes) {
+      const name = changes.name
+      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+      if (typeof name.from !== 'string') return false
+    }
+    if ('description' in changes) {
+      const description = changes.description
+      if (
+        typeof description !== 'object' ||
+        description === null ||
+        Array.isArray(description)
+      ) return false
+      if (typeof description.from !== 'string') return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMarketplacePurchaseCancelledEvent(value: Untrusted): boolean {
+  if (typeof value.effective_date !== 'string') return false
+  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
+  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
+  if (
+    'previous_marketplace_purchase' in value &&
+    !isMarketplacePurchase(value.previous_marketplace_purchase)
+  ) return false
+  return true
+}
+
+function completesMarketplacePurchaseChangedEvent(value: Untrusted): boolean {
+  if (typeof value.effective_date !== 'string') return false
+  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
+  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
+  if (
+    'previous_marketplace_purchase' in value &&
+    !isMarketplacePurchase(value.previous_marketplace_purchase)
+  ) return false
+  return true
+}
+
+function completesMarketplacePurchasePendingChangeCancelledEvent(value: Untrusted): boolean {
+  if (typeof value.effective_date !== 'string') return false
+  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
+  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
+  if (
+    'previous_marketplace_purchase' in value &&
+    !isMarketplacePurchase(value.previous_marketplace_purchase)
+  ) return false
+  return true
+}
+
+function completesMarketplacePurchasePendingChangeEvent(value: Untrusted): boolean {
+  if (typeof value.effective_date !== 'string') return false
+  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
+  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
+  if (
+    'previous_marketplace_purchase' in value &&
+    !isMarketplacePurchase(value.previous_marketplace_purchase)
+  ) return false
+  return true
+}
+
+function completesMarketplacePurchasePurchasedEvent(value: Untrusted): boolean {
+  if (typeof value.effective_date !== 'string') return false
+  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
+  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
+  if (
+    'previous_marketplace_purchase' in value &&
+    !isMarketplacePurchase(value.previous_marketplace_purchase)
+  ) return false
+  return true
+}
+
+function completesMemberAddedEvent(value: Untrusted): boolean {
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if ('permission' in changes) {
+      const permission = changes.permission
+      if (
+        typeof permission !== 'object' ||
+        permission === null ||
+        Array.isArray(permission)
+      ) return false
+      const to = permission.to
+      if (to !== 'write' && to !== 'admin') return false
+    }
+  }
+  if (!isUser(value.member)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesMemberEditedEvent(value: Untrusted): boolean {
+  if (!isUser(value.member)) return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const old_permission = changes.old_permission
+  if (
+    typeof old_permission !== 'object' ||
+    old_permission === null ||
+    Array.isArray(old_permission)
+  ) return false
+  if (typeof old_permission.from !== 'string') return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesMemberRemovedEvent(value: Untrusted): boolean {
+  if (!isUser(value.member)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesMembershipAddedEvent(value: Untrusted): boolean {
+  if (value.scope !== 'team') return false
+  if (!isUser(value.member)) return false
+  if (!isUser(value.sender)) return false
+  if (!isTeam(value.team)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesMembershipRemovedEvent(value: Untrusted): boolean {
+  const scope = value.scope
+  if (scope !== 'team' && scope !== 'organization') return false
+  if (!isUser(value.member)) return false
+  if (!isUser(value.sender)) return false
+  if (!isMembershipRemovedEvent_team(value.team)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesMergeGroupChecksRequestedEvent(value: Untrusted): boolean {
+  if (!isMergeGroupChecksRequestedEvent_merge_group(value.merge_group)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMergeGroupDestroyedEvent(value: Untrusted): boolean {
+  const reason = value.reason
+  if (reason !== 'dequeued' && reason !== 'invalidated' && reason !== 'merged') return false
+  if (!isMergeGroupChecksRequestedEvent_merge_group(value.merge_group)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMetaDeletedEvent(value: Untrusted): boolean {
+  if (typeof value.hook_id !== 'number') return false
+  const hook = value.hook
+  if (typeof hook !== 'object' || hook === null || Array.isArray(hook)) return false
+  if (typeof hook.type !== 'string') return false
+  if (typeof hook.id !== 'number') return false
+  if (typeof hook.name !== 'string') return false
+  if (typeof hook.active !== 'boolean') return false
+  if (typeof hook.updated_at !== 'string') return false
+  if (typeof hook.created_at !== 'string') return false
+  if (!isWebhookEvents(hook.events)) return false
+  const config = hook.config
+  if (typeof config !== 'object' || config === null || Array.isArray(config)) return false
+  const content_type = config.content_type
+  if (content_type !== 'json' && content_type !== 'form') return false
+  if ('secret' in config && typeof config.secret !== 'string') return false
+  if (typeof config.url !== 'string') return false
+  const insecure_ssl = config.insecure_ssl
+  if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesMilestoneClosedEvent(value: Untrusted): boolean {
+  if (!isMilestoneClosedEvent_milestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMilestoneCreatedEvent(value: Untrusted): boolean {
+  if (!isMilestoneCreatedEvent_milestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMilestoneDeletedEvent(value: Untrusted): boolean {
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMilestoneEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('description' in changes) {
+    const description = changes.description
+    if (
+      typeof description !== 'object' ||
+      description === null ||
+      Array.isArray(description)
+    ) return false
+    if (typeof description.from !== 'string') return false
+  }
+  if ('due_on' in changes) {
+    const due_on = changes.due_on
+    if (typeof due_on !== 'object' || due_on === null || Array.isArray(due_on)) return false
+    if (typeof due_on.from !== 'string') return false
+  }
+  if ('title' in changes) {
+    const title = changes.title
+    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (typeof title.from !== 'string') return false
+  }
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesMilestoneOpenedEvent(value: Untrusted): boolean {
+  if (!isMilestoneCreatedEvent_milestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrganizationDeletedEvent(value: Untrusted): boolean {
+  if ('membership' in value && !isMembership(value.membership)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrganizationMemberAddedEvent(value: Untrusted): boolean {
+  if (!isMembership(value.membership)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrganizationMemberInvitedEvent(value: Untrusted): boolean {
+  const invitation = value.invitation
+  if (
+    typeof invitation !== 'object' ||
+    invitation === null ||
+    Array.isArray(invitation)
+  ) return false
+  if (typeof invitation.id !== 'number') return false
+  if (typeof invitation.node_id !== 'string') return false
+  if (typeof invitation.login !== 'string') return false
+  const email = invitation.email
+  if (typeof email !== 'string' && email !== null) return false
+  if (typeof invitation.role !== 'string') return false
+  if (typeof invitation.created_at !== 'string') return false
+  const failed_at = invitation.failed_at
+  if (typeof failed_at !== 'string' && failed_at !== null) return false
+  const failed_reason = invitation.failed_reason
+  if (typeof failed_reason !== 'string' && failed_reason !== null) return false
+  if (typeof invitation.team_count !== 'number') return false
+  if (typeof invitation.invitation_teams_url !== 'string') return false
+  if (!isUser(invitation.inviter)) return false
+  if (!isUser(value.user)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrganizationMemberRemovedEvent(value: Untrusted): boolean {
+  if (!isMembership(value.membership)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrganizationRenamedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const login = changes.login
+  if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
+  if (typeof login.from !== 'string') return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrgBlockBlockedEvent(value: Untrusted): boolean {
+  if (!isUser(value.blocked_user)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesOrgBlockUnblockedEvent(value: Untrusted): boolean {
+  if (!isUser(value.blocked_user)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function completesPackagePublishedEvent(value: Untrusted): boolean {
+  const package_ = value.package
+  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
+  if (typeof package_.updated_at !== 'string') return false
+  const package_version = package_.package_version
+  if (
+    package_version !== null &&
+    !isPackagePublishedEvent_package_package_version(package_version)
+  ) return false
+  if (!sharesWithPackagePublishedEvent_package(package_)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesPackageUpdatedEvent(value: Untrusted): boolean {
+  const package_ = value.package
+  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
+  if (typeof package_.updated_at !== 'string') return false
+  const package_version = package_.package_version
+  if (
+    package_version !== null &&
+    !isPackageUpdatedEvent_package_package_version(package_version)
+  ) return false
+  if (!sharesWithPackagePublishedEvent_package(package_)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectCardConvertedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const note = changes.note
+  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
+  if (typeof note.from !== 'string') return false
+  if (!isProjectCard(value.project_card)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectCardCreatedEvent(value: Untrusted): boolean {
+  if (!isProjectCard(value.project_card)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectCardDeletedEvent(value: Untrusted): boolean {
+  if (!isProjectCard(value.project_card)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectCardEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const note = changes.note
+  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
+  if (typeof note.from !== 'string') return false
+  if (!isProjectCard(value.project_card)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectCardMovedEvent(value: Untrusted): boolean {
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    const column_id = changes.column_id
+    if (
+      typeof column_id !== 'object' ||
+      column_id === null ||
+      Array.isArray(column_id)
+    ) return false
+    if (typeof column_id.from !== 'number') return false
+  }
+  const project_card = value.project_card
+  if (
+    typeof project_card !== 'object' ||
+    project_card === null ||
+    Array.isArray(project_card)
+  ) return false
+  if (typeof project_card.url !== 'string') return false
+  if (typeof project_card.id !== 'number') return false
+  if (typeof project_card.created_at !== 'string') return false
+  if (typeof project_card.updated_at !== 'string') return false
+  const after_id = project_card.after_id
+  if (typeof after_id !== 'number' && after_id !== null) return false
+  if (!sharesWithProjectCard(project_card)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectClosedEvent(value: Untrusted): boolean {
+  if (!isProject(value.project)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectColumnCreatedEvent(value: Untrusted): boolean {
+  if (!isProjectColumn(value.project_column)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectColumnDeletedEvent(value: Untrusted): boolean {
+  if (!isProjectColumn(value.project_column)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectColumnEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('name' in changes) {
+    const name = changes.name
+    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (typeof name.from !== 'string') return false
+  }
+  if (!isProjectColumn(value.project_column)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectColumnMovedEvent(value: Untrusted): boolean {
+  if (!isProjectColumn(value.project_column)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectCreatedEvent(value: Untrusted): boolean {
+  if (!isProject(value.project)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectDeletedEvent(value: Untrusted): boolean {
+  if (!isProject(value.project)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectEditedEvent(value: Untrusted): boolean {
+  if ('changes' in value) {
+    const changes = value.changes
+    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if ('name' in changes) {
+      const name = changes.name
+      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+      if (typeof name.from !== 'string') return false
+    }
+    if ('body' in changes) {
+      const body = changes.body
+      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (typeof body.from !== 'string') return false
+    }
+  }
+  if (!isProject(value.project)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectReopenedEvent(value: Untrusted): boolean {
+  if (!isProject(value.project)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const archived_at = changes.archived_at
+  if (
+    typeof archived_at !== 'object' ||
+    archived_at === null ||
+    Array.isArray(archived_at)
+  ) return false
+  if (archived_at.from !== null) return false
+  if (typeof archived_at.to !== 'string') return false
+  const projects_v2_item = value.projects_v2_item
+  if (
+    typeof projects_v2_item !== 'object' ||
+    projects_v2_item === null ||
+    Array.isArray(projects_v2_item)
+  ) return false
+  if (typeof projects_v2_item.archived_at !== 'string') return false
+  if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemConvertedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const content_type = changes.content_type
+  if (
+    typeof content_type !== 'object' ||
+    content_type === null ||
+    Array.isArray(content_type)
+  ) return false
+  if (content_type.from !== 'DraftIssue') return false
+  if (content_type.to !== 'Issue') return false
+  const projects_v2_item = value.projects_v2_item
+  if (
+    typeof projects_v2_item !== 'object' ||
+    projects_v2_item === null ||
+    Array.isArray(projects_v2_item)
+  ) return false
+  if (projects_v2_item.content_type !== 'Issue') return false
+  if (typeof projects_v2_item.id !== 'number') return false
+  if (typeof projects_v2_item.node_id !== 'string') return false
+  if (typeof projects_v2_item.project_node_id !== 'string') return false
+  if (typeof projects_v2_item.content_node_id !== 'string') return false
+  if (typeof projects_v2_item.created_at !== 'string') return false
+  if (typeof projects_v2_item.updated_at !== 'string') return false
+  const archived_at = projects_v2_item.archived_at
+  if (typeof archived_at !== 'string' && archived_at !== null) return false
+  if (!isUser(projects_v2_item.creator)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemCreatedEvent(value: Untrusted): boolean {
+  if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemDeletedEvent(value: Untrusted): boolean {
+  if (!isProjectsV2Item(value.projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const field_value = changes.field_value
+  if (
+    typeof field_value !== 'object' ||
+    field_value === null ||
+    Array.isArray(field_value)
+  ) return false
+  const field_type = field_value.field_type
+  if (
+    field_type !== 'single_select' &&
+    field_type !== 'date' &&
+    field_type !== 'number' &&
+    field_type !== 'text' &&
+    field_type !== 'iteration'
+  ) return false
+  if (typeof field_value.field_node_id !== 'string') return false
+  if (!isProjectsV2Item(value.projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const previous_projects_v2_item_node_id = changes.previous_projects_v2_item_node_id
+  if (
+    typeof previous_projects_v2_item_node_id !== 'object' ||
+    previous_projects_v2_item_node_id === null ||
+    Array.isArray(previous_projects_v2_item_node_id)
+  ) return false
+  if (typeof previous_projects_v2_item_node_id.from !== 'string') return false
+  const to = previous_projects_v2_item_node_id.to
+  if (typeof to !== 'string' && to !== null) return false
+  if (!isProjectsV2Item(value.projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesProjectsV2ItemRestoredEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const archived_at = changes.archived_at
+  if (
+    typeof archived_at !== 'object' ||
+    archived_at === null ||
+    Array.isArray(archived_at)
+  ) return false
+  if (archived_at.to !== null) return false
+  if (typeof archived_at.from !== 'string') return false
+  if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesPullRequestAssignedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.assignee)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestAutoMergeDisabledEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (typeof value.reason !== 'string') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestAutoMergeEnabledEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (typeof value.reason !== 'string') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestClosedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestClosedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestConvertedToDraftEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestConvertedToDraftEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestDemilestonedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesPullRequestDequeuedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (typeof value.reason !== 'string') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestEditedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if ('title' in changes) {
+    const title = changes.title
+    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (typeof title.from !== 'string') return false
+  }
+  if ('base' in changes) {
+    const base = changes.base
+    if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+    const ref = base.ref
+    if (typeof ref !== 'object' || ref === null || Array.isArray(ref)) return false
+    if (typeof ref.from !== 'string') return false
+    const sha = base.sha
+    if (typeof sha !== 'object' || sha === null || Array.isArray(sha)) return false
+    if (typeof sha.from !== 'string') return false
+  }
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestEnqueuedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestLabeledEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestLockedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestMilestonedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
+  if (!isMilestone(value.milestone)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesPullRequestOpenedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestOpenedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReadyForReviewEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestReadyForReviewEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReopenedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequestReopenedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewCommentCreatedEvent(value: Untrusted): boolean {
+  if (!isPullRequestReviewComment(value.comment)) return false
+  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewCommentDeletedEvent(value: Untrusted): boolean {
+  if (!isPullRequestReviewComment(value.comment)) return false
+  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewCommentEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if (!isPullRequestReviewComment(value.comment)) return false
+  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewDismissedEvent(value: Untrusted): boolean {
+  const review = value.review
+  if (typeof review !== 'object' || review === null || Array.isArray(review)) return false
+  if (review.state !== 'dismissed') return false
+  if (typeof review.id !== 'number') return false
+  if (!sharesWithPullRequestReview(review)) return false
+  if (!isSimplePullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if (!isPullRequestReview(value.review)) return false
+  if (!isSimplePullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewSubmittedEvent(value: Untrusted): boolean {
+  if (!isPullRequestReview(value.review)) return false
+  if (!isSimplePullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewThreadResolvedEvent(value: Untrusted): boolean {
+  const thread = value.thread
+  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
+  if (typeof thread.node_id !== 'string') return false
+  const comments = thread.comments
+  if (!Array.isArray(comments)) return false
+  for (let i = 0; i < comments.length; i++) {
+    if (!isPullRequestReviewComment(comments[i])) return false
+  }
+  if (!isSimplePullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestReviewThreadUnresolvedEvent(value: Untrusted): boolean {
+  const thread = value.thread
+  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
+  if (typeof thread.node_id !== 'string') return false
+  const comments = thread.comments
+  if (!Array.isArray(comments)) return false
+  for (let i = 0; i < comments.length; i++) {
+    if (!isPullRequestReviewComment(comments[i])) return false
+  }
+  if (!isSimplePullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestSynchronizeEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (typeof value.before !== 'string') return false
+  if (typeof value.after !== 'string') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestUnassignedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.assignee)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestUnlabeledEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isLabel(value.label)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesPullRequestUnlockedEvent(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesRegistryPackagePublishedEvent(value: Untrusted): boolean {
+  const registry_package = value.registry_package
+  if (
+    typeof registry_package !== 'object' ||
+    registry_package === null ||
+    Array.isArray(registry_package)
+  ) return false
+  const updated_at = registry_package.updated_at
+  if (typeof updated_at !== 'string' && updated_at !== null) return false
+  const package_version = registry_package.package_version
+  if (package_version !== null && !isRegistryPackagePublishedEvent(package_version)) return false
+  if (!sharesWithPackagePublishedEvent_package(registry_package)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRegistryPackageUpdatedEvent(value: Untrusted): boolean {
+  const registry_package = value.registry_package
+  if (
+    typeof registry_package !== 'object' ||
+    registry_package === null ||
+    Array.isArray(registry_package)
+  ) return false
+  const updated_at = registry_package.updated_at
+  if (typeof updated_at !== 'string' && updated_at !== null) return false
+  const package_version = registry_package.package_version
+  if (
+    package_version !== null &&
+    !isRegistryPackageUpdatedEvent_registry_package_package_version(package_version)
+  ) return false
+  if (!sharesWithPackagePublishedEvent_package(registry_package)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleaseCreatedEvent(value: Untrusted): boolean {
+  if (!isRelease(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleaseDeletedEvent(value: Untrusted): boolean {
+  if (!isRelease(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleaseEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('body' in changes) {
+    const body = changes.body
+    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (typeof body.from !== 'string') return false
+  }
+  if ('name' in changes) {
+    const name = changes.name
+    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (typeof name.from !== 'string') return false
+  }
+  if (!isRelease(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleasePrereleasedEvent(value: Untrusted): boolean {
+  if (!isReleasePrereleasedEvent_release(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleasePublishedEvent(value: Untrusted): boolean {
+  if (!isReleasePublishedEvent_release(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleaseReleasedEvent(value: Untrusted): boolean {
+  if (!isRelease(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesReleaseUnpublishedEvent(value: Untrusted): boolean {
+  if (!isReleaseUnpublishedEvent_release(value.release)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryArchivedEvent(value: Untrusted): boolean {
+  if (!isRepositoryArchivedEvent_repository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryCreatedEvent(value: Untrusted): boolean {
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryDeletedEvent(value: Untrusted): boolean {
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('description' in changes) {
+    const description = changes.description
+    if (
+      typeof description !== 'object' ||
+      description === null ||
+      Array.isArray(description)
+    ) return false
+    const from = description.from
+    if (typeof from !== 'string' && from !== null) return false
+  }
+  if ('default_branch' in changes) {
+    const default_branch = changes.default_branch
+    if (
+      typeof default_branch !== 'object' ||
+      default_branch === null ||
+      Array.isArray(default_branch)
+    ) return false
+    if (typeof default_branch.from !== 'string') return false
+  }
+  if ('homepage' in changes) {
+    const homepage = changes.homepage
+    if (typeof homepage !== 'object' || homepage === null || Array.isArray(homepage)) return false
+    const from2 = homepage.from
+    if (typeof from2 !== 'string' && from2 !== null) return false
+  }
+  if ('topics' in changes) {
+    const topics = changes.topics
+    if (typeof topics !== 'object' || topics === null || Array.isArray(topics)) return false
+    const from3 = topics.from
+    if (!Array.isArray(from3)) return false
+    for (let i = 0; i < from3.length; i++) {
+      if (typeof from3[i] !== 'string') return false
+    }
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryPrivatizedEvent(value: Untrusted): boolean {
+  if (!isRepositoryPrivatizedEvent_repository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryPublicizedEvent(value: Untrusted): boolean {
+  if (!isPublicEvent_repository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryRenamedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const repository = changes.repository
+  if (
+    typeof repository !== 'object' ||
+    repository === null ||
+    Array.isArray(repository)
+  ) return false
+  const name = repository.name
+  if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+  if (typeof name.from !== 'string') return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryTransferredEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const owner = changes.owner
+  if (typeof owner !== 'object' || owner === null || Array.isArray(owner)) return false
+  const from = owner.from
+  if (typeof from !== 'object' || from === null || Array.isArray(from)) return false
+  if ('user' in from && !isUser(from.user)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryUnarchivedEvent(value: Untrusted): boolean {
+  if (!isRepositoryUnarchivedEvent_repository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryVulnerabilityAlertCreateEvent(value: Untrusted): boolean {
+  if (!isRepositoryVulnerabilityAlertCreateEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryVulnerabilityAlertDismissEvent(value: Untrusted): boolean {
+  if (!isRepositoryVulnerabilityAlertDismissEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryVulnerabilityAlertReopenEvent(value: Untrusted): boolean {
+  if (!isRepositoryVulnerabilityAlertCreateEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesRepositoryVulnerabilityAlertResolveEvent(value: Untrusted): boolean {
+  if (!isRepositoryVulnerabilityAlertResolveEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isGitHubOrg(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesSecretScanningAlertCreatedEvent(value: Untrusted): boolean {
+  if (!isSecretScanningAlertCreatedEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesSecretScanningAlertLocationCreatedEvent(value: Untrusted): boolean {
+  if (!isSecretScanningAlert(value.alert)) return false
+  if (!isSecretScanningLocation(value.location)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesSecretScanningAlertReopenedEvent(value: Untrusted): boolean {
+  const alert = value.alert
+  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert.resolution !== null) return false
+  if (alert.resolved_by !== null) return false
+  if (alert.resolved_at !== null) return false
+  if (typeof alert.number !== 'number') return false
+  if (typeof alert.secret_type !== 'string') return false
+  if (!isRepository(value.repository)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSecretScanningAlertResolvedEvent(value: Untrusted): boolean {
+  if (!isSecretScanningAlertResolvedEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSecretScanningAlertRevokedEvent(value: Untrusted): boolean {
+  if (!isSecretScanningAlertRevokedEvent_alert(value.alert)) return false
+  if (!isRepository(value.repository)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSecurityAdvisoryPerformedEvent(value: Untrusted): boolean {
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
+  return true
+}
+
+function completesSecurityAdvisoryPublishedEvent(value: Untrusted): boolean {
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
+  return true
+}
+
+function completesSecurityAdvisoryUpdatedEvent(value: Untrusted): boolean {
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
+  return true
+}
+
+function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
+  const security_advisory = value.security_advisory
+  if (
+    typeof security_advisory !== 'object' ||
+    security_advisory === null ||
+    Array.isArray(security_advisory)
+  ) return false
+  if (typeof security_advisory.ghsa_id !== 'string') return false
+  const cve_id = security_advisory.cve_id
+  if (typeof cve_id !== 'string' && cve_id !== null) return false
+  if (typeof security_advisory.summary !== 'string') return false
+  if (typeof security_advisory.description !== 'string') return false
+  if (typeof security_advisory.severity !== 'string') return false
+  if (typeof security_advisory.published_at !== 'string') return false
+  if (typeof security_advisory.updated_at !== 'string') return false
+  if (typeof security_advisory.withdrawn_at !== 'string') return false
+  const cvss = security_advisory.cvss
+  if (typeof cvss !== 'object' || cvss === null || Array.isArray(cvss)) return false
+  const vector_string = cvss.vector_string
+  if (typeof vector_string !== 'string' && vector_string !== null) return false
+  if (typeof cvss.score !== 'number') return false
+  const cwes = security_advisory.cwes
+  if (!Array.isArray(cwes)) return false
+  for (let i = 0; i < cwes.length; i++) {
+    const item = cwes[i]
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (typeof item.cwe_id !== 'string') return false
+    if (typeof item.name !== 'string') return false
+  }
+  const identifiers = security_advisory.identifiers
+  if (!Array.isArray(identifiers)) return false
+  for (let i = 0; i < identifiers.length; i++) {
+    const item2 = identifiers[i]
+    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+    if (typeof item2.value !== 'string') return false
+    if (typeof item2.type !== 'string') return false
+  }
+  const references = security_advisory.references
+  if (!Array.isArray(references)) return false
+  for (let i = 0; i < references.length; i++) {
+    const item3 = references[i]
+    if (typeof item3 !== 'object' || item3 === null || Array.isArray(item3)) return false
+    if (typeof item3.url !== 'string') return false
+  }
+  const vulnerabilities = security_advisory.vulnerabilities
+  if (!Array.isArray(vulnerabilities)) return false
+  for (let i = 0; i < vulnerabilities.length; i++) {
+    const item4 = vulnerabilities[i]
+    if (typeof item4 !== 'object' || item4 === null || Array.isArray(item4)) return false
+    if (typeof item4.severity !== 'string') return false
+    if (typeof item4.vulnerable_version_range !== 'string') return false
+    if (!isSecurityAdvisoryWithdrawnEvent_item_package(item4.package)) return false
+    const first_patched_version = item4.first_patched_version
+    if (
+      first_patched_version !== null &&
+      !isSecurityAdvisoryWithdrawnEvent_item_first_patched_version(first_patched_version)
+    ) return false
+  }
+  return true
+}
+
+function completesSponsorshipCancelledEvent(value: Untrusted): boolean {
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSponsorshipCreatedEvent(value: Untrusted): boolean {
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSponsorshipEditedEvent(value: Untrusted): boolean {
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('privacy_level' in changes) {
+    const privacy_level = changes.privacy_level
+    if (
+      typeof privacy_level !== 'object' ||
+      privacy_level === null ||
+      Array.isArray(privacy_level)
+    ) return false
+    if (typeof privacy_level.from !== 'string') return false
+  }
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSponsorshipPendingCancellationEvent(value: Untrusted): boolean {
+  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
+  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const tier = changes.tier
+  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
+  if (!isSponsorshipTier(tier.from)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSponsorshipTierChangedEvent(value: Untrusted): boolean {
+  const sponsorship = value.sponsorship
+  if (
+    typeof sponsorship !== 'object' ||
+    sponsorship === null ||
+    Array.isArray(sponsorship)
+  ) return false
+  if (typeof sponsorship.node_id !== 'string') return false
+  if (typeof sponsorship.created_at !== 'string') return false
+  if (typeof sponsorship.privacy_level !== 'string') return false
+  if (!isUser(sponsorship.sponsorable)) return false
+  if (!isUser(sponsorship.sponsor)) return false
+  if (!isSponsorshipTier(sponsorship.tier)) return false
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  const tier = changes.tier
+  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
+  if (!isSponsorshipTier(tier.from)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesStarCreatedEvent(value: Untrusted): boolean {
+  if (typeof value.starred_at !== 'string') return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesStarDeletedEvent(value: Untrusted): boolean {
+  if (value.starred_at !== null) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesTeamAddedToRepositoryEvent(value: Untrusted): boolean {
+  if (!isTeam(value.team)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesTeamCreatedEvent(value: Untrusted): boolean {
+  if (!isTeam(value.team)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesTeamDeletedEvent(value: Untrusted): boolean {
+  if (!isTeam(value.team)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesTeamEditedEvent(value: Untrusted): boolean {
+  const changes = value.changes
+  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if ('description' in changes) {
+    const description = changes.description
+    if (
+      typeof description !== 'object' ||
+      description === null ||
+      Array.isArray(description)
+    ) return false
+    if (typeof description.from !== 'string') return false
+  }
+  if ('name' in changes) {
+    const name = changes.name
+    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (typeof name.from !== 'string') return false
+  }
+  if ('privacy' in changes) {
+    const privacy = changes.privacy
+    if (typeof privacy !== 'object' || privacy === null || Array.isArray(privacy)) return false
+    if (typeof privacy.from !== 'string') return false
+  }
+  if ('repository' in changes) {
+    const repository = changes.repository
+    if (
+      typeof repository !== 'object' ||
+      repository === null ||
+      Array.isArray(repository)
+    ) return false
+    const permissions = repository.permissions
+    if (
+      typeof permissions !== 'object' ||
+      permissions === null ||
+      Array.isArray(permissions)
+    ) return false
+    if (!isTeamEditedEvent_changes_repository_permissions_from(permissions.from)) return false
+  }
+  if (!isTeam(value.team)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesTeamRemovedFromRepositoryEvent(value: Untrusted): boolean {
+  if (!isTeam(value.team)) return false
+  if ('repository' in value && !isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesWatchStartedEvent(value: Untrusted): boolean {
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesWorkflowJobCompletedEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('deployment' in value && !isDeployment(value.deployment)) return false
+  if (!isWorkflowJobCompletedEvent_workflow_job(value.workflow_job)) return false
+  return true
+}
+
+function completesWorkflowJobInProgressEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('deployment' in value && !isDeployment(value.deployment)) return false
+  if (!isWorkflowJobInProgressEvent_workflow_job(value.workflow_job)) return false
+  return true
+}
+
+function completesWorkflowJobQueuedEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('deployment' in value && !isDeployment(value.deployment)) return false
+  if (!isWorkflowJobQueuedEvent_workflow_job(value.workflow_job)) return false
+  return true
+}
+
+function completesWorkflowJobWaitingEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('deployment' in value && !isDeployment(value.deployment)) return false
+  if (!isWorkflowJobWaitingEvent_workflow_job(value.workflow_job)) return false
+  return true
+}
+
+function completesWorkflowRunCompletedEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isWorkflow(value.workflow)) return false
+  if (!isWorkflowRunCompletedEvent_workflow_run(value.workflow_run)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesWorkflowRunInProgressEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isWorkflow(value.workflow)) return false
+  if (!isWorkflowRun(value.workflow_run)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
+function completesWorkflowRunRequestedEvent(value: Untrusted): boolean {
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if (!isWorkflow(value.workflow)) return false
+  if (!isWorkflowRun(value.workflow_run)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  return true
+}
+
 function isAlertInstance(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.ref !== 'string') return false
@@ -193,26 +3261,6 @@ function isAuthorAssociation(value: Untrusted): boolean {
   return false
 }
 
-function isBranchProtectionConfigurationDisabledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'disabled') return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isBranchProtectionConfigurationEnabledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'enabled') return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isBranchProtectionRule(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.id !== 'number') return false
@@ -252,40 +3300,6 @@ function isBranchProtectionRule(value: Untrusted): boolean {
   for (let i = 0; i < authorized_actor_names.length; i++) {
     if (typeof authorized_actor_names[i] !== 'string') return false
   }
-  return true
-}
-
-function isBranchProtectionRuleCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isBranchProtectionRule(value.rule)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isBranchProtectionRuleDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isBranchProtectionRule(value.rule)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isBranchProtectionRuleEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if (!isBranchProtectionRule(value.rule)) return false
-  if ('changes' in value && !isBranchProtectionRuleEditedEvent_changes(value.changes)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -448,31 +3462,6 @@ function isBranchProtectionRuleEnforcementLevel(value: Untrusted): boolean {
   return value === 'off' || value === 'non_admins' || value === 'everyone'
 }
 
-function isCheckRunCompletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'completed') return false
-  if (!isCheckRunCompletedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isCheckRunCompletedEvent_check_run(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.status !== 'completed') return false
@@ -522,31 +3511,6 @@ function isCheckRunCompletedEvent_check_run_conclusion(value: Untrusted): boolea
       return true
   }
   return false
-}
-
-function isCheckRunCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isCheckRunCreatedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
 }
 
 function isCheckRunCreatedEvent_check_run(value: Untrusted): boolean {
@@ -611,27 +3575,6 @@ function isCheckRunPullRequest(value: Untrusted): boolean {
   return true
 }
 
-function isCheckRunRequestedActionEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'requested_action') return false
-  if (!isCheckRunRequestedActionEvent_check_run(value.check_run)) return false
-  const requested_action = value.requested_action
-  if (
-    typeof requested_action !== 'object' ||
-    requested_action === null ||
-    Array.isArray(requested_action)
-  ) return false
-  if (
-    'identifier' in requested_action &&
-    typeof requested_action.identifier !== 'string'
-  ) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isCheckRunRequestedActionEvent_check_run(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const status = value.status
@@ -656,31 +3599,6 @@ function isCheckRunRequestedActionEvent_check_run(value: Untrusted): boolean {
   if ('deployment' in check_suite && !isCheckRunDeployment(check_suite.deployment)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(check_suite)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run(value)) return false
-  return true
-}
-
-function isCheckRunRerequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'rerequested') return false
-  if (!isCheckRunRerequestedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -717,17 +3635,6 @@ function isCheckRunRerequestedEvent_check_run_check_suite_conclusion(value: Untr
   return false
 }
 
-function isCheckSuiteCompletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'completed') return false
-  if (!isCheckSuiteCompletedEvent_check_suite(value.check_suite)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isCheckSuiteCompletedEvent_check_suite(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.node_id !== 'string') return false
@@ -746,28 +3653,6 @@ function isCheckSuiteCompletedEvent_check_suite(value: Untrusted): boolean {
   if (typeof value.check_runs_url !== 'string') return false
   if (!isSimpleCommit(value.head_commit)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(value)) return false
-  return true
-}
-
-function isCheckSuiteRequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'requested') return false
-  if (!isCheckSuiteCompletedEvent_check_suite(value.check_suite)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isCheckSuiteRerequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'rerequested') return false
-  if (!isCheckSuiteRerequestedEvent_check_suite(value.check_suite)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -790,98 +3675,6 @@ function isCheckSuiteRerequestedEvent_check_suite(value: Untrusted): boolean {
   return true
 }
 
-function isCodeScanningAlertAppearedInBranchEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'appeared_in_branch') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  const state = alert.state
-  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    if (!isAlertInstance(instances[i])) return false
-  }
-  const rule = alert.rule
-  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
-  if (typeof rule.id !== 'string') return false
-  const severity = rule.severity
-  if (
-    severity !== 'none' &&
-    severity !== 'note' &&
-    severity !== 'warning' &&
-    severity !== 'error' &&
-    severity !== null
-  ) return false
-  if (typeof rule.description !== 'string') return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isCodeScanningAlertClosedByUserEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'closed_by_user') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'dismissed') return false
-  if (typeof alert.number !== 'number') return false
-  if (typeof alert.created_at !== 'string') return false
-  if (typeof alert.url !== 'string') return false
-  if (typeof alert.html_url !== 'string') return false
-  if (typeof alert.dismissed_at !== 'string') return false
-  const dismissed_reason = alert.dismissed_reason
-  if (
-    dismissed_reason !== 'false positive' &&
-    dismissed_reason !== 'won\'t fix' &&
-    dismissed_reason !== 'used in tests' &&
-    dismissed_reason !== null
-  ) return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'dismissed') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  if ('most_recent_instance' in alert && !isAlertInstance(alert.most_recent_instance)) return false
-  if (!isUser(alert.dismissed_by)) return false
-  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('tags' in value && value.tags !== null) return false
@@ -898,177 +3691,6 @@ function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): bool
   if (typeof value.description !== 'string') return false
   if ('name' in value && typeof value.name !== 'string') return false
   if ('full_description' in value && typeof value.full_description !== 'string') return false
-  return true
-}
-
-function isCodeScanningAlertCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  const state = alert.state
-  if (state !== 'open' && state !== 'dismissed') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    const state2 = item.state
-    if (state2 !== 'open' && state2 !== 'dismissed') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
-  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isCodeScanningAlertFixedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'fixed') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'fixed') return false
-  if ('instances_url' in alert && typeof alert.instances_url !== 'string') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'fixed') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
-  if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened_by_user') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'open') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'open') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  const rule = alert.rule
-  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
-  if (typeof rule.id !== 'string') return false
-  const severity = rule.severity
-  if (
-    severity !== 'none' &&
-    severity !== 'note' &&
-    severity !== 'warning' &&
-    severity !== 'error' &&
-    severity !== null
-  ) return false
-  if (typeof rule.description !== 'string') return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isCodeScanningAlertReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  const state = alert.state
-  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'open') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
-  if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -1100,27 +3722,6 @@ function isCommit(value: Untrusted): boolean {
   return true
 }
 
-function isCommitCommentCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  const comment = value.comment
-  if (typeof comment !== 'object' || comment === null || Array.isArray(comment)) return false
-  if (typeof comment.url !== 'string') return false
-  const position = comment.position
-  if (typeof position !== 'number' && position !== null) return false
-  const line = comment.line
-  if (typeof line !== 'number' && line !== null) return false
-  const path = comment.path
-  if (typeof path !== 'string' && path !== null) return false
-  if (typeof comment.commit_id !== 'string') return false
-  if (!sharesWithPullRequestReviewComment(comment)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isCommitter(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.name !== 'string') return false
@@ -1147,32 +3748,6 @@ function isCreateEvent(value: Untrusted): boolean {
   return true
 }
 
-function isCustomPropertyCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isOrganizationCustomProperty(value.definition)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('sender' in value && !isUser(value.sender)) return false
-  return true
-}
-
-function isCustomPropertyDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  const definition = value.definition
-  if (
-    typeof definition !== 'object' ||
-    definition === null ||
-    Array.isArray(definition)
-  ) return false
-  if (typeof definition.property_name !== 'string') return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('sender' in value && !isUser(value.sender)) return false
-  return true
-}
-
 function isCustomPropertyValue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.property_name !== 'string') return false
@@ -1182,26 +3757,6 @@ function isCustomPropertyValue(value: Untrusted): boolean {
     for (let i = 0; i < value_.length; i++) {
       if (typeof value_[i] !== 'string') return false
     }
-  }
-  return true
-}
-
-function isCustomPropertyValuesUpdatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'updated') return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  const new_property_values = value.new_property_values
-  if (!Array.isArray(new_property_values)) return false
-  for (let i = 0; i < new_property_values.length; i++) {
-    if (!isCustomPropertyValue(new_property_values[i])) return false
-  }
-  const old_property_values = value.old_property_values
-  if (!Array.isArray(old_property_values)) return false
-  for (let i = 0; i < old_property_values.length; i++) {
-    if (!isCustomPropertyValue(old_property_values[i])) return false
   }
   return true
 }
@@ -1235,25 +3790,6 @@ function isDependabotAlert(value: Untrusted): boolean {
   const fixed_at = value.fixed_at
   if (typeof fixed_at !== 'string' && fixed_at !== null) return false
   if (!sharesWithDependabotAlert(value)) return false
-  return true
-}
-
-function isDependabotAlertCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'open') return false
-  if (alert.dismissed_at !== null) return false
-  if (alert.dismissed_by !== null) return false
-  if (alert.dismissed_reason !== null) return false
-  if (alert.dismissed_comment !== null) return false
-  if (alert.fixed_at !== null) return false
-  if (!sharesWithDependabotAlertCreatedEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -1337,53 +3873,6 @@ function isDependabotAlertCreatedEvent_alert_security_vulnerability(value: Untru
   return true
 }
 
-function isDependabotAlertDismissedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'dismissed') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'dismissed') return false
-  if (typeof alert.dismissed_at !== 'string') return false
-  const dismissed_reason = alert.dismissed_reason
-  if (
-    dismissed_reason !== 'fix_started' &&
-    dismissed_reason !== 'inaccurate' &&
-    dismissed_reason !== 'no_bandwidth' &&
-    dismissed_reason !== 'not_used' &&
-    dismissed_reason !== 'tolerable_risk'
-  ) return false
-  const dismissed_comment = alert.dismissed_comment
-  if (typeof dismissed_comment !== 'string' && dismissed_comment !== null) return false
-  const fixed_at = alert.fixed_at
-  if (typeof fixed_at !== 'string' && fixed_at !== null) return false
-  if (!isUser(alert.dismissed_by)) return false
-  if (!sharesWithDependabotAlertCreatedEvent_alert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDependabotAlertFixedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'fixed') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.state !== 'fixed') return false
-  if (typeof alert.url !== 'string') return false
-  if (typeof alert.html_url !== 'string') return false
-  if (typeof alert.created_at !== 'string') return false
-  if (typeof alert.updated_at !== 'string') return false
-  if (typeof alert.fixed_at !== 'string') return false
-  if (!sharesWithDependabotAlert(alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isDependabotAlertFixedEvent_alert_dismissed_reason(value: Untrusted): boolean {
   switch (value) {
     case 'fix_started':
@@ -1404,39 +3893,6 @@ function isDependabotAlertPackage(value: Untrusted): boolean {
   return true
 }
 
-function isDependabotAlertReintroducedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reintroduced') return false
-  if (!isDependabotAlert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDependabotAlertReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  if (!isDependabotAlert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDeployKeyCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isDeployKeyCreatedEvent_key(value.key)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isDeployKeyCreatedEvent_key(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.id !== 'number') return false
@@ -1446,17 +3902,6 @@ function isDeployKeyCreatedEvent_key(value: Untrusted): boolean {
   if (typeof value.verified !== 'boolean') return false
   if (typeof value.created_at !== 'string') return false
   if (typeof value.read_only !== 'boolean') return false
-  return true
-}
-
-function isDeployKeyDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isDeployKeyCreatedEvent_key(value.key)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -1496,77 +3941,6 @@ function isDeployment(value: Untrusted): boolean {
     const performed_via_github_app = value.performed_via_github_app
     if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
   }
-  return true
-}
-
-function isDeploymentCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isDeployment(value.deployment)) return false
-  const workflow = value.workflow
-  if (workflow !== null && !isWorkflow(workflow)) return false
-  const workflow_run = value.workflow_run
-  if (workflow_run !== null && !isDeploymentWorkflowRun(workflow_run)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDeploymentProtectionRuleRequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'requested') return false
-  if ('environment' in value && typeof value.environment !== 'string') return false
-  if ('event' in value && typeof value.event !== 'string') return false
-  if (
-    'deployment_callback_url' in value &&
-    typeof value.deployment_callback_url !== 'string'
-  ) return false
-  if ('deployment' in value && !isDeployment(value.deployment)) return false
-  if ('pull_requests' in value) {
-    const pull_requests = value.pull_requests
-    if (!Array.isArray(pull_requests)) return false
-    for (let i = 0; i < pull_requests.length; i++) {
-      if (!isPullRequest(pull_requests[i])) return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDeploymentReviewApprovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'approved') return false
-  if (typeof value.since !== 'string') return false
-  if ('comment' in value && typeof value.comment !== 'string') return false
-  if (!isWorkflowRun(value.workflow_run)) return false
-  if (
-    'workflow_job_run' in value &&
-    !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
-  ) return false
-  if ('workflow_job_runs' in value) {
-    const workflow_job_runs = value.workflow_job_runs
-    if (!Array.isArray(workflow_job_runs)) return false
-    for (let i = 0; i < workflow_job_runs.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
-    }
-  }
-  if ('reviewers' in value) {
-    const reviewers = value.reviewers
-    if (!Array.isArray(reviewers)) return false
-    for (let i = 0; i < reviewers.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_reviewers_item(reviewers[i])) return false
-    }
-  }
-  if ('approver' in value && !isUser(value.approver)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
   return true
 }
 
@@ -1611,38 +3985,6 @@ function isDeploymentReviewApprovedEvent_workflow_job_run(value: Untrusted): boo
   return true
 }
 
-function isDeploymentReviewRejectedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'rejected') return false
-  if (typeof value.since !== 'string') return false
-  if ('comment' in value && typeof value.comment !== 'string') return false
-  if (!isWorkflowRun(value.workflow_run)) return false
-  if (
-    'workflow_job_run' in value &&
-    !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
-  ) return false
-  if ('workflow_job_runs' in value) {
-    const workflow_job_runs = value.workflow_job_runs
-    if (!Array.isArray(workflow_job_runs)) return false
-    for (let i = 0; i < workflow_job_runs.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
-    }
-  }
-  if ('reviewers' in value) {
-    const reviewers = value.reviewers
-    if (!Array.isArray(reviewers)) return false
-    for (let i = 0; i < reviewers.length; i++) {
-      if (!isDeploymentReviewRejectedEvent_reviewers_item(reviewers[i])) return false
-    }
-  }
-  if ('approver' in value && !isUser(value.approver)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isDeploymentReviewRejectedEvent_reviewers_item(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   switch (value.type) {
@@ -1658,27 +4000,6 @@ function isDeploymentReviewRejectedEvent_reviewers_item(value: Untrusted): boole
   return false
 }
 
-function isDeploymentReviewRequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'requested') return false
-  if (typeof value.since !== 'string') return false
-  if (typeof value.environment !== 'string') return false
-  const workflow_run = value.workflow_run
-  if (workflow_run !== null && !isWorkflowRun(workflow_run)) return false
-  if (!isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)) return false
-  const reviewers = value.reviewers
-  if (!Array.isArray(reviewers)) return false
-  for (let i = 0; i < reviewers.length; i++) {
-    if (!isDeploymentReviewRequestedEvent_reviewers_item(reviewers[i])) return false
-  }
-  if (!isUser(value.requestor)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isDeploymentReviewRequestedEvent_reviewers_item(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   switch (value.type) {
@@ -1692,73 +4013,6 @@ function isDeploymentReviewRequestedEvent_reviewers_item(value: Untrusted): bool
     }
   }
   return false
-}
-
-function isDeploymentStatusCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  const deployment_status = value.deployment_status
-  if (
-    typeof deployment_status !== 'object' ||
-    deployment_status === null ||
-    Array.isArray(deployment_status)
-  ) return false
-  if (typeof deployment_status.url !== 'string') return false
-  if (typeof deployment_status.id !== 'number') return false
-  if (typeof deployment_status.node_id !== 'string') return false
-  if (!isDeploymentStatusCreatedEvent_deployment_status_state(deployment_status.state)) return false
-  if (typeof deployment_status.description !== 'string') return false
-  if (typeof deployment_status.environment !== 'string') return false
-  if (
-    'environment_url' in deployment_status &&
-    typeof deployment_status.environment_url !== 'string'
-  ) return false
-  if ('log_url' in deployment_status && typeof deployment_status.log_url !== 'string') return false
-  if (typeof deployment_status.target_url !== 'string') return false
-  if (typeof deployment_status.created_at !== 'string') return false
-  if (typeof deployment_status.updated_at !== 'string') return false
-  if (typeof deployment_status.deployment_url !== 'string') return false
-  if (typeof deployment_status.repository_url !== 'string') return false
-  if (!isUser(deployment_status.creator)) return false
-  if ('performed_via_github_app' in deployment_status) {
-    const performed_via_github_app = deployment_status.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
-  if (!isDeployment(value.deployment)) return false
-  if ('check_run' in value) {
-    const check_run = value.check_run
-    if (
-      typeof check_run !== 'object' ||
-      check_run === null ||
-      Array.isArray(check_run)
-    ) return false
-    if (typeof check_run.id !== 'number') return false
-    if (typeof check_run.name !== 'string') return false
-    if (typeof check_run.node_id !== 'string') return false
-    if (typeof check_run.head_sha !== 'string') return false
-    if (typeof check_run.external_id !== 'string') return false
-    if (typeof check_run.url !== 'string') return false
-    if (typeof check_run.html_url !== 'string') return false
-    if (typeof check_run.details_url !== 'string') return false
-    const status = check_run.status
-    if (
-      status !== 'queued' &&
-      status !== 'in_progress' &&
-      status !== 'completed' &&
-      status !== 'waiting'
-    ) return false
-    if (!isCheckRunCompletedEvent_check_run_conclusion(check_run.conclusion)) return false
-    if (typeof check_run.started_at !== 'string') return false
-    const completed_at = check_run.completed_at
-    if (typeof completed_at !== 'string' && completed_at !== null) return false
-  }
-  if ('workflow_run' in value && !isDeploymentWorkflowRun(value.workflow_run)) return false
-  if ('workflow' in value && !isWorkflow(value.workflow)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
 }
 
 function isDeploymentStatusCreatedEvent_deployment_status_state(value: Untrusted): boolean {
@@ -1836,18 +4090,6 @@ function isDiscussion(value: Untrusted): boolean {
   return true
 }
 
-function isDiscussionAnsweredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'answered') return false
-  if (!isDiscussionAnsweredEvent_discussion(value.discussion)) return false
-  if (!isDiscussionAnsweredEvent_answer(value.answer)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isDiscussionAnsweredEvent_answer(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.parent_id !== null) return false
@@ -1901,34 +4143,6 @@ function isDiscussionCategory(value: Untrusted): boolean {
   return true
 }
 
-function isDiscussionCategoryChangedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'category_changed') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const category = changes.category
-  if (typeof category !== 'object' || category === null || Array.isArray(category)) return false
-  if (!isDiscussionCategory(category.from)) return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionCommentCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isDiscussionCommentCreatedEvent_comment(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const parent_id = value.parent_id
@@ -1938,46 +4152,6 @@ function isDiscussionCommentCreatedEvent_comment(value: Untrusted): boolean {
   if (typeof value.discussion_id !== 'number') return false
   if (!isReactions(value.reactions)) return false
   if (!sharesWithPullRequestReviewComment(value)) return false
-  return true
-}
-
-function isDiscussionCommentDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionCommentEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const body = changes.body
-  if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-  if (typeof body.from !== 'string') return false
-  if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isDiscussionCreatedEvent_discussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -1996,65 +4170,6 @@ function isDiscussionCreatedEvent_discussion(value: Untrusted): boolean {
   if (!isDiscussionCategory(value.category)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
-  return true
-}
-
-function isDiscussionDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('title' in changes) {
-      const title = changes.title
-      if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
-      if (typeof title.from !== 'string') return false
-    }
-    if ('body' in changes) {
-      const body = changes.body
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-      if (typeof body.from !== 'string') return false
-    }
-  }
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionLabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'labeled') return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionLockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'locked') return false
-  if (!isDiscussionLockedEvent_discussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -2078,44 +4193,6 @@ function isDiscussionLockedEvent_discussion(value: Untrusted): boolean {
   return true
 }
 
-function isDiscussionPinnedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pinned') return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionTransferredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'transferred') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if (!isDiscussion(changes.new_discussion)) return false
-  if (!isRepository(changes.new_repository)) return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionUnansweredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unanswered') return false
-  if (!isDiscussionUnansweredEvent_discussion(value.discussion)) return false
-  if (!isDiscussionAnsweredEvent_answer(value.old_answer)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isDiscussionUnansweredEvent_discussion(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.answer_html_url !== null) return false
@@ -2131,29 +4208,6 @@ function isDiscussionUnansweredEvent_discussion(value: Untrusted): boolean {
   if (!isDiscussionAnsweredEvent_discussion_category(value.category)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
-  return true
-}
-
-function isDiscussionUnlabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlabeled') return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isDiscussionUnlockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlocked') return false
-  if (!isDiscussionUnlockedEvent_discussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -2177,17 +4231,6 @@ function isDiscussionUnlockedEvent_discussion(value: Untrusted): boolean {
   return true
 }
 
-function isDiscussionUnpinnedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unpinned') return false
-  if (!isDiscussion(value.discussion)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isForkEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (!isForkEvent_forkee(value.forkee)) return false
@@ -2204,13 +4247,6 @@ function isForkEvent_forkee(value: Untrusted): boolean {
   if (typeof value.private !== 'boolean') return false
   if (typeof value.archived !== 'boolean') return false
   if (!sharesWithForkEvent_forkee(value)) return false
-  return true
-}
-
-function isGithubAppAuthorizationRevokedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'revoked') return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -2341,150 +4377,10 @@ function isInstallation_permissions(value: Untrusted): boolean {
   return true
 }
 
-function isInstallationCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
-  if ('requester' in value && !isUser(value.requester)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isInstallationDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if ('requester' in value && value.requester !== null) return false
-  if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isInstallationLite(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
-  return true
-}
-
-function isInstallationNewPermissionsAcceptedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'new_permissions_accepted') return false
-  if ('requester' in value && value.requester !== null) return false
-  if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isInstallationRepositoriesAddedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'added') return false
-  const repository_selection = value.repository_selection
-  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
-  if (!isInstallation(value.installation)) return false
-  const repositories_added = value.repositories_added
-  if (!Array.isArray(repositories_added)) return false
-  for (let i = 0; i < repositories_added.length; i++) {
-    const item = repositories_added[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.node_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-    if (typeof item.full_name !== 'string') return false
-    if (typeof item.private !== 'boolean') return false
-  }
-  const repositories_removed = value.repositories_removed
-  if (!Array.isArray(repositories_removed)) return false
-  if (repositories_removed.length !== 0) return false
-  const requester = value.requester
-  if (requester !== null && !isUser(requester)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isInstallationRepositoriesRemovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'removed') return false
-  const repository_selection = value.repository_selection
-  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
-  if (!isInstallation(value.installation)) return false
-  const repositories_added = value.repositories_added
-  if (!Array.isArray(repositories_added)) return false
-  if (repositories_added.length !== 0) return false
-  const repositories_removed = value.repositories_removed
-  if (!Array.isArray(repositories_removed)) return false
-  for (let i = 0; i < repositories_removed.length; i++) {
-    const item = repositories_removed[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.node_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-    if (typeof item.full_name !== 'string') return false
-    if (typeof item.private !== 'boolean') return false
-  }
-  const requester = value.requester
-  if (requester !== null && !isUser(requester)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isInstallationSuspendEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'suspend') return false
-  if ('requester' in value && value.requester !== null) return false
-  if (!isInstallationSuspendEvent_installation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -2495,30 +4391,6 @@ function isInstallationSuspendEvent_installation(value: Untrusted): boolean {
   if (typeof value.suspended_at !== 'string') return false
   if (!isUser(value.suspended_by)) return false
   if (!sharesWithInstallation(value)) return false
-  return true
-}
-
-function isInstallationTargetRenamedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'renamed') return false
-  if (typeof value.target_type !== 'string') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('login' in changes) {
-    const login = changes.login
-    if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
-    if (typeof login.from !== 'string') return false
-  }
-  if ('slug' in changes) {
-    const slug = changes.slug
-    if (typeof slug !== 'object' || slug === null || Array.isArray(slug)) return false
-    if (typeof slug.from !== 'string') return false
-  }
-  if (!isInstallationTargetRenamedEvent_account(value.account)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if ('sender' in value && !isUser(value.sender)) return false
-  if (!isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -2568,28 +4440,6 @@ function isInstallationTargetRenamedEvent_account(value: Untrusted): boolean {
   }
   if ('updated_at' in value && typeof value.updated_at !== 'string') return false
   if ('url' in value && typeof value.url !== 'string') return false
-  return true
-}
-
-function isInstallationUnsuspendEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unsuspend') return false
-  if ('requester' in value && value.requester !== null) return false
-  if (!isInstallationUnsuspendEvent_installation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -2682,18 +4532,6 @@ function isIssueComment(value: Untrusted): boolean {
   return true
 }
 
-function isIssueCommentCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
-  if (!isIssueComment(value.comment)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssueCommentCreatedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.repository_url !== 'string') return false
@@ -2744,63 +4582,6 @@ function isIssueCommentCreatedEvent_issue_pull_request(value: Untrusted): boolea
   return true
 }
 
-function isIssueCommentDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
-  if (!isIssueComment(value.comment)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssueCommentEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
-  if (!isIssueComment(value.comment)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesAssignedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'assigned') return false
-  if (!isIssue(value.issue)) return false
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesClosedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'closed') return false
-  if (!isIssuesClosedEvent_issue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssuesClosedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.state !== 'closed') return false
@@ -2840,29 +4621,6 @@ function isIssuesClosedEvent_issue(value: Untrusted): boolean {
   return true
 }
 
-function isIssuesDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isIssue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesDemilestonedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'demilestoned') return false
-  if (!isIssuesDemilestonedEvent_issue(value.issue)) return false
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssuesDemilestonedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.milestone !== null) return false
@@ -2882,53 +4640,6 @@ function isIssuesDemilestonedEvent_issue(value: Untrusted): boolean {
     active_lock_reason !== null
   ) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
-  return true
-}
-
-function isIssuesEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if (!isIssue(value.issue)) return false
-  if ('label' in value && !isLabel(value.label)) return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesLabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'labeled') return false
-  if (!isIssue(value.issue)) return false
-  if ('label' in value && !isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesLockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'locked') return false
-  if (!isIssuesLockedEvent_issue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -2955,18 +4666,6 @@ function isIssuesLockedEvent_issue(value: Untrusted): boolean {
   return true
 }
 
-function isIssuesMilestonedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'milestoned') return false
-  if (!isIssuesMilestonedEvent_issue(value.issue)) return false
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssuesMilestonedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('state' in value) {
@@ -2989,23 +4688,6 @@ function isIssuesMilestonedEvent_issue(value: Untrusted): boolean {
   return true
 }
 
-function isIssuesOpenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'opened') return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if (!isIssue(changes.old_issue)) return false
-    if (!isRepository(changes.old_repository)) return false
-  }
-  if (!isIssuesOpenedEvent_issue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssuesOpenedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.state !== 'open') return false
@@ -3022,28 +4704,6 @@ function isIssuesOpenedEvent_issue(value: Untrusted): boolean {
   const milestone = value.milestone
   if (milestone !== null && !isMilestone(milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
-  return true
-}
-
-function isIssuesPinnedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pinned') return false
-  if (!isIssue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  if (!isIssuesReopenedEvent_issue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -3067,59 +4727,6 @@ function isIssuesReopenedEvent_issue(value: Untrusted): boolean {
   return true
 }
 
-function isIssuesTransferredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'transferred') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if (!isIssue(changes.new_issue)) return false
-  if (!isRepository(changes.new_repository)) return false
-  if (!isIssue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesUnassignedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unassigned') return false
-  if (!isIssue(value.issue)) return false
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesUnlabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlabeled') return false
-  if (!isIssue(value.issue)) return false
-  if ('label' in value && !isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isIssuesUnlockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlocked') return false
-  if (!isIssuesUnlockedEvent_issue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isIssuesUnlockedEvent_issue(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.locked !== false) return false
@@ -3136,17 +4743,6 @@ function isIssuesUnlockedEvent_issue(value: Untrusted): boolean {
   return true
 }
 
-function isIssuesUnpinnedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unpinned') return false
-  if (!isIssue(value.issue)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isLabel(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.id !== 'number') return false
@@ -3157,62 +4753,6 @@ function isLabel(value: Untrusted): boolean {
   if (typeof description !== 'string' && description !== null) return false
   if (typeof value.color !== 'string') return false
   if (typeof value.default !== 'boolean') return false
-  return true
-}
-
-function isLabelCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isLabelDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isLabelEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if (!isLabel(value.label)) return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('color' in changes) {
-      const color = changes.color
-      if (typeof color !== 'object' || color === null || Array.isArray(color)) return false
-      if (typeof color.from !== 'string') return false
-    }
-    if ('name' in changes) {
-      const name = changes.name
-      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-      if (typeof name.from !== 'string') return false
-    }
-    if ('description' in changes) {
-      const description = changes.description
-      if (
-        typeof description !== 'object' ||
-        description === null ||
-        Array.isArray(description)
-      ) return false
-      if (typeof description.from !== 'string') return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -3243,19 +4783,6 @@ function isMarketplacePurchase(value: Untrusted): boolean {
   if ('next_billing_date' in value && typeof value.next_billing_date !== 'string') return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value.account)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value.plan)) return false
-  return true
-}
-
-function isMarketplacePurchaseCancelledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'cancelled') return false
-  if (typeof value.effective_date !== 'string') return false
-  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
-  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
-  if (
-    'previous_marketplace_purchase' in value &&
-    !isMarketplacePurchase(value.previous_marketplace_purchase)
-  ) return false
   return true
 }
 
@@ -3312,114 +4839,6 @@ function isMarketplacePurchaseCancelledEvent_sender(value: Untrusted): boolean {
   return true
 }
 
-function isMarketplacePurchaseChangedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'changed') return false
-  if (typeof value.effective_date !== 'string') return false
-  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
-  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
-  if (
-    'previous_marketplace_purchase' in value &&
-    !isMarketplacePurchase(value.previous_marketplace_purchase)
-  ) return false
-  return true
-}
-
-function isMarketplacePurchasePendingChangeCancelledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pending_change_cancelled') return false
-  if (typeof value.effective_date !== 'string') return false
-  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
-  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
-  if (
-    'previous_marketplace_purchase' in value &&
-    !isMarketplacePurchase(value.previous_marketplace_purchase)
-  ) return false
-  return true
-}
-
-function isMarketplacePurchasePendingChangeEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pending_change') return false
-  if (typeof value.effective_date !== 'string') return false
-  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
-  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
-  if (
-    'previous_marketplace_purchase' in value &&
-    !isMarketplacePurchase(value.previous_marketplace_purchase)
-  ) return false
-  return true
-}
-
-function isMarketplacePurchasePurchasedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'purchased') return false
-  if (typeof value.effective_date !== 'string') return false
-  if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
-  if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
-  if (
-    'previous_marketplace_purchase' in value &&
-    !isMarketplacePurchase(value.previous_marketplace_purchase)
-  ) return false
-  return true
-}
-
-function isMemberAddedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'added') return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('permission' in changes) {
-      const permission = changes.permission
-      if (
-        typeof permission !== 'object' ||
-        permission === null ||
-        Array.isArray(permission)
-      ) return false
-      const to = permission.to
-      if (to !== 'write' && to !== 'admin') return false
-    }
-  }
-  if (!isUser(value.member)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isMemberEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if (!isUser(value.member)) return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const old_permission = changes.old_permission
-  if (
-    typeof old_permission !== 'object' ||
-    old_permission === null ||
-    Array.isArray(old_permission)
-  ) return false
-  if (typeof old_permission.from !== 'string') return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isMemberRemovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'removed') return false
-  if (!isUser(value.member)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isMembership(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.url !== 'string') return false
@@ -3427,31 +4846,6 @@ function isMembership(value: Untrusted): boolean {
   if (typeof value.role !== 'string') return false
   if (typeof value.organization_url !== 'string') return false
   if (!isUser(value.user)) return false
-  return true
-}
-
-function isMembershipAddedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'added') return false
-  if (value.scope !== 'team') return false
-  if (!isUser(value.member)) return false
-  if (!isUser(value.sender)) return false
-  if (!isTeam(value.team)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isMembershipRemovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'removed') return false
-  const scope = value.scope
-  if (scope !== 'team' && scope !== 'organization') return false
-  if (!isUser(value.member)) return false
-  if (!isUser(value.sender)) return false
-  if (!isMembershipRemovedEvent_team(value.team)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
   return true
 }
 
@@ -3466,17 +4860,6 @@ function isMembershipRemovedEvent_team_id(value: Untrusted): boolean {
   if (typeof value.id !== 'number') return false
   if (typeof value.name !== 'string') return false
   if ('deleted' in value && typeof value.deleted !== 'boolean') return false
-  return true
-}
-
-function isMergeGroupChecksRequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'checks_requested') return false
-  if (!isMergeGroupChecksRequestedEvent_merge_group(value.merge_group)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -3507,45 +4890,6 @@ function isMergeGroupChecksRequestedEvent_merge_group(value: Untrusted): boolean
   return true
 }
 
-function isMergeGroupDestroyedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'destroyed') return false
-  const reason = value.reason
-  if (reason !== 'dequeued' && reason !== 'invalidated' && reason !== 'merged') return false
-  if (!isMergeGroupChecksRequestedEvent_merge_group(value.merge_group)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isMetaDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (typeof value.hook_id !== 'number') return false
-  const hook = value.hook
-  if (typeof hook !== 'object' || hook === null || Array.isArray(hook)) return false
-  if (typeof hook.type !== 'string') return false
-  if (typeof hook.id !== 'number') return false
-  if (typeof hook.name !== 'string') return false
-  if (typeof hook.active !== 'boolean') return false
-  if (typeof hook.updated_at !== 'string') return false
-  if (typeof hook.created_at !== 'string') return false
-  if (!isWebhookEvents(hook.events)) return false
-  const config = hook.config
-  if (typeof config !== 'object' || config === null || Array.isArray(config)) return false
-  const content_type = config.content_type
-  if (content_type !== 'json' && content_type !== 'form') return false
-  if ('secret' in config && typeof config.secret !== 'string') return false
-  if (typeof config.url !== 'string') return false
-  const insecure_ssl = config.insecure_ssl
-  if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isMilestone(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.url !== 'string') return false
@@ -3559,17 +4903,6 @@ function isMilestone(value: Untrusted): boolean {
   const closed_at = value.closed_at
   if (typeof closed_at !== 'string' && closed_at !== null) return false
   if (!sharesWithMilestone(value)) return false
-  return true
-}
-
-function isMilestoneClosedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'closed') return false
-  if (!isMilestoneClosedEvent_milestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -3587,17 +4920,6 @@ function isMilestoneClosedEvent_milestone(value: Untrusted): boolean {
   return true
 }
 
-function isMilestoneCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isMilestoneCreatedEvent_milestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isMilestoneCreatedEvent_milestone(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.state !== 'open') return false
@@ -3609,60 +4931,6 @@ function isMilestoneCreatedEvent_milestone(value: Untrusted): boolean {
   if (typeof value.created_at !== 'string') return false
   if (typeof value.updated_at !== 'string') return false
   if (!sharesWithMilestone(value)) return false
-  return true
-}
-
-function isMilestoneDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isMilestoneEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
-    if (typeof description.from !== 'string') return false
-  }
-  if ('due_on' in changes) {
-    const due_on = changes.due_on
-    if (typeof due_on !== 'object' || due_on === null || Array.isArray(due_on)) return false
-    if (typeof due_on.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isMilestoneOpenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'opened') return false
-  if (!isMilestoneCreatedEvent_milestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -3719,100 +4987,6 @@ function isOrganizationCustomProperty(value: Untrusted): boolean {
   return true
 }
 
-function isOrganizationDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if ('membership' in value && !isMembership(value.membership)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrganizationMemberAddedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'member_added') return false
-  if (!isMembership(value.membership)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrganizationMemberInvitedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'member_invited') return false
-  const invitation = value.invitation
-  if (
-    typeof invitation !== 'object' ||
-    invitation === null ||
-    Array.isArray(invitation)
-  ) return false
-  if (typeof invitation.id !== 'number') return false
-  if (typeof invitation.node_id !== 'string') return false
-  if (typeof invitation.login !== 'string') return false
-  const email = invitation.email
-  if (typeof email !== 'string' && email !== null) return false
-  if (typeof invitation.role !== 'string') return false
-  if (typeof invitation.created_at !== 'string') return false
-  const failed_at = invitation.failed_at
-  if (typeof failed_at !== 'string' && failed_at !== null) return false
-  const failed_reason = invitation.failed_reason
-  if (typeof failed_reason !== 'string' && failed_reason !== null) return false
-  if (typeof invitation.team_count !== 'number') return false
-  if (typeof invitation.invitation_teams_url !== 'string') return false
-  if (!isUser(invitation.inviter)) return false
-  if (!isUser(value.user)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrganizationMemberRemovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'member_removed') return false
-  if (!isMembership(value.membership)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrganizationRenamedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'renamed') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const login = changes.login
-  if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
-  if (typeof login.from !== 'string') return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrgBlockBlockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'blocked') return false
-  if (!isUser(value.blocked_user)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isOrgBlockUnblockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unblocked') return false
-  if (!isUser(value.blocked_user)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
 function isPackageNPMMetadata(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('name' in value && typeof value.name !== 'string') return false
@@ -3849,8 +5023,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
         !holdsOnlyKeys(author)
       ) return false
       for (const key in author) {
-        if (!hasOwn(author, key)) continue
-        if (typeof author[key] !== 'string') return false
+        if (typeof author[key] !== 'string' && hasOwn(author, key)) return false
       }
     }
   }
@@ -3864,8 +5037,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
         !holdsOnlyKeys(bugs)
       ) return false
       for (const key in bugs) {
-        if (!hasOwn(bugs, key)) continue
-        if (typeof bugs[key] !== 'string') return false
+        if (typeof bugs[key] !== 'string' && hasOwn(bugs, key)) return false
       }
     }
   }
@@ -3878,8 +5050,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       !holdsOnlyKeys(dependencies)
     ) return false
     for (const key in dependencies) {
-      if (!hasOwn(dependencies, key)) continue
-      if (typeof dependencies[key] !== 'string') return false
+      if (typeof dependencies[key] !== 'string' && hasOwn(dependencies, key)) return false
     }
   }
   if ('dev_dependencies' in value) {
@@ -3891,8 +5062,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       !holdsOnlyKeys(dev_dependencies)
     ) return false
     for (const key in dev_dependencies) {
-      if (!hasOwn(dev_dependencies, key)) continue
-      if (typeof dev_dependencies[key] !== 'string') return false
+      if (typeof dev_dependencies[key] !== 'string' && hasOwn(dev_dependencies, key)) return false
     }
   }
   if ('peer_dependencies' in value) {
@@ -3904,8 +5074,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       !holdsOnlyKeys(peer_dependencies)
     ) return false
     for (const key in peer_dependencies) {
-      if (!hasOwn(peer_dependencies, key)) continue
-      if (typeof peer_dependencies[key] !== 'string') return false
+      if (typeof peer_dependencies[key] !== 'string' && hasOwn(peer_dependencies, key)) return false
     }
   }
   if ('optional_dependencies' in value) {
@@ -3917,8 +5086,10 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       !holdsOnlyKeys(optional_dependencies)
     ) return false
     for (const key in optional_dependencies) {
-      if (!hasOwn(optional_dependencies, key)) continue
-      if (typeof optional_dependencies[key] !== 'string') return false
+      if (
+        typeof optional_dependencies[key] !== 'string' &&
+        hasOwn(optional_dependencies, key)
+      ) return false
     }
   }
   if ('dist' in value) {
@@ -3931,8 +5102,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
         !holdsOnlyKeys(dist)
       ) return false
       for (const key in dist) {
-        if (!hasOwn(dist, key)) continue
-        if (typeof dist[key] !== 'string') return false
+        if (typeof dist[key] !== 'string' && hasOwn(dist, key)) return false
       }
     }
   }
@@ -3946,8 +5116,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
         !holdsOnlyKeys(repository)
       ) return false
       for (const key in repository) {
-        if (!hasOwn(repository, key)) continue
-        if (typeof repository[key] !== 'string') return false
+        if (typeof repository[key] !== 'string' && hasOwn(repository, key)) return false
       }
     }
   }
@@ -3995,8 +5164,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
       !holdsOnlyKeys(engines)
     ) return false
     for (const key in engines) {
-      if (!hasOwn(engines, key)) continue
-      if (typeof engines[key] !== 'string') return false
+      if (typeof engines[key] !== 'string' && hasOwn(engines, key)) return false
     }
   }
   if ('keywords' in value) {
@@ -4041,8 +5209,7 @@ function isPackageNPMMetadata(value: Untrusted): boolean {
         !holdsOnlyKeys(directories)
       ) return false
       for (const key in directories) {
-        if (!hasOwn(directories, key)) continue
-        if (typeof directories[key] !== 'string') return false
+        if (typeof directories[key] !== 'string' && hasOwn(directories, key)) return false
       }
     }
   }
@@ -4080,25 +5247,6 @@ function isPackageNugetMetadata(value: Untrusted): boolean {
       if ('type' in value_ && typeof value_.type !== 'string') return false
     }
   }
-  return true
-}
-
-function isPackagePublishedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'published') return false
-  const package_ = value.package
-  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
-  if (typeof package_.updated_at !== 'string') return false
-  const package_version = package_.package_version
-  if (
-    package_version !== null &&
-    !isPackagePublishedEvent_package_package_version(package_version)
-  ) return false
-  if (!sharesWithPackagePublishedEvent_package(package_)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -4191,25 +5339,6 @@ function isPackagePublishedEvent_package_package_version_release(value: Untruste
   if (typeof value.created_at !== 'string') return false
   if (typeof value.published_at !== 'string') return false
   if (!sharesWithRelease(value)) return false
-  return true
-}
-
-function isPackageUpdatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'updated') return false
-  const package_ = value.package
-  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
-  if (typeof package_.updated_at !== 'string') return false
-  const package_version = package_.package_version
-  if (
-    package_version !== null &&
-    !isPackageUpdatedEvent_package_package_version(package_version)
-  ) return false
-  if (!sharesWithPackagePublishedEvent_package(package_)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -4389,105 +5518,6 @@ function isProjectCard(value: Untrusted): boolean {
   return true
 }
 
-function isProjectCardConvertedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'converted') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const note = changes.note
-  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
-  if (typeof note.from !== 'string') return false
-  if (!isProjectCard(value.project_card)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectCardCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isProjectCard(value.project_card)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectCardDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isProjectCard(value.project_card)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectCardEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const note = changes.note
-  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
-  if (typeof note.from !== 'string') return false
-  if (!isProjectCard(value.project_card)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectCardMovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'moved') return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    const column_id = changes.column_id
-    if (
-      typeof column_id !== 'object' ||
-      column_id === null ||
-      Array.isArray(column_id)
-    ) return false
-    if (typeof column_id.from !== 'number') return false
-  }
-  const project_card = value.project_card
-  if (
-    typeof project_card !== 'object' ||
-    project_card === null ||
-    Array.isArray(project_card)
-  ) return false
-  if (typeof project_card.url !== 'string') return false
-  if (typeof project_card.id !== 'number') return false
-  if (typeof project_card.created_at !== 'string') return false
-  if (typeof project_card.updated_at !== 'string') return false
-  const after_id = project_card.after_id
-  if (typeof after_id !== 'number' && after_id !== null) return false
-  if (!sharesWithProjectCard(project_card)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectClosedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'closed') return false
-  if (!isProject(value.project)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isProjectColumn(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.url !== 'string') return false
@@ -4498,115 +5528,6 @@ function isProjectColumn(value: Untrusted): boolean {
   if (typeof value.name !== 'string') return false
   if (typeof value.created_at !== 'string') return false
   if (typeof value.updated_at !== 'string') return false
-  return true
-}
-
-function isProjectColumnCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isProjectColumn(value.project_column)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectColumnDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isProjectColumn(value.project_column)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectColumnEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('name' in changes) {
-    const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
-  if (!isProjectColumn(value.project_column)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectColumnMovedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'moved') return false
-  if (!isProjectColumn(value.project_column)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isProject(value.project)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isProject(value.project)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if ('changes' in value) {
-    const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('name' in changes) {
-      const name = changes.name
-      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-      if (typeof name.from !== 'string') return false
-    }
-    if ('body' in changes) {
-      const body = changes.body
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-      if (typeof body.from !== 'string') return false
-    }
-  }
-  if (!isProject(value.project)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isProjectReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  if (!isProject(value.project)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -4630,160 +5551,10 @@ function isProjectsV2Item(value: Untrusted): boolean {
   return true
 }
 
-function isProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'archived') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const archived_at = changes.archived_at
-  if (
-    typeof archived_at !== 'object' ||
-    archived_at === null ||
-    Array.isArray(archived_at)
-  ) return false
-  if (archived_at.from !== null) return false
-  if (typeof archived_at.to !== 'string') return false
-  const projects_v2_item = value.projects_v2_item
-  if (
-    typeof projects_v2_item !== 'object' ||
-    projects_v2_item === null ||
-    Array.isArray(projects_v2_item)
-  ) return false
-  if (typeof projects_v2_item.archived_at !== 'string') return false
-  if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectsV2ItemConvertedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'converted') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const content_type = changes.content_type
-  if (
-    typeof content_type !== 'object' ||
-    content_type === null ||
-    Array.isArray(content_type)
-  ) return false
-  if (content_type.from !== 'DraftIssue') return false
-  if (content_type.to !== 'Issue') return false
-  const projects_v2_item = value.projects_v2_item
-  if (
-    typeof projects_v2_item !== 'object' ||
-    projects_v2_item === null ||
-    Array.isArray(projects_v2_item)
-  ) return false
-  if (projects_v2_item.content_type !== 'Issue') return false
-  if (typeof projects_v2_item.id !== 'number') return false
-  if (typeof projects_v2_item.node_id !== 'string') return false
-  if (typeof projects_v2_item.project_node_id !== 'string') return false
-  if (typeof projects_v2_item.content_node_id !== 'string') return false
-  if (typeof projects_v2_item.created_at !== 'string') return false
-  if (typeof projects_v2_item.updated_at !== 'string') return false
-  const archived_at = projects_v2_item.archived_at
-  if (typeof archived_at !== 'string' && archived_at !== null) return false
-  if (!isUser(projects_v2_item.creator)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectsV2ItemCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isProjectsV2ItemCreatedEvent_projects_v2_item(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.archived_at !== null) return false
   if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(value)) return false
-  return true
-}
-
-function isProjectsV2ItemDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isProjectsV2Item(value.projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectsV2ItemEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const field_value = changes.field_value
-  if (
-    typeof field_value !== 'object' ||
-    field_value === null ||
-    Array.isArray(field_value)
-  ) return false
-  const field_type = field_value.field_type
-  if (
-    field_type !== 'single_select' &&
-    field_type !== 'date' &&
-    field_type !== 'number' &&
-    field_type !== 'text' &&
-    field_type !== 'iteration'
-  ) return false
-  if (typeof field_value.field_node_id !== 'string') return false
-  if (!isProjectsV2Item(value.projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reordered') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const previous_projects_v2_item_node_id = changes.previous_projects_v2_item_node_id
-  if (
-    typeof previous_projects_v2_item_node_id !== 'object' ||
-    previous_projects_v2_item_node_id === null ||
-    Array.isArray(previous_projects_v2_item_node_id)
-  ) return false
-  if (typeof previous_projects_v2_item_node_id.from !== 'string') return false
-  const to = previous_projects_v2_item_node_id.to
-  if (typeof to !== 'string' && to !== null) return false
-  if (!isProjectsV2Item(value.projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isProjectsV2ItemRestoredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'restored') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const archived_at = changes.archived_at
-  if (
-    typeof archived_at !== 'object' ||
-    archived_at === null ||
-    Array.isArray(archived_at)
-  ) return false
-  if (archived_at.to !== null) return false
-  if (typeof archived_at.from !== 'string') return false
-  if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
   return true
 }
 
@@ -4878,19 +5649,6 @@ function isPullRequest_requested_reviewers_item(value: Untrusted): boolean {
   return 'slug' in value && isTeam(value)
 }
 
-function isPullRequestAssignedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'assigned') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.assignee)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isPullRequestAutoMerge(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const merge_method = value.merge_method
@@ -4905,44 +5663,6 @@ function isPullRequestAutoMerge(value: Untrusted): boolean {
   if (typeof commit_message !== 'string' && commit_message !== null) return false
   const enabled_by = value.enabled_by
   if (enabled_by !== null && !isUser(enabled_by)) return false
-  return true
-}
-
-function isPullRequestAutoMergeDisabledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'auto_merge_disabled') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestAutoMergeEnabledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'auto_merge_enabled') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestClosedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'closed') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestClosedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -4976,18 +5696,6 @@ function isPullRequestClosedEvent_pull_request(value: Untrusted): boolean {
   return true
 }
 
-function isPullRequestConvertedToDraftEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'converted_to_draft') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestConvertedToDraftEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isPullRequestConvertedToDraftEvent_pull_request(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.closed_at !== null) return false
@@ -5014,19 +5722,6 @@ function isPullRequestConvertedToDraftEvent_pull_request(value: Untrusted): bool
   const milestone = value.milestone
   if (milestone !== null && !isMilestone(milestone)) return false
   if (!sharesWithPullRequest(value)) return false
-  return true
-}
-
-function isPullRequestDemilestonedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'demilestoned') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -5062,115 +5757,6 @@ function isPullRequestDemilestonedEvent_pull_request(value: Untrusted): boolean 
   return true
 }
 
-function isPullRequestDequeuedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'dequeued') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  if (typeof value.number !== 'number') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
-  if ('base' in changes) {
-    const base = changes.base
-    if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
-    const ref = base.ref
-    if (typeof ref !== 'object' || ref === null || Array.isArray(ref)) return false
-    if (typeof ref.from !== 'string') return false
-    const sha = base.sha
-    if (typeof sha !== 'object' || sha === null || Array.isArray(sha)) return false
-    if (typeof sha.from !== 'string') return false
-  }
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestEnqueuedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'enqueued') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestLabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'labeled') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestLockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'locked') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestMilestonedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'milestoned') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
-  if (!isMilestone(value.milestone)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isPullRequestOpenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'opened') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestOpenedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isPullRequestOpenedEvent_pull_request(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.state !== 'open') return false
@@ -5190,18 +5776,6 @@ function isPullRequestOpenedEvent_pull_request(value: Untrusted): boolean {
   const milestone = value.milestone
   if (milestone !== null && !isMilestone(milestone)) return false
   if (!sharesWithPullRequest(value)) return false
-  return true
-}
-
-function isPullRequestReadyForReviewEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'ready_for_review') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestReadyForReviewEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -5230,18 +5804,6 @@ function isPullRequestReadyForReviewEvent_pull_request(value: Untrusted): boolea
   const milestone = value.milestone
   if (milestone !== null && !isMilestone(milestone)) return false
   if (!sharesWithPullRequest(value)) return false
-  return true
-}
-
-function isPullRequestReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequestReopenedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -5322,18 +5884,6 @@ function isPullRequestReviewComment(value: Untrusted): boolean {
   if (!isLink(_links.pull_request)) return false
   if (!isReactions(value.reactions)) return false
   if (!sharesWithPullRequestReviewComment(value)) return false
-  return true
-}
-
-function isPullRequestReviewCommentCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isPullRequestReviewComment(value.comment)) return false
-  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -5423,178 +5973,10 @@ function isPullRequestReviewCommentCreatedEvent_pull_request(value: Untrusted): 
   return true
 }
 
-function isPullRequestReviewCommentDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isPullRequestReviewComment(value.comment)) return false
-  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestReviewCommentEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if (!isPullRequestReviewComment(value.comment)) return false
-  if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestReviewDismissedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'dismissed') return false
-  const review = value.review
-  if (typeof review !== 'object' || review === null || Array.isArray(review)) return false
-  if (review.state !== 'dismissed') return false
-  if (typeof review.id !== 'number') return false
-  if (!sharesWithPullRequestReview(review)) return false
-  if (!isSimplePullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isPullRequestReviewDismissedEvent_review__links(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (!isLink(value.html)) return false
   if (!isLink(value.pull_request)) return false
-  return true
-}
-
-function isPullRequestReviewEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if (!isPullRequestReview(value.review)) return false
-  if (!isSimplePullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestReviewSubmittedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'submitted') return false
-  if (!isPullRequestReview(value.review)) return false
-  if (!isSimplePullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestReviewThreadResolvedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'resolved') return false
-  const thread = value.thread
-  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
-  if (typeof thread.node_id !== 'string') return false
-  const comments = thread.comments
-  if (!Array.isArray(comments)) return false
-  for (let i = 0; i < comments.length; i++) {
-    if (!isPullRequestReviewComment(comments[i])) return false
-  }
-  if (!isSimplePullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestReviewThreadUnresolvedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unresolved') return false
-  const thread = value.thread
-  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
-  if (typeof thread.node_id !== 'string') return false
-  const comments = thread.comments
-  if (!Array.isArray(comments)) return false
-  for (let i = 0; i < comments.length; i++) {
-    if (!isPullRequestReviewComment(comments[i])) return false
-  }
-  if (!isSimplePullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestSynchronizeEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'synchronize') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.before !== 'string') return false
-  if (typeof value.after !== 'string') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestUnassignedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unassigned') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.assignee)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestUnlabeledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlabeled') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isLabel(value.label)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isPullRequestUnlockedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unlocked') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -5649,27 +6031,6 @@ function isReferencedWorkflow(value: Untrusted): boolean {
 
 function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'published') return false
-  const registry_package = value.registry_package
-  if (
-    typeof registry_package !== 'object' ||
-    registry_package === null ||
-    Array.isArray(registry_package)
-  ) return false
-  const updated_at = registry_package.updated_at
-  if (typeof updated_at !== 'string' && updated_at !== null) return false
-  const package_version = registry_package.package_version
-  if (package_version !== null && !isRegistryPackagePublishedEvent_2(package_version)) return false
-  if (!sharesWithPackagePublishedEvent_package(registry_package)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRegistryPackagePublishedEvent_2(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('body' in value) {
     const body = value.body
     if (typeof body !== 'string') {
@@ -5719,8 +6080,7 @@ function isRegistryPackagePublishedEvent_2(value: Untrusted): boolean {
             !holdsOnlyKeys(all_labels)
           ) return false
           for (const key in all_labels) {
-            if (!hasOwn(all_labels, key)) continue
-            if (typeof all_labels[key] !== 'string') return false
+            if (typeof all_labels[key] !== 'string' && hasOwn(all_labels, key)) return false
           }
         }
       }
@@ -5798,30 +6158,6 @@ function isRegistryPackagePublishedEvent__item(value: Untrusted): boolean {
   return true
 }
 
-function isRegistryPackageUpdatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'updated') return false
-  const registry_package = value.registry_package
-  if (
-    typeof registry_package !== 'object' ||
-    registry_package === null ||
-    Array.isArray(registry_package)
-  ) return false
-  const updated_at = registry_package.updated_at
-  if (typeof updated_at !== 'string' && updated_at !== null) return false
-  const package_version = registry_package.package_version
-  if (
-    package_version !== null &&
-    !isRegistryPackageUpdatedEvent_registry_package_package_version(package_version)
-  ) return false
-  if (!sharesWithPackagePublishedEvent_package(registry_package)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRegistryPackageUpdatedEvent_re_manifest_config(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('digest' in value && typeof value.digest !== 'string') return false
@@ -5889,8 +6225,7 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
             !holdsOnlyKeys(all_labels)
           ) return false
           for (const key in all_labels) {
-            if (!hasOwn(all_labels, key)) continue
-            if (typeof all_labels[key] !== 'string') return false
+            if (typeof all_labels[key] !== 'string' && hasOwn(all_labels, key)) return false
           }
         }
       }
@@ -5977,62 +6312,6 @@ function isReleaseAsset(value: Untrusted): boolean {
   return true
 }
 
-function isReleaseCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isRelease(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isReleaseDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isRelease(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isReleaseEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('name' in changes) {
-    const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
-  if (!isRelease(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isReleasePrereleasedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'prereleased') return false
-  if (!isReleasePrereleasedEvent_release(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isReleasePrereleasedEvent_release(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.prerelease !== true) return false
@@ -6042,44 +6321,11 @@ function isReleasePrereleasedEvent_release(value: Untrusted): boolean {
   return true
 }
 
-function isReleasePublishedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'published') return false
-  if (!isReleasePublishedEvent_release(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isReleasePublishedEvent_release(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.prerelease !== 'boolean') return false
   if (typeof value.published_at !== 'string') return false
   if (!sharesWithReleasePrereleasedEvent_release(value)) return false
-  return true
-}
-
-function isReleaseReleasedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'released') return false
-  if (!isRelease(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isReleaseUnpublishedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unpublished') return false
-  if (!isReleaseUnpublishedEvent_release(value.release)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -6215,42 +6461,12 @@ function isRepository_permissions(value: Untrusted): boolean {
   return true
 }
 
-function isRepositoryArchivedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'archived') return false
-  if (!isRepositoryArchivedEvent_repository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRepositoryArchivedEvent_repository(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.archived !== true) return false
   if (typeof value.private !== 'boolean') return false
   if (typeof value.fork !== 'boolean') return false
   if (!sharesWithForkEvent_forkee(value)) return false
-  return true
-}
-
-function isRepositoryCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRepositoryDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -6272,52 +6488,6 @@ function isRepositoryDispatchEvent(value: Untrusted): boolean {
   return true
 }
 
-function isRepositoryEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
-    const from = description.from
-    if (typeof from !== 'string' && from !== null) return false
-  }
-  if ('default_branch' in changes) {
-    const default_branch = changes.default_branch
-    if (
-      typeof default_branch !== 'object' ||
-      default_branch === null ||
-      Array.isArray(default_branch)
-    ) return false
-    if (typeof default_branch.from !== 'string') return false
-  }
-  if ('homepage' in changes) {
-    const homepage = changes.homepage
-    if (typeof homepage !== 'object' || homepage === null || Array.isArray(homepage)) return false
-    const from2 = homepage.from
-    if (typeof from2 !== 'string' && from2 !== null) return false
-  }
-  if ('topics' in changes) {
-    const topics = changes.topics
-    if (typeof topics !== 'object' || topics === null || Array.isArray(topics)) return false
-    const from3 = topics.from
-    if (!Array.isArray(from3)) return false
-    for (let i = 0; i < from3.length; i++) {
-      if (typeof from3[i] !== 'string') return false
-    }
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRepositoryImportEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const status = value.status
@@ -6335,16 +6505,6 @@ function isRepositoryLite(value: Untrusted): boolean {
   return true
 }
 
-function isRepositoryPrivatizedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'privatized') return false
-  if (!isRepositoryPrivatizedEvent_repository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRepositoryPrivatizedEvent_repository(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.private !== true) return false
@@ -6354,80 +6514,12 @@ function isRepositoryPrivatizedEvent_repository(value: Untrusted): boolean {
   return true
 }
 
-function isRepositoryPublicizedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'publicized') return false
-  if (!isPublicEvent_repository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRepositoryRenamedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'renamed') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const repository = changes.repository
-  if (
-    typeof repository !== 'object' ||
-    repository === null ||
-    Array.isArray(repository)
-  ) return false
-  const name = repository.name
-  if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-  if (typeof name.from !== 'string') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRepositoryTransferredEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'transferred') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const owner = changes.owner
-  if (typeof owner !== 'object' || owner === null || Array.isArray(owner)) return false
-  const from = owner.from
-  if (typeof from !== 'object' || from === null || Array.isArray(from)) return false
-  if ('user' in from && !isUser(from.user)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRepositoryUnarchivedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'unarchived') return false
-  if (!isRepositoryUnarchivedEvent_repository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRepositoryUnarchivedEvent_repository(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.archived !== false) return false
   if (typeof value.private !== 'boolean') return false
   if (typeof value.fork !== 'boolean') return false
   if (!sharesWithForkEvent_forkee(value)) return false
-  return true
-}
-
-function isRepositoryVulnerabilityAlertCreateEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'create') return false
-  if (!isRepositoryVulnerabilityAlertCreateEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -6444,16 +6536,6 @@ function isRepositoryVulnerabilityAlertCreateEvent_alert(value: Untrusted): bool
   return true
 }
 
-function isRepositoryVulnerabilityAlertDismissEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'dismiss') return false
-  if (!isRepositoryVulnerabilityAlertDismissEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
 function isRepositoryVulnerabilityAlertDismissEvent_alert(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.state !== 'dismissed') return false
@@ -6464,26 +6546,6 @@ function isRepositoryVulnerabilityAlertDismissEvent_alert(value: Untrusted): boo
   if ('fix_reason' in value && typeof value.fix_reason !== 'string') return false
   if (!isUser(value.dismisser)) return false
   if (!sharesWithRepositoryVulnerabilityAlertCreateEvent_alert(value)) return false
-  return true
-}
-
-function isRepositoryVulnerabilityAlertReopenEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopen') return false
-  if (!isRepositoryVulnerabilityAlertCreateEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isRepositoryVulnerabilityAlertResolveEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'resolve') return false
-  if (!isRepositoryVulnerabilityAlertResolveEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isGitHubOrg(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -6502,411 +6564,509 @@ function isRepositoryVulnerabilityAlertResolveEvent_alert(value: Untrusted): boo
 
 function isSchema(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  switch (value.action) {
-    case 'disabled':
-      if (isBranchProtectionConfigurationDisabledEvent(value)) return true
-      break
-    case 'enabled':
-      if (isBranchProtectionConfigurationEnabledEvent(value)) return true
-      break
-    case 'created':
-      if ('rule' in value && isBranchProtectionRuleCreatedEvent(value)) return true
-      if ('ref' in value && isCodeScanningAlertCreatedEvent(value)) return true
-      if ('definition' in value && isCustomPropertyCreatedEvent(value)) return true
-      if ('key' in value && isDeployKeyCreatedEvent(value)) return true
-      if ('deployment_status' in value && isDeploymentStatusCreatedEvent(value)) return true
-      if ('issue' in value && isIssueCommentCreatedEvent(value)) return true
-      if ('label' in value && isLabelCreatedEvent(value)) return true
-      if ('milestone' in value && isMilestoneCreatedEvent(value)) return true
-      if ('project' in value && isProjectCreatedEvent(value)) return true
-      if ('project_card' in value && isProjectCardCreatedEvent(value)) return true
-      if ('project_column' in value && isProjectColumnCreatedEvent(value)) return true
-      if ('projects_v2_item' in value && isProjectsV2ItemCreatedEvent(value)) return true
-      if ('pull_request' in value && isPullRequestReviewCommentCreatedEvent(value)) return true
-      if ('release' in value && isReleaseCreatedEvent(value)) return true
-      if ('location' in value && isSecretScanningAlertLocationCreatedEvent(value)) return true
-      if ('sponsorship' in value && isSponsorshipCreatedEvent(value)) return true
-      if ('starred_at' in value && isStarCreatedEvent(value)) return true
-      if ('team' in value && isTeamCreatedEvent(value)) return true
-      if ('check_run' in value && isCheckRunCreatedEvent(value)) return true
-      if ('deployment' in value && isDeploymentCreatedEvent(value)) return true
-      if ('discussion' in value && isDiscussionCreatedEvent(value)) return true
-      if ('discussion' in value && isDiscussionCommentCreatedEvent(value)) return true
-      if ('comment' in value && isCommitCommentCreatedEvent(value)) return true
-      if ('alert' in value && isDependabotAlertCreatedEvent(value)) return true
-      if ('alert' in value && isSecretScanningAlertCreatedEvent(value)) return true
-      if ('repository' in value && isRepositoryCreatedEvent(value)) return true
-      if ('installation' in value && isInstallationCreatedEvent(value)) return true
-      break
-    case 'deleted':
-      if ('rule' in value && isBranchProtectionRuleDeletedEvent(value)) return true
-      if ('definition' in value && isCustomPropertyDeletedEvent(value)) return true
-      if ('key' in value && isDeployKeyDeletedEvent(value)) return true
-      if ('label' in value && isLabelDeletedEvent(value)) return true
-      if ('hook_id' in value && isMetaDeletedEvent(value)) return true
-      if ('milestone' in value && isMilestoneDeletedEvent(value)) return true
-      if ('project' in value && isProjectDeletedEvent(value)) return true
-      if ('project_card' in value && isProjectCardDeletedEvent(value)) return true
-      if ('project_column' in value && isProjectColumnDeletedEvent(value)) return true
-      if ('projects_v2_item' in value && isProjectsV2ItemDeletedEvent(value)) return true
-      if ('pull_request' in value && isPullRequestReviewCommentDeletedEvent(value)) return true
-      if ('release' in value && isReleaseDeletedEvent(value)) return true
-      if ('starred_at' in value && isStarDeletedEvent(value)) return true
-      if ('team' in value && isTeamDeletedEvent(value)) return true
-      if ('discussion' in value && isDiscussionDeletedEvent(value)) return true
-      if ('discussion' in value && isDiscussionCommentDeletedEvent(value)) return true
-      if ('issue' in value && isIssueCommentDeletedEvent(value)) return true
-      if ('issue' in value && isIssuesDeletedEvent(value)) return true
-      if ('repository' in value && isRepositoryDeletedEvent(value)) return true
-      if ('organization' in value && isOrganizationDeletedEvent(value)) return true
-      if ('installation' in value && isInstallationDeletedEvent(value)) return true
-      break
-    case 'edited':
-      if ('rule' in value && isBranchProtectionRuleEditedEvent(value)) return true
-      if ('member' in value && isMemberEditedEvent(value)) return true
-      if ('milestone' in value && isMilestoneEditedEvent(value)) return true
-      if ('project' in value && isProjectEditedEvent(value)) return true
-      if ('project_card' in value && isProjectCardEditedEvent(value)) return true
-      if ('project_column' in value && isProjectColumnEditedEvent(value)) return true
-      if ('projects_v2_item' in value && isProjectsV2ItemEditedEvent(value)) return true
-      if ('number' in value && isPullRequestEditedEvent(value)) return true
-      if ('review' in value && isPullRequestReviewEditedEvent(value)) return true
-      if ('release' in value && isReleaseEditedEvent(value)) return true
-      if ('sponsorship' in value && isSponsorshipEditedEvent(value)) return true
-      if ('team' in value && isTeamEditedEvent(value)) return true
-      if ('discussion' in value && isDiscussionEditedEvent(value)) return true
-      if ('discussion' in value && isDiscussionCommentEditedEvent(value)) return true
-      if ('issue' in value && isIssueCommentEditedEvent(value)) return true
-      if ('issue' in value && isIssuesEditedEvent(value)) return true
-      if ('label' in value && isLabelEditedEvent(value)) return true
-      if ('comment' in value && isPullRequestReviewCommentEditedEvent(value)) return true
-      if ('repository' in value && isRepositoryEditedEvent(value)) return true
-      break
-    case 'completed':
-      if ('check_run' in value && isCheckRunCompletedEvent(value)) return true
-      if ('check_suite' in value && isCheckSuiteCompletedEvent(value)) return true
-      if ('workflow_job' in value && isWorkflowJobCompletedEvent(value)) return true
-      if ('workflow' in value && isWorkflowRunCompletedEvent(value)) return true
-      break
-    case 'requested_action':
-      if (isCheckRunRequestedActionEvent(value)) return true
-      break
-    case 'rerequested':
-      if ('check_run' in value && isCheckRunRerequestedEvent(value)) return true
-      if ('check_suite' in value && isCheckSuiteRerequestedEvent(value)) return true
-      break
-    case 'requested':
-      if ('check_suite' in value && isCheckSuiteRequestedEvent(value)) return true
-      if ('since' in value && isDeploymentReviewRequestedEvent(value)) return true
-      if ('workflow' in value && isWorkflowRunRequestedEvent(value)) return true
-      if (isDeploymentProtectionRuleRequestedEvent(value)) return true
-      break
-    case 'appeared_in_branch':
-      if (isCodeScanningAlertAppearedInBranchEvent(value)) return true
-      break
-    case 'closed_by_user':
-      if (isCodeScanningAlertClosedByUserEvent(value)) return true
-      break
-    case 'fixed':
-      if ('ref' in value && isCodeScanningAlertFixedEvent(value)) return true
-      if (isDependabotAlertFixedEvent(value)) return true
-      break
-    case 'reopened':
-      if ('ref' in value && isCodeScanningAlertReopenedEvent(value)) return true
-      if ('issue' in value && isIssuesReopenedEvent(value)) return true
-      if ('project' in value && isProjectReopenedEvent(value)) return true
-      if ('number' in value && isPullRequestReopenedEvent(value)) return true
-      if ('alert' in value && isDependabotAlertReopenedEvent(value)) return true
-      if ('alert' in value && isSecretScanningAlertReopenedEvent(value)) return true
-      break
-    case 'reopened_by_user':
-      if (isCodeScanningAlertReopenedByUserEvent(value)) return true
-      break
-    case 'updated':
-      if ('new_property_values' in value && isCustomPropertyValuesUpdatedEvent(value)) return true
-      if ('package' in value && isPackageUpdatedEvent(value)) return true
-      if ('registry_package' in value && isRegistryPackageUpdatedEvent(value)) return true
-      if ('security_advisory' in value && isSecurityAdvisoryUpdatedEvent(value)) return true
-      break
-    case 'dismissed':
-      if ('alert' in value && isDependabotAlertDismissedEvent(value)) return true
-      if ('review' in value && isPullRequestReviewDismissedEvent(value)) return true
-      break
-    case 'reintroduced':
-      if (isDependabotAlertReintroducedEvent(value)) return true
-      break
-    case 'approved':
-      if (isDeploymentReviewApprovedEvent(value)) return true
-      break
-    case 'rejected':
-      if (isDeploymentReviewRejectedEvent(value)) return true
-      break
-    case 'answered':
-      if (isDiscussionAnsweredEvent(value)) return true
-      break
-    case 'category_changed':
-      if (isDiscussionCategoryChangedEvent(value)) return true
-      break
-    case 'labeled':
-      if ('discussion' in value && isDiscussionLabeledEvent(value)) return true
-      if ('issue' in value && isIssuesLabeledEvent(value)) return true
-      if ('number' in value && isPullRequestLabeledEvent(value)) return true
-      break
-    case 'locked':
-      if ('discussion' in value && isDiscussionLockedEvent(value)) return true
-      if ('issue' in value && isIssuesLockedEvent(value)) return true
-      if ('number' in value && isPullRequestLockedEvent(value)) return true
-      break
-    case 'pinned':
-      if ('discussion' in value && isDiscussionPinnedEvent(value)) return true
-      if ('issue' in value && isIssuesPinnedEvent(value)) return true
-      break
-    case 'transferred':
-      if ('discussion' in value && isDiscussionTransferredEvent(value)) return true
-      if ('issue' in value && isIssuesTransferredEvent(value)) return true
-      if (isRepositoryTransferredEvent(value)) return true
-      break
-    case 'unanswered':
-      if (isDiscussionUnansweredEvent(value)) return true
-      break
-    case 'unlabeled':
-      if ('discussion' in value && isDiscussionUnlabeledEvent(value)) return true
-      if ('issue' in value && isIssuesUnlabeledEvent(value)) return true
-      if ('number' in value && isPullRequestUnlabeledEvent(value)) return true
-      break
-    case 'unlocked':
-      if ('discussion' in value && isDiscussionUnlockedEvent(value)) return true
-      if ('issue' in value && isIssuesUnlockedEvent(value)) return true
-      if ('number' in value && isPullRequestUnlockedEvent(value)) return true
-      break
-    case 'unpinned':
-      if ('discussion' in value && isDiscussionUnpinnedEvent(value)) return true
-      if ('issue' in value && isIssuesUnpinnedEvent(value)) return true
-      break
-    case 'revoked':
-      if ('alert' in value && isSecretScanningAlertRevokedEvent(value)) return true
-      if (isGithubAppAuthorizationRevokedEvent(value)) return true
-      break
-    case 'new_permissions_accepted':
-      if (isInstallationNewPermissionsAcceptedEvent(value)) return true
-      break
-    case 'suspend':
-      if (isInstallationSuspendEvent(value)) return true
-      break
-    case 'unsuspend':
-      if (isInstallationUnsuspendEvent(value)) return true
-      break
-    case 'added':
-      if (
-        'repository_selection' in value &&
-        isInstallationRepositoriesAddedEvent(value)
-      ) return true
-      if ('repository' in value && isMemberAddedEvent(value)) return true
-      if ('scope' in value && isMembershipAddedEvent(value)) return true
-      break
-    case 'removed':
-      if (
-        'repository_selection' in value &&
-        isInstallationRepositoriesRemovedEvent(value)
-      ) return true
-      if ('repository' in value && isMemberRemovedEvent(value)) return true
-      if ('scope' in value && isMembershipRemovedEvent(value)) return true
-      break
-    case 'renamed':
-      if ('account' in value && isInstallationTargetRenamedEvent(value)) return true
-      if ('repository' in value && isRepositoryRenamedEvent(value)) return true
-      if (isOrganizationRenamedEvent(value)) return true
-      break
-    case 'assigned':
-      if ('issue' in value && isIssuesAssignedEvent(value)) return true
-      if ('number' in value && isPullRequestAssignedEvent(value)) return true
-      break
-    case 'closed':
-      if ('issue' in value && isIssuesClosedEvent(value)) return true
-      if ('milestone' in value && isMilestoneClosedEvent(value)) return true
-      if ('project' in value && isProjectClosedEvent(value)) return true
-      if ('number' in value && isPullRequestClosedEvent(value)) return true
-      break
-    case 'demilestoned':
-      if ('issue' in value && isIssuesDemilestonedEvent(value)) return true
-      if ('number' in value && isPullRequestDemilestonedEvent(value)) return true
-      break
-    case 'milestoned':
-      if ('issue' in value && isIssuesMilestonedEvent(value)) return true
-      if ('number' in value && isPullRequestMilestonedEvent(value)) return true
-      break
-    case 'opened':
-      if ('issue' in value && isIssuesOpenedEvent(value)) return true
-      if ('milestone' in value && isMilestoneOpenedEvent(value)) return true
-      if ('number' in value && isPullRequestOpenedEvent(value)) return true
-      break
-    case 'unassigned':
-      if ('issue' in value && isIssuesUnassignedEvent(value)) return true
-      if ('number' in value && isPullRequestUnassignedEvent(value)) return true
-      break
-    case 'cancelled':
-      if ('effective_date' in value && isMarketplacePurchaseCancelledEvent(value)) return true
-      if ('sponsorship' in value && isSponsorshipCancelledEvent(value)) return true
-      break
-    case 'changed':
-      if (isMarketplacePurchaseChangedEvent(value)) return true
-      break
-    case 'pending_change':
-      if (isMarketplacePurchasePendingChangeEvent(value)) return true
-      break
-    case 'pending_change_cancelled':
-      if (isMarketplacePurchasePendingChangeCancelledEvent(value)) return true
-      break
-    case 'purchased':
-      if (isMarketplacePurchasePurchasedEvent(value)) return true
-      break
-    case 'checks_requested':
-      if (isMergeGroupChecksRequestedEvent(value)) return true
-      break
-    case 'destroyed':
-      if (isMergeGroupDestroyedEvent(value)) return true
-      break
-    case 'blocked':
-      if (isOrgBlockBlockedEvent(value)) return true
-      break
-    case 'unblocked':
-      if (isOrgBlockUnblockedEvent(value)) return true
-      break
-    case 'member_added':
-      if (isOrganizationMemberAddedEvent(value)) return true
-      break
-    case 'member_invited':
-      if (isOrganizationMemberInvitedEvent(value)) return true
-      break
-    case 'member_removed':
-      if (isOrganizationMemberRemovedEvent(value)) return true
-      break
-    case 'published':
-      if ('package' in value && isPackagePublishedEvent(value)) return true
-      if ('registry_package' in value && isRegistryPackagePublishedEvent(value)) return true
-      if ('release' in value && isReleasePublishedEvent(value)) return true
-      if ('security_advisory' in value && isSecurityAdvisoryPublishedEvent(value)) return true
-      break
-    case 'converted':
-      if ('project_card' in value && isProjectCardConvertedEvent(value)) return true
-      if ('projects_v2_item' in value && isProjectsV2ItemConvertedEvent(value)) return true
-      break
-    case 'moved':
-      if ('project_card' in value && isProjectCardMovedEvent(value)) return true
-      if ('project_column' in value && isProjectColumnMovedEvent(value)) return true
-      break
-    case 'archived':
-      if ('changes' in value && isProjectsV2ItemArchivedEvent(value)) return true
-      if ('repository' in value && isRepositoryArchivedEvent(value)) return true
-      break
-    case 'reordered':
-      if (isProjectsV2ItemReorderedEvent(value)) return true
-      break
-    case 'restored':
-      if (isProjectsV2ItemRestoredEvent(value)) return true
-      break
-    case 'auto_merge_disabled':
-      if (isPullRequestAutoMergeDisabledEvent(value)) return true
-      break
-    case 'auto_merge_enabled':
-      if (isPullRequestAutoMergeEnabledEvent(value)) return true
-      break
-    case 'converted_to_draft':
-      if (isPullRequestConvertedToDraftEvent(value)) return true
-      break
-    case 'dequeued':
-      if (isPullRequestDequeuedEvent(value)) return true
-      break
-    case 'enqueued':
-      if (isPullRequestEnqueuedEvent(value)) return true
-      break
-    case 'ready_for_review':
-      if (isPullRequestReadyForReviewEvent(value)) return true
-      break
-    case 'review_request_removed':
-      if ('requested_reviewer' in value && isSchema_review_request_removed(value)) return true
-      if ('requested_team' in value && isSchema_review_request_removed_2(value)) return true
-      break
-    case 'review_requested':
-      if ('requested_reviewer' in value && isSchema_review_requested(value)) return true
-      if ('requested_team' in value && isSchema_review_requested_2(value)) return true
-      break
-    case 'synchronize':
-      if (isPullRequestSynchronizeEvent(value)) return true
-      break
-    case 'submitted':
-      if (isPullRequestReviewSubmittedEvent(value)) return true
-      break
-    case 'resolved':
-      if ('thread' in value && isPullRequestReviewThreadResolvedEvent(value)) return true
-      if ('alert' in value && isSecretScanningAlertResolvedEvent(value)) return true
-      break
-    case 'unresolved':
-      if (isPullRequestReviewThreadUnresolvedEvent(value)) return true
-      break
-    case 'prereleased':
-      if (isReleasePrereleasedEvent(value)) return true
-      break
-    case 'released':
-      if (isReleaseReleasedEvent(value)) return true
-      break
-    case 'unpublished':
-      if (isReleaseUnpublishedEvent(value)) return true
-      break
-    case 'privatized':
-      if (isRepositoryPrivatizedEvent(value)) return true
-      break
-    case 'publicized':
-      if (isRepositoryPublicizedEvent(value)) return true
-      break
-    case 'unarchived':
-      if (isRepositoryUnarchivedEvent(value)) return true
-      break
-    case 'create':
-      if (isRepositoryVulnerabilityAlertCreateEvent(value)) return true
-      break
-    case 'dismiss':
-      if (isRepositoryVulnerabilityAlertDismissEvent(value)) return true
-      break
-    case 'reopen':
-      if (isRepositoryVulnerabilityAlertReopenEvent(value)) return true
-      break
-    case 'resolve':
-      if (isRepositoryVulnerabilityAlertResolveEvent(value)) return true
-      break
-    case 'performed':
-      if (isSecurityAdvisoryPerformedEvent(value)) return true
-      break
-    case 'withdrawn':
-      if (isSecurityAdvisoryWithdrawnEvent(value)) return true
-      break
-    case 'pending_cancellation':
-      if (isSponsorshipPendingCancellationEvent(value)) return true
-      break
-    case 'pending_tier_change':
-      if (isSponsorshipPendingTierChangeEvent(value)) return true
-      break
-    case 'tier_changed':
-      if (isSponsorshipTierChangedEvent(value)) return true
-      break
-    case 'added_to_repository':
-      if (isTeamAddedToRepositoryEvent(value)) return true
-      break
-    case 'removed_from_repository':
-      if (isTeamRemovedFromRepositoryEvent(value)) return true
-      break
-    case 'started':
-      if (isWatchStartedEvent(value)) return true
-      break
-    case 'in_progress':
-      if ('workflow_job' in value && isWorkflowJobInProgressEvent(value)) return true
-      if ('workflow' in value && isWorkflowRunInProgressEvent(value)) return true
-      break
-    case 'queued':
-      if (isWorkflowJobQueuedEvent(value)) return true
-      break
-    case 'waiting':
-      if (isWorkflowJobWaitingEvent(value)) return true
+  const action = value.action
+  switch (typeof action === 'string' ? action.length : -1) {
+    case 5:
+      switch (action) {
+        case 'fixed':
+          if ('ref' in value && completesCodeScanningAlertFixedEvent(value)) return true
+          if (completesDependabotAlertFixedEvent(value)) return true
+          break
+        case 'added':
+          if (
+            'repository_selection' in value &&
+            completesInstallationRepositoriesAddedEvent(value)
+          ) return true
+          if ('repository' in value && completesMemberAddedEvent(value)) return true
+          if ('scope' in value && completesMembershipAddedEvent(value)) return true
+          break
+        case 'moved':
+          if ('project_card' in value && completesProjectCardMovedEvent(value)) return true
+          if ('project_column' in value && completesProjectColumnMovedEvent(value)) return true
+          break
+      }
+      break
+    case 6:
+      switch (action) {
+        case 'edited':
+          if ('rule' in value && completesBranchProtectionRuleEditedEvent(value)) return true
+          if ('member' in value && completesMemberEditedEvent(value)) return true
+          if ('milestone' in value && completesMilestoneEditedEvent(value)) return true
+          if ('project' in value && completesProjectEditedEvent(value)) return true
+          if ('project_card' in value && completesProjectCardEditedEvent(value)) return true
+          if ('project_column' in value && completesProjectColumnEditedEvent(value)) return true
+          if ('projects_v2_item' in value && completesProjectsV2ItemEditedEvent(value)) return true
+          if ('number' in value && completesPullRequestEditedEvent(value)) return true
+          if ('review' in value && completesPullRequestReviewEditedEvent(value)) return true
+          if ('release' in value && completesReleaseEditedEvent(value)) return true
+          if ('sponsorship' in value && completesSponsorshipEditedEvent(value)) return true
+          if ('team' in value && completesTeamEditedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionEditedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionCommentEditedEvent(value)) return true
+          if ('issue' in value && completesIssueCommentEditedEvent(value)) return true
+          if ('issue' in value && completesIssuesEditedEvent(value)) return true
+          if ('label' in value && completesLabelEditedEvent(value)) return true
+          if ('comment' in value && completesPullRequestReviewCommentEditedEvent(value)) return true
+          if ('repository' in value && completesRepositoryEditedEvent(value)) return true
+          break
+        case 'locked':
+          if ('discussion' in value && completesDiscussionLockedEvent(value)) return true
+          if ('issue' in value && completesIssuesLockedEvent(value)) return true
+          if ('number' in value && completesPullRequestLockedEvent(value)) return true
+          break
+        case 'pinned':
+          if ('discussion' in value && completesDiscussionPinnedEvent(value)) return true
+          if ('issue' in value && completesIssuesPinnedEvent(value)) return true
+          break
+        case 'closed':
+          if ('issue' in value && completesIssuesClosedEvent(value)) return true
+          if ('milestone' in value && completesMilestoneClosedEvent(value)) return true
+          if ('project' in value && completesProjectClosedEvent(value)) return true
+          if ('number' in value && completesPullRequestClosedEvent(value)) return true
+          break
+        case 'opened':
+          if ('issue' in value && completesIssuesOpenedEvent(value)) return true
+          if ('milestone' in value && completesMilestoneOpenedEvent(value)) return true
+          if ('number' in value && completesPullRequestOpenedEvent(value)) return true
+          break
+        case 'create':
+          if (completesRepositoryVulnerabilityAlertCreateEvent(value)) return true
+          break
+        case 'reopen':
+          if (completesRepositoryVulnerabilityAlertReopenEvent(value)) return true
+          break
+        case 'queued':
+          if (completesWorkflowJobQueuedEvent(value)) return true
+          break
+      }
+      break
+    case 7:
+      switch (action) {
+        case 'enabled':
+          if (completesBranchProtectionConfigurationEnabledEvent(value)) return true
+          break
+        case 'created':
+          if ('rule' in value && completesBranchProtectionRuleCreatedEvent(value)) return true
+          if ('ref' in value && completesCodeScanningAlertCreatedEvent(value)) return true
+          if ('definition' in value && completesCustomPropertyCreatedEvent(value)) return true
+          if ('key' in value && completesDeployKeyCreatedEvent(value)) return true
+          if (
+            'deployment_status' in value &&
+            completesDeploymentStatusCreatedEvent(value)
+          ) return true
+          if ('issue' in value && completesIssueCommentCreatedEvent(value)) return true
+          if ('label' in value && completesLabelCreatedEvent(value)) return true
+          if ('milestone' in value && completesMilestoneCreatedEvent(value)) return true
+          if ('project' in value && completesProjectCreatedEvent(value)) return true
+          if ('project_card' in value && completesProjectCardCreatedEvent(value)) return true
+          if ('project_column' in value && completesProjectColumnCreatedEvent(value)) return true
+          if ('projects_v2_item' in value && completesProjectsV2ItemCreatedEvent(value)) return true
+          if (
+            'pull_request' in value &&
+            completesPullRequestReviewCommentCreatedEvent(value)
+          ) return true
+          if ('release' in value && completesReleaseCreatedEvent(value)) return true
+          if (
+            'location' in value &&
+            completesSecretScanningAlertLocationCreatedEvent(value)
+          ) return true
+          if ('sponsorship' in value && completesSponsorshipCreatedEvent(value)) return true
+          if ('starred_at' in value && completesStarCreatedEvent(value)) return true
+          if ('team' in value && completesTeamCreatedEvent(value)) return true
+          if ('check_run' in value && completesCheckRunCreatedEvent(value)) return true
+          if ('deployment' in value && completesDeploymentCreatedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionCreatedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionCommentCreatedEvent(value)) return true
+          if ('comment' in value && completesCommitCommentCreatedEvent(value)) return true
+          if ('alert' in value && completesDependabotAlertCreatedEvent(value)) return true
+          if ('alert' in value && completesSecretScanningAlertCreatedEvent(value)) return true
+          if ('repository' in value && completesRepositoryCreatedEvent(value)) return true
+          if ('installation' in value && completesInstallationCreatedEvent(value)) return true
+          break
+        case 'deleted':
+          if ('rule' in value && completesBranchProtectionRuleDeletedEvent(value)) return true
+          if ('definition' in value && completesCustomPropertyDeletedEvent(value)) return true
+          if ('key' in value && completesDeployKeyDeletedEvent(value)) return true
+          if ('label' in value && completesLabelDeletedEvent(value)) return true
+          if ('hook_id' in value && completesMetaDeletedEvent(value)) return true
+          if ('milestone' in value && completesMilestoneDeletedEvent(value)) return true
+          if ('project' in value && completesProjectDeletedEvent(value)) return true
+          if ('project_card' in value && completesProjectCardDeletedEvent(value)) return true
+          if ('project_column' in value && completesProjectColumnDeletedEvent(value)) return true
+          if ('projects_v2_item' in value && completesProjectsV2ItemDeletedEvent(value)) return true
+          if (
+            'pull_request' in value &&
+            completesPullRequestReviewCommentDeletedEvent(value)
+          ) return true
+          if ('release' in value && completesReleaseDeletedEvent(value)) return true
+          if ('starred_at' in value && completesStarDeletedEvent(value)) return true
+          if ('team' in value && completesTeamDeletedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionDeletedEvent(value)) return true
+          if ('discussion' in value && completesDiscussionCommentDeletedEvent(value)) return true
+          if ('issue' in value && completesIssueCommentDeletedEvent(value)) return true
+          if ('issue' in value && completesIssuesDeletedEvent(value)) return true
+          if ('repository' in value && completesRepositoryDeletedEvent(value)) return true
+          if ('organization' in value && completesOrganizationDeletedEvent(value)) return true
+          if ('installation' in value && completesInstallationDeletedEvent(value)) return true
+          break
+        case 'updated':
+          if (
+            'new_property_values' in value &&
+            completesCustomPropertyValuesUpdatedEvent(value)
+          ) return true
+          if ('package' in value && completesPackageUpdatedEvent(value)) return true
+          if (
+            'registry_package' in value &&
+            completesRegistryPackageUpdatedEvent(value)
+          ) return true
+          if (
+            'security_advisory' in value &&
+            completesSecurityAdvisoryUpdatedEvent(value)
+          ) return true
+          break
+        case 'labeled':
+          if ('discussion' in value && completesDiscussionLabeledEvent(value)) return true
+          if ('issue' in value && completesIssuesLabeledEvent(value)) return true
+          if ('number' in value && completesPullRequestLabeledEvent(value)) return true
+          break
+        case 'revoked':
+          if ('alert' in value && completesSecretScanningAlertRevokedEvent(value)) return true
+          if (completesGithubAppAuthorizationRevokedEvent(value)) return true
+          break
+        case 'suspend':
+          if (completesInstallationSuspendEvent(value)) return true
+          break
+        case 'removed':
+          if (
+            'repository_selection' in value &&
+            completesInstallationRepositoriesRemovedEvent(value)
+          ) return true
+          if ('repository' in value && completesMemberRemovedEvent(value)) return true
+          if ('scope' in value && completesMembershipRemovedEvent(value)) return true
+          break
+        case 'renamed':
+          if ('account' in value && completesInstallationTargetRenamedEvent(value)) return true
+          if ('repository' in value && completesRepositoryRenamedEvent(value)) return true
+          if (completesOrganizationRenamedEvent(value)) return true
+          break
+        case 'changed':
+          if (completesMarketplacePurchaseChangedEvent(value)) return true
+          break
+        case 'blocked':
+          if (completesOrgBlockBlockedEvent(value)) return true
+          break
+        case 'dismiss':
+          if (completesRepositoryVulnerabilityAlertDismissEvent(value)) return true
+          break
+        case 'resolve':
+          if (completesRepositoryVulnerabilityAlertResolveEvent(value)) return true
+          break
+        case 'started':
+          if (completesWatchStartedEvent(value)) return true
+          break
+        case 'waiting':
+          if (completesWorkflowJobWaitingEvent(value)) return true
+          break
+      }
+      break
+    case 8:
+      switch (action) {
+        case 'disabled':
+          if (completesBranchProtectionConfigurationDisabledEvent(value)) return true
+          break
+        case 'reopened':
+          if ('ref' in value && completesCodeScanningAlertReopenedEvent(value)) return true
+          if ('issue' in value && completesIssuesReopenedEvent(value)) return true
+          if ('project' in value && completesProjectReopenedEvent(value)) return true
+          if ('number' in value && completesPullRequestReopenedEvent(value)) return true
+          if ('alert' in value && completesDependabotAlertReopenedEvent(value)) return true
+          if ('alert' in value && completesSecretScanningAlertReopenedEvent(value)) return true
+          break
+        case 'approved':
+          if (completesDeploymentReviewApprovedEvent(value)) return true
+          break
+        case 'rejected':
+          if (completesDeploymentReviewRejectedEvent(value)) return true
+          break
+        case 'answered':
+          if (completesDiscussionAnsweredEvent(value)) return true
+          break
+        case 'unlocked':
+          if ('discussion' in value && completesDiscussionUnlockedEvent(value)) return true
+          if ('issue' in value && completesIssuesUnlockedEvent(value)) return true
+          if ('number' in value && completesPullRequestUnlockedEvent(value)) return true
+          break
+        case 'unpinned':
+          if ('discussion' in value && completesDiscussionUnpinnedEvent(value)) return true
+          if ('issue' in value && completesIssuesUnpinnedEvent(value)) return true
+          break
+        case 'assigned':
+          if ('issue' in value && completesIssuesAssignedEvent(value)) return true
+          if ('number' in value && completesPullRequestAssignedEvent(value)) return true
+          break
+        case 'archived':
+          if ('changes' in value && completesProjectsV2ItemArchivedEvent(value)) return true
+          if ('repository' in value && completesRepositoryArchivedEvent(value)) return true
+          break
+        case 'restored':
+          if (completesProjectsV2ItemRestoredEvent(value)) return true
+          break
+        case 'dequeued':
+          if (completesPullRequestDequeuedEvent(value)) return true
+          break
+        case 'enqueued':
+          if (completesPullRequestEnqueuedEvent(value)) return true
+          break
+        case 'resolved':
+          if ('thread' in value && completesPullRequestReviewThreadResolvedEvent(value)) return true
+          if ('alert' in value && completesSecretScanningAlertResolvedEvent(value)) return true
+          break
+        case 'released':
+          if (completesReleaseReleasedEvent(value)) return true
+          break
+      }
+      break
+    case 9:
+      switch (action) {
+        case 'completed':
+          if ('check_run' in value && completesCheckRunCompletedEvent(value)) return true
+          if ('check_suite' in value && completesCheckSuiteCompletedEvent(value)) return true
+          if ('workflow_job' in value && completesWorkflowJobCompletedEvent(value)) return true
+          if ('workflow' in value && completesWorkflowRunCompletedEvent(value)) return true
+          break
+        case 'requested':
+          if ('check_suite' in value && completesCheckSuiteRequestedEvent(value)) return true
+          if ('since' in value && completesDeploymentReviewRequestedEvent(value)) return true
+          if ('workflow' in value && completesWorkflowRunRequestedEvent(value)) return true
+          if (completesDeploymentProtectionRuleRequestedEvent(value)) return true
+          break
+        case 'dismissed':
+          if ('alert' in value && completesDependabotAlertDismissedEvent(value)) return true
+          if ('review' in value && completesPullRequestReviewDismissedEvent(value)) return true
+          break
+        case 'unlabeled':
+          if ('discussion' in value && completesDiscussionUnlabeledEvent(value)) return true
+          if ('issue' in value && completesIssuesUnlabeledEvent(value)) return true
+          if ('number' in value && completesPullRequestUnlabeledEvent(value)) return true
+          break
+        case 'unsuspend':
+          if (completesInstallationUnsuspendEvent(value)) return true
+          break
+        case 'cancelled':
+          if (
+            'effective_date' in value &&
+            completesMarketplacePurchaseCancelledEvent(value)
+          ) return true
+          if ('sponsorship' in value && completesSponsorshipCancelledEvent(value)) return true
+          break
+        case 'purchased':
+          if (completesMarketplacePurchasePurchasedEvent(value)) return true
+          break
+        case 'destroyed':
+          if (completesMergeGroupDestroyedEvent(value)) return true
+          break
+        case 'unblocked':
+          if (completesOrgBlockUnblockedEvent(value)) return true
+          break
+        case 'published':
+          if ('package' in value && completesPackagePublishedEvent(value)) return true
+          if (
+            'registry_package' in value &&
+            completesRegistryPackagePublishedEvent(value)
+          ) return true
+          if ('release' in value && completesReleasePublishedEvent(value)) return true
+          if (
+            'security_advisory' in value &&
+            completesSecurityAdvisoryPublishedEvent(value)
+          ) return true
+          break
+        case 'converted':
+          if ('project_card' in value && completesProjectCardConvertedEvent(value)) return true
+          if (
+            'projects_v2_item' in value &&
+            completesProjectsV2ItemConvertedEvent(value)
+          ) return true
+          break
+        case 'reordered':
+          if (completesProjectsV2ItemReorderedEvent(value)) return true
+          break
+        case 'submitted':
+          if (completesPullRequestReviewSubmittedEvent(value)) return true
+          break
+        case 'performed':
+          if (completesSecurityAdvisoryPerformedEvent(value)) return true
+          break
+        case 'withdrawn':
+          if (completesSecurityAdvisoryWithdrawnEvent(value)) return true
+          break
+      }
+      break
+    case 10:
+      switch (action) {
+        case 'unanswered':
+          if (completesDiscussionUnansweredEvent(value)) return true
+          break
+        case 'milestoned':
+          if ('issue' in value && completesIssuesMilestonedEvent(value)) return true
+          if ('number' in value && completesPullRequestMilestonedEvent(value)) return true
+          break
+        case 'unassigned':
+          if ('issue' in value && completesIssuesUnassignedEvent(value)) return true
+          if ('number' in value && completesPullRequestUnassignedEvent(value)) return true
+          break
+        case 'unresolved':
+          if (completesPullRequestReviewThreadUnresolvedEvent(value)) return true
+          break
+        case 'privatized':
+          if (completesRepositoryPrivatizedEvent(value)) return true
+          break
+        case 'publicized':
+          if (completesRepositoryPublicizedEvent(value)) return true
+          break
+        case 'unarchived':
+          if (completesRepositoryUnarchivedEvent(value)) return true
+          break
+      }
+      break
+    case 11:
+      switch (action) {
+        case 'rerequested':
+          if ('check_run' in value && completesCheckRunRerequestedEvent(value)) return true
+          if ('check_suite' in value && completesCheckSuiteRerequestedEvent(value)) return true
+          break
+        case 'transferred':
+          if ('discussion' in value && completesDiscussionTransferredEvent(value)) return true
+          if ('issue' in value && completesIssuesTransferredEvent(value)) return true
+          if (completesRepositoryTransferredEvent(value)) return true
+          break
+        case 'synchronize':
+          if (completesPullRequestSynchronizeEvent(value)) return true
+          break
+        case 'prereleased':
+          if (completesReleasePrereleasedEvent(value)) return true
+          break
+        case 'unpublished':
+          if (completesReleaseUnpublishedEvent(value)) return true
+          break
+        case 'in_progress':
+          if ('workflow_job' in value && completesWorkflowJobInProgressEvent(value)) return true
+          if ('workflow' in value && completesWorkflowRunInProgressEvent(value)) return true
+          break
+      }
+      break
+    case 12:
+      switch (action) {
+        case 'reintroduced':
+          if (completesDependabotAlertReintroducedEvent(value)) return true
+          break
+        case 'demilestoned':
+          if ('issue' in value && completesIssuesDemilestonedEvent(value)) return true
+          if ('number' in value && completesPullRequestDemilestonedEvent(value)) return true
+          break
+        case 'member_added':
+          if (completesOrganizationMemberAddedEvent(value)) return true
+          break
+        case 'tier_changed':
+          if (completesSponsorshipTierChangedEvent(value)) return true
+          break
+      }
+      break
+    case 14:
+      switch (action) {
+        case 'closed_by_user':
+          if (completesCodeScanningAlertClosedByUserEvent(value)) return true
+          break
+        case 'pending_change':
+          if (completesMarketplacePurchasePendingChangeEvent(value)) return true
+          break
+        case 'member_invited':
+          if (completesOrganizationMemberInvitedEvent(value)) return true
+          break
+        case 'member_removed':
+          if (completesOrganizationMemberRemovedEvent(value)) return true
+          break
+      }
+      break
+    case 16:
+      switch (action) {
+        case 'requested_action':
+          if (completesCheckRunRequestedActionEvent(value)) return true
+          break
+        case 'reopened_by_user':
+          if (completesCodeScanningAlertReopenedByUserEvent(value)) return true
+          break
+        case 'category_changed':
+          if (completesDiscussionCategoryChangedEvent(value)) return true
+          break
+        case 'checks_requested':
+          if (completesMergeGroupChecksRequestedEvent(value)) return true
+          break
+        case 'ready_for_review':
+          if (completesPullRequestReadyForReviewEvent(value)) return true
+          break
+        case 'review_requested':
+          if ('requested_reviewer' in value && isSchema_review_requested(value)) return true
+          if ('requested_team' in value && isSchema_review_requested_2(value)) return true
+          break
+      }
+      break
+    case 18:
+      switch (action) {
+        case 'appeared_in_branch':
+          if (completesCodeScanningAlertAppearedInBranchEvent(value)) return true
+          break
+        case 'auto_merge_enabled':
+          if (completesPullRequestAutoMergeEnabledEvent(value)) return true
+          break
+        case 'converted_to_draft':
+          if (completesPullRequestConvertedToDraftEvent(value)) return true
+          break
+      }
+      break
+    case 19:
+      switch (action) {
+        case 'auto_merge_disabled':
+          if (completesPullRequestAutoMergeDisabledEvent(value)) return true
+          break
+        case 'pending_tier_change':
+          if (completesSponsorshipPendingTierChangeEvent(value)) return true
+          break
+        case 'added_to_repository':
+          if (completesTeamAddedToRepositoryEvent(value)) return true
+          break
+      }
+      break
+    case 20:
+      switch (action) {
+        case 'pending_cancellation':
+          if (completesSponsorshipPendingCancellationEvent(value)) return true
+          break
+      }
+      break
+    case 22:
+      switch (action) {
+        case 'review_request_removed':
+          if ('requested_reviewer' in value && isSchema_review_request_removed(value)) return true
+          if ('requested_team' in value && isSchema_review_request_removed_2(value)) return true
+          break
+      }
+      break
+    case 23:
+      switch (action) {
+        case 'removed_from_repository':
+          if (completesTeamRemovedFromRepositoryEvent(value)) return true
+          break
+      }
+      break
+    case 24:
+      switch (action) {
+        case 'new_permissions_accepted':
+          if (completesInstallationNewPermissionsAcceptedEvent(value)) return true
+          break
+        case 'pending_change_cancelled':
+          if (completesMarketplacePurchasePendingChangeCancelledEvent(value)) return true
+          break
+      }
       break
   }
   if ('master_branch' in value && isCreateEvent(value)) return true
@@ -6995,16 +7155,6 @@ function isSecretScanningAlert(value: Untrusted): boolean {
   return true
 }
 
-function isSecretScanningAlertCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isSecretScanningAlertCreatedEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isSecretScanningAlertCreatedEvent_alert(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (value.resolution !== null) return false
@@ -7012,46 +7162,6 @@ function isSecretScanningAlertCreatedEvent_alert(value: Untrusted): boolean {
   if (value.resolved_by !== null) return false
   if (typeof value.created_at !== 'string') return false
   if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningAlertLocationCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isSecretScanningAlert(value.alert)) return false
-  if (!isSecretScanningLocation(value.location)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isSecretScanningAlertReopenedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'reopened') return false
-  const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  if (alert.resolution !== null) return false
-  if (alert.resolved_by !== null) return false
-  if (alert.resolved_at !== null) return false
-  if (typeof alert.number !== 'number') return false
-  if (typeof alert.secret_type !== 'string') return false
-  if (!isRepository(value.repository)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSecretScanningAlertResolvedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'resolved') return false
-  if (!isSecretScanningAlertResolvedEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -7068,17 +7178,6 @@ function isSecretScanningAlertResolvedEvent_alert(value: Untrusted): boolean {
   if (typeof value.resolved_at !== 'string') return false
   if (!isUser(value.resolved_by)) return false
   if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningAlertRevokedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'revoked') return false
-  if (!isSecretScanningAlertRevokedEvent_alert(value.alert)) return false
-  if (!isRepository(value.repository)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -7162,13 +7261,6 @@ function isSecurityAdvisoryCwes(value: Untrusted): boolean {
   return true
 }
 
-function isSecurityAdvisoryPerformedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'performed') return false
-  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
-  return true
-}
-
 function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.severity !== 'string') return false
@@ -7215,83 +7307,6 @@ function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): b
     }
   }
   if (!sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value)) return false
-  return true
-}
-
-function isSecurityAdvisoryPublishedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'published') return false
-  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
-  return true
-}
-
-function isSecurityAdvisoryUpdatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'updated') return false
-  if (!isSecurityAdvisoryPerformedEvent_security_advisory(value.security_advisory)) return false
-  return true
-}
-
-function isSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'withdrawn') return false
-  const security_advisory = value.security_advisory
-  if (
-    typeof security_advisory !== 'object' ||
-    security_advisory === null ||
-    Array.isArray(security_advisory)
-  ) return false
-  if (typeof security_advisory.ghsa_id !== 'string') return false
-  const cve_id = security_advisory.cve_id
-  if (typeof cve_id !== 'string' && cve_id !== null) return false
-  if (typeof security_advisory.summary !== 'string') return false
-  if (typeof security_advisory.description !== 'string') return false
-  if (typeof security_advisory.severity !== 'string') return false
-  if (typeof security_advisory.published_at !== 'string') return false
-  if (typeof security_advisory.updated_at !== 'string') return false
-  if (typeof security_advisory.withdrawn_at !== 'string') return false
-  const cvss = security_advisory.cvss
-  if (typeof cvss !== 'object' || cvss === null || Array.isArray(cvss)) return false
-  const vector_string = cvss.vector_string
-  if (typeof vector_string !== 'string' && vector_string !== null) return false
-  if (typeof cvss.score !== 'number') return false
-  const cwes = security_advisory.cwes
-  if (!Array.isArray(cwes)) return false
-  for (let i = 0; i < cwes.length; i++) {
-    const item = cwes[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (typeof item.cwe_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-  }
-  const identifiers = security_advisory.identifiers
-  if (!Array.isArray(identifiers)) return false
-  for (let i = 0; i < identifiers.length; i++) {
-    const item2 = identifiers[i]
-    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
-    if (typeof item2.value !== 'string') return false
-    if (typeof item2.type !== 'string') return false
-  }
-  const references = security_advisory.references
-  if (!Array.isArray(references)) return false
-  for (let i = 0; i < references.length; i++) {
-    const item3 = references[i]
-    if (typeof item3 !== 'object' || item3 === null || Array.isArray(item3)) return false
-    if (typeof item3.url !== 'string') return false
-  }
-  const vulnerabilities = security_advisory.vulnerabilities
-  if (!Array.isArray(vulnerabilities)) return false
-  for (let i = 0; i < vulnerabilities.length; i++) {
-    const item4 = vulnerabilities[i]
-    if (typeof item4 !== 'object' || item4 === null || Array.isArray(item4)) return false
-    if (typeof item4.severity !== 'string') return false
-    if (typeof item4.vulnerable_version_range !== 'string') return false
-    if (!isSecurityAdvisoryWithdrawnEvent_item_package(item4.package)) return false
-    const first_patched_version = item4.first_patched_version
-    if (
-      first_patched_version !== null &&
-      !isSecurityAdvisoryWithdrawnEvent_item_first_patched_version(first_patched_version)
-    ) return false
-  }
   return true
 }
 
@@ -7376,119 +7391,6 @@ function isSimplePullRequest(value: Untrusted): boolean {
   return true
 }
 
-function isSponsorshipCancelledEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'cancelled') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSponsorshipCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSponsorshipEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('privacy_level' in changes) {
-    const privacy_level = changes.privacy_level
-    if (
-      typeof privacy_level !== 'object' ||
-      privacy_level === null ||
-      Array.isArray(privacy_level)
-    ) return false
-    if (typeof privacy_level.from !== 'string') return false
-  }
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSponsorshipPendingCancellationEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pending_cancellation') return false
-  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'pending_tier_change') return false
-  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const tier = changes.tier
-  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
-  if (!isSponsorshipTier(tier.from)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function isSponsorshipTier(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.node_id !== 'string') return false
@@ -7499,52 +7401,6 @@ function isSponsorshipTier(value: Untrusted): boolean {
   if (typeof value.name !== 'string') return false
   if (typeof value.is_one_time !== 'boolean') return false
   if (typeof value.is_custom_amount !== 'boolean') return false
-  return true
-}
-
-function isSponsorshipTierChangedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'tier_changed') return false
-  const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  const tier = changes.tier
-  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
-  if (!isSponsorshipTier(tier.from)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isStarCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (typeof value.starred_at !== 'string') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isStarDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (value.starred_at !== null) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
   return true
 }
 
@@ -7711,17 +7567,6 @@ function isTeam(value: Untrusted): boolean {
   return true
 }
 
-function isTeamAddedToRepositoryEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'added_to_repository') return false
-  if (!isTeam(value.team)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isTeamAddEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (!isTeam(value.team)) return false
@@ -7732,91 +7577,11 @@ function isTeamAddEvent(value: Untrusted): boolean {
   return true
 }
 
-function isTeamCreatedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'created') return false
-  if (!isTeam(value.team)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isTeamDeletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'deleted') return false
-  if (!isTeam(value.team)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isTeamEditedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'edited') return false
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
-    if (typeof description.from !== 'string') return false
-  }
-  if ('name' in changes) {
-    const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
-  if ('privacy' in changes) {
-    const privacy = changes.privacy
-    if (typeof privacy !== 'object' || privacy === null || Array.isArray(privacy)) return false
-    if (typeof privacy.from !== 'string') return false
-  }
-  if ('repository' in changes) {
-    const repository = changes.repository
-    if (
-      typeof repository !== 'object' ||
-      repository === null ||
-      Array.isArray(repository)
-    ) return false
-    const permissions = repository.permissions
-    if (
-      typeof permissions !== 'object' ||
-      permissions === null ||
-      Array.isArray(permissions)
-    ) return false
-    if (!isTeamEditedEvent_changes_repository_permissions_from(permissions.from)) return false
-  }
-  if (!isTeam(value.team)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isTeamEditedEvent_changes_repository_permissions_from(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('admin' in value && typeof value.admin !== 'boolean') return false
   if ('pull' in value && typeof value.pull !== 'boolean') return false
   if ('push' in value && typeof value.push !== 'boolean') return false
-  return true
-}
-
-function isTeamRemovedFromRepositoryEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'removed_from_repository') return false
-  if (!isTeam(value.team)) return false
-  if ('repository' in value && !isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
   return true
 }
 
@@ -7834,16 +7599,6 @@ function isUser(value: Untrusted): boolean {
   const type = value.type
   if (type !== 'Bot' && type !== 'User' && type !== 'Organization') return false
   if (!sharesWithUser(value)) return false
-  return true
-}
-
-function isWatchStartedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'started') return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
   return true
 }
 
@@ -7958,18 +7713,6 @@ function isWorkflowDispatchEvent(value: Untrusted): boolean {
   return true
 }
 
-function isWorkflowJobCompletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'completed') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('deployment' in value && !isDeployment(value.deployment)) return false
-  if (!isWorkflowJobCompletedEvent_workflow_job(value.workflow_job)) return false
-  return true
-}
-
 function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const status = value.status
@@ -7990,18 +7733,6 @@ function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
   return true
 }
 
-function isWorkflowJobInProgressEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'in_progress') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('deployment' in value && !isDeployment(value.deployment)) return false
-  if (!isWorkflowJobInProgressEvent_workflow_job(value.workflow_job)) return false
-  return true
-}
-
 function isWorkflowJobInProgressEvent_workflow_job(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const status = value.status
@@ -8018,18 +7749,6 @@ function isWorkflowJobInProgressEvent_workflow_job(value: Untrusted): boolean {
   return true
 }
 
-function isWorkflowJobQueuedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'queued') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('deployment' in value && !isDeployment(value.deployment)) return false
-  if (!isWorkflowJobQueuedEvent_workflow_job(value.workflow_job)) return false
-  return true
-}
-
 function isWorkflowJobQueuedEvent_workflow_job(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const status = value.status
@@ -8043,18 +7762,6 @@ function isWorkflowJobQueuedEvent_workflow_job(value: Untrusted): boolean {
     conclusion !== null
   ) return false
   if (!sharesWithWorkflowJobCompletedEvent_workflow_job(value)) return false
-  return true
-}
-
-function isWorkflowJobWaitingEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'waiting') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('deployment' in value && !isDeployment(value.deployment)) return false
-  if (!isWorkflowJobWaitingEvent_workflow_job(value.workflow_job)) return false
   return true
 }
 
@@ -8087,18 +7794,6 @@ function isWorkflowRun(value: Untrusted): boolean {
   return true
 }
 
-function isWorkflowRunCompletedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'completed') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isWorkflow(value.workflow)) return false
-  if (!isWorkflowRunCompletedEvent_workflow_run(value.workflow_run)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
 function isWorkflowRunCompletedEvent_workflow_run(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (!isWorkflowRunCompletedEvent_workflow_run_conclusion(value.conclusion)) return false
@@ -8126,30 +7821,6 @@ function isWorkflowRunCompletedEvent_workflow_run_conclusion(value: Untrusted): 
       return true
   }
   return false
-}
-
-function isWorkflowRunInProgressEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'in_progress') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isWorkflow(value.workflow)) return false
-  if (!isWorkflowRun(value.workflow_run)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
-}
-
-function isWorkflowRunRequestedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'requested') return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if (!isWorkflow(value.workflow)) return false
-  if (!isWorkflowRun(value.workflow_run)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  return true
 }
 
 function isWorkflowStep(value: Untrusted): boolean {

@@ -2,11 +2,12 @@
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Graph, Likeness, Literal, Recursion, Shape, ShapeId, Side};
+use bagsakan_shape::{Graph, Key, Likeness, Literal, Recursion, Shape, ShapeId, Side};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::code::{Code, outside_strings};
 use crate::decode::Mode;
+use crate::guard::tags_of;
 use crate::locale::Words;
 use crate::names::Names;
 use crate::quote::is_plain_name;
@@ -21,6 +22,8 @@ pub(crate) enum Role {
     LooseGuard,
     /// Checks the properties that the objects of a family share.
     Common,
+    /// Checks an object whose kind and tag have been checked.
+    Fields,
     Explain,
     Decode(Mode),
     Encode,
@@ -28,7 +31,8 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    const FUNCTIONS: [Self; 7] = [
+    const FUNCTIONS: [Self; 8] = [
+        Self::Fields,
         Self::Common,
         Self::Guard,
         Self::LooseGuard,
@@ -43,6 +47,7 @@ impl Role {
             Self::Guard => &names.helper_prefix,
             Self::LooseGuard => "resembles",
             Self::Common => "sharesWith",
+            Self::Fields => "completes",
             Self::Explain => "explain",
             Self::Decode(Mode::Parse) => "decode",
             Self::Decode(Mode::Coerce) => "convert",
@@ -60,6 +65,7 @@ pub(crate) struct Writer<'a> {
     pub runtime: Runtime,
     pub recursion: Recursion,
     pub likeness: Likeness,
+    pub tags: FxHashMap<ShapeId, &'a Key>,
     /// How many shapes refer to each, or to a twin of it.
     pub references: Vec<u32>,
     /// Whether the guard that is being written passes over the constraints.
@@ -105,6 +111,7 @@ impl<'a> Writer<'a> {
             runtime: Runtime::default(),
             recursion,
             likeness,
+            tags: tags_of(graph),
             references,
             is_loose: false,
             constrained: OnceCell::new(),
@@ -138,6 +145,7 @@ impl<'a> Writer<'a> {
                 Role::Decode(mode) => this.decode_body(id, mode, body),
                 Role::Encode => this.encode_body(id, body),
                 Role::Common => this.common_body(id, body),
+                Role::Fields => this.fields_body(id, body),
                 _ => this.guard_body(id, body),
             });
         }

@@ -42,7 +42,12 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn needs_check(&self, property: &Property) -> bool {
+    pub(super) fn only_property(&mut self, id: ShapeId, key: &Key, body: &mut Body) {
+        let named = self.graph.object(id).into_iter().flat_map(|it| &it.properties).filter(|it| it.key == *key);
+        self.properties(named.collect(), "value", body);
+    }
+
+    pub(super) fn needs_check(&self, property: &Property) -> bool {
         !(property.optional && self.takes_anything(property.shape))
     }
 
@@ -161,6 +166,15 @@ impl<'a> Writer<'a> {
             let is_own = Test::call(this.runtime.name("has-own"), &format!("{place}, {key}"));
             if refuses && indexes.is_empty() {
                 return body.code.when(&is_own, "return false");
+            }
+            // Where a look at the value is cheap and harmless, only a wrong one is worth asking whose key it is.
+            if let ([only], false) = (&checked[..], refuses)
+                && only.keys == IndexKeys::String
+                && only.key_rule.is_none()
+                && matches!(this.graph.shape(only.value), Shape::Primitive(_))
+            {
+                let fits = this.test(only.value, &format!("{place}[{key}]"), "");
+                return body.code.require(Test::any([fits, !is_own]));
             }
             body.code.when(&!is_own, "continue");
             if refuses {

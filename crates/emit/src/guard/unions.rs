@@ -1,18 +1,16 @@
-//! Unions: sets of literals, and a `switch` that leads to the members worth trying.
+//! Unions: sets of literals, and trials of the other members.
 
-use bagsakan_shape::{Case, Dispatch, Key, Literal, Shape, ShapeId, Trial};
+use bagsakan_shape::{Dispatch, Key, Literal, Shape, ShapeId, Trial};
 
 use super::MAX_CHECKS;
 use super::conditions::plain_object;
 use crate::code::{Code, Test};
-use crate::quote::{literal, member, quote};
+use crate::quote::{literal, quote};
 use crate::writer::{Body, Writer};
 
 /// Up to so many literals are compared one by one, and up to so many in a `switch`. More go into a set.
 const MAX_COMPARED: usize = 4;
 const MAX_SWITCHED: usize = 24;
-/// A `switch` with more cases than this calls each member's function, so as to stay small enough to optimise.
-const MAX_INLINE_CASES: usize = 16;
 
 impl Writer<'_> {
     /// Writes `statement` for when the value at `place` is one of some literals.
@@ -68,7 +66,7 @@ impl Writer<'_> {
         }
         self.when_among(&values, "value", "return true", body);
         others.sort_by_key(|&id| self.is_compound(id));
-        self.trials(&others.into_iter().map(|member| Trial { member, telltale: None }).collect::<Vec<_>>(), body);
+        self.trials(&others.into_iter().map(|member| Trial { member, telltale: None }).collect::<Vec<_>>(), &[], body);
         if objects.is_empty() {
             return body.code.line(&["return false"]);
         }
@@ -79,85 +77,47 @@ impl Writer<'_> {
     }
 
     /// Writes statements that return true if a member fits. If nothing else is left to try, they return false otherwise.
-    fn dispatch(&mut self, dispatch: &Dispatch, is_last: bool, settled: &[&Key], body: &mut Body) {
+    pub(super) fn dispatch(&mut self, dispatch: &Dispatch, is_last: bool, settled: &[&Key], body: &mut Body) {
         match dispatch {
             Dispatch::Try(trials) => match trials.split_last() {
                 Some((last, earlier)) if is_last => {
-                    self.trials(earlier, body);
-                    let test = self.trial(last, body);
+                    self.trials(earlier, settled, body);
+                    let test = self.trial(last, settled, body);
                     body.code.return_test(&test);
                 }
                 None if is_last => body.code.line(&["return false"]),
-                _ => self.trials(trials, body),
+                _ => self.trials(trials, settled, body),
             },
             Dispatch::Switch { key, cases, others } => {
-                let Key::Text(text) = key else { return };
-                body.code.open(&["switch (", &member("value", text), ") {"]);
-                for case in cases {
-                    // A case for `undefined` leaves open whether the key is there.
-                    let settled: Vec<&Key> = settled
-                        .iter()
-                        .copied()
-                        .chain((!case.values.contains(&&Literal::Undefined)).then_some(*key))
-                        .collect();
-                    self.case(case, is_last && others.is_empty(), cases.len() <= MAX_INLINE_CASES, &settled, body);
-                }
-                body.code.close();
+                self.switch(key, cases, is_last && others.is_empty(), settled, body);
                 self.dispatch(others, is_last, settled, body);
             }
         }
     }
 
-    fn case(&mut self, case: &Case, is_last: bool, may_inline: bool, settled: &[&Key], body: &mut Body) {
-        let inlined = match &case.then {
-            Dispatch::Try(trials)
-                if is_last && may_inline && trials.len() == 1 && self.is_inlined(trials[0].member, body) =>
-            {
-                Some(trials[0].member)
-            }
-            _ => None,
-        };
-        let inlined = inlined.filter(|&id| self.graph.object(id).is_some_and(|it| !it.is_dictionary));
-        for (at, value) in case.values.iter().enumerate() {
-            body.code.line(&[
-                "case ",
-                &literal(value),
-                if inlined.is_some() && at + 1 == case.values.len() { ": {" } else { ":" },
-            ]);
-        }
-        body.code.indent();
-        if let Some((id, object)) = inlined.and_then(|id| Some((id, self.graph.object(id)?))) {
-            return self.in_block(body, &[], |this, body| {
-                this.members(id, object, "value", settled, body);
-                body.code.line(&["return true"]);
-            });
-        }
-        self.dispatch(&case.then, is_last, settled, body);
-        if !is_last {
-            body.code.line(&["break"]);
-        }
-        body.code.outdent();
-    }
-
-    fn trial(&mut self, trial: &Trial, body: &Body) -> Test {
+    fn trial(&mut self, trial: &Trial, settled: &[&Key], body: &Body) -> Test {
         let glance = match trial.telltale {
             // Reading absent keys of many shapes would crowd V8's shared cache of loads; `in` does not use it.
             Some(Key::Text(key)) => Some(Test::Operation(format!("{} in value", quote(key)), true)),
             _ => None,
         };
-        Test::all(glance.into_iter().chain([self.test(trial.member, "value", body.depth)]))
+        let fits = match self.tag_left_out(trial.member) {
+            Some(tag) if settled.contains(&tag) => self.fields_test(trial.member, body.depth),
+            _ => self.test(trial.member, "value", body.depth),
+        };
+        Test::all(glance.into_iter().chain([fits]))
     }
 
-    fn trials(&mut self, trials: &[Trial], body: &mut Body) {
+    fn trials(&mut self, trials: &[Trial], settled: &[&Key], body: &mut Body) {
         for part in trials.chunks(MAX_CHECKS).filter(|_| trials.len() > MAX_CHECKS) {
             let call = self.split_off(body, "value", part.iter().map(|it| it.member), |this, body| {
-                this.trials(part, body);
+                this.trials(part, settled, body);
                 body.code.line(&["return false"]);
             });
             body.code.when(&call, "return true");
         }
         for trial in trials.iter().filter(|_| trials.len() <= MAX_CHECKS) {
-            let test = self.trial(trial, body);
+            let test = self.trial(trial, settled, body);
             body.code.when(&test, "return true");
         }
     }
