@@ -47,27 +47,13 @@ export function generate(
   return { milliseconds, stderr }
 }
 
-/** Node cannot ask what a child used, so the system's `time` does: GNU's counts KiB, and that of macOS bytes. */
-function peakMebibytes(generator: Generator): number | undefined {
-  if (!fs.existsSync(TIME)) return undefined
+/** One run. Node cannot ask what a child used, so the system's `time` does: GNU's counts KiB, and that of macOS bytes. */
+export function measure(generator: Generator): Cost {
   const [flag, pattern, unitsPerMebibyte] =
     process.platform === 'darwin'
       ? ['-l', /(\d+) +maximum resident set size/, 2 ** 20]
       : ['-v', /Maximum resident set size \(kbytes\): (\d+)/, 2 ** 10]
-  const amount = pattern.exec(generate(generator, [TIME, flag]).stderr)?.[1]
-  return amount === undefined ? undefined : Number(amount) / unitsPerMebibyte
-}
-
-/** The best time of several rounds. The generators take turns, so a busy moment hits them alike. */
-export function measure<Generators extends Generator[]>(
-  generators: [...Generators],
-  rounds: number,
-): { [Index in keyof Generators]: Cost } {
-  const entries = generators.map((generator) => ({ generator, milliseconds: Infinity }))
-  for (let round = 0; round < rounds; round++) {
-    for (const entry of entries)
-      entry.milliseconds = Math.min(entry.milliseconds, generate(entry.generator).milliseconds)
-  }
-  const costs = entries.map(({ generator, milliseconds }) => ({ milliseconds, mebibytes: peakMebibytes(generator) }))
-  return costs as { [Index in keyof Generators]: Cost }
+  const { milliseconds, stderr } = generate(generator, fs.existsSync(TIME) ? [TIME, flag] : [])
+  const amount = pattern.exec(stderr)?.[1]
+  return { milliseconds, mebibytes: amount === undefined ? undefined : Number(amount) / unitsPerMebibyte }
 }

@@ -4,15 +4,15 @@ import os from 'node:os'
 import { benchChecking } from './checking/index.ts'
 import { benchData } from './data.ts'
 import { benchFormats } from './formats.ts'
+import { benchGenerating } from './generating/index.ts'
 import { choose, type Options, readOptions } from './options.ts'
 import { type Figures, takeReport } from './report.ts'
-import { benchScaling } from './scaling.ts'
 import { benchShim } from './shim.ts'
 import { benchWatch } from './watch.ts'
 
 const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> }[] = [
+  { id: 'generating', run: benchGenerating },
   { id: 'checking', run: benchChecking },
-  { id: 'scaling', run: benchScaling },
   { id: 'formats', run: benchFormats },
   { id: 'shim', run: benchShim },
   { id: 'watch', run: benchWatch },

@@ -51,7 +51,7 @@ export function typia14(files: Files): Generator {
   }
 }
 
-/** Guards every type that `sources` export, each file's in a file beside it. `output` is one of those. */
+/** Guards every type that `sources` export, as a guard calls those of its parts. It writes a file beside each, such as `output`. */
 export function tsAutoGuard(files: Files, sources: string, output: string): Generator {
   const tsconfig = JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: [sources] })
   const root = createProject({ ...files, 'tsconfig.json': tsconfig })
