@@ -64,7 +64,7 @@ export function tsAutoGuard(files: Files, sources: string, output: string): Gene
 export function schemaGenerator(files: Files, sources: string, type: string): Generator {
   const cli = path.join(PACKAGES, 'ts-json-schema-generator/bin/ts-json-schema-generator.js')
   const what = ['--path', sources, '--type', type, '--tsconfig', 'tsconfig.json', '--out', 'schema.json']
-  const how = ['--no-type-check', '--additional-properties', '--unstable', '--minify']
+  const how = ['--no-type-check', '--unstable', '--minify']
   return {
     name: labelOf('ts-json-schema-generator', 'ts-json-schema-generator'),
     root: createProject(files),

@@ -27,9 +27,8 @@ async function run(workload: Workload, contenders: Contender[], { turns }: Optio
   const track = createTrack(workload.job, workload.inputs())
   const runners = new Map<Contender, ChildProcess>()
   for (const contender of contenders) {
-    const [call, reason] = [contender.calls[workload.job], workload.leftOut?.[contender.id]]
-    if (reason !== undefined) outcome.absences.set(contender, reason)
-    if (call === undefined || reason !== undefined) continue
+    const call = contender.calls[workload.job]
+    if (call === undefined) continue
     try {
       const setup = contender.prepare(workload)
       runners.set(contender, await enter(track, bundle(track, setup, call)))

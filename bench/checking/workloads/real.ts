@@ -22,7 +22,8 @@ export const webhooks: Workload = {
     const payloads = readDeliveries().map(({ payload }) => payload)
     const timed = payloads.filter((payload) => validateWebhookEvent(payload))
     assert.equal(timed.length, FITTING_PAYLOADS)
-    return { timed, answer: 1, others: payloads.filter((payload) => !validateWebhookEvent(payload)) }
+    const spoilt = timed.filter((payload) => 'sender' in payload).map((payload) => edited(payload, 'sender', { login: 1 }))
+    return { timed, answer: 1, others: [...payloads, ...spoilt].filter((payload) => !validateWebhookEvent(payload)) }
   },
 }
 

@@ -26,8 +26,6 @@ export interface Workload {
   inputs: () => Inputs
   /** Its checks are so large that the JIT takes seconds to bring them to full speed. */
   isLarge?: true
-  /** Why a peer, by its id, does not take part. */
-  leftOut?: Record<string, string>
 }
 
 export function times<Item>(count: number, create: (n: number) => Item): Item[] {
