@@ -21,6 +21,8 @@ export interface Cost {
 }
 
 const TIME = '/usr/bin/time'
+/** Of processor time, after which a measured run is ended. */
+const LIMIT_SECONDS = 60
 
 /** Runs the generator once, through `wrapper` if there is one. */
 export function generate(
@@ -42,7 +44,7 @@ export function generate(
   const milliseconds = performance.now() - start
   if (error) throw error
   if (status !== 0 || !fs.existsSync(path.join(root, output))) {
-    throw new Error(`${name} did not write ${output} (exit status ${status}):\n${stdout}${stderr}`)
+    throw new Error(`${name} did not write ${output} (exit status ${status} after ${Math.round(milliseconds / 1000)} s)\n${stdout}${stderr}`)
   }
   return { milliseconds, stderr }
 }
@@ -53,7 +55,8 @@ export function measure(generator: Generator): Cost {
     process.platform === 'darwin'
       ? ['-l', /(\d+) +maximum resident set size/, 2 ** 20]
       : ['-v', /Maximum resident set size \(kbytes\): (\d+)/, 2 ** 10]
-  const { milliseconds, stderr } = generate(generator, fs.existsSync(TIME) ? [TIME, flag] : [])
+  const wrapper = ['sh', '-c', `ulimit -t ${LIMIT_SECONDS} && exec "$@"`, 'sh', TIME, flag]
+  const { milliseconds, stderr } = generate(generator, fs.existsSync(TIME) ? wrapper : [])
   const amount = pattern.exec(stderr)?.[1]
   return { milliseconds, mebibytes: amount === undefined ? undefined : Number(amount) / unitsPerMebibyte }
 }

@@ -38,7 +38,8 @@ function assertComplete({ name, root, output, otherOutputs }: Generator, { types
   const files = otherOutputs ? fs.readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((it) => otherOutputs.test(it)) : [output]
   const written = files.map((file) => fs.readFileSync(path.join(root, file), 'utf8')).join('')
   const found = new Set(written.match(/(?<=\b(?:function|const) (?:validate|is))\w+|(?<=")\w+(?=":\{)/g))
-  assert.deepEqual(types.filter((type) => !found.has(type.name)), [], `${name} must write something for every type`)
+  const missing = types.find((type) => !found.has(type.name))
+  assert.ok(!missing, `${name} wrote nothing for ${missing?.name}`)
 }
 
 function cheaper(best: Cost | undefined, cost: Cost): Cost {
@@ -50,18 +51,27 @@ function compare(project: Project, peers: Peer[], turns: number): Cost {
   const root = createProject(filesForBagsakan(project))
   const ours: Generator = { name: 'bagsakan', root, command: [BINARY], output: 'src/validators.ts' }
   const theirs = peers.map(({ setUp }) => ({ generator: setUp(project), spent: 0, best: undefined as Cost | undefined }))
+  const absences: string[][] = []
   let milliseconds = Infinity
   for (let turn = 0; turn < turns; turn++) {
     // Not under `time`, whose own start would show in so short a run.
     for (let run = 0; run < RUNS_PER_TURN; run++) milliseconds = Math.min(milliseconds, generate(ours).milliseconds)
     for (const peer of theirs.filter(({ spent }) => spent < BUDGET_MILLISECONDS)) {
-      const cost = measure(peer.generator)
-      peer.spent += cost.milliseconds
-      peer.best = cheaper(peer.best, cost)
+      try {
+        const cost = measure(peer.generator)
+        assertComplete(peer.generator, project)
+        peer.spent += cost.milliseconds
+        peer.best = cheaper(peer.best, cost)
+      } catch (error) {
+        const message = error instanceof Error ? error.message : String(error)
+        console.error(message)
+        absences.push([`${project.title}: ${message.split('\n')[0]}`])
+        peer.spent = Infinity
+      }
     }
   }
   const ourCost = { ...measure(ours), milliseconds }
-  for (const generator of [ours, ...theirs.map((peer) => peer.generator)]) assertComplete(generator, project)
+  assertComplete(ours, project)
 
   const results = theirs.flatMap(({ generator, best }) => (best ? [{ name: generator.name, ...best }] : []))
   results.sort((a, b) => a.milliseconds - b.milliseconds)
@@ -70,6 +80,7 @@ function compare(project: Project, peers: Peer[], turns: number): Cost {
     [ours.name, ...costCells(ourCost)],
     ...results.map((cost) => [cost.name, ...costCells(cost), ratio(cost.milliseconds, milliseconds)]),
   ])
+  if (absences.length > 0) printTable('Left out', absences)
   noteLeads(results.slice(0, 1).map((best) => ({ workload: project.title, peer: best.name, ratio: best.milliseconds / milliseconds })))
   return ourCost
 }
