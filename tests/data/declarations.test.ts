@@ -5,7 +5,9 @@ import { report, verdict } from './support.ts'
 
 /** For each issue, its line in the data and the lines of the declarations. */
 function declared(project: Project, command: string): string[] {
-  return report(project, command).diagnostics.map(({ line, related }) => `${line} → ${related.map((it) => it.line).join()}`)
+  return report(project, command).diagnostics.map(
+    ({ line, related }) => `${line} → ${related.map((it) => it.line).join()}`,
+  )
 }
 
 test('conversions, renames, defaults, hooks, classes and settings all count', () => {
@@ -24,7 +26,13 @@ test('conversions, renames, defaults, hooks, classes and settings all count', ()
     'good.yaml': 'starts_at: 2030-02-28T20:00:00Z\nhall: "  B1 "\nfee: { cents: "250" }',
     'bad.yaml': 'starts_at: 2030-02-31T20:00:00Z\nhall: Great\nfee: { cents: 0 }\nband: true',
   })
-  expect(verdict(project, '--type Dance good.yaml bad.yaml')).toEqual([1, 'bad.yaml:1:12 format', 'bad.yaml:2:7 maxLength', 'bad.yaml:3:6 refine', 'bad.yaml:4:1 unknown_key'])
+  expect(verdict(project, '--type Dance good.yaml bad.yaml')).toEqual([
+    1,
+    'bad.yaml:1:12 format',
+    'bad.yaml:2:7 maxLength',
+    'bad.yaml:3:6 refine',
+    'bad.yaml:4:1 unknown_key',
+  ])
   expect(declared(project, '--type Dance bad.yaml')).toEqual(['1 → 5', '2 → 7', '3 → 8', '4 → 4'])
   expect(report(project, '--type Dance bad.yaml').diagnostics[1].message).toMatch(/\p{Script=Cyrillic}/u)
 })
@@ -56,7 +64,16 @@ test('the declaration is found through lists, tuples, records, sets, maps, gener
         - - { item: 1, size: 1 }
           - a`,
   })
-  expect(declared(project, '--type Store a.yaml')).toEqual(['1 → 2', '2 → 7', '2 → 3', '3 → 3', '4 → 2', '7 → 3', '9 → 2', '10 → 11'])
+  expect(declared(project, '--type Store a.yaml')).toEqual([
+    '1 → 2',
+    '2 → 7',
+    '2 → 3',
+    '3 → 3',
+    '4 → 2',
+    '7 → 3',
+    '9 → 2',
+    '10 → 11',
+  ])
 })
 
 test('in a union it is that of the member which the data meant', () => {

@@ -16,12 +16,24 @@ describe('JSON', () => {
             {}, [[{}]]]
         }`,
     })
-    expect(verdict(project, '--type Ship a.json')).toEqual([1, 'a.json:2:24 type', 'a.json:3:54 type', 'a.json:4:5 missing', 'a.json:4:9 type'])
+    expect(verdict(project, '--type Ship a.json')).toEqual([
+      1,
+      'a.json:2:24 type',
+      'a.json:3:54 type',
+      'a.json:4:5 missing',
+      'a.json:4:9 type',
+    ])
   })
 
   test('comments and trailing commas are for JSONC alone, which allows nothing else', () => {
     const text = '/* "name": 1\n*/ { "name": "// a", // é\n"holds": [{ "tons": null, /* , */ },], }'
-    const project = createProject({ ...TYPES, 'a.jsonc': text, 'a.json': text, 'b.jsonc': '{ "name": "", "holds": [,] }', 'c.jsonc': '{} /* open' })
+    const project = createProject({
+      ...TYPES,
+      'a.jsonc': text,
+      'a.json': text,
+      'b.jsonc': '{ "name": "", "holds": [,] }',
+      'c.jsonc': '{} /* open',
+    })
     expect(verdict(project, '--type Ship a.jsonc a.json b.jsonc c.jsonc')).toEqual([
       1,
       'a.jsonc:3:21 type',
@@ -39,14 +51,22 @@ describe('JSON', () => {
     const deep = `{"junk":${'['.repeat(200_000)}${']'.repeat(200_000)},"holds":[],\n"name":0}`
     const project = createProject({ ...TYPES, 'long.json': long, 'deep.json': deep, 'open.json': '['.repeat(200_000) })
     const places = [...long.matchAll(/null/g)].map(({ index }) => `long.json:1:${index + 1} type`)
-    expect(verdict(project, '--type Ship long.json deep.json open.json')).toEqual([1, ...places, 'deep.json:2:8 type', 'open.json:1:1 limit-exceeded'])
+    expect(verdict(project, '--type Ship long.json deep.json open.json')).toEqual([
+      1,
+      ...places,
+      'deep.json:2:8 type',
+      'open.json:1:1 limit-exceeded',
+    ])
   })
 })
 
 describe('JSON Lines', () => {
   test('every line counts, blank ones aside, and a broken one does not end the file', () => {
     const good = '{"name":"é🌱","holds":[]}\r\n'
-    const project = createProject({ ...TYPES, 'a.ndjson': `${good}\r\n  \r\n{"name":\r\n${good.repeat(50_000)}{"name":1,"holds":[]}` })
+    const project = createProject({
+      ...TYPES,
+      'a.ndjson': `${good}\r\n  \r\n{"name":\r\n${good.repeat(50_000)}{"name":1,"holds":[]}`,
+    })
     expect(verdict(project, '--type Ship a.ndjson')).toEqual([1, 'a.ndjson:4:9 syntax-error', 'a.ndjson:50005:9 type'])
     expect(report(project, '--type Ship a.ndjson').values).toBe(50_002)
   })
@@ -55,7 +75,10 @@ describe('JSON Lines', () => {
     const project = createProject(TYPES)
     const input = `${JSON.stringify({ name: 'x'.repeat(1000), holds: [] })}\n`.repeat(100_000)
     const env = { NODE_OPTIONS: '--max-old-space-size=32' }
-    expect(report(project, '--type Ship --input-format jsonl -', { input, env })).toMatchObject({ code: 0, values: 100_000 })
+    expect(report(project, '--type Ship --input-format jsonl -', { input, env })).toMatchObject({
+      code: 0,
+      values: 100_000,
+    })
   })
 })
 
@@ -77,7 +100,13 @@ describe('YAML', () => {
         ---
         # nothing`,
     })
-    expect(verdict(project, '--type Ship a.yaml')).toEqual([1, 'a.yaml:5:7 syntax-error', 'a.yaml:7:1 type', 'a.yaml:9:11 type', 'a.yaml:10:5 missing'])
+    expect(verdict(project, '--type Ship a.yaml')).toEqual([
+      1,
+      'a.yaml:5:7 syntax-error',
+      'a.yaml:7:1 type',
+      'a.yaml:9:11 type',
+      'a.yaml:10:5 missing',
+    ])
   })
 
   test('aliases and merge keys are followed to where the value is written', () => {
@@ -107,20 +136,39 @@ describe('YAML', () => {
       'many.yaml': `name: a\nholds:\n- &one { tons: 1 }\n${'- *one\n'.repeat(5000)}`,
     })
     const { diagnostics } = report(project, '--type Ship lists.yaml merges.yaml cycle.yaml many.yaml')
-    expect(diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual(['lists.yaml limit-exceeded', 'merges.yaml limit-exceeded', 'cycle.yaml limit-exceeded'])
+    expect(diagnostics.map(({ file, code }) => `${file} ${code}`)).toEqual([
+      'lists.yaml limit-exceeded',
+      'merges.yaml limit-exceeded',
+      'cycle.yaml limit-exceeded',
+    ])
   })
 
   test('repeated keys, unknown anchors and empty files are errors; an unknown tag is a warning', () => {
-    const project = createProject({ ...TYPES, 'a.yaml': 'name: a\n"name": b', 'b.yaml': 'name: *b', 'c.yaml': '# c', 'd.yaml': 'name: !Ref d\nholds: []' })
-    expect(verdict(project, '--type Ship a.yaml b.yaml c.yaml')).toEqual([1, 'a.yaml:2:1 syntax-error', 'b.yaml:1:7 syntax-error', 'c.yaml:1:1 syntax-error'])
-    expect(report(project, '--type Ship d.yaml')).toMatchObject({ code: 0, diagnostics: [{ severity: 'warning', line: 1, column: 7 }] })
+    const project = createProject({
+      ...TYPES,
+      'a.yaml': 'name: a\n"name": b',
+      'b.yaml': 'name: *b',
+      'c.yaml': '# c',
+      'd.yaml': 'name: !Ref d\nholds: []',
+    })
+    expect(verdict(project, '--type Ship a.yaml b.yaml c.yaml')).toEqual([
+      1,
+      'a.yaml:2:1 syntax-error',
+      'b.yaml:1:7 syntax-error',
+      'c.yaml:1:1 syntax-error',
+    ])
+    expect(report(project, '--type Ship d.yaml')).toMatchObject({
+      code: 0,
+      diagnostics: [{ severity: 'warning', line: 1, column: 7 }],
+    })
   })
 })
 
 describe('TOML', () => {
   test('tables, arrays of tables, dotted keys and inline tables have their places', () => {
     const project = createProject({
-      'src/types.ts': 'export interface Port { a: { b: { c: number }; d: string }; piers: { crane: { tons: number }; tags: string[] }[] }',
+      'src/types.ts':
+        'export interface Port { a: { b: { c: number }; d: string }; piers: { crane: { tons: number }; tags: string[] }[] }',
       'a.toml': `
         [a.b]
         c = "one"
@@ -137,7 +185,9 @@ describe('TOML', () => {
     })
     expect(verdict(project, '--type Port a.toml twice.toml')).toEqual([
       1,
-      ...['2:5 type', '3:2 missing', '5:14 type', '6:14 type', '8:2 missing', '7:3 missing', '11:18 type'].map((it) => `a.toml:${it}`),
+      ...['2:5 type', '3:2 missing', '5:14 type', '6:14 type', '8:2 missing', '7:3 missing', '11:18 type'].map(
+        (it) => `a.toml:${it}`,
+      ),
       'twice.toml:2:1 syntax-error',
     ])
   })
@@ -145,7 +195,8 @@ describe('TOML', () => {
   test('a moment or a day is a Date, a local time is text, and a large integer is a bigint', () => {
     const project = createProject({
       'src/types.ts': `export interface Log { at: Date; day: Date; local: '2001-02-03T04:05:06'; time: '04:05:06'; big: 9007199254740993n; name?: string }`,
-      'a.toml': 'at = 2001-02-03 04:05:06+01:00\nday = 2001-02-03\nlocal = 2001-02-03 04:05:06\ntime = 04:05:06\nbig = 9007199254740993\nname = 2001-02-03',
+      'a.toml':
+        'at = 2001-02-03 04:05:06+01:00\nday = 2001-02-03\nlocal = 2001-02-03 04:05:06\ntime = 04:05:06\nbig = 9007199254740993\nname = 2001-02-03',
     })
     expect(verdict(project, '--type Log a.toml')).toEqual([1, 'a.toml:6:8 type'])
   })
@@ -203,7 +254,11 @@ describe('files as people save them', () => {
     const line = '{"word":"café 🌱\ufffd","size":1} \r\n'
     expect([line.length % 2, Buffer.byteLength(line) % 2]).toEqual([1, 0])
     const text = `${(line + line.replace(' \r', '\r')).repeat(40_000)}{}`
-    const project = createProject({ ...SIGN, 'a.jsonl': text, 'b.jsonl': Buffer.from(`\ufeff${text}`, 'utf16le').swap16() })
+    const project = createProject({
+      ...SIGN,
+      'a.jsonl': text,
+      'b.jsonl': Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
+    })
     const ends = ['a', 'a', 'b', 'b'].map((name) => `${name}.jsonl:80001:1 missing`)
     expect(verdict(project, '--type Sign a.jsonl b.jsonl')).toEqual([1, ...ends])
   })
@@ -214,6 +269,11 @@ describe('files as people save them', () => {
       'latin.jsonl': Buffer.from('"tea"\n"café"\n1', 'latin1'),
       'wide.json': Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]),
     })
-    expect(verdict(project, '--type Word latin.jsonl wide.json')).toEqual([1, 'latin.jsonl:2:5 syntax-error', 'latin.jsonl:3:1 type', 'wide.json:1:1 unreadable-file'])
+    expect(verdict(project, '--type Word latin.jsonl wide.json')).toEqual([
+      1,
+      'latin.jsonl:2:5 syntax-error',
+      'latin.jsonl:3:1 type',
+      'wide.json:1:1 unreadable-file',
+    ])
   })
 })

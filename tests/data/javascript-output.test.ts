@@ -43,16 +43,23 @@ test.each([
       console.log(validateUser(user), validateUser({}), issues[0].path.join(), thrown instanceof ValidationError, thrown.issues.length)`,
   })
   project.exits(0)
-  expect(execFileSync(process.execPath, ['main.js'], { cwd: project.root, encoding: 'utf8' })).toBe('true false boss,mail true 1\n')
+  expect(execFileSync(process.execPath, ['main.js'], { cwd: project.root, encoding: 'utf8' })).toBe(
+    'true false boss,mail true 1\n',
+  )
   expect(project.typeErrors('src/api.ts')).toEqual([])
-  expect(project.typeErrors(`src/validators.${declarations}`, { flags: { ...STRICTEST, skipLibCheck: false } })).toEqual([])
+  expect(
+    project.typeErrors(`src/validators.${declarations}`, { flags: { ...STRICTEST, skipLibCheck: false } }),
+  ).toEqual([])
   project.exits(0, ['--check'])
 })
 
 test('either file makes `--check` fail when it is missing or changed, and only that one is written again', () => {
   const project = createProject(FILES)
   project.exits(0)
-  for (const [file, other] of [[JS, DECLARATIONS], [DECLARATIONS, JS]]) {
+  for (const [file, other] of [
+    [JS, DECLARATIONS],
+    [DECLARATIONS, JS],
+  ]) {
     const [text, untouched] = [project.read(file), fs.statSync(project.path(other)).ino]
     project.write(file, text.replaceAll("'", '"').replaceAll('\n', '\r\n'))
     project.exits(0, ['--check'])
@@ -66,7 +73,10 @@ test('either file makes `--check` fail when it is missing or changed, and only t
 })
 
 test("if either file is someone else's, neither is written without `--force`", () => {
-  for (const [file, other] of [[JS, DECLARATIONS], [DECLARATIONS, JS]]) {
+  for (const [file, other] of [
+    [JS, DECLARATIONS],
+    [DECLARATIONS, JS],
+  ]) {
     const project = createProject({ ...FILES, [file]: 'export const mine = 1' })
     expect(project.diagnostics(1)).toMatchObject([{ code: 'foreign-file', file }])
     expect([project.read(file), project.exists(other)]).toEqual(['export const mine = 1\n', false])
@@ -103,7 +113,8 @@ test('for every kind it is the program that another compiler makes of the TypeSc
       }`,
     'src/api.ts': "export { readJson } from './validators.js'",
   })
-  const compiled = (file: string, loader: 'ts' | 'js') => transformSync(project.read(file), { loader, minifyWhitespace: true }).code
+  const compiled = (file: string, loader: 'ts' | 'js') =>
+    transformSync(project.read(file), { loader, minifyWhitespace: true }).code
   project.exits(0, ['add', 'User', '--kind', KINDS])
   const expected = compiled('src/validators.ts', 'ts')
   project.remove('src/validators.ts')

@@ -4,7 +4,13 @@ import path from 'node:path'
 import { BINARY, type Diagnostic, type Project, REPOSITORY } from '../support/project.ts'
 
 export const SHIM = path.join(REPOSITORY, 'npm/dist/bin.js')
-export const ENV = { ...process.env, BAGSAKAN_BIN: BINARY, BAGSAKAN_DEBUG: undefined, GITHUB_WORKSPACE: undefined, NO_COLOR: '1' }
+export const ENV = {
+  ...process.env,
+  BAGSAKAN_BIN: BINARY,
+  BAGSAKAN_DEBUG: undefined,
+  GITHUB_WORKSPACE: undefined,
+  NO_COLOR: '1',
+}
 
 interface Options {
   input?: string | Buffer

@@ -44,7 +44,8 @@ export class Checker {
       }
     } catch (error) {
       if (error instanceof Flaw) this.report(findingOf(error), error.details.at)
-      else if (isStackOverflow(error)) this.report({ code: 'limit-exceeded', message: 'this is nested too deeply to be read' })
+      else if (isStackOverflow(error))
+        this.report({ code: 'limit-exceeded', message: 'this is nested too deeply to be read' })
       else throw error
     }
   }
@@ -68,7 +69,10 @@ export class Checker {
       const message = `a function that the type names threw ${error instanceof Error ? String(error) : 'an exception'}`
       const issue = { code: 'run-failed', path, message, expected: '', received: '' }
       const help = 'a `@refine` function refuses a value by returning false or a message'
-      return this.report({ code: issue.code, message: this.formatIssues([issue]), help }, this.locate(document, issue).at)
+      return this.report(
+        { code: issue.code, message: this.formatIssues([issue]), help },
+        this.locate(document, issue).at,
+      )
     }
     if (result.success) return
     if (result.issues.length === 0) throw new Error('a value was refused without an issue')

@@ -64,7 +64,7 @@ function wholeCharacters(bytes: Buffer): number {
 function fromUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString()
   const pieces: string[] = []
-  for (let start = 0; start <= bytes.length; ) {
+  for (let start = 0; start <= bytes.length;) {
     const found = bytes.indexOf(REPLACEMENT, start)
     const end = found < 0 ? bytes.length : found
     pieces.push(bytes.toString('utf8', start, end).replaceAll('\ufffd', UNREADABLE))

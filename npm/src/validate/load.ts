@@ -31,7 +31,10 @@ type Jiti = ReturnType<typeof createJiti>
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs', '.json']
 
 /** The exports of a script. Nothing is written to disk. */
-export async function load(script: Script, { sharesModules = true }: LoadOptions = {}): Promise<Record<string, unknown>> {
+export async function load(
+  script: Script,
+  { sharesModules = true }: LoadOptions = {},
+): Promise<Record<string, unknown>> {
   const values: unknown[] = []
   let loader: Jiti | undefined
   for (const entry of script.imports) {
@@ -39,7 +42,10 @@ export async function load(script: Script, { sharesModules = true }: LoadOptions
     values.push(await importValue(loader, entry))
   }
   const parameters = script.imports.map(({ local }) => local)
-  return compileFunction(script.body, parameters, { filename: 'bagsakan:generated' })(...values) as Record<string, unknown>
+  return compileFunction(script.body, parameters, { filename: 'bagsakan:generated' })(...values) as Record<
+    string,
+    unknown
+  >
 }
 
 async function createLoader({ file, tsconfig }: Script, tryNative: boolean): Promise<Jiti> {

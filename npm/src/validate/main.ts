@@ -10,6 +10,7 @@ import { load } from './load.ts'
 import { flush, type Format, type Job, send } from './protocol.ts'
 
 const PROGRESS_INTERVAL_MS = 100
+const ORPHAN_INTERVAL_MS = 500
 const BLANK = /^[ \t]*$/
 
 /** The larger parsers are loaded only for a file that needs them. */
@@ -43,7 +44,10 @@ async function* read(path: string | null, checker: Checker): AsyncGenerator<Buff
 function join(text: string, more: string): string {
   if (text.length + more.length <= constants.MAX_STRING_LENGTH) return text + more
   const help = 'JSON Lines, with a value on each line, can be of any size'
-  throw new Flaw('this file holds a value that is longer than a string in Node can be', { code: 'limit-exceeded', help })
+  throw new Flaw('this file holds a value that is longer than a string in Node can be', {
+    code: 'limit-exceeded',
+    help,
+  })
 }
 
 async function checkWhole(pieces: AsyncIterable<string>, parse: Parser, checker: Checker): Promise<void> {
@@ -97,5 +101,8 @@ function fail(error: unknown): never {
 
 // Standard output carries the messages, so what the user's modules print goes to standard error.
 Object.defineProperty(process, 'stdout', { get: () => process.stderr })
-// Those modules may also have left a timer or a server running.
+// If the executable is killed while this waits for input, nothing else would end it.
+const parent = process.ppid
+setInterval(() => process.ppid === parent || process.exit(1), ORPHAN_INTERVAL_MS).unref()
+// The user's modules may have left a timer or a server running.
 run(JSON.parse(readFileSync(process.argv[2] ?? '', 'utf8')) as Job).then(() => process.exit(0), fail)

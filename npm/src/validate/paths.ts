@@ -32,7 +32,8 @@ export function select(value: unknown, steps: Step[], selection: Selection, path
     const message = `Expected ${expected} for the path to go through, received ${received}`
     selection.lost({ code: 'type', path, message, expected, received })
   } else if (key === null) {
-    for (const each of isList ? value.keys() : Object.keys(value)) select(value[each], steps, selection, [...path, each])
+    for (const each of isList ? value.keys() : Object.keys(value))
+      select(value[each], steps, selection, [...path, each])
   } else if (Object.hasOwn(value, key)) {
     select(value[key], steps, selection, [...path, key])
   } else if (!optional) {
@@ -46,7 +47,11 @@ function kindOf(value: unknown): string {
 }
 
 /** Where an issue is written, and an outline of each value on the way. What is absent is shown at its container. */
-export function locate(root: unknown, rootSpot: Spot, { code, path }: Issue): { at: Range; outlines: (Outline | null)[] } {
+export function locate(
+  root: unknown,
+  rootSpot: Spot,
+  { code, path }: Issue,
+): { at: Range; outlines: (Outline | null)[] } {
   let [value, spot] = [root, rootSpot]
   const outlines: (Outline | null)[] = []
   for (const [at, step] of path.entries()) {

@@ -76,7 +76,7 @@ export function flush(): void {
   const bytes = Buffer.from(batch)
   batch = ''
   try {
-    for (let done = 0; done < bytes.length; ) done += writeSync(1, bytes, done)
+    for (let done = 0; done < bytes.length;) done += writeSync(1, bytes, done)
   } catch {
     // The executable is gone, and with it anyone to tell.
     process.exit(1)

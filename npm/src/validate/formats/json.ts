@@ -97,7 +97,7 @@ function rootOf(text: string): Spot {
     if (first !== '{' && first !== '[') return { start, end: scanner.getPosition() }
     const known = ends.get(start)
     if (known !== undefined) scanner.setPosition(known)
-    for (const open = known === undefined ? [start] : []; open.length > 0; ) {
+    for (const open = known === undefined ? [start] : []; open.length > 0;) {
       const token = next()
       if (token === '{' || token === '[') open.push(scanner.getTokenOffset())
       if (token !== '}' && token !== ']') continue

@@ -59,7 +59,10 @@ function documentOf({ body: [top] }: AST.TOMLProgram): Document {
       continue
     }
     const [header, steps] = [rangeOf(item.key), item.resolvedKey]
-    const table = steps.reduce((outer, step, at) => outer.enter(String(step), typeof steps[at + 1] === 'number', header), root)
+    const table = steps.reduce(
+      (outer, step, at) => outer.enter(String(step), typeof steps[at + 1] === 'number', header),
+      root,
+    )
     // `[a]` may come after `[a.b]`, and is then the better place to name.
     Object.assign(table.spot, header)
     for (const entry of item.body) assign(table, entry)

@@ -73,9 +73,15 @@ class Builder {
       built = { value: node.value, spot: range, size: 1 + Math.floor((range.end - range.start) / CHARACTERS_PER_VALUE) }
     } else if (!isMap(node)) {
       const items: (ParsedNode | Entry)[] = node.items
-      built = list(items.map((item) => (isPair(item) ? this.map([item], range) : this.node(item, range))), range)
+      built = list(
+        items.map((item) => (isPair(item) ? this.map([item], range) : this.node(item, range))),
+        range,
+      )
     } else if (node.tag === SET_TAG) {
-      built = list(node.items.map(({ key }) => this.node(key, range)), range)
+      built = list(
+        node.items.map(({ key }) => this.node(key, range)),
+        range,
+      )
     } else {
       built = this.map(node.items, range)
     }
