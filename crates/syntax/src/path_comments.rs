@@ -1,7 +1,7 @@
 //! `// @TG:path .engine` comments, which say where in a data file the type below them is found.
 
 use oxc_allocator::Allocator;
-use oxc_ast::ast::{Declaration, ExportDefaultDeclarationKind, Statement};
+use oxc_ast::ast::{BindingIdentifier, Declaration, Decorator, ExportDefaultDeclarationKind, Statement};
 use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
 use rustc_hash::FxHashMap;
@@ -50,27 +50,31 @@ struct TypesByStart(FxHashMap<u32, Name>);
 
 impl<'a> Visit<'a> for TypesByStart {
     fn visit_statement(&mut self, statement: &Statement<'a>) {
-        let of_declaration = |declaration| match declaration {
-            &Declaration::ClassDeclaration(ref class) => (class.id.as_ref(), &class.decorators[..]),
-            Declaration::TSInterfaceDeclaration(it) => (Some(&it.id), &[][..]),
-            Declaration::TSTypeAliasDeclaration(it) => (Some(&it.id), &[][..]),
-            Declaration::TSEnumDeclaration(it) => (Some(&it.id), &[][..]),
-            _ => (None, &[][..]),
-        };
         let (id, decorators) = match statement {
-            Statement::ExportDeclaration(export) => of_declaration(&export.declaration),
+            Statement::ExportDeclaration(export) => named_type(&export.declaration),
             Statement::ExportDefaultDeclaration(export) => match &export.declaration {
                 ExportDefaultDeclarationKind::ClassDeclaration(class) => (class.id.as_ref(), &class.decorators[..]),
                 ExportDefaultDeclarationKind::TSInterfaceDeclaration(it) => (Some(&it.id), &[][..]),
                 _ => (None, &[][..]),
             },
-            other => other.as_declaration().map(of_declaration).unwrap_or_default(),
+            other => other.as_declaration().map(named_type).unwrap_or_default(),
         };
         if let Some(id) = id {
             let starts = decorators.iter().map(|it| it.span.start).chain([statement.span().start]);
             self.0.extend(starts.map(|start| (start, Name::from(id.name.as_str()))));
         }
         walk::walk_statement(self, statement);
+    }
+}
+
+/// The name of a declaration that makes a type, and its decorators.
+fn named_type<'d, 'a>(declaration: &'d Declaration<'a>) -> (Option<&'d BindingIdentifier<'a>>, &'d [Decorator<'a>]) {
+    match declaration {
+        Declaration::ClassDeclaration(class) => (class.id.as_ref(), &class.decorators),
+        Declaration::TSInterfaceDeclaration(it) => (Some(&it.id), &[]),
+        Declaration::TSTypeAliasDeclaration(it) => (Some(&it.id), &[]),
+        Declaration::TSEnumDeclaration(it) => (Some(&it.id), &[]),
+        _ => (None, &[]),
     }
 }
 
