@@ -52,19 +52,20 @@ function declaration(n: number, related: string): string {
 }
 
 /** Fills a file up with code that has nothing to do with validation, as most of an application has not. */
-function padded(start: string, prefix: string): string {
-  const lines = start.split('\n')
-  for (let n = 0; lines.length + 6 < LINES_PER_FILE; n++) {
+function padded(start: string, name: string): string {
+  // Methods, as ts-json-schema-generator would take each top-level function for a type to describe.
+  const lines = [...start.split('\n'), `export const ${name} = {`]
+  for (let n = 0; lines.length + 7 <= LINES_PER_FILE; n++) {
     lines.push(
-      `export function ${prefix}Step${n}(items: number[], limit = ${n}): number[] {`,
-      '  const kept = items.filter((item) => item > limit)',
-      "  if (kept.length === 0) throw new Error('nothing above ' + limit)",
-      '  return kept.map((item) => item * limit)',
-      '}',
+      `  step${n}(items: number[], limit = ${n}): number[] {`,
+      '    const kept = items.filter((item) => item > limit)',
+      "    if (kept.length === 0) throw new Error('nothing above ' + limit)",
+      '    return kept.map((item) => item * limit)',
+      '  },',
       '',
     )
   }
-  return `${lines.join('\n')}${'\n'.repeat(LINES_PER_FILE - lines.length + 1)}`
+  return `${lines.join('\n')}}${'\n'.repeat(LINES_PER_FILE - lines.length + 1)}`
 }
 
 function madeUp(id: string, title: string, typeCount: number, typesPerFile: number, isPadded: boolean): Project {
@@ -85,7 +86,7 @@ function madeUp(id: string, title: string, typeCount: number, typesPerFile: numb
       })
       const text = `${[...imports, '', ...declarations].join('\n')}\n`
       files[`src/${moduleOf(file)}.ts`] = isPadded
-        ? padded(`import { logic${file}Step0 } from './logic${file}'\n${text}export const first${file} = logic${file}Step0\n`, `model${file}`)
+        ? padded(`import { logic${file} } from './logic${file}'\n${text}export const first${file} = logic${file}.step0\n`, `model${file}`)
         : text
       if (isPadded) files[`src/${folderOf(file)}/logic${file}.ts`] = padded('', `logic${file}`)
     }
