@@ -41,11 +41,16 @@ export function isOptionalByOrder(property: MappedProperty, checker: ts.TypeChec
   return new Set(originals.map((it) => (it?.flags ?? 0) & ts.SymbolFlags.Optional)).size > 1
 }
 
+/** Whether it is a primitive that the compiler makes before any other type. */
+function isMadeFirst(type: ts.Type): boolean {
+  return Boolean(type.flags & (Flag.Number | Flag.BigInt | Flag.BooleanLiteral | Flag.ESSymbol)) || (type.isNumberLiteral() && type.value === 0)
+}
+
 /** `[K in keyof ({ a: 1 } | 1)]` has the key `toString` only if the literal comes first. `number` always would. */
 export function hasKeysByOrder(type: ts.Type): boolean {
   const source = isMapped(type) ? sourceOf(type) : undefined
   if (!source?.isUnion()) return source !== undefined && hasKeysByOrder(source)
-  const has = (flags: ts.TypeFlags) => source.types.some((member) => member.flags & flags)
-  const isLate = has(Flag.StringLiteral | Flag.NumberLiteral | Flag.BigIntLiteral | Flag.TemplateLiteral | Flag.StringMapping)
-  return isLate && has(Flag.Object | Flag.Intersection) && !has(Flag.Number | Flag.BigInt | Flag.BooleanLiteral | Flag.ESSymbol)
+  const isObject = (member: ts.Type): boolean => (member.isIntersection() ? member.types.every(isObject) : Boolean(member.flags & Flag.Object))
+  const isLate = (member: ts.Type) => !isObject(member) && Boolean(member.flags & (Flag.Literal | Flag.TemplateLiteral | Flag.StringMapping | Flag.Intersection))
+  return source.types.some(isLate) && source.types.some(isObject) && !source.types.some(isMadeFirst)
 }

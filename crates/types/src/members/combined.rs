@@ -6,21 +6,24 @@ use rustc_hash::FxBuildHasher;
 use super::{Index, Key, Members, Property, Slot, Source};
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::model::TypeId;
+use crate::model::{Type, TypeId, Value};
 
 /// The types that the compiler makes before any other, in its order.
-const MADE_FIRST: [TypeId; 11] = [
-    TypeId::UNDEFINED,
-    TypeId::MISSING,
-    TypeId::NULL,
-    TypeId::STRING,
-    TypeId::NUMBER,
-    TypeId::BIGINT,
-    TypeId::FALSE,
-    TypeId::TRUE,
-    TypeId::SYMBOL,
-    TypeId::VOID,
-    TypeId::NON_PRIMITIVE,
+const MADE_FIRST: [Type; 14] = [
+    Type::Undefined,
+    Type::Missing,
+    Type::Null,
+    Type::String,
+    Type::Number,
+    Type::BigInt,
+    Type::Literal(Value::Boolean(false)),
+    Type::Literal(Value::Boolean(true)),
+    Type::Symbol,
+    Type::Void,
+    Type::NonPrimitive,
+    Type::Empty,
+    Type::Literal(Value::String("")),
+    Type::Literal(Value::Number(0)),
 ];
 
 type Groups<'p> = IndexMap<Key<'p>, Vec<&'p Property<'p>>, FxBuildHasher>;
@@ -94,12 +97,7 @@ impl<'p> Checker<'p> {
     pub(super) fn union_members(&mut self, parts: &[TypeId]) -> Result<Members<'p>> {
         // The compiler's own types come first in its unions.
         let mut parts = parts.to_vec();
-        parts.sort_by_key(|part| {
-            MADE_FIRST
-                .iter()
-                .position(|it| it == part)
-                .unwrap_or(MADE_FIRST.len() + usize::from(*part != TypeId::EMPTY))
-        });
+        parts.sort_by_key(|&part| MADE_FIRST.iter().position(|&it| it == self.get(part)).unwrap_or(MADE_FIRST.len()));
         let all = self.try_map(&parts, |this, &part| this.members(part))?;
         self.spend(all.iter().map(|members| members.properties.len()).sum())?;
         let mut members = Members::default();
