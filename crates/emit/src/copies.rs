@@ -16,6 +16,14 @@ impl Writer<'_> {
         }
     }
 
+    /// The name of a new function that fills in part of a copy, and a call of it.
+    pub fn part_of(&mut self, copy: &str, body: &Body) -> (String, String) {
+        let name = self.names.claim(body.name.clone());
+        let depth = if body.has_depth { format!(", {}", body.depth) } else { String::new() };
+        let call = format!("{name}(value, {copy}{depth})");
+        (name, call)
+    }
+
     pub fn declare_copy(&mut self, copy: &str, entries: &[String], body: &mut Body) {
         let start = format!("const {copy}: {} = {{", self.runtime.name("untrusted"));
         match entries {

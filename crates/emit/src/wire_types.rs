@@ -14,14 +14,11 @@ fn one(text: &str) -> Choices {
     vec![text.to_owned()]
 }
 
+/// `unknown` does not swallow the others, as an alias that only they name would be left unused.
 fn joined(mut choices: Choices) -> String {
     let mut seen = rustc_hash::FxHashSet::default();
     choices.retain(|it| seen.insert(it.clone()));
-    match choices.len() {
-        0 => "never".into(),
-        _ if seen.contains("unknown") => "unknown".into(),
-        _ => choices.join(" | "),
-    }
+    if choices.is_empty() { "never".into() } else { choices.join(" | ") }
 }
 
 fn array_of(item: &str, side: Side) -> String {

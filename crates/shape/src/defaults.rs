@@ -1,8 +1,8 @@
-//! Tells a `@default` that can never be read from one that may.
+//! What can be told of data without running code: whether a `@default` may be read, and a key be absent.
 
 use serde_json::Value;
 
-use crate::{Bound, Graph, Literal, Measure, Primitive, Revived, Rule, Shape, ShapeId};
+use crate::{Bound, Graph, Key, Literal, Measure, Object, Primitive, Revived, Rule, Shape, ShapeId, Tie};
 
 impl Graph {
     /// False only if parsing is sure to refuse the data. What takes running code to tell is left to run time.
@@ -61,6 +61,17 @@ impl Graph {
     /// Whether data without this key can be read.
     pub fn may_be_absent(&self, property: &crate::Property) -> bool {
         property.optional || property.default().is_some() || self.verdict_on_undefined(property.shape) != Some(false)
+    }
+
+    /// Whether a tie on `key` can fail only for want of a required key, which is an issue already.
+    pub fn is_implied(&self, object: &Object, key: &str, tie: &Tie) -> bool {
+        let wanted = match tie {
+            Tie::Requires(other) => other,
+            Tie::RequiredIf(..) => key,
+            Tie::Excludes(_) => return false,
+        };
+        let named = object.properties.iter().find(|it| matches!(&it.key, Key::Text(text) if text == wanted));
+        named.is_some_and(|it| !it.optional && it.is_data() && self.verdict_on_undefined(it.shape) == Some(false))
     }
 
     /// Whether the user's function gets the data before this shape, or one of its members, does.

@@ -36,7 +36,7 @@ pub struct Class {
     pub binding: Binding,
     /// The private and protected fields, which are carried over from an instance but never read from data.
     pub hidden: Vec<String>,
-    /// Whether it has `#private` members, which only its constructor can make.
+    /// Whether only a constructor can make an instance: it has `#private` members, or is abstract and has methods.
     pub is_sealed: bool,
 }
 
@@ -137,6 +137,15 @@ impl Graph {
             Shape::Constrained(it) => it.hooks.encode.is_none() && self.is_text(it.inner),
             _ => false,
         }
+    }
+
+    /// Whether an intersection is a class that extends a list or a built-in, which only its constructor can make.
+    pub fn is_subclass(&self, parts: &[ShapeId]) -> bool {
+        let is_of_class = |&it: &ShapeId| match self.shape(it) {
+            Shape::Object(object) => object.properties.iter().any(|it| it.may_inherit),
+            other => matches!(other, Shape::Instance(_)) && self.revived(it).is_none(),
+        };
+        self.copied_parts(parts).0.is_some() && parts.iter().any(is_of_class)
     }
 
     /// The parts of an intersection that a copy is made from: a list or built-in, and an object.

@@ -200,6 +200,7 @@ pub struct Signature {
     pub result: TypeNode,
     pub predicate: Option<Predicate>,
     pub is_abstract: bool,
+    pub is_async: bool,
 }
 
 #[derive(Debug)]

@@ -4,8 +4,8 @@ import { Refusal } from './refusal.js'
 import { copyTally } from './tally.js'
 
 /**
- * Of the members that fit, one that needs no conversion wins, and then the one that keeps most keys.
- * If none fits, the issues are those of the one with the most keys present, and then the fewest issues.
+ * Of the members that fit, one that needs no conversion wins, and then the one that keeps most
+ * keys. If none fits, the issues are of the one with most keys present, and then the fewest issues.
  */
 export function copyBest(value: unknown, depth: number, members: CopyMember[]): unknown {
   const { conversions, filledKeys } = copyTally
@@ -31,7 +31,8 @@ export function copyBest(value: unknown, depth: number, members: CopyMember[]): 
     .filter((_, at) => present[at] === most)
     .map((member) => refusals.get(member) ?? member[0](value, depth))
     .reduce((one, other) => {
-      return one instanceof Refusal && other instanceof Refusal && other.count < one.count ? other : one
+      const areRefusals = one instanceof Refusal && other instanceof Refusal
+      return areRefusals && other.count < one.count ? other : one
     })
 }
 

@@ -1,4 +1,4 @@
-/** The keys in a value, down to a depth at which the members of a union have long since differed. */
+/** The keys in a value, down to a depth by which the members of a union have long differed. */
 export function countKeys(value: unknown): number {
   const seen = new Set<unknown>()
   let count = 0

@@ -5,8 +5,8 @@ import type { Refusal } from './refusal.js'
 import { refuse } from './refuse.js'
 import { copyTally } from './tally.js'
 
-// Recursive types are copied by plain recursion. Once the data turns out to be deep or much revisited,
-// each copy is remembered, which shows a cycle and keeps the work linear.
+// Recursive types are copied by plain recursion. Once the data turns out to be deep or much
+// revisited, each copy is remembered, which shows a cycle and keeps the work linear.
 
 /** With `stopsAtDepth`, a cycle anywhere is the result, for copiers that pass no refusal on. */
 export function copyDeep(copy: Copier, value: unknown, stopsAtDepth: boolean = false): unknown {
@@ -44,10 +44,12 @@ interface CopyTrail {
   isCyclic: boolean
   tooDeep?: Refusal
   samples?: Set<unknown>
+  /** What each `@before` function has made of each value. */
+  prepared?: Map<unknown, Map<unknown, unknown>>
   records?: Map<Copier, Map<unknown, CopyRecord | 'open'>>
 }
 
-let copyTrail = /* @__PURE__ */ newCopyTrail(0)
+export let copyTrail = /* @__PURE__ */ newCopyTrail(0)
 
 function newCopyTrail(limit: number): CopyTrail {
   return { limit, fuel: 1024, depth: 0, isEntering: false, isCyclic: false }

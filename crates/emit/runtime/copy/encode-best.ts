@@ -1,7 +1,7 @@
 import type { Copier } from './copier.js'
 import { countKeys } from './count-keys.js'
 
-/** Writes a value as the member of its union that it fits, and of several as the one that keeps most keys. */
+/** Writes a value as the member of its union that it fits and that keeps most of its keys. */
 export function writeBest(
   value: unknown,
   depth: number,

@@ -5,7 +5,7 @@ import type { Refusal } from './refusal.js'
 export function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
-  const pending: [above: number, steps: (string | number)[], Refusal][] = [[0, [], refusal]]
+  const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
   for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
     const [above, steps, inner] = next
     path.splice(above, path.length, ...steps)

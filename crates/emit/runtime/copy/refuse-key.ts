@@ -16,6 +16,6 @@ export function refuseKey(
   const steps = [String(key)]
   const isPresent = key in {} ? hasOwn(owner, key) : key in owner
   const [issue] = isPresent || inner.count > 1 ? [] : issuesOfRefusal(inner)
-  if (issue === undefined || issue.received !== 'undefined') return refuseAt(found, steps, inner)
+  if (issue?.received !== 'undefined' || issue.path.length > 0) return refuseAt(found, steps, inner)
   return refuseAt(found, steps, refuse(undefined, 'missing', issue.expected, ifMissing))
 }

@@ -1,11 +1,11 @@
-import type { JsonDefinition, JsonSchema } from './json-schema.js'
+import type { JsonDefinition, JsonKeywords } from './json-schema.js'
 import { inOpenApiWords } from './openapi.js'
 
 /** One document in a target's dialect. What is used once is written where it is used. */
-export function assembleJsonSchema(
+export function assembleDocument(
   definitions: JsonDefinition[],
   target: string = 'draft-2020-12',
-): JsonSchema {
+): JsonKeywords {
   const isOpenApi = target === 'openapi-3.0'
   const isDraft7 = target === 'draft-07'
   if (!isOpenApi && !isDraft7 && target !== 'draft-2020-12') {
@@ -13,10 +13,11 @@ export function assembleJsonSchema(
   }
   const [root, rootBody] = definitions[0] ?? []
   const folder = isOpenApi ? 'components/schemas' : isDraft7 ? 'definitions' : '$defs'
-  const isKept = ([, , use]: JsonDefinition): boolean => use === 'recursive' || (use === 'shared' && !isOpenApi)
-  const inlined = new Map(definitions.filter((it) => !isKept(it)).map(([name, body]) => [name, body]))
+  const isKept = ([, , use]: JsonDefinition): boolean =>
+    use === 'recursive' || (use === 'shared' && !isOpenApi)
+  const inlined = new Map(definitions.filter((it) => !isKept(it)).map((it) => [it[0], it[1]]))
 
-  function translate({ $ref, ...keywords }: JsonSchema): JsonSchema {
+  function translate({ $ref, ...keywords }: JsonKeywords): JsonKeywords {
     const schema = mapSubschemas(keywords, translate)
     if (typeof $ref === 'string') {
       const body = inlined.get($ref)
@@ -46,15 +47,20 @@ export function assembleJsonSchema(
   return JSON.parse(JSON.stringify(document))
 }
 
-function mapSubschemas(schema: JsonSchema, change: (inner: JsonSchema) => JsonSchema): JsonSchema {
+function mapSubschemas(
+  schema: JsonKeywords,
+  change: (inner: JsonKeywords) => JsonKeywords,
+): JsonKeywords {
   const entries = Object.entries(schema).map(([keyword, value]): [string, unknown] => {
     if (/^(?:properties|patternProperties)$/.test(keyword)) {
-      const inner = Object.entries(value as { [key: string]: JsonSchema })
+      const inner = Object.entries(value as { [key: string]: JsonKeywords })
       return [keyword, Object.fromEntries(inner.map(([key, it]) => [key, change(it)]))]
     }
-    if (/^(?:prefixItems|anyOf|allOf)$/.test(keyword)) return [keyword, (value as JsonSchema[]).map(change)]
-    const isSchema = /^(?:items|additionalProperties|propertyNames|not)$/.test(keyword) && value !== false
-    return [keyword, isSchema ? change(value as JsonSchema) : value]
+    if (/^(?:prefixItems|anyOf|allOf)$/.test(keyword)) {
+      return [keyword, (value as JsonKeywords[]).map(change)]
+    }
+    const holdsOne = /^(?:items|additionalProperties|propertyNames|not)$/.test(keyword)
+    return [keyword, holdsOne && value !== false ? change(value as JsonKeywords) : value]
   })
   return Object.fromEntries(entries)
 }

@@ -1,8 +1,9 @@
-import type { JsonSchema } from './json-schema.js'
+import type { JsonKeywords } from './json-schema.js'
 
-/** One schema, whose inner ones have been translated already. What OpenAPI 3.0 cannot say is let through. */
-export function inOpenApiWords(schema: JsonSchema): JsonSchema {
-  const result: JsonSchema = {}
+/** One schema, whose inner ones are translated already. What OpenAPI cannot say is let through. */
+export function inOpenApiWords(schema: JsonKeywords): JsonKeywords {
+  const unknownToOpenApi = ['prefixItems', 'patternProperties', 'propertyNames', 'contentMediaType']
+  const result: JsonKeywords = {}
   for (const [keyword, value] of Object.entries(schema)) {
     if (keyword === 'const') {
       result['enum'] = [value]
@@ -11,7 +12,7 @@ export function inOpenApiWords(schema: JsonSchema): JsonSchema {
       result[keyword] = true
     } else if (keyword === 'contentEncoding') {
       result['format'] = 'byte'
-    } else if (!/^(?:prefixItems|patternProperties|propertyNames|contentMediaType)$/.test(keyword)) {
+    } else if (!unknownToOpenApi.includes(keyword)) {
       result[keyword] = value
     }
   }

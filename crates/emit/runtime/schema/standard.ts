@@ -1,29 +1,32 @@
 import { issuesOfRefusal } from '../copy/issues-of.js'
 import { Refusal } from '../copy/refusal.js'
 import type { ValidationIssue } from '../issues/validation-issue.js'
-import { assembleJsonSchema } from './assemble.js'
-import type { JsonDefinition, JsonSchema } from './json-schema.js'
+import { assembleDocument } from './assemble.js'
+import type { JsonDefinition, JsonKeywords } from './json-schema.js'
 
-export function standardSchemaOf<Input, Output>(
+export function standardSchemaOf(
   read: (value: unknown) => unknown,
   input: JsonDefinition[],
   output: JsonDefinition[] = input,
-): StandardSchemaOf<Input, Output> {
+): StandardSchemaOf<never, never> {
   return {
     '~standard': {
       version: 1,
       vendor: 'bagsakan',
       validate(value) {
         const copy = read(value)
-        return copy instanceof Refusal ? { issues: issuesOfRefusal(copy) } : { value: copy as Output }
+        if (copy instanceof Refusal) return { issues: issuesOfRefusal(copy) }
+        return { value: copy as never }
       },
       jsonSchema: {
-        input: (options) => assembleJsonSchema(input, options?.target),
-        output: (options) => assembleJsonSchema(output, options?.target),
+        input: (options) => assembleDocument(input, options?.target),
+        output: (options) => assembleDocument(output, options?.target),
       },
     },
   }
 }
+
+type JsonDialect = { readonly target: string; readonly libraryOptions?: unknown }
 
 /** A Standard Schema, with Standard JSON Schema. */
 type StandardSchemaOf<Input, Output> = {
@@ -35,8 +38,8 @@ type StandardSchemaOf<Input, Output> = {
       value: unknown,
     ) => { value: Output; issues?: undefined } | { issues: ValidationIssue[] }
     readonly jsonSchema: {
-      readonly input: (options?: { readonly target: string }) => JsonSchema
-      readonly output: (options?: { readonly target: string }) => JsonSchema
+      readonly input: (options?: JsonDialect) => JsonKeywords
+      readonly output: (options?: JsonDialect) => JsonKeywords
     }
   }
 }

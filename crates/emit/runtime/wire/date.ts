@@ -13,5 +13,9 @@ export function dateFromText(text: string): Date | undefined {
   return exists && !Number.isNaN(date.getTime()) ? asConverted(date) : undefined
 }
 
-const isoDateSyntax =
-  /^((?:\d{4}|[+-]\d{6})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01]))(?:t((?:[01]\d|2[0-3]):[0-5]\d)(?::([0-5]\d)(?:\.(\d+))?)?(z|[+-](?:[01]\d|2[0-3]):[0-5]\d))?$/i
+const isoDateSyntax = /* @__PURE__ */ new RegExp(
+  '^((?:\\d{4}|[+-]\\d{6})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01]))' +
+    '(?:t((?:[01]\\d|2[0-3]):[0-5]\\d)(?::([0-5]\\d)(?:\\.(\\d+))?)?' +
+    '(z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d))?$',
+  'i',
+)

@@ -34,7 +34,7 @@ struct Taken {
 impl<'a> Writer<'a> {
     /// An expression that reads `value`, an exported function's parameter.
     pub fn decoding(&mut self, id: ShapeId, mode: Mode) -> String {
-        let (function, data) = (self.decoder(id, mode), self.after_befores(id, "value"));
+        let (function, data) = (self.decoder(id, mode), self.run_befores(id, "copy/before", "value"));
         if self.reads_deep(id, mode) {
             format!("{}({function}, {data})", self.runtime.name("copy/deep"))
         } else {
@@ -60,6 +60,7 @@ impl<'a> Writer<'a> {
             Shape::List(_) => false,
             Shape::Object(object) => object.class.as_ref().is_some_and(|it| it.is_sealed),
             Shape::Instance(_) => self.graph.revived(id).is_none(),
+            Shape::All(parts) if self.graph.is_subclass(parts) => true,
             Shape::All(parts) => match self.graph.copied_parts(parts) {
                 (Some(part), _) | (_, Some(part)) => self.is_verbatim(part, mode),
                 _ => true,
@@ -91,9 +92,13 @@ impl<'a> Writer<'a> {
         }
     }
 
-    fn after_befores(&mut self, id: ShapeId, data: &str) -> String {
+    fn after_befores(&mut self, id: ShapeId, mode: Mode, data: &str) -> String {
+        self.run_befores(id, if self.reads_deep(id, mode) { "copy/before-once" } else { "copy/before" }, data)
+    }
+
+    fn run_befores(&mut self, id: ShapeId, helper: &str, data: &str) -> String {
         self.befores(id).into_iter().fold(data.to_owned(), |data, (function, spares_null)| {
-            let (run, function) = (self.runtime.name("copy/before"), self.names.refer(function, Usage::Value));
+            let (run, function) = (self.runtime.name(helper), self.names.refer(function, Usage::Value));
             format!("{run}({function}, {data}{})", if spares_null { ", null" } else { "" })
         })
     }
@@ -110,7 +115,7 @@ impl<'a> Writer<'a> {
 
     /// Reads data into a variable.
     fn take(&mut self, id: ShapeId, mode: Mode, data: &str, hint: &str, body: &mut Body) -> Taken {
-        let data = self.after_befores(id, data);
+        let data = self.after_befores(id, mode, data);
         self.take_prepared(id, mode, &data, hint, body)
     }
 

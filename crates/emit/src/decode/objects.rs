@@ -41,9 +41,7 @@ impl Writer<'_> {
             return items.iter().for_each(|item| write(self, item, body));
         }
         for part in items.chunks(MAX_CHECKS / 2) {
-            let name = self.names.claim(body.name.clone());
-            let depth = body.has_depth.then(|| format!(", {}", body.depth)).unwrap_or_default();
-            let call = format!("{name}(value, {copy}{depth})");
+            let (name, call) = self.part_of(copy, body);
             body.collects = true;
             let found = self.hold(&call, "found", body);
             let statement = self.add_refusal("", &found, body);
@@ -122,7 +120,7 @@ impl Writer<'_> {
         let (id, Field { key, read, is_present, is_inherited }) = (property.shape, self.field(property));
         let hint = if let Key::Text(text) = &property.key { text } else { "field" };
         let own = if is_inherited { format!("({} ? {read} : undefined)", is_present.text()) } else { read.clone() };
-        let mut data = self.after_befores(id, &own);
+        let mut data = self.after_befores(id, mode, &own);
         let has_before = data != own;
         if mode == Mode::Coerce && (property.optional || property.default().is_some()) {
             data = match self.takes_any_text(id) {
@@ -186,6 +184,9 @@ impl Writer<'_> {
     /// Ties are judged on the copy, where defaults have filled in and blanks are gone.
     fn decode_tie(&mut self, object: &Object, property: &Property, tie: &Tie, copy: &str, body: &mut Body) {
         let Key::Text(key) = &property.key else { return };
+        if self.graph.is_implied(object, key, tie) {
+            return;
+        }
         let in_data = |key: &str| {
             let named = object.properties.iter().find(|it| matches!(&it.key, Key::Text(text) if text == key));
             named.and_then(Property::wire_key).unwrap_or(key).to_owned()
@@ -267,8 +268,11 @@ impl Writer<'_> {
             let is_covered = Vec::from_iter(self.covers(other.keys, key));
             other.key_rule.into_iter().for_each(|rule| require(self, is_covered.clone(), rule, key, body));
             let given = is_covered.into_iter().chain(taken.fails.clone().map(|it| !it)).collect();
-            if other.value != index.value {
-                require(self, given, other.value, &taken.place, body);
+            if other.value != index.value && !self.takes_anything(other.value) {
+                // Under its own name the compiler has narrowed it, perhaps to what this signature rules out.
+                let same = self.local(body, "same");
+                body.code.line(&["const ", &same, ": ", self.runtime.name("untrusted"), " = ", &taken.place]);
+                require(self, given, other.value, &same, body);
             }
         }
         body.code.line(&[&format!("{}({copy}, {key}, {})", self.runtime.name("copy/set-key"), taken.place)]);

@@ -194,7 +194,7 @@ impl<'a> Writer<'a> {
 
     fn decode_best(&mut self, members: &[ShapeId], mode: Mode, body: &mut Body) {
         if let [only] = *members {
-            let data = self.after_befores(only, "value");
+            let data = self.after_befores(only, mode, "value");
             let call = self.decode_call(only, mode, &data, body);
             return body.code.line(&["return ", &call]);
         }
@@ -214,7 +214,7 @@ impl<'a> Writer<'a> {
             let (required, others): (Vec<_>, Vec<_>) = telling.partition(is_required);
             let [required, others] =
                 [required, others].map(|it| it.iter().map(|it| quote(it.1)).collect::<Vec<_>>().join(", "));
-            let function = match self.after_befores(id, "value") {
+            let function = match self.after_befores(id, mode, "value") {
                 data if data == "value" => self.decoder(id, mode),
                 data => format!("() => {}", self.decode_call(id, mode, &data, body)),
             };

@@ -3,9 +3,9 @@
 use bagsakan_shape::{Key, List, Literal, Object, Property, Revived, Shape, ShapeId};
 
 use crate::code::Test;
-use crate::guard::rest_loop;
+use crate::guard::{MAX_CHECKS, rest_loop};
 use crate::quote::quote;
-use crate::writer::{Body, Writer};
+use crate::writer::{Body, Role, Writer};
 
 impl Writer<'_> {
     /// A shape for a value that is known not to be `undefined`.
@@ -14,6 +14,26 @@ impl Writer<'_> {
         let mut others =
             members.iter().filter(|&&it| !matches!(self.graph.shape(it), Shape::Literal(Literal::Undefined)));
         others.next().copied().filter(|_| others.next().is_none()).unwrap_or(id)
+    }
+
+    /// Writes a statement for each item. The compiler gives up on a function with very many branches.
+    fn encode_in_parts<T>(
+        &mut self,
+        items: &[T],
+        copy: &str,
+        body: &mut Body,
+        write: impl Fn(&mut Self, &T, &mut Body),
+    ) {
+        if items.len() <= MAX_CHECKS {
+            return items.iter().for_each(|item| write(self, item, body));
+        }
+        for part in items.chunks(MAX_CHECKS) {
+            let (name, call) = self.part_of(copy, body);
+            body.code.line(&[&call]);
+            self.function_with(Role::Encode, name, Some(copy), body.has_depth, |this, body| {
+                part.iter().for_each(|item| write(this, item, body));
+            });
+        }
     }
 
     pub(super) fn encode_object(&mut self, object: &Object, body: &mut Body) {
@@ -37,18 +57,15 @@ impl Writer<'_> {
         }
         let copy = self.local(body, "copy");
         self.declare_copy(&copy, &entries, body);
-        for (property, key) in &properties[sure..] {
-            let access = self.access(property, "value");
-            let data = self.encoded(
-                if property.optional { self.defined(property.shape) } else { property.shape },
-                &access.read,
-                body,
-            );
+        self.encode_in_parts(&properties[sure..], &copy, body, |this, (property, key), body| {
+            let access = this.access(property, "value");
+            let shape = if property.optional { this.defined(property.shape) } else { property.shape };
+            let data = this.encoded(shape, &access.read, body);
             let is_own = access.is_present.filter(|it| matches!(it, Test::Call(..)));
             let is_set = Test::all(is_own.into_iter().chain([!Test::equal(&access.read, "undefined")]));
-            let statement = self.assignment(&copy, key, &data);
+            let statement = this.assignment(&copy, key, &data);
             body.code.when_any(property.optional.then_some(is_set), &statement);
-        }
+        });
         if !indexes.is_empty() {
             let key = self.local(body, "key");
             body.code.open(&["for (const ", &key, " of Object.keys(value)) {"]);
@@ -75,11 +92,17 @@ impl Writer<'_> {
         let push = |this: &mut Self, id: ShapeId, position: &str, body: &Body| {
             format!("{copy}.push({})", this.encoded(id, &format!("value[{position}]"), body))
         };
-        for (at, &id) in list.head.iter().enumerate() {
-            let is_there = (at >= list.min_length - list.tail.len()).then(|| Test::at_least("value.length", at + 1));
-            let statement = push(self, id, &at.to_string(), body);
-            body.code.when_any(is_there, &statement);
-        }
+        self.encode_in_parts(
+            &list.head.iter().enumerate().collect::<Vec<_>>(),
+            &copy,
+            body,
+            |this, &(at, &id), body| {
+                let is_there =
+                    (at >= list.min_length - list.tail.len()).then(|| Test::at_least("value.length", at + 1));
+                let statement = push(this, id, &at.to_string(), body);
+                body.code.when_any(is_there, &statement);
+            },
+        );
         if let Some(rest) = list.rest {
             let index = self.local(body, "i");
             let statement = push(self, rest, &index, body);

@@ -1,6 +1,6 @@
 //! Splits a type's schema into definitions, names them, and finds which of them must stay references.
 //!
-//! Only what the type itself reaches has a say, so that its schema is the same whatever else is requested.
+//! Only what the type itself reaches is counted. A shape's name may still come from an alias in another request.
 
 use bagsakan_shape::{Function, Graph, Shape, ShapeId, Side, Step, TypeName, cyclic};
 use indexmap::IndexMap;

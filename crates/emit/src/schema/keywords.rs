@@ -4,6 +4,7 @@ use bagsakan_shape::{Key, Literal, Measure, Object, Property, Rule, Tie};
 use serde_json::{Value, json};
 
 use super::patterns;
+use super::shapes::sketch;
 
 /// A `@flags` enum with up to so many bits has its combinations listed.
 const MAX_LISTED_BITS: u32 = 6;
@@ -33,14 +34,11 @@ pub(super) fn add(schema: &mut Value, keywords: Value) {
     if !keywords.keys().any(|keyword| schema.keys().any(|own| slot(own) == slot(keyword))) {
         return schema.extend(keywords);
     }
-    let part = schema.get("type").map(|it| ("type".to_owned(), it.clone())).into_iter().chain(keywords).collect();
-    schema
-        .entry("allOf")
-        .or_insert(json!([]))
-        .as_array_mut()
-        .into_iter()
-        .zip([part])
-        .for_each(|(all, part)| all.push(part));
+    let mut part = schema.get("type").and_then(Value::as_str).map_or(json!({}), sketch);
+    keywords.into_iter().for_each(|(keyword, value)| part[keyword] = value);
+    if let Value::Array(all) = schema.entry("allOf").or_insert(json!([])) {
+        all.push(part);
+    }
 }
 
 /// Holds a schema of one type to a rule. `object` has the keys that the rule may name.

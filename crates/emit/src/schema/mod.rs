@@ -48,10 +48,8 @@ impl Writer<'_> {
         let (make, input) = (self.runtime.name("schema/standard"), self.wire_type(function.shape, Side::Input));
         let [reads, writes] = [Side::Input, Side::Output].map(|side| self.definition_list(function, side));
         let mut code = Code::default();
-        code.open(&[&format!(
-            "export const {}: StandardSchemaOf<{input}, {signature}> = /* @__PURE__ */ {make}(",
-            function.name
-        )]);
+        code.open(&["export const ", &function.name, ": StandardSchemaOf<", &input, ", ", signature, "> ="]);
+        code.open(&["/* @__PURE__ */ ", make, "("]);
         code.line(&["(value) => ", &self.decoding(function.shape, Mode::Parse), ","]);
         code.list(["[", "],"], &reads);
         if writes != reads {
@@ -66,7 +64,7 @@ impl Writer<'_> {
         let (schema_type, all) = (self.runtime.name("schema/json-schema"), definitions(self.graph, function, side));
         let entry = |definition: definitions::Definition| {
             let body = laid_out(&definition.schema, WIDTH / 2, "");
-            let wanted = format!("json{}", definition.name);
+            let wanted = format!("json{}{}", definition.name, if side == Side::Output { "Output" } else { "" });
             let function = self.declaration(
                 definition.id,
                 wanted,

@@ -138,6 +138,7 @@ impl<'a> Describer<'a> {
             }
             (Shape::Text(_), _) => vec![ruled(ValueKind::String, self.text(&[id]))],
             (Shape::Union(members), _) => members.iter().flat_map(|&it| self.choices(it, context)).collect(),
+            (Shape::All(parts), _) if is_input && self.graph.is_subclass(parts) => Vec::new(),
             (Shape::All(parts), _) => match self.graph.copied_parts(parts) {
                 (Some(part), _) | (_, Some(part)) => self.choices(part, context),
                 _ if self.graph.is_text(id) => vec![ruled(ValueKind::String, self.text(parts))],
@@ -323,11 +324,11 @@ impl<'a> Describer<'a> {
                 }
                 None => {
                     schema["additionalProperties"] = self.schema(index.value);
-                    index
-                        .key_rule
-                        .filter(|_| named.is_empty())
-                        .into_iter()
-                        .for_each(|rule| self.name_keys(schema, rule));
+                    index.key_rule.into_iter().for_each(|rule| self.name_keys(schema, rule));
+                    if let Some(names) = schema.get_mut("propertyNames").filter(|_| !named.is_empty()) {
+                        let own = json!({ "type": "string", "pattern": format!("^(?:{})$", named.join("|")) });
+                        *names = json!({ "anyOf": [own, names.take()] });
+                    }
                 }
             }
         }
@@ -335,7 +336,7 @@ impl<'a> Describer<'a> {
 }
 
 /// Any value of a type. OpenAPI wants `items` of every array.
-fn sketch(name: &str) -> Value {
+pub(super) fn sketch(name: &str) -> Value {
     if name == "array" { json!({ "type": name, "items": {} }) } else { json!({ "type": name }) }
 }
 

@@ -72,6 +72,7 @@ impl Lowerer<'_> {
             Node::ArrowFunctionExpression(it) => self.function_value(it.span, |this| {
                 let mut signature =
                     this.signature(it.type_parameters.as_deref(), None, &it.params, it.return_type.as_deref());
+                signature.is_async = it.r#async;
                 if it.return_type.is_none() {
                     signature.result = unknowable("the result of a function without a return type", it.params.span);
                 }

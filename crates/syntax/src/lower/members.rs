@@ -232,6 +232,7 @@ impl Lowerer<'_> {
     pub(super) fn function(&mut self, node: &ast::Function) -> Box<Signature> {
         let (params, this) = (node.type_parameters.as_deref(), node.this_param.as_deref());
         let mut signature = self.signature(params, this, &node.params, node.return_type.as_deref());
+        signature.is_async = node.r#async;
         if node.body.is_some() && node.return_type.is_none() {
             signature.result = unknowable("the result of a function without a return type", node.params.span);
         }
@@ -265,7 +266,7 @@ impl Lowerer<'_> {
                 _ => None,
             };
             let result = lowerer.annotation_or_any(result, list.span);
-            Box::new(Signature { params, this, parameters, result, predicate, is_abstract: false })
+            Box::new(Signature { params, this, parameters, result, predicate, is_abstract: false, is_async: false })
         })
     }
 

@@ -58,7 +58,14 @@ impl<'p> Lowerer<'p> {
         };
         let fields = members.properties.iter().filter(|it| it.hidden.is_some() && !it.is_class_function());
         let hidden = fields.filter_map(|it| if let Key::Text(key) = it.key { Some(key.to_owned()) } else { None });
-        let is_sealed = members.properties.iter().any(|it| matches!(it.key, Key::Private(_)));
+        // The prototype of an abstract class may lack the methods that its type has.
+        let declarations = self.checker.program.declarations(symbol);
+        let is_abstract =
+            declarations.iter().any(|it| matches!(&it.node.kind, DeclarationKind::Class(it) if it.is_abstract));
+        let is_sealed = members
+            .properties
+            .iter()
+            .any(|it| matches!(it.key, Key::Private(_)) || (is_abstract && it.is_class_function()));
         Ok(Some(Class { binding, hidden: hidden.collect(), is_sealed }))
     }
 }

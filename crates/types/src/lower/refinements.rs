@@ -6,6 +6,7 @@ use bagsakan_syntax::Tag;
 
 use super::Lowerer;
 use crate::faults::Result;
+use crate::members::Runtime;
 use crate::model::{Type, TypeId};
 use crate::signatures::Signature;
 use crate::tags::Tagging;
@@ -81,6 +82,21 @@ impl<'p> Lowerer<'p> {
         self.spared_by(calls, id).is_ok_and(|spared| !spared.is_empty() && spared.len() == self.domains(id).len())
     }
 
+    fn is_promise(&mut self, id: TypeId) -> bool {
+        let id = self.checker.types.plain(id);
+        matches!(self.checker.runtime_of_type(id), Some(Runtime::Instance { class: "Promise", .. }))
+    }
+
+    fn is_async(&mut self, signature: Signature<'p>) -> bool {
+        signature.node.is_some_and(|it| it.0.is_async)
+            || self.checker.result_of(signature).is_ok_and(|it| self.is_promise(it))
+    }
+
+    fn may_be_promise(&mut self, Tagging { site, written, .. }: Tagging<'p>) -> bool {
+        let members = self.checker.types.constituents(self.checker.types.plain(written));
+        site.is_generic || members.iter().any(|&it| matches!(it, TypeId::ANY | TypeId::UNKNOWN) || self.is_promise(it))
+    }
+
     /// The function that a tag names, and its signatures unless they cannot be worked out.
     fn function_of(
         &mut self,
@@ -99,7 +115,16 @@ impl<'p> Lowerer<'p> {
                     "before" => calls.is_empty(),
                     _ => !tagging.site.is_generic && self.takes_nothing(calls, tagging.written),
                 });
+                // A hook may well mean to give a promise, where the type has one.
+                let is_async =
+                    calls.as_ref().is_some_and(|it| !it.is_empty() && it.iter().all(|&it| self.is_async(it)))
+                        && (tag.name == "refine" || !self.may_be_promise(tagging));
                 match self.checker.binding(symbol, Meaning::Value, Some(name)) {
+                    _ if is_async => (
+                        Code::InvalidTag,
+                        format!("`{name}` returns a promise, and `@{}` does not wait for one", tag.name),
+                        "name a function that is not async, and do what takes waiting after the validation".into(),
+                    ),
                     _ if fits_nothing => {
                         let result =
                             if tag.name == "refine" { "true if it is valid" } else { "what stands in its place" };

@@ -1,0 +1,165 @@
+// The JSON Schema of a type, in each dialect.
+import { expect, test } from 'vitest'
+import { show } from '../issues/support.ts'
+import { generate, type Generated, type Kinds } from '../parse/support.ts'
+import { FORMAT_SAMPLES } from '../runtime/format-samples.ts'
+import { compileSchema, TARGETS } from './support.ts'
+
+const inputOf = ({ schema }: Kinds, target = 'openapi-3.0'): unknown => schema.jsonSchema.input({ target })
+
+/** Ajv and safeParse take the `good` data and refuse the `bad`, and the command prints the same schemas. */
+function expectVerdicts({ types, project }: Generated<unknown>, rows: [type: string, good: unknown[], bad: unknown[]][]): void {
+  for (const [type, good, bad] of rows) {
+    const { parse, schema } = types[type]
+    for (const target of TARGETS) {
+      const document = schema.jsonSchema.input({ target })
+      expect.soft(JSON.parse(project.exits(0, ['schema', type, '--target', target]).stdout)).toEqual(document)
+      const fits = compileSchema(document, target)
+      // OpenAPI 3.0 may take more.
+      for (const data of target === 'openapi-3.0' ? good : [...good, ...bad]) {
+        const verdict = good.includes(data)
+        expect.soft([fits(data), parse.result(data).success], `${type}, ${target}: ${show(data)}`).toEqual([verdict, verdict])
+      }
+    }
+  }
+}
+
+test('the input is what parse reads, and the output what serialize writes', () => {
+  const { Event } = generate(`
+    export const text = (count: number): string => String(count)
+    /** Something that happens. */
+    export interface Event {
+      /** When it starts. @rename starts_at */ at: Date
+      /** @default 1 @minimum 1 @encode text */ seats: number
+      kind?: 'talk' | 'walk' | null
+    }`).types
+  const kind = { anyOf: [{ type: 'string', enum: ['talk', 'walk'] }, { type: 'null' }] }
+  const common = { $schema: 'https://json-schema.org/draft/2020-12/schema', type: 'object', description: 'Something that happens.' }
+  const [moment, day] = ['date-time', 'date'].map((format) => ({ type: 'string', format }))
+  const description = 'When it starts.'
+  expect(Event.schema).toMatchObject({ version: 1, vendor: 'bagsakan' })
+  expect(Event.schema.jsonSchema.input()).toStrictEqual({
+    ...common,
+    properties: { starts_at: { anyOf: [moment, day], description }, seats: { type: 'number', minimum: 1, default: 1 }, kind },
+    required: ['starts_at'],
+  })
+  expect(Event.schema.jsonSchema.output()).toStrictEqual({
+    ...common,
+    properties: { starts_at: { ...moment, description }, seats: { type: 'string' }, kind },
+    required: ['starts_at', 'seats'],
+  })
+  expect(inputOf(Event)).toHaveProperty('properties.kind', { type: 'string', nullable: true, enum: ['talk', 'walk', null] })
+  expect(() => inputOf(Event, 'draft-04')).toThrow(/'draft-04' is none of/)
+  expect(Event.schema.jsonSchema.input().required).not.toBe(Event.schema.jsonSchema.input().required)
+})
+
+test('shared and recursive types are references', () => {
+  const { Route, Tree, Forest } = generate(`
+    interface Stop { name: string }
+    export interface Route { from: Stop; /** The end. */ to: Stop; once: { stop: boolean } }
+    export interface Tree { children: Tree[] }
+    export interface Forest { first: Tree }`).types
+  const stop = { type: 'object', properties: { name: { type: 'string' } }, required: ['name'] }
+  const description = 'The end.'
+  const tree = ($ref: string): object => ({ properties: { children: { items: { $ref } } } })
+  expect(TARGETS.map((target) => inputOf(Route, target))).toMatchObject([
+    { properties: { to: { $ref: '#/$defs/Stop', description } }, $defs: { Stop: stop } },
+    { properties: { to: { allOf: [{ $ref: '#/definitions/Stop' }], description } }, definitions: { Stop: stop } },
+    { properties: { from: stop, to: { ...stop, description } } },
+  ])
+  expect(inputOf(Tree, 'draft-07')).toMatchObject(tree('#'))
+  expect(inputOf(Forest, 'draft-2020-12')).toMatchObject({ $defs: { Tree: tree('#/$defs/Tree') } })
+  const component = tree('#/components/schemas/Tree')
+  expect(inputOf(Tree)).toMatchObject({ ...component, components: { schemas: { Tree: component } } })
+})
+
+test('types with one name, or one that no pointer can hold, stay apart', () => {
+  const generated = generate(`
+    namespace A { export type Item<T = 1> = { a: T; next?: Item<T> } }
+    namespace B { export type Item<T = 1> = { b: T; next?: Item<T> } }
+    interface Größe { c: 1; next?: Größe }
+    interface 型 { d: 1; next?: 型 }
+    export type All = [A.Item, B.Item, A.Item<'a/b'>, Größe, 型]`)
+  const all = [{ a: 1 }, { b: 1 }, { a: 'a/b' }, { c: 1 }, { d: 1 }]
+  const mixed = all.map((it, at) => all.with(at, { ...it, next: all.at(at - 1) } as never))
+  expectVerdicts(generated, [['All', [all.map((it) => ({ ...it, next: it }))], mixed]])
+})
+
+test('a type that doubles at each level stays small', () => {
+  const levels = Array.from({ length: 40 }, (_, at) => `type L${at + 1} = { a: L${at}; b: L${at} }`)
+  const { Top } = generate(`type L0 = { n: number }\n${levels.join('\n')}\nexport type Top = L40`).types
+  for (const target of TARGETS) expect(JSON.stringify(inputOf(Top, target)).length).toBeLessThan(5_000_000)
+})
+
+test('constraints become keywords', () => {
+  const generated = generate(`
+    enum Bits { A = 1, B = 4 }
+    /** @minItems 1 */ type Some = { a: 1 }[]
+    /** @minimum 0 */ type Natural = number
+    /** @flags */ export type Flags = Bits
+    /** @exclusiveMinimum 0 @minimum -1 @maximum 5 */ export type Bounds = Natural | null
+    /** @maxItems 2 */ export type Few = Some | [Some]
+    /** @minimum 2 */ export type Picked = 1 | 2 | 'a'
+    /** @minLength 1 @minItems 1 */ export type Anything = unknown
+    /** @pattern a$ @minLength 3 */ export type Text = \`x.\${string}\`
+    /** @maxProperties 1 */ export type Pairs = Map<number, 1>
+    /** @atLeastOne a b @strict */
+    export interface Ties {
+      /** @rename x @requires c */ a?: 1
+      /** @excludes a */ b?: 1
+      /** @requiredIf mode "full" */ c?: 1
+      /** @default "full" */ mode: 'full' | 'light'
+    }`)
+  expectVerdicts(generated, [
+    ['Flags', [0, 1, 5], [2, 8, 0.5]],
+    ['Bounds', [5, 0.1, null], [0, 6]],
+    ['Few', [[{ a: 1 }], [[{ a: 1 }]]], [[], [[]], [{ a: 1 }, { a: 1 }, { a: 1 }]]],
+    ['Picked', [2, 'a'], [1, 3]],
+    ['Anything', [null, 0, 'a', [0], {}], ['', []]],
+    ['Text', ['x.a'], ['xaa', 'x.b', 'ax.a']],
+    ['Pairs', [[[1, 1]]], [[[1, 1], [2, 1]], [[1]]]],
+    ['Ties', [{ x: 1, c: 1 }, { b: 1, mode: 'light' }], [{ c: 1 }, { x: 1, mode: 'light' }, { x: 1, b: 1, c: 1 }, { b: 1 }, { a: 1, c: 1 }]],
+  ])
+})
+
+test('built-ins, tuples and index signatures', () => {
+  const generated = generate(`
+    /** @minimum 0 */ export type Big = bigint
+    export type Bytes = Uint8Array
+    export type Tags = Set<string>
+    export type Keyed = Map<'a' | 'b', Date>
+    export type Short = [1, 2?, 3?]
+    export type Empty = []
+    export type Numbered = { length: string; [key: number]: 1 }
+    /** @strict */ export type Prefixed = { 'x-own': 1; [key: \`x-\${string}\`]: 1 | 2 }
+    export type Twice = { [key: \`x-\${string}\`]: number } & { [key: string]: 1 | 'a' }
+    /** @minLength 2 */ type Name = string
+    export type Names = { a?: 1 } & Record<Name, 1>
+    export type Unread = { run?: () => void; never?: never; gone: undefined }
+    export type Nothing = never`)
+  expectVerdicts(generated, [
+    ['Big', ['1', 1], [-1, 1.5, '1.5', 2 ** 53]],
+    ['Bytes', ['', 'AA=='], ['A', 'AA', '-_-_']],
+    ['Tags', [['a', 'b']], [['a', 'a'], [1]]],
+    ['Keyed', [{ a: '2024-02-29' }], [{ c: '2024-02-29' }, { a: '2023-02-29' }, { a: '2024-01-01T10:00:00' }]],
+    ['Short', [[1], [1, 2, 3]], [[], [1, 3], [1, 2, 3, 4]]],
+    ['Empty', [[]], [[1]]],
+    ['Numbered', [{ length: '', 1: 1, '01': 2 }], [{ length: '', '-1.5': 2 }]],
+    ['Prefixed', [{ 'x-own': 1, 'x-a': 2 }], [{ 'x-own': 2 }, { 'x-own': 1, 'x-a': 3 }, { 'x-own': 1, y: 1 }]],
+    ['Twice', [{ 'x-a': 1, b: 'a' }], [{ 'x-a': 'a' }, { b: 2 }]],
+    ['Names', [{ a: 1, bb: 1 }], [{ b: 1 }]],
+    ['Unread', [{}], [{ run: 1 }, { never: 1 }, { gone: null }]],
+    ['Nothing', [], [null, {}]],
+  ])
+})
+
+test("a format of our own becomes a pattern that takes all of the format's texts", () => {
+  const formats = ['url', 'base64', 'json', 'jwt', 'mime-type', 'semver', 'phone', 'object-id', 'numeric']
+  const { types } = generate(formats.map((it, at) => `/** @format ${it} */ export type T${at} = string`).join('\n'))
+  for (const [at, format] of formats.entries()) {
+    const fits = compileSchema(types[`T${at}`].schema.jsonSchema.input(), 'draft-2020-12')
+    const [good, bad] = FORMAT_SAMPLES[format]
+    expect.soft(good.filter((text) => !fits(text)), format).toEqual([])
+    expect.soft(bad.every(fits), format).toBe(format === 'json')
+  }
+})
