@@ -8,6 +8,7 @@ use crate::survey;
 
 /// Whether two texts are the same program, whatever their spacing, quotes, semicolons, commas and parentheses.
 pub fn differs_only_by_formatting(old: &str, new: &str) -> bool {
+    let (old, new) = differing_statements(old, new);
     let heavier = [survey(old), survey(new)].into_iter().max_by_key(|it| (it.too_deep.is_some(), it.weight));
     let compare = || {
         let allocator = Allocator::default();
@@ -16,6 +17,19 @@ pub fn differs_only_by_formatting(old: &str, new: &str) -> bool {
         Ok(old.body.content_eq(&new.body))
     };
     heavier.is_some_and(|survey| with_stack_for(&survey, compare).unwrap_or(false))
+}
+
+/// Leaves out the statements with which both texts start and end, as a change to one type moves only a few lines.
+fn differing_statements<'a>(old: &'a str, new: &'a str) -> (&'a str, &'a str) {
+    /// In generated code these stand only between statements of the top level.
+    const GAPS: [&str; 2] = ["\n\nexport ", "\n\nfunction "];
+    let same = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
+    let start = GAPS.iter().filter_map(|gap| new[..new.floor_char_boundary(same)].rfind(gap)).max().unwrap_or(0);
+    let (old, new) = (&old[start..], &new[start..]);
+    let same = old.bytes().rev().zip(new.bytes().rev()).take_while(|(a, b)| a == b).count();
+    let tail = &new[new.ceil_char_boundary(new.len() - same)..];
+    let end = GAPS.iter().filter_map(|gap| tail.find(gap)).min().map_or(0, |at| tail.len() - at);
+    (&old[..old.len() - end], &new[..new.len() - end])
 }
 
 #[cfg(test)]
@@ -29,5 +43,19 @@ mod tests {
         assert!(!differs_only_by_formatting(text, &text.replace("x y", "x  y")));
         assert!(!differs_only_by_formatting(text, &text.replace("(1 | 2)", "1 | 2")));
         assert!(!differs_only_by_formatting("f(", "f("));
+    }
+
+    #[test]
+    fn finds_a_change_anywhere_among_statements_that_are_the_same() {
+        let function = |name: &str| format!("function {name}() {{\n  return '{name}é'\n}}");
+        let text = ["a", "b", "c", "d"].map(function).join("\n\n");
+        for name in ["a", "b", "c", "d"] {
+            let with = |other: &str| differs_only_by_formatting(&text.replace(&function(name), other), &text);
+            assert!(with(&function(name).replace('\'', "\"")));
+            assert!(!with(&function(name).replace('é', "è")));
+            assert!(!with(""));
+            assert!(!with(&[function(name), function(name)].join("\n\n")));
+            assert!(!with(&format!("{} /*", function(name))));
+        }
     }
 }
