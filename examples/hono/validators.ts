@@ -646,13 +646,13 @@ function dateFromText(text: string): Date | undefined {
 
 const isoDateSyntax = /* @__PURE__ */ new RegExp(
   '^((?:\\d{4}|[+-]\\d{6})-(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\\d|3[01]))' +
-    '(?:t((?:[01]\\d|2[0-3]):[0-5]\\d)(?::([0-5]\\d)(?:\\.(\\d+))?)?' +
+    '(?:t((?:[01]\\d|2[0-3]):[0-5]\\d)(?::([0-5]\\d)(?:\\.(\\d+?))?)?' +
     '(z|[+-](?:[01]\\d|2[0-3]):[0-5]\\d))?$',
   'i',
 )
 
 function dateFromEpoch(value: unknown): Date | undefined {
-  const time = typeof value === 'string' && /^-?\d+$/.test(value) ? Number(value) : value
+  const time = typeof value === 'string' && /^-?\d+?$/.test(value) ? Number(value) : value
   if (typeof time !== 'number' || !(Math.abs(time) <= 8.64e15)) return undefined
   return asConverted(new Date(time))
 }
@@ -679,7 +679,7 @@ const formFieldsMark = {}
 
 function numberFromText(value: unknown): number | undefined {
   if (typeof value !== 'string') return undefined
-  if (!/^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i.test(value.trim())) return undefined
+  if (!/^[+-]?(?:\d+?(?:\.\d*?)?|\.\d+?)(?:e[+-]?\d+?)?$/i.test(value.trim())) return undefined
   const number = Number(value)
   return Number.isFinite(number) ? asConverted(number) : undefined
 }

@@ -5,7 +5,7 @@
 // biome-ignore-all lint: generated
 
 import type { WebhookEvent } from '@octokit/webhooks-types'
-import type { Subscription } from './subscription.js'
+import type { Subscription } from './subscription.ts'
 
 export function validateSubscription(value: unknown): value is Subscription {
   return isSubscription(value)

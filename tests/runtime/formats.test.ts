@@ -1,5 +1,8 @@
 // The format helpers, imported directly.
+import { execFileSync } from 'node:child_process'
 import { isIPv4, isIPv6 } from 'node:net'
+import path from 'node:path'
+import { buildSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
 import { hostileTexts } from '../../bench/hostile-text.ts'
 import { Random } from '../differential/random.ts'
@@ -26,16 +29,28 @@ describe.each(Object.entries(FORMAT_SAMPLES))('%s', (name, [good, bad]) => {
   })
 })
 
+// Once a process holds much compiled code, V8 stops optimising new patterns. A greedy `*` then takes stack for each
+// character, and throws on a few megabytes.
 test.each([
   ['uri', 'x:', '%41/', ''],
+  ['uri', 'x://', 'aa', '@a'],
   ['url', 'http://a/', 'a/', ''],
+  ['url', 'http://', 'aa', ''],
   ['base64', '', 'Zm9v', ''],
+  ['jwt', 'eyJh.', 'Zm9v', '.'],
+  ['duration', 'P', '12', 'D'],
+  ['time', '00:00:00.', '12', 'Z'],
   ['semver', '1.0.0-', 'a.', 'a'],
   ['mime-type', 'a/b', ';a=b', ''],
   ['mime-type', 'a/b;a="', 'a\\"', '"'],
   ['numeric', '', '12', '.5'],
-])('%s accepts megabytes of %s%s', async (name, start, piece, end) => {
-  expect((await load(name))(start + piece.repeat(3_000_000) + end)).toBe(true)
+])('%s accepts megabytes of %s%s, even with patterns left unoptimised', (name, start, piece, end) => {
+  const contents = `
+    import * as format from './${name}.ts'
+    console.log(Object.values(format)[0](${JSON.stringify(start)} + ${JSON.stringify(piece)}.repeat(4e6) + ${JSON.stringify(end)}))`
+  const resolveDir = path.join(import.meta.dirname, '../../crates/emit/runtime/formats')
+  const [{ text: input }] = buildSync({ stdin: { contents, resolveDir }, bundle: true, write: false }).outputFiles
+  expect(execFileSync(process.execPath, ['--no-regexp-optimization'], { input, encoding: 'utf8' })).toBe('true\n')
 })
 
 /** Holds a format to a reference on its valid samples, each after a few random edits. */

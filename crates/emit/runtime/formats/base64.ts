@@ -1,4 +1,4 @@
 /** RFC 4648: the standard alphabet, padded, on one line. */
 export function hasBase64Format(text: string): boolean {
-  return text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text)
+  return text.length % 4 === 0 && !/[^A-Za-z\d+/=]|=[^=]|===/.test(text)
 }

@@ -1,4 +1,4 @@
 /** A decimal number, with a sign and a fraction if need be, but no exponent. */
 export function hasNumericFormat(text: string): boolean {
-  return /^[+-]?(?:\d+(?:\.\d+)?|\.\d+)$/.test(text)
+  return /^[+-]?(?:\d+?(?:\.\d+?)?|\.\d+?)$/.test(text)
 }

@@ -9,7 +9,7 @@ export function hasTimeFormat(text: string): boolean {
 }
 
 const fullTimeSyntax =
-  /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?(?:z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i
+  /^(?:[01]\d|2[0-3]):[0-5]\d:(?:[0-5]\d|60)(?:\.\d+?)?(?:z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/i
 
 function clockMinutes(clock: string): number {
   return Number(clock.slice(0, 2)) * 60 + Number(clock.slice(3, 5))

@@ -17,6 +17,6 @@ export function formatIssues(
 }
 
 function formatPathStep(step: string | number, position: number): string {
-  if (typeof step === 'number' || !/^[A-Za-z_$][\w$]*$/.test(step)) return `[${JSON.stringify(step)}]`
+  if (typeof step === 'number' || !/^[A-Za-z_$][\w$]*?$/.test(step)) return `[${JSON.stringify(step)}]`
   return position === 0 ? step : `.${step}`
 }
