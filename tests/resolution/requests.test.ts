@@ -253,3 +253,22 @@ test('a function that a declaration file makes global is declared, and so is no 
   })
   expect(names(project.generate())).toEqual(['validateUser'])
 })
+
+test('a function that never spells a validator name can still use one, through an alias', () => {
+  const project = createProject({
+    'src/types.ts': 'export interface Cat { lives: number }\nexport interface Dog { name: string }',
+    'src/aliased.ts': `
+      import { validateCat as fits } from './validators'
+      export function local(input: unknown) {
+        interface Cat { whiskers: number }
+        return fits(input)
+      }`,
+    'src/late.ts': `
+      const guards = await import('./validators')
+      export function unrelated() { return 1 }
+      export class Kennel { size() { return 0 } admits(input: unknown) { return guards.validateDog(input) } }`,
+  })
+  const guards = project.generate()
+  expect(names(guards)).toEqual(['validateCat', 'validateDog'])
+  expect([guards.validateCat({ whiskers: 1 }), guards.validateCat({ lives: 9 })]).toEqual([true, false])
+})

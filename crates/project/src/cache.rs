@@ -11,6 +11,8 @@ use rustc_hash::FxHashMap;
 
 use crate::{Pattern, Settings};
 
+use crate::settings::Mentions;
+
 /// The coarsest clock of a file system. A file this young may change again and keep its time.
 const TICK: Duration = Duration::from_secs(2);
 
@@ -18,7 +20,7 @@ const TICK: Duration = Duration::from_secs(2);
 pub(crate) struct Content {
     pub text: Arc<str>,
     pub survey: Arc<Survey>,
-    pub mentions_validator: OnceLock<bool>,
+    pub mentions: OnceLock<Mentions>,
     /// Without its uses of validators, and with them.
     pub modules: [OnceLock<Arc<Module>>; 2],
 }
@@ -26,7 +28,7 @@ pub(crate) struct Content {
 impl Content {
     pub fn new(text: Arc<str>) -> Arc<Self> {
         let survey = Arc::new(survey(&text));
-        Arc::new(Self { text, survey, mentions_validator: OnceLock::new(), modules: Default::default() })
+        Arc::new(Self { text, survey, mentions: OnceLock::new(), modules: Default::default() })
     }
 }
 

@@ -4,12 +4,13 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use bagsakan_syntax::{Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, parse, replacement_in_code};
+use bagsakan_syntax::{
+    Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, parse, replacement_in_code,
+};
 
 use crate::cache::{Content, Stamp};
 use crate::paths::in_node_modules;
 use crate::resolve::Target;
-use crate::settings::SHARED_NAMES;
 use crate::text::decode;
 use crate::{Cache, Code, Diagnostic, Place, Settings, Text};
 
@@ -77,8 +78,8 @@ impl File {
     pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings, cache: Option<&Cache>) -> Self {
         let stamp = cache.and_then(|_| Stamp::of(path));
         let of = |content: Arc<Content>| {
-            let may_request =
-                role == Role::Source && *content.mentions_validator.get_or_init(|| settings.may_request(&content.text));
+            let may_request = role == Role::Source
+                && content.mentions.get_or_init(|| settings.mentions_in(&content.text)).may_request;
             Self { may_request, ..Self::new(path, content, role, project) }
         };
         let sound = |content: Arc<Content>| {
@@ -101,7 +102,7 @@ impl File {
             }
             Ok((text, true)) => {
                 let error = Diagnostic::error(Code::LimitExceeded, "this file is over the limit of 64 MiB");
-                let may_request = role == Role::Source && settings.may_request(&text.content);
+                let may_request = role == Role::Source && settings.mentions_in(&text.content).may_request;
                 Self { may_request, ..empty() }
                     .spoilt(error.help("split it, or leave it out of `sourceFiles`"), Span::empty(0))
             }
@@ -143,15 +144,20 @@ impl File {
     }
 
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
-        let is_validator = |name: &str| SHARED_NAMES.contains(&name) || !settings.readings(name).is_empty();
+        let is_name = &|name: &str| settings.is_validator_name(name);
+        let mentions = self.content.mentions.get().and_then(|it| it.offsets.as_deref());
         let read = || {
             // Only what parsed is kept, so that no run knows of a problem from an earlier one.
             let kept = &self.content.modules[usize::from(self.may_request)];
             if let Some(module) = kept.get() {
                 return Ok(Arc::clone(module));
             }
-            let parsed =
-                parse(&self.text, Dialect::of(&self.path), &self.survey, self.may_request.then_some(&is_validator));
+            let parsed = parse(
+                &self.text,
+                Dialect::of(&self.path),
+                &self.survey,
+                self.may_request.then_some(Validators { is_name, mentions }),
+            );
             parsed.map(|module| Arc::clone(kept.get_or_init(|| Arc::new(module)))).map_err(|error| match error {
                 SyntaxError::Invalid { message, span } => {
                     Diagnostic::error(Code::SyntaxError, message).at(self.place(span)).help("correct the syntax here")

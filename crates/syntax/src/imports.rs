@@ -5,7 +5,8 @@ use oxc_ast::ast::{ImportDeclarationSpecifier, Program, Statement};
 use oxc_span::GetSpan;
 
 use crate::parse::{parse_program, with_stack_for};
-use crate::scanner::{Scanner, Token};
+use crate::scanner::Scanner;
+use crate::token::Token;
 use crate::{Dialect, Span, Survey, SyntaxError};
 
 /// How the words start that count only above all code.
@@ -88,7 +89,7 @@ fn new_statement(program: &Program, names: &[&str], specifier: &str) -> (usize, 
 fn usual_quote(text: &str) -> char {
     let mut scanner = Scanner::new(text);
     while let Some(token) = scanner.next() {
-        if matches!(token, Token::Text(_)) {
+        if token == Token::Text {
             return if text.as_bytes().get(scanner.start) == Some(&b'"') { '"' } else { '\'' };
         }
     }

@@ -14,6 +14,7 @@ mod path_comments;
 mod scanner;
 mod survey;
 mod tags;
+mod token;
 
 pub use compare::differs_only_by_formatting;
 pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
@@ -22,7 +23,7 @@ pub use imports::add_import;
 pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;
-pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, parse};
+pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, Validators, parse};
 pub use path_comments::{PathComment, path_comments};
 pub use survey::{NameHash, Survey, replacement_in_code, survey};
 pub use tags::{Tag, Tags, pattern_error};

@@ -19,6 +19,13 @@ const SPARE_STACK: usize = 1 << 20;
 /// Says which names may be validators.
 pub type NameFilter<'a> = &'a (dyn Fn(&str) -> bool + Sync);
 
+#[derive(Clone, Copy)]
+pub struct Validators<'a> {
+    pub is_name: NameFilter<'a>,
+    /// Where in the text such names stand, in order, if that is known. Functions without one are passed over.
+    pub mentions: Option<&'a [u32]>,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
     TypeScript,
@@ -50,13 +57,13 @@ pub fn parse(
     text: &str,
     dialect: Dialect,
     survey: &Survey,
-    validators: Option<NameFilter>,
+    validators: Option<Validators>,
 ) -> Result<Module, SyntaxError> {
     thread_local!(static ARENA: RefCell<Allocator> = RefCell::default());
     with_stack_for(survey, || {
         ARENA.with_borrow_mut(|arena| {
             arena.reset();
-            lower::module(&parse_program(arena, text, dialect)?, dialect, validators)
+            lower::module(arena, parse_program(arena, text, dialect)?, dialect, validators)
         })
     })
 }

@@ -1,48 +1,44 @@
 //! A rough, fast tokenizer: enough to tell code from comments and strings without parsing.
 
-use memchr::{memchr, memchr3, memmem};
+use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Token<'a> {
-    Word(&'a str),
-    /// A string literal, without its quotes.
-    Text(&'a str),
-    LineComment(&'a str),
-    /// A block comment or a piece of a template: text that can span lines.
-    Block(&'a str),
-    Mark(u8),
-    /// A regular expression, or the end of a template.
-    Value,
-}
+use memchr::{memchr, memchr_iter, memchr3};
+
+use crate::token::Token;
 
 pub(crate) struct Scanner<'a> {
     source: &'a str,
     at: usize,
     /// Where the latest token starts.
     pub start: usize,
-    previous: Token<'a>,
+    /// What the latest word, string or comment says.
+    text: Range<usize>,
+    previous: Token,
     braces: usize,
     /// The depth of braces at each `${` that is still open.
     holes: Vec<usize>,
-    pending: Option<Token<'a>>,
+    pending: Option<Pending>,
+}
+
+#[derive(Clone, Copy)]
+enum Pending {
+    RestOfTemplate,
+    EndOfTemplate,
 }
 
 fn is_word(byte: u8) -> bool {
-    const TABLE: [bool; 256] = {
-        let mut table = [true; 256];
-        let mut byte = 0;
-        while byte < 128 {
-            table[byte as usize] = u8::is_ascii_alphanumeric(&byte) || byte == b'_' || byte == b'$';
-            byte += 1;
-        }
-        table
-    };
-    TABLE[byte as usize]
+    Token::of_byte(byte) == Token::Word
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(source: &'a str) -> Self {
-        Self { source, at: 0, start: 0, previous: Token::Mark(b';'), braces: 0, holes: Vec::new(), pending: None }
+        let previous = Token::Semicolon;
+        Self { source, at: 0, start: 0, text: 0..0, previous, braces: 0, holes: Vec::new(), pending: None }
+    }
+
+    /// The latest word, string, comment or piece of a template, without its delimiters.
+    pub fn text(&self) -> &'a str {
+        self.source.get(self.text.clone()).unwrap_or_default()
     }
 
     /// Whether the latest token touches a word on its left.
@@ -55,10 +51,10 @@ impl<'a> Scanner<'a> {
     }
 
     /// Moves on by `length`, and past a delimiter of `closing` bytes.
-    fn take(&mut self, length: usize, closing: usize) -> &'a str {
-        let text = self.source.get(self.at..self.at + length).unwrap_or_default();
+    fn take(&mut self, token: Token, length: usize, closing: usize) -> Token {
+        self.text = self.at..self.at + length;
         self.at = (self.at + length + closing).min(self.source.len());
-        text
+        token
     }
 
     /// The length up to the first of two bytes that has no backslash before it.
@@ -74,33 +70,27 @@ impl<'a> Scanner<'a> {
         rest.len()
     }
 
-    fn template(&mut self) -> Token<'a> {
+    fn template(&mut self) -> Token {
         let start = self.at;
         loop {
             self.at += self.length_until(b'`', b'$');
-            let text = self.source.get(start..self.at).unwrap_or_default();
-            if self.rest().starts_with(b"${") {
+            self.text = start..self.at;
+            let (opens_hole, ends) = (self.rest().starts_with(b"${"), !self.rest().starts_with(b"$"));
+            self.at = (self.at + 1).min(self.source.len());
+            if opens_hole {
                 self.holes.push(self.braces);
-                self.at += 1;
-                return Token::Block(text);
+                return Token::Block;
             }
-            let ends = !self.rest().starts_with(b"$");
-            self.take(0, 1);
             if ends {
-                self.pending = Some(Token::Value);
-                return Token::Block(text);
+                self.pending = Some(Pending::EndOfTemplate);
+                return Token::Block;
             }
         }
     }
 
     /// Takes a regular expression if one can stand here and it ends on this line.
-    fn regular_expression(&mut self) -> Option<Token<'a>> {
-        let expects_value = match self.previous {
-            Token::Word(word) => matches!(word, "return" | "typeof" | "case" | "in" | "of" | "void" | "yield" | "else"),
-            Token::Mark(mark) => !matches!(mark, b')' | b']' | b'}' | b'<'),
-            _ => false,
-        };
-        if !expects_value {
+    fn regular_expression(&mut self) -> Option<Token> {
+        if !self.previous.expects_value() {
             return None;
         }
         let (mut in_class, mut escaped) = (false, false);
@@ -111,61 +101,72 @@ impl<'a> Scanner<'a> {
                 b'\\' => escaped = true,
                 b'[' => in_class = true,
                 b']' => in_class = false,
-                b'/' if !in_class => {
-                    self.take(length, 1);
-                    return Some(Token::Value);
-                }
+                b'/' if !in_class => return Some(self.take(Token::Value, length, 1)),
                 _ => {}
             }
         }
         None
     }
 
-    fn scan(&mut self) -> Option<Token<'a>> {
-        self.at += self.rest().iter().position(|&byte| byte > b' ')?;
-        self.start = self.at;
-        let first = self.rest()[0];
-        if is_word(first) {
-            let length = self.rest().iter().position(|&byte| !is_word(byte)).unwrap_or(self.rest().len());
-            return Some(Token::Word(self.take(length, 0)));
-        }
-        self.at += 1;
+    fn after_slash(&mut self) -> Token {
         let rest = self.rest();
-        Some(match (first, rest.first()) {
-            (b'"' | b'\'', _) => Token::Text(self.take(self.length_until(first, b'\n'), 1)),
-            (b'`', _) => self.template(),
-            (b'/', Some(b'/')) => Token::LineComment(self.take(memchr(b'\n', rest).unwrap_or(rest.len()), 0)),
-            (b'/', Some(b'*')) => {
-                Token::Block(self.take(memmem::find(&rest[1..], b"*/").map_or(rest.len(), |at| at + 1), 2))
+        match rest.first() {
+            Some(b'/') => self.take(Token::LineComment, memchr(b'\n', rest).unwrap_or(rest.len()), 0),
+            Some(b'*') => {
+                let end = memchr_iter(b'/', rest).find(|&at| at > 1 && rest[at - 1] == b'*');
+                self.take(Token::Block, end.map_or(rest.len(), |at| at - 1), 2)
             }
-            (b'/', _) => self.regular_expression().unwrap_or(Token::Mark(first)),
-            (b'{', _) => {
-                self.braces += 1;
-                Token::Mark(first)
+            _ => self.regular_expression().unwrap_or(Token::OtherMark),
+        }
+    }
+
+    #[inline(always)]
+    fn scan(&mut self) -> Option<Token> {
+        let bytes = self.source.as_bytes();
+        let mut at = self.at;
+        while *bytes.get(at)? <= b' ' {
+            at += 1;
+        }
+        let (start, first) = (at, bytes[at]);
+        let token = Token::of_byte(first);
+        self.start = start;
+        at += 1;
+        if token == Token::Word {
+            while at < bytes.len() && is_word(bytes[at]) {
+                at += 1;
             }
-            (b'}', _) => {
+            (self.at, self.text) = (at, start..at);
+            return Some(Token::of_word(&bytes[start..at]));
+        }
+        self.at = at;
+        match first {
+            b'"' | b'\'' => return Some(self.take(Token::Text, self.length_until(first, b'\n'), 1)),
+            b'`' => return Some(self.template()),
+            b'/' => return Some(self.after_slash()),
+            b'{' => self.braces += 1,
+            b'}' => {
                 self.braces = self.braces.saturating_sub(1);
                 if self.holes.pop_if(|depth| *depth == self.braces).is_some() {
-                    self.pending = Some(Token::Mark(b'`'));
+                    self.pending = Some(Pending::RestOfTemplate);
                 }
-                Token::Mark(first)
             }
-            _ => Token::Mark(first),
-        })
+            _ => {}
+        }
+        Some(token)
     }
 }
 
-impl<'a> Iterator for Scanner<'a> {
-    type Item = Token<'a>;
+impl Iterator for Scanner<'_> {
+    type Item = Token;
 
-    #[inline]
-    fn next(&mut self) -> Option<Token<'a>> {
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token> {
         let token = match self.pending.take() {
-            Some(Token::Mark(b'`')) => self.template(),
-            Some(token) => token,
             None => self.scan()?,
+            Some(Pending::RestOfTemplate) => self.template(),
+            Some(Pending::EndOfTemplate) => Token::Value,
         };
-        if !matches!(token, Token::LineComment(_) | Token::Block(_)) {
+        if !token.is_comment_or_block() {
             self.previous = token;
         }
         Some(token)

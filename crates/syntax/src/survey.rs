@@ -7,7 +7,8 @@ use std::hash::Hasher;
 use memchr::memmem;
 use rustc_hash::FxHasher;
 
-use crate::scanner::{Scanner, Token};
+use crate::scanner::Scanner;
+use crate::token::Token;
 use crate::{ImportMode, MAX_NESTING, Name, Span, Specifier};
 
 /// Past this, the stack that parsing might need is more than a machine can be expected to give.
@@ -83,11 +84,12 @@ impl Survey {
     }
 }
 
-/// The tokens between one pair of brackets that have not yet been ended by a separator.
+/// What stands between one pair of brackets.
 #[derive(Clone, Copy, Default)]
 struct Level {
-    tokens: usize,
-    angles: usize,
+    /// The tokens and the open `<` that were waiting when it began. Its own are dropped at each separator.
+    outer_tokens: usize,
+    outer_angles: usize,
     /// Whether the names here may be declared or exported: in `export { a }` and `const { a } = b, c = d`.
     lists_names: bool,
     /// Whether this is the right side of a variable's `=` or `:`, where names are only used.
@@ -104,114 +106,117 @@ struct Nesting {
 
 impl Nesting {
     fn separate(&mut self) {
-        self.tokens -= std::mem::take(&mut self.level.tokens);
-        self.angles -= std::mem::take(&mut self.level.angles);
+        (self.tokens, self.angles) = (self.level.outer_tokens, self.level.outer_angles);
     }
 
     fn start_statement(&mut self) {
         self.separate();
-        self.level = Level::default();
+        (self.level.lists_names, self.level.in_value) = (false, false);
     }
 
-    fn step(&mut self, token: Token, previous: Token, follows_word: bool) {
-        use Token::{Mark, Word};
+    fn takes_names(&self) -> bool {
+        self.level.lists_names && !self.level.in_value
+    }
+
+    /// Tells whether the token goes past the limit of nesting.
+    #[inline]
+    fn step(&mut self, token: Token, previous: Token, scanner: &Scanner) -> bool {
+        use Token::*;
         // `if (a) b; else if ...` nests on, though a semicolon came between.
-        if previous == Mark(b';') && token != Word("else") {
+        if previous == Semicolon && token != Else {
             self.start_statement();
         }
+        let mut is_deeper = false;
         match token {
-            Mark(b'(' | b'[' | b'{') => {
-                let exports = matches!(previous, Word("export" | "type"));
-                let lists_names = exports || (self.level.lists_names && !self.level.in_value);
-                self.outer.push(std::mem::replace(&mut self.level, Level { lists_names, ..Level::default() }));
+            OpenParen | OpenBracket | OpenBrace => {
+                let lists_names = matches!(previous, Export | Type) || self.takes_names();
+                let inner =
+                    Level { outer_tokens: self.tokens, outer_angles: self.angles, lists_names, in_value: false };
+                self.outer.push(std::mem::replace(&mut self.level, inner));
+                is_deeper = true;
             }
-            Mark(b')' | b']' | b'}') => {
+            Close => {
                 self.separate();
                 self.level = self.outer.pop().unwrap_or_default();
             }
-            Mark(b'<') if follows_word => {
-                self.level.angles += 1;
+            Less if scanner.follows_word() => {
                 self.angles += 1;
+                is_deeper = true;
             }
-            Mark(b'>') if self.level.angles > 0 && previous != Mark(b'=') => {
-                self.level.angles -= 1;
-                self.angles -= 1;
-            }
-            Mark(b',') if self.level.angles == 0 => {
+            Greater if self.angles > self.level.outer_angles && previous != Equals => self.angles -= 1,
+            Comma if self.angles == self.level.outer_angles => {
                 self.separate();
                 self.level.in_value = false;
             }
-            Mark(b'=') => self.level.in_value = true,
-            Word("export" | "interface" | "const" | "let" | "var")
-                if !matches!(previous, Mark(b'.' | b'<' | b',') | Word("as")) =>
-            {
+            Equals => self.level.in_value = true,
+            Export | Interface | Variable if !matches!(previous, Dot | Less | Comma | As) => {
                 self.start_statement();
-                self.level.lists_names = matches!(token, Word("const" | "let" | "var"));
+                self.level.lists_names = token == Variable;
             }
             _ => {}
         }
-        self.level.tokens += 1;
         self.tokens += 1;
+        is_deeper && self.outer.len() + self.angles > MAX_NESTING
+    }
+}
+
+impl Survey {
+    /// Notes what a token makes of the three before it, by way of an import, an export or a global.
+    fn read_clause(&mut self, recent: [Token; 3], token: Token, scanner: &Scanner, nesting: &Nesting) {
+        use Token::*;
+        let mut import = |mode: Option<ImportMode>| {
+            let text = scanner.text();
+            let span = Span::sized(scanner.start as u32, text.len() as u32 + 2);
+            self.imports.push(Specifier { text: text.into(), span, mode });
+        };
+        match (recent, token) {
+            ([_, _, From | Import], Text) => import(None),
+            ([before, Import, OpenParen], Text) if before != Dot => import(None),
+            ([Equals, Require, OpenParen], Text) if !nesting.outer.last().is_some_and(|it| it.lists_names) => {
+                import(Some(ImportMode::Require));
+            }
+            ([_, _, Module], Text) => self.declared_modules.push(scanner.text().into()),
+            ([_, _, Global], OpenBrace) | ([_, Export, As], Namespace) => self.declares_globals = true,
+            ([_, _, Export], Star | Equals) | ([_, Export, Type], Star) => self.forwards_exports = true,
+            _ => {}
+        }
+        if nesting.outer.is_empty() && recent[1] != Dot {
+            // `import A = B.C` is an alias, and `import(...)` a call.
+            self.is_module |=
+                matches!((recent[2], token), (Export, _) | (Import, Text | OpenBrace | Star) | (From, Text));
+        }
     }
 }
 
 pub fn survey(source: &str) -> Survey {
-    use Token::{Block, LineComment, Mark, Text, Word};
     let mut found = Survey::default();
     let mut scanner = Scanner::new(source);
     let mut nesting = Nesting::default();
-    let mut recent = [Mark(b';'); 3];
+    let mut recent = [Token::Semicolon; 3];
     while let Some(token) = scanner.next() {
-        match token {
-            LineComment(comment) if found.weight == 0 => found.read_directive(comment),
-            Block(text) => found.read_hidden(text),
-            _ => {}
-        }
-        if matches!(token, LineComment(_) | Block(_)) {
+        if token.is_comment_or_block() {
+            match token {
+                Token::Block => found.read_hidden(scanner.text()),
+                _ if found.weight == 0 => found.read_directive(scanner.text()),
+                _ => {}
+            }
             continue;
         }
-        let mut import = |text: &str, mode: Option<ImportMode>| {
-            let span = Span::sized(scanner.start as u32, text.len() as u32 + 2);
-            found.imports.push(Specifier { text: text.into(), span, mode });
-        };
-        match (recent, token) {
-            ([_, _, Mark(b'.')], _) => {}
-            ([_, _, Word("from" | "import")], Text(text)) => import(text, None),
-            ([before, Word("import"), Mark(b'(')], Text(text)) if before != Mark(b'.') => import(text, None),
-            ([Mark(b'='), Word("require"), Mark(b'(')], Text(text))
-                if !nesting.outer.last().is_some_and(|it| it.lists_names) =>
-            {
-                import(text, Some(ImportMode::Require));
+        let previous = recent[2];
+        if token == Token::Text || previous.may_lead_clause() {
+            found.read_clause(recent, token, &scanner, &nesting);
+        }
+        if token.may_be_name() && (previous.is_declaring() || nesting.takes_names()) {
+            found.names.push(NameHash::of(scanner.text()));
+        }
+        let is_too_deep = nesting.step(token, previous, &scanner);
+        if is_too_deep || nesting.tokens > found.weight {
+            found.weight = found.weight.max(nesting.tokens);
+            if is_too_deep || found.weight > MAX_WEIGHT {
+                found.too_deep.get_or_insert(scanner.start as u32);
             }
-            ([_, _, Word("module")], Text(text)) => found.declared_modules.push(text.into()),
-            ([_, _, Word("global")], Mark(b'{')) | ([_, Word("export"), Word("as")], Word("namespace")) => {
-                found.declares_globals = true;
-            }
-            ([_, _, Word("export")], Mark(b'*' | b'=')) | ([_, Word("export"), Word("type")], Mark(b'*')) => {
-                found.forwards_exports = true;
-            }
-            _ => {}
         }
-        if let Word(name) | Text(name) = token
-            && (is_declaring(recent[2]) || (nesting.level.lists_names && !nesting.level.in_value))
-        {
-            found.names.push(NameHash::of(name));
-        }
-        if nesting.outer.is_empty() && recent[1] != Mark(b'.') {
-            found.is_module |= match recent[2] {
-                Word("export") => true,
-                // `import A = B.C` is an alias, and `import(...)` a call.
-                Word("import") => matches!(token, Text(_) | Mark(b'{' | b'*')),
-                Word("from") => matches!(token, Text(_)),
-                _ => false,
-            };
-        }
-        nesting.step(token, recent[2], scanner.follows_word());
-        found.weight = found.weight.max(nesting.tokens);
-        if nesting.outer.len() + nesting.angles > MAX_NESTING || found.weight > MAX_WEIGHT {
-            found.too_deep.get_or_insert(scanner.start as u32);
-        }
-        recent = [recent[1], recent[2], token];
+        recent = [recent[1], previous, token];
     }
     found.names.sort_unstable();
     found.names.dedup();
@@ -222,23 +227,12 @@ pub fn survey(source: &str) -> Survey {
 pub fn replacement_in_code(source: &str) -> Option<Span> {
     let mut scanner = Scanner::new(source);
     while let Some(token) = scanner.next() {
-        let is_comment = source.as_bytes()[scanner.start] == b'/';
-        if matches!(token, Token::Word(text) | Token::Text(text) | Token::Block(text) if !is_comment && text.contains(char::REPLACEMENT_CHARACTER))
-        {
+        let is_code = source.as_bytes()[scanner.start] != b'/' && (token.may_be_name() || token == Token::Block);
+        if is_code && scanner.text().contains(char::REPLACEMENT_CHARACTER) {
             return Some(Span::sized(scanner.start as u32, 1));
         }
     }
     None
-}
-
-fn is_declaring(token: Token) -> bool {
-    matches!(
-        token,
-        Token::Mark(b'*')
-            | Token::Word(
-                "interface" | "type" | "class" | "enum" | "namespace" | "module" | "function" | "import" | "as"
-            )
-    )
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use bagsakan_syntax::{Dialect, add_import, parse};
+use bagsakan_syntax::{Dialect, Validators, add_import, parse};
 use rustc_hash::FxHashSet;
 
 use super::Request;
@@ -25,11 +25,12 @@ impl Program {
         // A guard that a tag names may fit no pattern, so its uses are not known yet.
         let unusual: Vec<&str> = functions.iter().copied().filter(|it| self.settings.readings(it).is_empty()).collect();
         let is_function = |name: &str| functions.contains(name);
+        let validators = Validators { is_name: &is_function, mentions: None };
         let mut edits = Vec::new();
         for (id, file) in self.sources() {
             let reread = unusual.iter().any(|name| file.text.contains(name));
             let reread =
-                reread.then(|| parse(&file.text, Dialect::of(&file.path), &file.survey, Some(&is_function)).ok());
+                reread.then(|| parse(&file.text, Dialect::of(&file.path), &file.survey, Some(validators)).ok());
             let known = || file.may_request.then(|| self.module(id).ok())?;
             let Some(module) = reread.as_ref().map_or_else(known, Option::as_ref) else { continue };
             let undeclared = module.uses.iter().filter(|it| it.from.is_none());

@@ -1,19 +1,23 @@
 //! `bagsakan.toml`: where it is, and what it may say.
 
 mod file;
+mod mentions;
 mod overrides;
 mod pattern;
 mod reader;
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use aho_corasick::AhoCorasick;
 
 pub use file::SettingsFile;
 pub use pattern::{Kind, Pattern};
 
+pub(crate) use self::mentions::Mentions;
 use crate::Place;
 use crate::globs::{Glob, Selection};
 use crate::paths::join;
-use crate::requests::MARKS;
 
 /// What the validator file can export beside its functions.
 pub(crate) const SHARED_NAMES: [&str; 5] =
@@ -83,6 +87,8 @@ pub struct Settings {
     pub report_values: bool,
     pub debug: bool,
     pub short_circuit: Option<String>,
+    /// Made from the patterns when the first source is read.
+    searcher: OnceLock<Option<AhoCorasick>>,
 }
 
 impl Settings {
@@ -113,6 +119,7 @@ impl Settings {
             report_values: false,
             debug: false,
             short_circuit: None,
+            searcher: OnceLock::new(),
         }
     }
 
@@ -137,15 +144,6 @@ impl Settings {
             .filter(|(pattern, _)| pattern.is_custom == has_custom)
             .map(|(pattern, name)| (pattern.kind, name))
             .collect()
-    }
-
-    /// Whether a source is worth parsing for requests, told by byte search.
-    pub(crate) fn may_request(&self, text: &str) -> bool {
-        // Words like `checked` are too common to parse a file for; a guard alone may be of a type in lower case.
-        let is_mentioned =
-            |it: &Pattern| it.mentions(text).any(|word| it.kind == Kind::Validate || !it.is_plain_word(word));
-        SHARED_NAMES.iter().chain(&MARKS).any(|name| memchr::memmem::find(text.as_bytes(), name.as_bytes()).is_some())
-            || self.patterns().any(is_mentioned)
     }
 
     pub(crate) fn patterns(&self) -> impl Iterator<Item = &Pattern> {

@@ -86,16 +86,24 @@ impl Pattern {
             && self.type_name(function).is_some_and(|name| name.starts_with(char::is_lowercase))
     }
 
+    /// Some text that every name of this pattern holds.
+    pub(crate) fn needle(&self) -> &str {
+        if self.prefix.len() >= self.suffix.len() { &self.prefix } else { &self.suffix }
+    }
+
     /// The words of a text that fit, found by byte search.
     pub(crate) fn mentions<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
-        let needle = if self.prefix.len() >= self.suffix.len() { &self.prefix } else { &self.suffix };
         let mut done = 0;
-        memmem::find_iter(text.as_bytes(), needle).filter_map(move |at| {
-            let start = done + text.get(done..at)?.trim_end_matches(is_name_part).len();
-            done = text.len() - text[at..].trim_start_matches(is_name_part).len();
-            Some(&text[start..done]).filter(|word| self.type_name(word).is_some())
-        })
+        memmem::find_iter(text.as_bytes(), self.needle())
+            .filter_map(move |at| word_around(text, at, &mut done).filter(|word| self.type_name(word).is_some()))
     }
+}
+
+/// The word that holds the offset `at`, unless that is before `done`, which moves to the word's end.
+pub(super) fn word_around<'a>(text: &'a str, at: usize, done: &mut usize) -> Option<&'a str> {
+    let start = *done + text.get(*done..at)?.trim_end_matches(is_name_part).len();
+    *done = text.len() - text[at..].trim_start_matches(is_name_part).len();
+    Some(&text[start..*done])
 }
 
 #[cfg(test)]

@@ -2,27 +2,31 @@
 
 mod expressions;
 mod members;
+mod prune;
 mod statements;
 mod types;
 mod uses;
 
+use oxc_allocator::{Allocator, TakeIn};
 use oxc_ast::Comment;
 use oxc_ast::ast::Program;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Captures, Dialect, MAX_NESTING, Module, Name, NameFilter, ParamId, Scope, ScopeId, ScopeKind, Span, SyntaxError,
-    Tags, TypeParam,
+    Captures, Dialect, MAX_NESTING, Module, Name, ParamId, Scope, ScopeId, ScopeKind, Span, SyntaxError, Tags,
+    TypeParam, Validators,
 };
 
-pub(crate) fn module(
-    program: &Program,
+pub(crate) fn module<'a>(
+    arena: &'a Allocator,
+    mut program: Program<'a>,
     dialect: Dialect,
-    validators: Option<NameFilter>,
+    validators: Option<Validators>,
 ) -> Result<Module, SyntaxError> {
+    let comments = program.comments.take_in(&arena);
     let mut lowerer = Lowerer {
         source: program.source_text,
-        comments: &program.comments,
+        comments: &comments,
         module: Module::default(),
         scope: ScopeId::FILE,
         ambient: dialect == Dialect::Declarations,
@@ -37,8 +41,11 @@ pub(crate) fn module(
     };
     lowerer.add_scope(ScopeKind::File, None, Span::new(0, u32::MAX));
     lowerer.statements(&program.body);
-    if let Some(validators) = validators {
-        uses::collect(&mut lowerer, program, validators);
+    if let Some(Validators { is_name, mentions }) = validators {
+        if let Some(mentions) = mentions {
+            prune::prune(&mut program, is_name, mentions);
+        }
+        uses::collect(&mut lowerer, &program, is_name);
     }
     match lowerer.too_deep {
         Some(span) => Err(SyntaxError::TooDeep(span)),

@@ -1,0 +1,123 @@
+//! The tokens of the rough tokenizer. Each is one byte, as every token of every file passes through the survey.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Token {
+    LineComment,
+    /// A block comment or a piece of a template: text that can span lines.
+    Block,
+    /// A regular expression, or the end of a template.
+    Value,
+
+    OpenParen,
+    OpenBracket,
+    OpenBrace,
+    /// `)`, `]` or `}`.
+    Close,
+    Less,
+    Greater,
+    Comma,
+    Semicolon,
+    Dot,
+    Equals,
+    Star,
+    OtherMark,
+
+    /// A string literal. It and all below can spell a name.
+    Text,
+    /// A word that is none of those below.
+    Word,
+    /// A keyword that a regular expression may follow.
+    Operator,
+    Else,
+    Require,
+    /// `const`, `let` or `var`.
+    Variable,
+
+    /// It and all below can be part of an import, an export or a global block.
+    Export,
+    From,
+    Global,
+
+    /// `class`, `enum` or `function`. It and all below can stand before the name that they declare.
+    Declaring,
+    As,
+    Import,
+    Interface,
+    Module,
+    Namespace,
+    Type,
+}
+
+impl Token {
+    #[inline]
+    pub fn of_word(word: &[u8]) -> Self {
+        match word {
+            b"return" | b"typeof" | b"case" | b"in" | b"of" | b"void" | b"yield" => Self::Operator,
+            b"const" | b"let" | b"var" => Self::Variable,
+            b"class" | b"enum" | b"function" => Self::Declaring,
+            b"as" => Self::As,
+            b"else" => Self::Else,
+            b"export" => Self::Export,
+            b"from" => Self::From,
+            b"global" => Self::Global,
+            b"import" => Self::Import,
+            b"interface" => Self::Interface,
+            b"module" => Self::Module,
+            b"namespace" => Self::Namespace,
+            b"require" => Self::Require,
+            b"type" => Self::Type,
+            _ => Self::Word,
+        }
+    }
+
+    /// What a byte starts, taken alone.
+    #[inline]
+    pub fn of_byte(byte: u8) -> Self {
+        static TABLE: [Token; 256] = {
+            let mut table = [Token::Word; 256];
+            let mut byte = 0;
+            while byte < 128 {
+                table[byte as usize] = match byte {
+                    b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'$' => Token::Word,
+                    b'(' => Token::OpenParen,
+                    b'[' => Token::OpenBracket,
+                    b'{' => Token::OpenBrace,
+                    b')' | b']' | b'}' => Token::Close,
+                    b'<' => Token::Less,
+                    b'>' => Token::Greater,
+                    b',' => Token::Comma,
+                    b';' => Token::Semicolon,
+                    b'.' => Token::Dot,
+                    b'=' => Token::Equals,
+                    b'*' => Token::Star,
+                    _ => Token::OtherMark,
+                };
+                byte += 1u8;
+            }
+            table
+        };
+        TABLE[byte as usize]
+    }
+
+    pub fn is_comment_or_block(self) -> bool {
+        self <= Self::Block
+    }
+
+    pub fn may_be_name(self) -> bool {
+        self >= Self::Text
+    }
+
+    pub fn may_lead_clause(self) -> bool {
+        self >= Self::Export
+    }
+
+    pub fn is_declaring(self) -> bool {
+        self >= Self::Declaring || self == Self::Star
+    }
+
+    /// Whether a `/` after it would start a regular expression. After `<` it closes a JSX element.
+    pub fn expects_value(self) -> bool {
+        matches!(self, Self::Operator | Self::Else)
+            || ((Self::OpenParen..=Self::OtherMark).contains(&self) && !matches!(self, Self::Close | Self::Less))
+    }
+}
