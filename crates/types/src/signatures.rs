@@ -19,6 +19,8 @@ pub(crate) struct Signature<'p> {
     pub class: Option<SymbolId>,
     /// For an inherited constructor: the base class, and which of its constructors.
     pub base: Option<(Node<'p, TypeNode>, usize)>,
+    /// The constructors that it is intersected with, whose instances it makes too.
+    pub mixins: &'p [Signature<'p>],
     /// The parameters of methods are compared both ways.
     pub is_method: bool,
     pub is_abstract: bool,
@@ -32,6 +34,7 @@ impl<'p> Signature<'p> {
             params: &node.params,
             class: None,
             base: None,
+            mixins: &[],
             is_method: false,
             is_abstract: node.is_abstract,
         }
@@ -128,6 +131,11 @@ impl<'p> Checker<'p> {
     }
 
     pub fn result_of(&mut self, signature: Signature<'p>) -> Result {
+        if !signature.mixins.is_empty() {
+            let mut parts = self.try_map(signature.mixins, |this, &it| this.result_of(it))?;
+            parts.push(self.result_of(Signature { mixins: &[], ..signature })?);
+            return self.intersection(&parts);
+        }
         let Some(symbol) = signature.class else {
             return signature.node.map_or(Ok(TypeId::ANY), |node| self.evaluate(&node.0.result, signature.env));
         };

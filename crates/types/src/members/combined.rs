@@ -7,6 +7,7 @@ use super::{Index, Key, Members, Property, Slot, Source};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Type, TypeId, Value};
+use crate::signatures::Signature;
 
 /// The types that the compiler makes before any other, in its order.
 const MADE_FIRST: [Type; 14] = [
@@ -90,7 +91,33 @@ impl<'p> Checker<'p> {
             }
             members.inherit(part);
         }
+        let constructors: Vec<&[Signature]> =
+            all.iter().map(|it| &it.constructs[..]).filter(|it| !it.is_empty()).collect();
+        if constructors.len() > 1 {
+            members.constructs = self.mixed(&constructors)?;
+        }
         Ok(members)
+    }
+
+    /// A lone constructor of `...args: any[]` is a mixin: it is no overload, but adds its instance to those of the others.
+    fn mixed(&mut self, constructors: &[&[Signature<'p>]]) -> Result<Vec<Signature<'p>>> {
+        let (mut mixins, mut others) = (Vec::new(), Vec::new());
+        for &signatures in constructors {
+            match *signatures {
+                [only] if only.params.is_empty() && self.passes_arguments_on(only)? => mixins.push(only),
+                _ => others.extend(signatures),
+            }
+        }
+        if others.is_empty() {
+            others.push(mixins.remove(0));
+        }
+        let mix = |it: Signature<'p>| Signature { mixins: self.types.slice(&[it.mixins, &mixins].concat()), ..it };
+        Ok(others.into_iter().map(mix).collect())
+    }
+
+    fn passes_arguments_on(&mut self, signature: Signature<'p>) -> Result<bool> {
+        let parameters = self.parameters_of(signature)?;
+        Ok(parameters.fixed.is_empty() && self.parameter_at(&parameters, 0)? == Some(TypeId::ANY))
     }
 
     /// What can be read from any member of a union.

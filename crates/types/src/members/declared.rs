@@ -204,7 +204,7 @@ impl<'p> Checker<'p> {
         }
         let constructor = self.evaluate(node, env)?;
         match self.members(constructor)?.constructs[..] {
-            [only] if only.params.is_empty() => self.result_of(only),
+            [first, ..] if first.params.is_empty() => self.result_of(first),
             _ => Err(self.unknowable("the instances of this base class", at)),
         }
     }
@@ -458,6 +458,7 @@ impl<'p> Checker<'p> {
             is_method: true,
             env,
             base: None,
+            mixins: &[],
         };
         members.constructs = class.constructors.iter().map(|it| constructor(Some(crate::model::Node(it)))).collect();
         let base = class.instance.extends.first();
