@@ -5,8 +5,8 @@ import { createProject, VALIDATORS } from '../support/index.ts'
 
 const PIECES = [
   ...'\'"`\\/*{}()[]<>$%#;,.:?|&=~^-+ aZ0é',
-  ...['\n', '\r', '\t', '\0', '\u007f', '\u0085', '\u2028', '\u2029', '\u202e', '\ufeff', '😀'],
-  ...['*/', '/*', '//', '${', '$&', '\\u', '{0}', '{key}', '%(type)', '</script>', '__proto__', 'value', 'globalThis.leaked = 1'],
+  ...'\n\r\t\0\u007f\u0085\u2028\u2029\u202e\ufeff😀',
+  ...'*/ /* // ${ $& \\u {0} {key} %(type) </script> __proto__ value globalThis.leaked=1'.split(' '),
 ]
 
 const text = (random) => random.times(1, 5, () => random.pick(PIECES)).join('')

@@ -347,6 +347,33 @@ test('a class that a package exports only inside a namespace of modules is impor
   expect([made, {}].map(validateHeld)).toEqual([true, false])
 })
 
+test("a class that a package's entry hides is imported from a subpath that it exports, or from a dependency", () => {
+  const client = 'export declare class Client { private key }'
+  const project = createProject({
+    ...typesPackage('sdk', "import { Client } from './dist/core/client.js'\nimport { Auth } from 'auth'\nexport interface Options { client: Client; auth?: Auth }"),
+    'node_modules/sdk/package.json': JSON.stringify({ name: 'sdk', exports: { '.': './index.js', './core/*': { default: './dist/core/*.js' } } }),
+    'node_modules/sdk/dist/core/client.d.ts': client,
+    'node_modules/sdk/dist/core/client.js': 'exports.Client = class {}',
+    ...typesPackage('auth', 'export declare class Auth { private token }'),
+    'node_modules/auth/index.js': 'exports.Auth = class {}',
+    'src/api.ts': "import type { Options } from 'sdk'\n/** @validate */\nexport type Held = Options",
+  })
+  project.exits(1, [], [/if `auth` exports it, import that module/])
+  project.write('package.json', '{ "type": "module", "dependencies": { "auth": "1" } }')
+  expect(project.generate().validateHeld({ client: {} })).toBe(false)
+  expect(project.read(VALIDATORS)).toMatch(/import { Auth } from 'auth'[^]*import { Client } from 'sdk\/core\/client'/)
+})
+
+test('a class that a package offers only as a static property is reached through that', () => {
+  const project = createProject({
+    ...typesPackage('sdk', 'declare class Context { private key }\nexport declare class Sdk { static Scope: typeof Context }\nexport type Options = { context: Context }\nexport {}'),
+    'node_modules/sdk/index.js': 'exports.Sdk = class { static Scope = class {} }',
+    'src/api.ts': "import { type Options, Sdk } from 'sdk'\n/** @validate */\nexport type Held = Options\nexport const made = new Sdk.Scope()",
+  })
+  const { validateHeld, made } = project.generate({ also: ['src/api.ts'] })
+  expect([{ context: made }, { context: {} }].map(validateHeld)).toEqual([true, false])
+})
+
 test("under Plug'n'Play, a package that cannot be found is blamed on that", () => {
   const project = createProject({ '.pnp.cjs': '', 'src/api.ts': "import type { User } from 'sdk'\nvalidateUser(1)" })
   project.exits(1, [], [/nodeLinker/])

@@ -4,6 +4,7 @@ mod ambient;
 mod exports;
 mod routes;
 mod scopes;
+mod subpaths;
 
 use std::cell::{Cell, OnceCell, RefCell};
 use std::rc::Rc;

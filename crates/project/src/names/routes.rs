@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use bagsakan_syntax::{Dialect, Name, NameHash};
+use bagsakan_syntax::{DeclarationKind, Dialect, Key, Member, MemberKind, Name, NameHash, TypeKind};
 
+use super::subpaths::{depends_on, installed_package, specifiers_for};
 use super::{Identity, Meaning, SymbolId};
-use crate::paths::{folder_of, is_relative, relative_specifier};
+use crate::paths::{folder_of, is_relative, package_name, relative_specifier};
 use crate::tsconfig::ModuleResolution;
 use crate::{File, FileId, Program};
 
@@ -99,11 +100,60 @@ impl Program {
             route.path.push(name.to_string());
             Some(route)
         };
+        // A type can be spelled out instead, which ties the validator file to no further module.
+        let from_subpath = || {
+            let modules = self.offered_modules(file);
+            modules.into_iter().find_map(|(specifier, id)| from(self.file_symbol(id), &specifier, true))
+        };
         let is_foreign = file.is_external() || !file.path.starts_with(&self.settings.root);
         from_ambient_module()
             .or_else(|| is_foreign.then(from_package)?)
             .or_else(|| (!file.is_external()).then(from_file)?)
             .or_else(through_namespace)
+            .or_else(|| (meaning == Meaning::Value).then(|| from_subpath().or_else(|| self.as_static(symbol, file)))?)
+    }
+
+    /// As in `export class Client { static Context: typeof Context }`, in the package that declares both.
+    fn as_static(&self, symbol: SymbolId, file: &File) -> Option<Route> {
+        let (package, _) = installed_package(&file.path)?;
+        let holds = |file: FileId, member: &Member| {
+            let MemberKind::Property { key: Key::Text(key), modifiers, value } = &member.kind else { return None };
+            let TypeKind::Query(reference) = &value.kind else { return None };
+            let (None, [name]) = (&reference.import, &reference.path[..]) else { return None };
+            let is_it = self.lookup(file, reference.scope, name, Meaning::Value).is_ok_and(|it| it == Some(symbol));
+            (is_it && !modifiers.hidden && !modifiers.optional).then(|| key.to_string())
+        };
+        self.public_modules().iter().filter(|it| package_name(&it.specifier) == package).find_map(|module| {
+            let entry = self.file_symbol(module.file);
+            self.export_names(entry).iter().find_map(|name| {
+                let owner = self.export(entry, name, Meaning::Value).ok()??;
+                let key = self.declarations(owner).iter().find_map(|it| {
+                    let DeclarationKind::Class(class) = &it.node.kind else { return None };
+                    class.statics.iter().find_map(|member| holds(it.file, member))
+                })?;
+                Some(Route { module: Some(module.specifier.clone()), path: vec![name.to_string(), key] })
+            })
+        })
+    }
+
+    /// The public modules that may export what a package's file declares, if the project uses that package.
+    fn offered_modules(&self, file: &File) -> Vec<(String, FileId)> {
+        let Some((name, folder)) = installed_package(&file.path) else { return Vec::new() };
+        let (resolver, output) = (&self.resolvers[self.main], &self.settings.validator_file);
+        let is_used = self.public_modules().iter().any(|it| package_name(&it.specifier) == name)
+            || resolver.package_of(output).is_some_and(|own| depends_on(&own, &name));
+        let specifiers = if is_used { specifiers_for(&name, &folder, &file.path) } else { Vec::new() };
+        let module = |it: String| self.id_of(&resolver.resolve(output, &it, None)?.path).map(|id| (it, id));
+        specifiers.into_iter().filter_map(module).collect()
+    }
+
+    /// What to do about a symbol that has no route.
+    pub fn help_to_import(&self, symbol: SymbolId) -> String {
+        let file = self.location_of(symbol, Meaning::Value).map(|it| self.file(it.file));
+        match file.and_then(|it| installed_package(&it.path)) {
+            Some((name, _)) => format!("if `{name}` exports it, import that module in any source"),
+            None => "export it".into(),
+        }
     }
 
     fn public_modules(&self) -> &[PublicModule] {

@@ -54,7 +54,7 @@ impl<'p> Lowerer<'p> {
             self.checker.here = program.location_of(symbol, Meaning::Type);
             let message =
                 format!("the class `{}` is revived from data, but cannot be imported", program.name_of(symbol));
-            return Err(self.checker.fail(Code::NotImportable, message, "export it"));
+            return Err(self.checker.fail(Code::NotImportable, message, &program.help_to_import(symbol)));
         };
         let fields = members.properties.iter().filter(|it| it.hidden.is_some() && !it.is_class_function());
         let hidden = fields.filter_map(|it| if let Key::Text(key) = it.key { Some(key.to_owned()) } else { None });

@@ -118,7 +118,7 @@ impl Lowerer<'_> {
             self.checker.here = program.location_of(symbol, Meaning::Type);
             let message =
                 format!("the class `{}` is checked with `instanceof`, but cannot be imported", program.name_of(symbol));
-            return Err(self.checker.fail(Code::NotImportable, message, "export it"));
+            return Err(self.checker.fail(Code::NotImportable, message, &program.help_to_import(symbol)));
         };
         Ok(Shape::Instance(Instance { may_be_missing: class.module.is_none(), class, contents: Contents::Unchecked }))
     }
