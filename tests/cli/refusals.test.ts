@@ -24,6 +24,14 @@ test('the type of a variable that later assignments decide is not guessed', () =
   expect(project.diagnostics(1)).toMatchObject([{ code: 'unknowable-type', line: 1 }])
 })
 
+test.each(['typeof globalThis', 'keyof typeof globalThis', "Omit<typeof globalThis, 'a'>", 'Partial<typeof globalThis>'])(
+  'the globals are never listed in part: %s',
+  (type) => {
+    const project = createProject({ 'src/api.ts': `export type User = ${type}${REQUEST}` })
+    expect(project.diagnostics(1)).toMatchObject([{ code: 'unknowable-type', message: expect.stringContaining('globalThis') }])
+  },
+)
+
 test("`add` with a function's name suggests the type's", () => {
   const project = createProject({ 'src/api.ts': 'export interface User {}' })
   project.exits(1, ['add', 'validateUser'], [/did you mean the type `User`/])

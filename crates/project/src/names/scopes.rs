@@ -154,6 +154,8 @@ impl Program {
         let names = self.export_names(module);
         match closest(name, names.iter().map(Name::as_str)).filter(|meant| *meant != name) {
             Some(meant) => error.help(format!("did you mean `{meant}`?")),
+            None if self.export_assignment(module).is_ok_and(|it| it.is_some()) => error
+                .help("if it is a property of the value in its `export =`, import that value and take it from there"),
             None => error.help("export it there, or import it from where it is"),
         }
     }

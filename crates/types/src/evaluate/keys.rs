@@ -38,7 +38,7 @@ impl<'p> Checker<'p> {
     }
 
     fn keys_of_members(&mut self, id: TypeId) -> Result {
-        let members = self.members(id)?;
+        let members = self.listed_members(id)?;
         let public = members.properties.iter().filter(|it| it.hidden.is_none());
         let mut keys: Vec<TypeId> = public.map(|property| self.listed_key(property)).collect();
         // An enum object can be indexed by its values, but they are no keys of it.

@@ -170,7 +170,7 @@ impl<'p> Checker<'p> {
         if self.get(source) == Type::Any {
             return Ok(vec![TypeId::STRING]);
         }
-        let members = self.members(source)?;
+        let members = self.listed_members(source)?;
         let mut keys: Vec<TypeId> =
             members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.listed_key(it)).collect();
         keys.extend(members.indexes.iter().map(|index| index.tagged_key.unwrap_or(index.key)));

@@ -143,6 +143,7 @@ impl<'p> Checker<'p> {
     pub fn static_members(&mut self, symbol: SymbolId) -> Result<Members<'p>> {
         let program = self.program;
         let mut members = Members::default();
+        members.is_partial = symbol == SymbolId::GLOBAL;
         let declarations = program.declarations(symbol);
         let is_overloaded =
             declarations.iter().any(|it| matches!(it.node.kind, DeclarationKind::Function { implemented: false, .. }));

@@ -40,7 +40,7 @@ impl<'p> Lowerer<'p> {
         if self.checker.is_pending(id)? {
             return self.leaf(id);
         }
-        let whole = self.checker.members(id)?;
+        let whole = self.checker.listed_members(id)?;
         let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
         let mut carriers =
             if is_exact || self.copies { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };

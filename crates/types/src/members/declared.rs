@@ -58,6 +58,7 @@ impl<'p> Members<'p> {
         let lacking: Vec<Index> =
             base.indexes.iter().filter(|it| self.indexes.iter().all(|own| own.key != it.key)).copied().collect();
         self.indexes.extend(lacking);
+        self.is_partial |= base.is_partial;
         self.calls.extend(&base.calls);
         self.constructs.extend(&base.constructs);
         self.carriers.extend(&base.carriers);

@@ -138,6 +138,8 @@ pub(crate) struct Members<'p> {
     pub tags: Vec<Tagging<'p>>,
     /// Whether it is an object literal with a spread, whose keys the literals beside it do not get.
     pub has_spread: bool,
+    /// Whether it has more properties than these: `globalThis` lacks those of the standard library.
+    pub is_partial: bool,
     /// Of a type with bases: the keys that it declares itself, and those bases. The compiler lists them in that order.
     pub lineage: (Vec<Key<'p>>, Vec<TypeId>),
 }
@@ -165,6 +167,16 @@ impl<'p> Members<'p> {
 }
 
 impl<'p> Checker<'p> {
+    /// The members, for those who go through all of them.
+    pub fn listed_members(&mut self, id: TypeId) -> Result<Rc<Members<'p>>> {
+        let members = self.members(id)?;
+        if members.is_partial {
+            let message = "cannot work out all the keys of `globalThis`";
+            return Err(self.fail(bagsakan_project::Code::UnknowableType, message, "name the properties that matter"));
+        }
+        Ok(members)
+    }
+
     pub fn slot(&self, source: Source<'p>) -> &'p Slot<'p> {
         self.types.arena.alloc(Slot::new(source))
     }
