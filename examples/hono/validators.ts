@@ -81,7 +81,7 @@ function convertSearch_limit(value: Untrusted): Untrusted {
 }
 
 function decodeBooking(value: Untrusted): Untrusted {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
+  if (value?.constructor !== Object && !countsAsObject(value)) {
     return refuse(value, 'type', 'Booking', 'Expected Booking')
   }
   let refusal: Refusal | undefined
@@ -357,6 +357,11 @@ function setKey(target: object, key: string | symbol, value: unknown): void {
 
 /** What reading has done to the data, by which the members of a union are ranked. */
 const copyTally = { conversions: 0, filledKeys: 0 }
+
+/** For what is no plain object of this realm: a class's instance, say, but never an array. */
+function countsAsObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
 
 /** RFC 3339 `full-date`. */
 function hasDateFormat(text: string): boolean {

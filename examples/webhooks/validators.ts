@@ -187,7 +187,7 @@ function completesCodeScanningAlertAppearedInBranchEvent(value: Untrusted): bool
     if (!isAlertInstance(instances[i])) return false
   }
   const rule = alert.rule
-  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
+  if (rule?.constructor !== Object && !countsAsObject(rule)) return false
   if (typeof rule.id !== 'string') return false
   const severity = rule.severity
   if (
@@ -199,7 +199,7 @@ function completesCodeScanningAlertAppearedInBranchEvent(value: Untrusted): bool
   ) return false
   if (typeof rule.description !== 'string') return false
   const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (tool?.constructor !== Object && !countsAsObject(tool)) return false
   if (typeof tool.name !== 'string') return false
   const version = tool.version
   if (typeof version !== 'string' && version !== null) return false
@@ -362,7 +362,7 @@ function completesCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolea
     if ('classifications' in item && !isArrayOfString(item.classifications)) return false
   }
   const rule = alert.rule
-  if (typeof rule !== 'object' || rule === null || Array.isArray(rule)) return false
+  if (rule?.constructor !== Object && !countsAsObject(rule)) return false
   if (typeof rule.id !== 'string') return false
   const severity = rule.severity
   if (
@@ -374,7 +374,7 @@ function completesCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolea
   ) return false
   if (typeof rule.description !== 'string') return false
   const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
+  if (tool?.constructor !== Object && !countsAsObject(tool)) return false
   if (typeof tool.name !== 'string') return false
   const version = tool.version
   if (typeof version !== 'string' && version !== null) return false
@@ -427,7 +427,7 @@ function completesCodeScanningAlertReopenedEvent(value: Untrusted): boolean {
 
 function completesCommitCommentCreatedEvent(value: Untrusted): boolean {
   const comment = value.comment
-  if (typeof comment !== 'object' || comment === null || Array.isArray(comment)) return false
+  if (comment?.constructor !== Object && !countsAsObject(comment)) return false
   if (typeof comment.url !== 'string') return false
   const position = comment.position
   if (typeof position !== 'number' && position !== null) return false
@@ -454,11 +454,7 @@ function completesCustomPropertyCreatedEvent(value: Untrusted): boolean {
 
 function completesCustomPropertyDeletedEvent(value: Untrusted): boolean {
   const definition = value.definition
-  if (
-    typeof definition !== 'object' ||
-    definition === null ||
-    Array.isArray(definition)
-  ) return false
+  if (definition?.constructor !== Object && !countsAsObject(definition)) return false
   if (typeof definition.property_name !== 'string') return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
   if (!isOrganization(value.organization)) return false
@@ -725,11 +721,7 @@ function completesDeploymentStatusCreatedEvent(value: Untrusted): boolean {
   if (!isDeployment(value.deployment)) return false
   if ('check_run' in value) {
     const check_run = value.check_run
-    if (
-      typeof check_run !== 'object' ||
-      check_run === null ||
-      Array.isArray(check_run)
-    ) return false
+    if (check_run?.constructor !== Object && !countsAsObject(check_run)) return false
     if (typeof check_run.id !== 'number') return false
     if (typeof check_run.name !== 'string') return false
     if (typeof check_run.node_id !== 'string') return false
@@ -771,9 +763,9 @@ function completesDiscussionAnsweredEvent(value: Untrusted): boolean {
 
 function completesDiscussionCategoryChangedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const category = changes.category
-  if (typeof category !== 'object' || category === null || Array.isArray(category)) return false
+  if (category?.constructor !== Object && !countsAsObject(category)) return false
   if (!isDiscussionCategory(category.from)) return false
   if (!isDiscussion(value.discussion)) return false
   if (!isRepository(value.repository)) return false
@@ -805,9 +797,9 @@ function completesDiscussionCommentDeletedEvent(value: Untrusted): boolean {
 
 function completesDiscussionCommentEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const body = changes.body
-  if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+  if (body?.constructor !== Object && !countsAsObject(body)) return false
   if (typeof body.from !== 'string') return false
   if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
   if (!isDiscussion(value.discussion)) return false
@@ -842,12 +834,12 @@ function completesDiscussionEditedEvent(value: Untrusted): boolean {
     if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
     if ('title' in changes) {
       const title = changes.title
-      if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+      if (title?.constructor !== Object && !countsAsObject(title)) return false
       if (typeof title.from !== 'string') return false
     }
     if ('body' in changes) {
       const body = changes.body
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (body?.constructor !== Object && !countsAsObject(body)) return false
       if (typeof body.from !== 'string') return false
     }
   }
@@ -889,7 +881,7 @@ function completesDiscussionPinnedEvent(value: Untrusted): boolean {
 
 function completesDiscussionTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   if (!isDiscussion(changes.new_discussion)) return false
   if (!isRepository(changes.new_repository)) return false
   if (!isDiscussion(value.discussion)) return false
@@ -950,7 +942,7 @@ function completesInstallationCreatedEvent(value: Untrusted): boolean {
     if (!Array.isArray(repositories)) return false
     for (let i = 0; i < repositories.length; i++) {
       const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (item?.constructor !== Object && !countsAsObject(item)) return false
       if (typeof item.id !== 'number') return false
       if (typeof item.node_id !== 'string') return false
       if (typeof item.name !== 'string') return false
@@ -971,7 +963,7 @@ function completesInstallationDeletedEvent(value: Untrusted): boolean {
     if (!Array.isArray(repositories)) return false
     for (let i = 0; i < repositories.length; i++) {
       const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (item?.constructor !== Object && !countsAsObject(item)) return false
       if (typeof item.id !== 'number') return false
       if (typeof item.node_id !== 'string') return false
       if (typeof item.name !== 'string') return false
@@ -991,7 +983,7 @@ function completesInstallationNewPermissionsAcceptedEvent(value: Untrusted): boo
     if (!Array.isArray(repositories)) return false
     for (let i = 0; i < repositories.length; i++) {
       const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (item?.constructor !== Object && !countsAsObject(item)) return false
       if (typeof item.id !== 'number') return false
       if (typeof item.node_id !== 'string') return false
       if (typeof item.name !== 'string') return false
@@ -1011,7 +1003,7 @@ function completesInstallationRepositoriesAddedEvent(value: Untrusted): boolean 
   if (!Array.isArray(repositories_added)) return false
   for (let i = 0; i < repositories_added.length; i++) {
     const item = repositories_added[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.id !== 'number') return false
     if (typeof item.node_id !== 'string') return false
     if (typeof item.name !== 'string') return false
@@ -1038,7 +1030,7 @@ function completesInstallationRepositoriesRemovedEvent(value: Untrusted): boolea
   if (!Array.isArray(repositories_removed)) return false
   for (let i = 0; i < repositories_removed.length; i++) {
     const item = repositories_removed[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.id !== 'number') return false
     if (typeof item.node_id !== 'string') return false
     if (typeof item.name !== 'string') return false
@@ -1059,7 +1051,7 @@ function completesInstallationSuspendEvent(value: Untrusted): boolean {
     if (!Array.isArray(repositories)) return false
     for (let i = 0; i < repositories.length; i++) {
       const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (item?.constructor !== Object && !countsAsObject(item)) return false
       if (typeof item.id !== 'number') return false
       if (typeof item.node_id !== 'string') return false
       if (typeof item.name !== 'string') return false
@@ -1077,12 +1069,12 @@ function completesInstallationTargetRenamedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('login' in changes) {
     const login = changes.login
-    if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
+    if (login?.constructor !== Object && !countsAsObject(login)) return false
     if (typeof login.from !== 'string') return false
   }
   if ('slug' in changes) {
     const slug = changes.slug
-    if (typeof slug !== 'object' || slug === null || Array.isArray(slug)) return false
+    if (slug?.constructor !== Object && !countsAsObject(slug)) return false
     if (typeof slug.from !== 'string') return false
   }
   if (!isInstallationTargetRenamedEvent_account(value.account)) return false
@@ -1101,7 +1093,7 @@ function completesInstallationUnsuspendEvent(value: Untrusted): boolean {
     if (!Array.isArray(repositories)) return false
     for (let i = 0; i < repositories.length; i++) {
       const item = repositories[i]
-      if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+      if (item?.constructor !== Object && !countsAsObject(item)) return false
       if (typeof item.id !== 'number') return false
       if (typeof item.node_id !== 'string') return false
       if (typeof item.name !== 'string') return false
@@ -1138,7 +1130,7 @@ function completesIssueCommentEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
@@ -1198,12 +1190,12 @@ function completesIssuesEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if ('title' in changes) {
     const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (title?.constructor !== Object && !countsAsObject(title)) return false
     if (typeof title.from !== 'string') return false
   }
   if (!isRepository(value.repository)) return false
@@ -1245,7 +1237,7 @@ function completesIssuesMilestonedEvent(value: Untrusted): boolean {
 function completesIssuesOpenedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if (changes?.constructor !== Object && !countsAsObject(changes)) return false
     if (!isIssue(changes.old_issue)) return false
     if (!isRepository(changes.old_repository)) return false
   }
@@ -1277,7 +1269,7 @@ function completesIssuesReopenedEvent(value: Untrusted): boolean {
 
 function completesIssuesTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   if (!isIssue(changes.new_issue)) return false
   if (!isRepository(changes.new_repository)) return false
   if (!isIssue(value.issue)) return false
@@ -1354,21 +1346,17 @@ function completesLabelEditedEvent(value: Untrusted): boolean {
     if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
     if ('color' in changes) {
       const color = changes.color
-      if (typeof color !== 'object' || color === null || Array.isArray(color)) return false
+      if (color?.constructor !== Object && !countsAsObject(color)) return false
       if (typeof color.from !== 'string') return false
     }
     if ('name' in changes) {
       const name = changes.name
-      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+      if (name?.constructor !== Object && !countsAsObject(name)) return false
       if (typeof name.from !== 'string') return false
     }
     if ('description' in changes) {
       const description = changes.description
-      if (
-        typeof description !== 'object' ||
-        description === null ||
-        Array.isArray(description)
-      ) return false
+      if (description?.constructor !== Object && !countsAsObject(description)) return false
       if (typeof description.from !== 'string') return false
     }
   }
@@ -1440,11 +1428,7 @@ function completesMemberAddedEvent(value: Untrusted): boolean {
     if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
     if ('permission' in changes) {
       const permission = changes.permission
-      if (
-        typeof permission !== 'object' ||
-        permission === null ||
-        Array.isArray(permission)
-      ) return false
+      if (permission?.constructor !== Object && !countsAsObject(permission)) return false
       const to = permission.to
       if (to !== 'write' && to !== 'admin') return false
     }
@@ -1460,13 +1444,9 @@ function completesMemberAddedEvent(value: Untrusted): boolean {
 function completesMemberEditedEvent(value: Untrusted): boolean {
   if (!isUser(value.member)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const old_permission = changes.old_permission
-  if (
-    typeof old_permission !== 'object' ||
-    old_permission === null ||
-    Array.isArray(old_permission)
-  ) return false
+  if (old_permission?.constructor !== Object && !countsAsObject(old_permission)) return false
   if (typeof old_permission.from !== 'string') return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -1528,7 +1508,7 @@ function completesMergeGroupDestroyedEvent(value: Untrusted): boolean {
 function completesMetaDeletedEvent(value: Untrusted): boolean {
   if (typeof value.hook_id !== 'number') return false
   const hook = value.hook
-  if (typeof hook !== 'object' || hook === null || Array.isArray(hook)) return false
+  if (hook?.constructor !== Object && !countsAsObject(hook)) return false
   if (typeof hook.type !== 'string') return false
   if (typeof hook.id !== 'number') return false
   if (typeof hook.name !== 'string') return false
@@ -1581,21 +1561,17 @@ function completesMilestoneEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('description' in changes) {
     const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
+    if (description?.constructor !== Object && !countsAsObject(description)) return false
     if (typeof description.from !== 'string') return false
   }
   if ('due_on' in changes) {
     const due_on = changes.due_on
-    if (typeof due_on !== 'object' || due_on === null || Array.isArray(due_on)) return false
+    if (due_on?.constructor !== Object && !countsAsObject(due_on)) return false
     if (typeof due_on.from !== 'string') return false
   }
   if ('title' in changes) {
     const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (title?.constructor !== Object && !countsAsObject(title)) return false
     if (typeof title.from !== 'string') return false
   }
   if (!isMilestone(value.milestone)) return false
@@ -1633,11 +1609,7 @@ function completesOrganizationMemberAddedEvent(value: Untrusted): boolean {
 
 function completesOrganizationMemberInvitedEvent(value: Untrusted): boolean {
   const invitation = value.invitation
-  if (
-    typeof invitation !== 'object' ||
-    invitation === null ||
-    Array.isArray(invitation)
-  ) return false
+  if (invitation?.constructor !== Object && !countsAsObject(invitation)) return false
   if (typeof invitation.id !== 'number') return false
   if (typeof invitation.node_id !== 'string') return false
   if (typeof invitation.login !== 'string') return false
@@ -1669,9 +1641,9 @@ function completesOrganizationMemberRemovedEvent(value: Untrusted): boolean {
 
 function completesOrganizationRenamedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const login = changes.login
-  if (typeof login !== 'object' || login === null || Array.isArray(login)) return false
+  if (login?.constructor !== Object && !countsAsObject(login)) return false
   if (typeof login.from !== 'string') return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -1697,7 +1669,7 @@ function completesOrgBlockUnblockedEvent(value: Untrusted): boolean {
 
 function completesPackagePublishedEvent(value: Untrusted): boolean {
   const package_ = value.package
-  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
+  if (package_?.constructor !== Object && !countsAsObject(package_)) return false
   if (typeof package_.updated_at !== 'string') return false
   const package_version = package_.package_version
   if (
@@ -1714,7 +1686,7 @@ function completesPackagePublishedEvent(value: Untrusted): boolean {
 
 function completesPackageUpdatedEvent(value: Untrusted): boolean {
   const package_ = value.package
-  if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
+  if (package_?.constructor !== Object && !countsAsObject(package_)) return false
   if (typeof package_.updated_at !== 'string') return false
   const package_version = package_.package_version
   if (
@@ -1731,9 +1703,9 @@ function completesPackageUpdatedEvent(value: Untrusted): boolean {
 
 function completesProjectCardConvertedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const note = changes.note
-  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
+  if (note?.constructor !== Object && !countsAsObject(note)) return false
   if (typeof note.from !== 'string') return false
   if (!isProjectCard(value.project_card)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
@@ -1763,9 +1735,9 @@ function completesProjectCardDeletedEvent(value: Untrusted): boolean {
 
 function completesProjectCardEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const note = changes.note
-  if (typeof note !== 'object' || note === null || Array.isArray(note)) return false
+  if (note?.constructor !== Object && !countsAsObject(note)) return false
   if (typeof note.from !== 'string') return false
   if (!isProjectCard(value.project_card)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
@@ -1778,13 +1750,9 @@ function completesProjectCardEditedEvent(value: Untrusted): boolean {
 function completesProjectCardMovedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if (changes?.constructor !== Object && !countsAsObject(changes)) return false
     const column_id = changes.column_id
-    if (
-      typeof column_id !== 'object' ||
-      column_id === null ||
-      Array.isArray(column_id)
-    ) return false
+    if (column_id?.constructor !== Object && !countsAsObject(column_id)) return false
     if (typeof column_id.from !== 'number') return false
   }
   const project_card = value.project_card
@@ -1839,7 +1807,7 @@ function completesProjectColumnEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('name' in changes) {
     const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (name?.constructor !== Object && !countsAsObject(name)) return false
     if (typeof name.from !== 'string') return false
   }
   if (!isProjectColumn(value.project_column)) return false
@@ -1883,12 +1851,12 @@ function completesProjectEditedEvent(value: Untrusted): boolean {
     if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
     if ('name' in changes) {
       const name = changes.name
-      if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+      if (name?.constructor !== Object && !countsAsObject(name)) return false
       if (typeof name.from !== 'string') return false
     }
     if ('body' in changes) {
       const body = changes.body
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (body?.constructor !== Object && !countsAsObject(body)) return false
       if (typeof body.from !== 'string') return false
     }
   }
@@ -1911,21 +1879,13 @@ function completesProjectReopenedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const archived_at = changes.archived_at
-  if (
-    typeof archived_at !== 'object' ||
-    archived_at === null ||
-    Array.isArray(archived_at)
-  ) return false
+  if (archived_at?.constructor !== Object && !countsAsObject(archived_at)) return false
   if (archived_at.from !== null) return false
   if (typeof archived_at.to !== 'string') return false
   const projects_v2_item = value.projects_v2_item
-  if (
-    typeof projects_v2_item !== 'object' ||
-    projects_v2_item === null ||
-    Array.isArray(projects_v2_item)
-  ) return false
+  if (projects_v2_item?.constructor !== Object && !countsAsObject(projects_v2_item)) return false
   if (typeof projects_v2_item.archived_at !== 'string') return false
   if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(projects_v2_item)) return false
   if (!isUser(value.sender)) return false
@@ -1936,21 +1896,13 @@ function completesProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemConvertedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const content_type = changes.content_type
-  if (
-    typeof content_type !== 'object' ||
-    content_type === null ||
-    Array.isArray(content_type)
-  ) return false
+  if (content_type?.constructor !== Object && !countsAsObject(content_type)) return false
   if (content_type.from !== 'DraftIssue') return false
   if (content_type.to !== 'Issue') return false
   const projects_v2_item = value.projects_v2_item
-  if (
-    typeof projects_v2_item !== 'object' ||
-    projects_v2_item === null ||
-    Array.isArray(projects_v2_item)
-  ) return false
+  if (projects_v2_item?.constructor !== Object && !countsAsObject(projects_v2_item)) return false
   if (projects_v2_item.content_type !== 'Issue') return false
   if (typeof projects_v2_item.id !== 'number') return false
   if (typeof projects_v2_item.node_id !== 'string') return false
@@ -1985,13 +1937,9 @@ function completesProjectsV2ItemDeletedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const field_value = changes.field_value
-  if (
-    typeof field_value !== 'object' ||
-    field_value === null ||
-    Array.isArray(field_value)
-  ) return false
+  if (field_value?.constructor !== Object && !countsAsObject(field_value)) return false
   const field_type = field_value.field_type
   if (
     field_type !== 'single_select' &&
@@ -2010,12 +1958,11 @@ function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const previous_projects_v2_item_node_id = changes.previous_projects_v2_item_node_id
   if (
-    typeof previous_projects_v2_item_node_id !== 'object' ||
-    previous_projects_v2_item_node_id === null ||
-    Array.isArray(previous_projects_v2_item_node_id)
+    previous_projects_v2_item_node_id?.constructor !== Object &&
+    !countsAsObject(previous_projects_v2_item_node_id)
   ) return false
   if (typeof previous_projects_v2_item_node_id.from !== 'string') return false
   const to = previous_projects_v2_item_node_id.to
@@ -2029,13 +1976,9 @@ function completesProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemRestoredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const archived_at = changes.archived_at
-  if (
-    typeof archived_at !== 'object' ||
-    archived_at === null ||
-    Array.isArray(archived_at)
-  ) return false
+  if (archived_at?.constructor !== Object && !countsAsObject(archived_at)) return false
   if (archived_at.to !== null) return false
   if (typeof archived_at.from !== 'string') return false
   if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
@@ -2126,22 +2069,22 @@ function completesPullRequestEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if ('title' in changes) {
     const title = changes.title
-    if (typeof title !== 'object' || title === null || Array.isArray(title)) return false
+    if (title?.constructor !== Object && !countsAsObject(title)) return false
     if (typeof title.from !== 'string') return false
   }
   if ('base' in changes) {
     const base = changes.base
-    if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+    if (base?.constructor !== Object && !countsAsObject(base)) return false
     const ref = base.ref
-    if (typeof ref !== 'object' || ref === null || Array.isArray(ref)) return false
+    if (ref?.constructor !== Object && !countsAsObject(ref)) return false
     if (typeof ref.from !== 'string') return false
     const sha = base.sha
-    if (typeof sha !== 'object' || sha === null || Array.isArray(sha)) return false
+    if (sha?.constructor !== Object && !countsAsObject(sha)) return false
     if (typeof sha.from !== 'string') return false
   }
   if (!isPullRequest(value.pull_request)) return false
@@ -2249,7 +2192,7 @@ function completesPullRequestReviewCommentEditedEvent(value: Untrusted): boolean
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if (!isPullRequestReviewComment(value.comment)) return false
@@ -2263,7 +2206,7 @@ function completesPullRequestReviewCommentEditedEvent(value: Untrusted): boolean
 
 function completesPullRequestReviewDismissedEvent(value: Untrusted): boolean {
   const review = value.review
-  if (typeof review !== 'object' || review === null || Array.isArray(review)) return false
+  if (review?.constructor !== Object && !countsAsObject(review)) return false
   if (review.state !== 'dismissed') return false
   if (typeof review.id !== 'number') return false
   if (!sharesWithPullRequestReview(review)) return false
@@ -2280,7 +2223,7 @@ function completesPullRequestReviewEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if (!isPullRequestReview(value.review)) return false
@@ -2304,7 +2247,7 @@ function completesPullRequestReviewSubmittedEvent(value: Untrusted): boolean {
 
 function completesPullRequestReviewThreadResolvedEvent(value: Untrusted): boolean {
   const thread = value.thread
-  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
+  if (thread?.constructor !== Object && !countsAsObject(thread)) return false
   if (typeof thread.node_id !== 'string') return false
   const comments = thread.comments
   if (!Array.isArray(comments)) return false
@@ -2321,7 +2264,7 @@ function completesPullRequestReviewThreadResolvedEvent(value: Untrusted): boolea
 
 function completesPullRequestReviewThreadUnresolvedEvent(value: Untrusted): boolean {
   const thread = value.thread
-  if (typeof thread !== 'object' || thread === null || Array.isArray(thread)) return false
+  if (thread?.constructor !== Object && !countsAsObject(thread)) return false
   if (typeof thread.node_id !== 'string') return false
   const comments = thread.comments
   if (!Array.isArray(comments)) return false
@@ -2382,11 +2325,7 @@ function completesPullRequestUnlockedEvent(value: Untrusted): boolean {
 
 function completesRegistryPackagePublishedEvent(value: Untrusted): boolean {
   const registry_package = value.registry_package
-  if (
-    typeof registry_package !== 'object' ||
-    registry_package === null ||
-    Array.isArray(registry_package)
-  ) return false
+  if (registry_package?.constructor !== Object && !countsAsObject(registry_package)) return false
   const updated_at = registry_package.updated_at
   if (typeof updated_at !== 'string' && updated_at !== null) return false
   const package_version = registry_package.package_version
@@ -2401,11 +2340,7 @@ function completesRegistryPackagePublishedEvent(value: Untrusted): boolean {
 
 function completesRegistryPackageUpdatedEvent(value: Untrusted): boolean {
   const registry_package = value.registry_package
-  if (
-    typeof registry_package !== 'object' ||
-    registry_package === null ||
-    Array.isArray(registry_package)
-  ) return false
+  if (registry_package?.constructor !== Object && !countsAsObject(registry_package)) return false
   const updated_at = registry_package.updated_at
   if (typeof updated_at !== 'string' && updated_at !== null) return false
   const package_version = registry_package.package_version
@@ -2444,12 +2379,12 @@ function completesReleaseEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('body' in changes) {
     const body = changes.body
-    if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+    if (body?.constructor !== Object && !countsAsObject(body)) return false
     if (typeof body.from !== 'string') return false
   }
   if ('name' in changes) {
     const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (name?.constructor !== Object && !countsAsObject(name)) return false
     if (typeof name.from !== 'string') return false
   }
   if (!isRelease(value.release)) return false
@@ -2525,32 +2460,24 @@ function completesRepositoryEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('description' in changes) {
     const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
+    if (description?.constructor !== Object && !countsAsObject(description)) return false
     const from = description.from
     if (typeof from !== 'string' && from !== null) return false
   }
   if ('default_branch' in changes) {
     const default_branch = changes.default_branch
-    if (
-      typeof default_branch !== 'object' ||
-      default_branch === null ||
-      Array.isArray(default_branch)
-    ) return false
+    if (default_branch?.constructor !== Object && !countsAsObject(default_branch)) return false
     if (typeof default_branch.from !== 'string') return false
   }
   if ('homepage' in changes) {
     const homepage = changes.homepage
-    if (typeof homepage !== 'object' || homepage === null || Array.isArray(homepage)) return false
+    if (homepage?.constructor !== Object && !countsAsObject(homepage)) return false
     const from2 = homepage.from
     if (typeof from2 !== 'string' && from2 !== null) return false
   }
   if ('topics' in changes) {
     const topics = changes.topics
-    if (typeof topics !== 'object' || topics === null || Array.isArray(topics)) return false
+    if (topics?.constructor !== Object && !countsAsObject(topics)) return false
     const from3 = topics.from
     if (!Array.isArray(from3)) return false
     for (let i = 0; i < from3.length; i++) {
@@ -2582,15 +2509,11 @@ function completesRepositoryPublicizedEvent(value: Untrusted): boolean {
 
 function completesRepositoryRenamedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const repository = changes.repository
-  if (
-    typeof repository !== 'object' ||
-    repository === null ||
-    Array.isArray(repository)
-  ) return false
+  if (repository?.constructor !== Object && !countsAsObject(repository)) return false
   const name = repository.name
-  if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+  if (name?.constructor !== Object && !countsAsObject(name)) return false
   if (typeof name.from !== 'string') return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -2601,9 +2524,9 @@ function completesRepositoryRenamedEvent(value: Untrusted): boolean {
 
 function completesRepositoryTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const owner = changes.owner
-  if (typeof owner !== 'object' || owner === null || Array.isArray(owner)) return false
+  if (owner?.constructor !== Object && !countsAsObject(owner)) return false
   const from = owner.from
   if (typeof from !== 'object' || from === null || Array.isArray(from)) return false
   if ('user' in from && !isUser(from.user)) return false
@@ -2654,6 +2577,50 @@ function completesRepositoryVulnerabilityAlertResolveEvent(value: Untrusted): bo
   return true
 }
 
+function completesSchema_review_request_removed(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.requested_reviewer)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSchema_review_request_removed_2(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isTeam(value.requested_team)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSchema_review_requested(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.requested_reviewer)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesSchema_review_requested_2(value: Untrusted): boolean {
+  if (typeof value.number !== 'number') return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isTeam(value.requested_team)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
 function completesSecretScanningAlertCreatedEvent(value: Untrusted): boolean {
   if (!isSecretScanningAlertCreatedEvent_alert(value.alert)) return false
   if (!isRepository(value.repository)) return false
@@ -2674,7 +2641,7 @@ function completesSecretScanningAlertLocationCreatedEvent(value: Untrusted): boo
 
 function completesSecretScanningAlertReopenedEvent(value: Untrusted): boolean {
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (alert?.constructor !== Object && !countsAsObject(alert)) return false
   if (alert.resolution !== null) return false
   if (alert.resolved_by !== null) return false
   if (alert.resolved_at !== null) return false
@@ -2722,11 +2689,7 @@ function completesSecurityAdvisoryUpdatedEvent(value: Untrusted): boolean {
 
 function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   const security_advisory = value.security_advisory
-  if (
-    typeof security_advisory !== 'object' ||
-    security_advisory === null ||
-    Array.isArray(security_advisory)
-  ) return false
+  if (security_advisory?.constructor !== Object && !countsAsObject(security_advisory)) return false
   if (typeof security_advisory.ghsa_id !== 'string') return false
   const cve_id = security_advisory.cve_id
   if (typeof cve_id !== 'string' && cve_id !== null) return false
@@ -2737,7 +2700,7 @@ function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   if (typeof security_advisory.updated_at !== 'string') return false
   if (typeof security_advisory.withdrawn_at !== 'string') return false
   const cvss = security_advisory.cvss
-  if (typeof cvss !== 'object' || cvss === null || Array.isArray(cvss)) return false
+  if (cvss?.constructor !== Object && !countsAsObject(cvss)) return false
   const vector_string = cvss.vector_string
   if (typeof vector_string !== 'string' && vector_string !== null) return false
   if (typeof cvss.score !== 'number') return false
@@ -2745,7 +2708,7 @@ function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   if (!Array.isArray(cwes)) return false
   for (let i = 0; i < cwes.length; i++) {
     const item = cwes[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.cwe_id !== 'string') return false
     if (typeof item.name !== 'string') return false
   }
@@ -2753,7 +2716,7 @@ function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   if (!Array.isArray(identifiers)) return false
   for (let i = 0; i < identifiers.length; i++) {
     const item2 = identifiers[i]
-    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
     if (typeof item2.value !== 'string') return false
     if (typeof item2.type !== 'string') return false
   }
@@ -2761,14 +2724,14 @@ function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   if (!Array.isArray(references)) return false
   for (let i = 0; i < references.length; i++) {
     const item3 = references[i]
-    if (typeof item3 !== 'object' || item3 === null || Array.isArray(item3)) return false
+    if (item3?.constructor !== Object && !countsAsObject(item3)) return false
     if (typeof item3.url !== 'string') return false
   }
   const vulnerabilities = security_advisory.vulnerabilities
   if (!Array.isArray(vulnerabilities)) return false
   for (let i = 0; i < vulnerabilities.length; i++) {
     const item4 = vulnerabilities[i]
-    if (typeof item4 !== 'object' || item4 === null || Array.isArray(item4)) return false
+    if (item4?.constructor !== Object && !countsAsObject(item4)) return false
     if (typeof item4.severity !== 'string') return false
     if (typeof item4.vulnerable_version_range !== 'string') return false
     if (!isSecurityAdvisoryWithdrawnEvent_item_package(item4.package)) return false
@@ -2783,11 +2746,7 @@ function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
 
 function completesSponsorshipCancelledEvent(value: Untrusted): boolean {
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2800,11 +2759,7 @@ function completesSponsorshipCancelledEvent(value: Untrusted): boolean {
 
 function completesSponsorshipCreatedEvent(value: Untrusted): boolean {
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2817,11 +2772,7 @@ function completesSponsorshipCreatedEvent(value: Untrusted): boolean {
 
 function completesSponsorshipEditedEvent(value: Untrusted): boolean {
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2832,11 +2783,7 @@ function completesSponsorshipEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('privacy_level' in changes) {
     const privacy_level = changes.privacy_level
-    if (
-      typeof privacy_level !== 'object' ||
-      privacy_level === null ||
-      Array.isArray(privacy_level)
-    ) return false
+    if (privacy_level?.constructor !== Object && !countsAsObject(privacy_level)) return false
     if (typeof privacy_level.from !== 'string') return false
   }
   if (!isUser(value.sender)) return false
@@ -2846,11 +2793,7 @@ function completesSponsorshipEditedEvent(value: Untrusted): boolean {
 function completesSponsorshipPendingCancellationEvent(value: Untrusted): boolean {
   if ('effective_date' in value && typeof value.effective_date !== 'string') return false
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2864,11 +2807,7 @@ function completesSponsorshipPendingCancellationEvent(value: Untrusted): boolean
 function completesSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
   if ('effective_date' in value && typeof value.effective_date !== 'string') return false
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2876,9 +2815,9 @@ function completesSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
   if (!isUser(sponsorship.sponsor)) return false
   if (!isSponsorshipTier(sponsorship.tier)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const tier = changes.tier
-  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
+  if (tier?.constructor !== Object && !countsAsObject(tier)) return false
   if (!isSponsorshipTier(tier.from)) return false
   if (!isUser(value.sender)) return false
   return true
@@ -2886,11 +2825,7 @@ function completesSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
 
 function completesSponsorshipTierChangedEvent(value: Untrusted): boolean {
   const sponsorship = value.sponsorship
-  if (
-    typeof sponsorship !== 'object' ||
-    sponsorship === null ||
-    Array.isArray(sponsorship)
-  ) return false
+  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
   if (typeof sponsorship.node_id !== 'string') return false
   if (typeof sponsorship.created_at !== 'string') return false
   if (typeof sponsorship.privacy_level !== 'string') return false
@@ -2898,9 +2833,9 @@ function completesSponsorshipTierChangedEvent(value: Untrusted): boolean {
   if (!isUser(sponsorship.sponsor)) return false
   if (!isSponsorshipTier(sponsorship.tier)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
   const tier = changes.tier
-  if (typeof tier !== 'object' || tier === null || Array.isArray(tier)) return false
+  if (tier?.constructor !== Object && !countsAsObject(tier)) return false
   if (!isSponsorshipTier(tier.from)) return false
   if (!isUser(value.sender)) return false
   return true
@@ -2956,36 +2891,24 @@ function completesTeamEditedEvent(value: Untrusted): boolean {
   if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
   if ('description' in changes) {
     const description = changes.description
-    if (
-      typeof description !== 'object' ||
-      description === null ||
-      Array.isArray(description)
-    ) return false
+    if (description?.constructor !== Object && !countsAsObject(description)) return false
     if (typeof description.from !== 'string') return false
   }
   if ('name' in changes) {
     const name = changes.name
-    if (typeof name !== 'object' || name === null || Array.isArray(name)) return false
+    if (name?.constructor !== Object && !countsAsObject(name)) return false
     if (typeof name.from !== 'string') return false
   }
   if ('privacy' in changes) {
     const privacy = changes.privacy
-    if (typeof privacy !== 'object' || privacy === null || Array.isArray(privacy)) return false
+    if (privacy?.constructor !== Object && !countsAsObject(privacy)) return false
     if (typeof privacy.from !== 'string') return false
   }
   if ('repository' in changes) {
     const repository = changes.repository
-    if (
-      typeof repository !== 'object' ||
-      repository === null ||
-      Array.isArray(repository)
-    ) return false
+    if (repository?.constructor !== Object && !countsAsObject(repository)) return false
     const permissions = repository.permissions
-    if (
-      typeof permissions !== 'object' ||
-      permissions === null ||
-      Array.isArray(permissions)
-    ) return false
+    if (permissions?.constructor !== Object && !countsAsObject(permissions)) return false
     if (!isTeamEditedEvent_changes_repository_permissions_from(permissions.from)) return false
   }
   if (!isTeam(value.team)) return false
@@ -3085,11 +3008,11 @@ function completesWorkflowRunRequestedEvent(value: Untrusted): boolean {
 
 function isAlertInstance(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  const state = value.state
+  if (!anyHolds(state === 'open', state === 'dismissed', state === 'fixed')) return false
   if (typeof value.ref !== 'string') return false
   if (typeof value.analysis_key !== 'string') return false
   if (typeof value.environment !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
   if ('commit_sha' in value && typeof value.commit_sha !== 'string') return false
   if ('message' in value && !isAlertInstance_message(value.message)) return false
   if ('location' in value && !isAlertInstance_location(value.location)) return false
@@ -3307,19 +3230,14 @@ function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if ('admin_enforced' in value) {
     const admin_enforced = value.admin_enforced
-    if (
-      typeof admin_enforced !== 'object' ||
-      admin_enforced === null ||
-      Array.isArray(admin_enforced)
-    ) return false
+    if (admin_enforced?.constructor !== Object && !countsAsObject(admin_enforced)) return false
     if (typeof admin_enforced.from !== 'boolean') return false
   }
   if ('allow_deletions_enforcement_level' in value) {
     const allow_deletions_enforcement_level = value.allow_deletions_enforcement_level
     if (
-      typeof allow_deletions_enforcement_level !== 'object' ||
-      allow_deletions_enforcement_level === null ||
-      Array.isArray(allow_deletions_enforcement_level)
+      allow_deletions_enforcement_level?.constructor !== Object &&
+      !countsAsObject(allow_deletions_enforcement_level)
     ) return false
     const from = allow_deletions_enforcement_level.from
     if (from !== null && !isBranchProtectionRuleEnforcementLevel(from)) return false
@@ -3327,27 +3245,24 @@ function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
   if ('allow_force_pushes_enforcement_level' in value) {
     const allow_force_pushes_enforcement_level = value.allow_force_pushes_enforcement_level
     if (
-      typeof allow_force_pushes_enforcement_level !== 'object' ||
-      allow_force_pushes_enforcement_level === null ||
-      Array.isArray(allow_force_pushes_enforcement_level)
+      allow_force_pushes_enforcement_level?.constructor !== Object &&
+      !countsAsObject(allow_force_pushes_enforcement_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(allow_force_pushes_enforcement_level.from)) return false
   }
   if ('authorized_actors_only' in value) {
     const authorized_actors_only = value.authorized_actors_only
     if (
-      typeof authorized_actors_only !== 'object' ||
-      authorized_actors_only === null ||
-      Array.isArray(authorized_actors_only)
+      authorized_actors_only?.constructor !== Object &&
+      !countsAsObject(authorized_actors_only)
     ) return false
     if (typeof authorized_actors_only.from !== 'boolean') return false
   }
   if ('authorized_actor_names' in value) {
     const authorized_actor_names = value.authorized_actor_names
     if (
-      typeof authorized_actor_names !== 'object' ||
-      authorized_actor_names === null ||
-      Array.isArray(authorized_actor_names)
+      authorized_actor_names?.constructor !== Object &&
+      !countsAsObject(authorized_actor_names)
     ) return false
     const from2 = authorized_actor_names.from
     if (!Array.isArray(from2)) return false
@@ -3358,9 +3273,8 @@ function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
   if ('authorized_dismissal_actors_only' in value) {
     const authorized_dismissal_actors_only = value.authorized_dismissal_actors_only
     if (
-      typeof authorized_dismissal_actors_only !== 'object' ||
-      authorized_dismissal_actors_only === null ||
-      Array.isArray(authorized_dismissal_actors_only)
+      authorized_dismissal_actors_only?.constructor !== Object &&
+      !countsAsObject(authorized_dismissal_actors_only)
     ) return false
     const from3 = authorized_dismissal_actors_only.from
     if (typeof from3 !== 'boolean' && from3 !== null) return false
@@ -3368,63 +3282,56 @@ function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
   if ('dismiss_stale_reviews_on_push' in value) {
     const dismiss_stale_reviews_on_push = value.dismiss_stale_reviews_on_push
     if (
-      typeof dismiss_stale_reviews_on_push !== 'object' ||
-      dismiss_stale_reviews_on_push === null ||
-      Array.isArray(dismiss_stale_reviews_on_push)
+      dismiss_stale_reviews_on_push?.constructor !== Object &&
+      !countsAsObject(dismiss_stale_reviews_on_push)
     ) return false
     if (typeof dismiss_stale_reviews_on_push.from !== 'boolean') return false
   }
   if ('pull_request_reviews_enforcement_level' in value) {
     const pull_request_reviews_enforcement_level = value.pull_request_reviews_enforcement_level
     if (
-      typeof pull_request_reviews_enforcement_level !== 'object' ||
-      pull_request_reviews_enforcement_level === null ||
-      Array.isArray(pull_request_reviews_enforcement_level)
+      pull_request_reviews_enforcement_level?.constructor !== Object &&
+      !countsAsObject(pull_request_reviews_enforcement_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(pull_request_reviews_enforcement_level.from)) return false
   }
   if ('require_code_owner_review' in value) {
     const require_code_owner_review = value.require_code_owner_review
     if (
-      typeof require_code_owner_review !== 'object' ||
-      require_code_owner_review === null ||
-      Array.isArray(require_code_owner_review)
+      require_code_owner_review?.constructor !== Object &&
+      !countsAsObject(require_code_owner_review)
     ) return false
     if (typeof require_code_owner_review.from !== 'boolean') return false
   }
   if ('required_approving_review_count' in value) {
     const required_approving_review_count = value.required_approving_review_count
     if (
-      typeof required_approving_review_count !== 'object' ||
-      required_approving_review_count === null ||
-      Array.isArray(required_approving_review_count)
+      required_approving_review_count?.constructor !== Object &&
+      !countsAsObject(required_approving_review_count)
     ) return false
     if (typeof required_approving_review_count.from !== 'number') return false
   }
   if ('required_conversation_resolution_level' in value) {
     const required_conversation_resolution_level = value.required_conversation_resolution_level
     if (
-      typeof required_conversation_resolution_level !== 'object' ||
-      required_conversation_resolution_level === null ||
-      Array.isArray(required_conversation_resolution_level)
+      required_conversation_resolution_level?.constructor !== Object &&
+      !countsAsObject(required_conversation_resolution_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(required_conversation_resolution_level.from)) return false
   }
   if ('required_deployments_enforcement_level' in value) {
     const required_deployments_enforcement_level = value.required_deployments_enforcement_level
     if (
-      typeof required_deployments_enforcement_level !== 'object' ||
-      required_deployments_enforcement_level === null ||
-      Array.isArray(required_deployments_enforcement_level)
+      required_deployments_enforcement_level?.constructor !== Object &&
+      !countsAsObject(required_deployments_enforcement_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(required_deployments_enforcement_level.from)) return false
   }
   if ('required_status_checks' in value) {
     const required_status_checks = value.required_status_checks
     if (
-      typeof required_status_checks !== 'object' ||
-      required_status_checks === null ||
-      Array.isArray(required_status_checks)
+      required_status_checks?.constructor !== Object &&
+      !countsAsObject(required_status_checks)
     ) return false
     const from4 = required_status_checks.from
     if (!Array.isArray(from4)) return false
@@ -3435,24 +3342,22 @@ function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
   if ('required_status_checks_enforcement_level' in value) {
     const required_status_checks_enforcement_level = value.required_status_checks_enforcement_level
     if (
-      typeof required_status_checks_enforcement_level !== 'object' ||
-      required_status_checks_enforcement_level === null ||
-      Array.isArray(required_status_checks_enforcement_level)
+      required_status_checks_enforcement_level?.constructor !== Object &&
+      !countsAsObject(required_status_checks_enforcement_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(required_status_checks_enforcement_level.from)) return false
   }
   if ('signature_requirement_enforcement_level' in value) {
     const signature_requirement_enforcement_level = value.signature_requirement_enforcement_level
     if (
-      typeof signature_requirement_enforcement_level !== 'object' ||
-      signature_requirement_enforcement_level === null ||
-      Array.isArray(signature_requirement_enforcement_level)
+      signature_requirement_enforcement_level?.constructor !== Object &&
+      !countsAsObject(signature_requirement_enforcement_level)
     ) return false
     if (!isBranchProtectionRuleEnforcementLevel(signature_requirement_enforcement_level.from)) return false
   }
   if ('linear_history_requirement_enforcement_level' in value) {
     const field = value.linear_history_requirement_enforcement_level
-    if (typeof field !== 'object' || field === null || Array.isArray(field)) return false
+    if (field?.constructor !== Object && !countsAsObject(field)) return false
     if (!isBranchProtectionRuleEnforcementLevel(field.from)) return false
   }
   return true
@@ -3541,7 +3446,7 @@ function isCheckRunCreatedEvent_check_run(value: Untrusted): boolean {
 }
 
 function isCheckRunDeployment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -3558,17 +3463,17 @@ function isCheckRunDeployment(value: Untrusted): boolean {
 }
 
 function isCheckRunPullRequest(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.number !== 'number') return false
   const head = value.head
-  if (typeof head !== 'object' || head === null || Array.isArray(head)) return false
+  if (head?.constructor !== Object && !countsAsObject(head)) return false
   if (typeof head.ref !== 'string') return false
   if (typeof head.sha !== 'string') return false
   if (!isRepoRef(head.repo)) return false
   const base = value.base
-  if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+  if (base?.constructor !== Object && !countsAsObject(base)) return false
   if (typeof base.ref !== 'string') return false
   if (typeof base.sha !== 'string') return false
   if (!isRepoRef(base.repo)) return false
@@ -3657,7 +3562,7 @@ function isCheckSuiteCompletedEvent_check_suite(value: Untrusted): boolean {
 }
 
 function isCheckSuiteRerequestedEvent_check_suite(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.node_id !== 'string') return false
   const status = value.status
   if (
@@ -3695,7 +3600,7 @@ function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): bool
 }
 
 function isCommit(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'string') return false
   if (typeof value.tree_id !== 'string') return false
   if (typeof value.distinct !== 'boolean') return false
@@ -3749,7 +3654,7 @@ function isCreateEvent(value: Untrusted): boolean {
 }
 
 function isCustomPropertyValue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.property_name !== 'string') return false
   const value_ = value.value
   if (typeof value_ !== 'string' && value_ !== null) {
@@ -3794,7 +3699,7 @@ function isDependabotAlert(value: Untrusted): boolean {
 }
 
 function isDependabotAlertCreatedEvent_alert_dependency(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.manifest_path !== 'string') return false
   const scope = value.scope
   if (scope !== 'development' && scope !== 'runtime' && scope !== null) return false
@@ -3803,7 +3708,7 @@ function isDependabotAlertCreatedEvent_alert_dependency(value: Untrusted): boole
 }
 
 function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const severity = value.severity
   if (
     severity !== 'low' &&
@@ -3815,21 +3720,15 @@ function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted)
   if (!Array.isArray(vulnerabilities)) return false
   for (let i = 0; i < vulnerabilities.length; i++) {
     const item = vulnerabilities[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     const severity2 = item.severity
-    if (
-      severity2 !== 'low' &&
-      severity2 !== 'medium' &&
-      severity2 !== 'high' &&
-      severity2 !== 'critical'
-    ) return false
+    if (!anyHolds(severity2 === 'low', severity2 === 'medium', severity2 === 'high', severity2 === 'critical')) return false
     if (typeof item.vulnerable_version_range !== 'string') return false
     if (!isDependabotAlertPackage(item.package)) return false
     const first_patched_version = item.first_patched_version
     if (
-      typeof first_patched_version !== 'object' ||
-      first_patched_version === null ||
-      Array.isArray(first_patched_version)
+      first_patched_version?.constructor !== Object &&
+      !countsAsObject(first_patched_version)
     ) return false
     if (typeof first_patched_version.identifier !== 'string') return false
   }
@@ -3843,7 +3742,7 @@ function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted)
   if (!Array.isArray(identifiers)) return false
   for (let i = 0; i < identifiers.length; i++) {
     const item2 = identifiers[i]
-    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
     const type = item2.type
     if (type !== 'CVE' && type !== 'GHSA') return false
     if (typeof item2.value !== 'string') return false
@@ -3853,7 +3752,7 @@ function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted)
 }
 
 function isDependabotAlertCreatedEvent_alert_security_vulnerability(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const severity = value.severity
   if (
     severity !== 'low' &&
@@ -3865,9 +3764,8 @@ function isDependabotAlertCreatedEvent_alert_security_vulnerability(value: Untru
   if (!isDependabotAlertPackage(value.package)) return false
   const first_patched_version = value.first_patched_version
   if (
-    typeof first_patched_version !== 'object' ||
-    first_patched_version === null ||
-    Array.isArray(first_patched_version)
+    first_patched_version?.constructor !== Object &&
+    !countsAsObject(first_patched_version)
   ) return false
   if (typeof first_patched_version.identifier !== 'string') return false
   return true
@@ -3887,14 +3785,14 @@ function isDependabotAlertFixedEvent_alert_dismissed_reason(value: Untrusted): b
 }
 
 function isDependabotAlertPackage(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.name !== 'string') return false
   if (typeof value.ecosystem !== 'string') return false
   return true
 }
 
 function isDeployKeyCreatedEvent_key(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.key !== 'string') return false
   if (typeof value.url !== 'string') return false
@@ -3960,7 +3858,7 @@ function isDeploymentReviewApprovedEvent_reviewers_item(value: Untrusted): boole
 }
 
 function isDeploymentReviewApprovedEvent_workflow_job_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.name !== 'string') return false
   const status = value.status
@@ -4091,7 +3989,7 @@ function isDiscussion(value: Untrusted): boolean {
 }
 
 function isDiscussionAnsweredEvent_answer(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.parent_id !== null) return false
   if (typeof value.child_comment_count !== 'number') return false
   if (typeof value.repository_url !== 'string') return false
@@ -4114,7 +4012,7 @@ function isDiscussionAnsweredEvent_discussion(value: Untrusted): boolean {
 }
 
 function isDiscussionAnsweredEvent_discussion_category(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.is_answerable !== true) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -4129,7 +4027,7 @@ function isDiscussionAnsweredEvent_discussion_category(value: Untrusted): boolea
 }
 
 function isDiscussionCategory(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
   if (typeof value.repository_id !== 'number') return false
@@ -4144,7 +4042,7 @@ function isDiscussionCategory(value: Untrusted): boolean {
 }
 
 function isDiscussionCommentCreatedEvent_comment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const parent_id = value.parent_id
   if (typeof parent_id !== 'number' && parent_id !== null) return false
   if (typeof value.child_comment_count !== 'number') return false
@@ -4281,7 +4179,7 @@ function isGollumEvent(value: Untrusted): boolean {
   if (!Array.isArray(pages)) return false
   for (let i = 0; i < pages.length; i++) {
     const item = pages[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (item.summary !== null) return false
     if (typeof item.page_name !== 'string') return false
     if (typeof item.title !== 'string') return false
@@ -4378,7 +4276,7 @@ function isInstallation_permissions(value: Untrusted): boolean {
 }
 
 function isInstallationLite(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
   return true
@@ -4515,7 +4413,7 @@ function isIssue(value: Untrusted): boolean {
 }
 
 function isIssueComment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.html_url !== 'string') return false
   if (typeof value.issue_url !== 'string') return false
@@ -4744,7 +4642,7 @@ function isIssuesUnlockedEvent_issue(value: Untrusted): boolean {
 }
 
 function isLabel(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
   if (typeof value.url !== 'string') return false
@@ -4757,7 +4655,7 @@ function isLabel(value: Untrusted): boolean {
 }
 
 function isLicense(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.key !== 'string') return false
   if (typeof value.name !== 'string') return false
   if (typeof value.spdx_id !== 'string') return false
@@ -4768,7 +4666,7 @@ function isLicense(value: Untrusted): boolean {
 }
 
 function isLink(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.href !== 'string') return false
   return true
 }
@@ -4787,7 +4685,7 @@ function isMarketplacePurchase(value: Untrusted): boolean {
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.billing_cycle !== 'string') return false
   if (typeof value.unit_count !== 'number') return false
   if (typeof value.on_free_trial !== 'boolean') return false
@@ -4800,7 +4698,7 @@ function isMarketplacePurchaseCancelledEvent_marketplace_purchase(value: Untrust
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.type !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -4810,7 +4708,7 @@ function isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value:
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.name !== 'string') return false
   if (typeof value.description !== 'string') return false
@@ -4829,7 +4727,7 @@ function isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value: Un
 }
 
 function isMarketplacePurchaseCancelledEvent_sender(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.url !== 'string') return false
   if (typeof value.html_url !== 'string') return false
@@ -4840,7 +4738,7 @@ function isMarketplacePurchaseCancelledEvent_sender(value: Untrusted): boolean {
 }
 
 function isMembership(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.state !== 'string') return false
   if (typeof value.role !== 'string') return false
@@ -4864,34 +4762,30 @@ function isMembershipRemovedEvent_team_id(value: Untrusted): boolean {
 }
 
 function isMergeGroupChecksRequestedEvent_merge_group(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.head_sha !== 'string') return false
   if (typeof value.head_ref !== 'string') return false
   if (typeof value.base_ref !== 'string') return false
   if (typeof value.base_sha !== 'string') return false
   const head_commit = value.head_commit
-  if (
-    typeof head_commit !== 'object' ||
-    head_commit === null ||
-    Array.isArray(head_commit)
-  ) return false
+  if (head_commit?.constructor !== Object && !countsAsObject(head_commit)) return false
   if (typeof head_commit.id !== 'string') return false
   if (typeof head_commit.tree_id !== 'string') return false
   if (typeof head_commit.message !== 'string') return false
   if (typeof head_commit.timestamp !== 'string') return false
   const author = head_commit.author
-  if (typeof author !== 'object' || author === null || Array.isArray(author)) return false
+  if (author?.constructor !== Object && !countsAsObject(author)) return false
   if (typeof author.name !== 'string') return false
   if (typeof author.email !== 'string') return false
   const committer = head_commit.committer
-  if (typeof committer !== 'object' || committer === null || Array.isArray(committer)) return false
+  if (committer?.constructor !== Object && !countsAsObject(committer)) return false
   if (typeof committer.name !== 'string') return false
   if (typeof committer.email !== 'string') return false
   return true
 }
 
 function isMilestone(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.html_url !== 'string') return false
   if (typeof value.id !== 'number') return false
@@ -4907,7 +4801,7 @@ function isMilestone(value: Untrusted): boolean {
 }
 
 function isMilestoneClosedEvent_milestone(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'closed') return false
   if (typeof value.url !== 'string') return false
   if (typeof value.html_url !== 'string') return false
@@ -4921,7 +4815,7 @@ function isMilestoneClosedEvent_milestone(value: Untrusted): boolean {
 }
 
 function isMilestoneCreatedEvent_milestone(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (typeof value.url !== 'string') return false
@@ -5268,19 +5162,15 @@ function isPackagePublishedEvent_package_package_version(value: Untrusted): bool
   if ('body' in value) {
     const body = value.body
     if (typeof body !== 'string') {
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (body?.constructor !== Object && !countsAsObject(body)) return false
       const attributes = body.attributes
       if (attributes === null || attributes === undefined) return false
       if (typeof body._formatted !== 'boolean') return false
       const repository = body.repository
-      if (
-        typeof repository !== 'object' ||
-        repository === null ||
-        Array.isArray(repository)
-      ) return false
+      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
       if (!isRepository(repository.repository)) return false
       const info = body.info
-      if (typeof info !== 'object' || info === null || Array.isArray(info)) return false
+      if (info?.constructor !== Object && !countsAsObject(info)) return false
       if (typeof info.type !== 'string') return false
       if (typeof info.oid !== 'string') return false
       if (typeof info.mode !== 'number') return false
@@ -5335,7 +5225,7 @@ function isPackagePublishedEvent_package_package_version(value: Untrusted): bool
 }
 
 function isPackagePublishedEvent_package_package_version_release(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.created_at !== 'string') return false
   if (typeof value.published_at !== 'string') return false
   if (!sharesWithRelease(value)) return false
@@ -5347,13 +5237,13 @@ function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolea
   if ('body' in value) {
     const body = value.body
     if (typeof body !== 'string') {
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
+      if (body?.constructor !== Object && !countsAsObject(body)) return false
       const attributes = body.attributes
       if (attributes === null || attributes === undefined) return false
       if (typeof body._formatted !== 'boolean') return false
       if (!isPackageUpdatedEvent_package_package_version_body_repository(body.repository)) return false
       const info = body.info
-      if (typeof info !== 'object' || info === null || Array.isArray(info)) return false
+      if (info?.constructor !== Object && !countsAsObject(info)) return false
       if (typeof info.type !== 'string') return false
       if (typeof info.oid !== 'string') return false
       if (typeof info.mode !== 'number') return false
@@ -5408,7 +5298,7 @@ function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolea
 }
 
 function isPackageUpdatedEvent_package_package_version_body_repository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (!isRepository(value.repository)) return false
   return true
 }
@@ -5417,7 +5307,7 @@ function isPageBuildEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   if (typeof value.id !== 'number') return false
   const build = value.build
-  if (typeof build !== 'object' || build === null || Array.isArray(build)) return false
+  if (build?.constructor !== Object && !countsAsObject(build)) return false
   if (typeof build.url !== 'string') return false
   if (typeof build.status !== 'string') return false
   if (typeof build.commit !== 'string') return false
@@ -5425,7 +5315,7 @@ function isPageBuildEvent(value: Untrusted): boolean {
   if (typeof build.created_at !== 'string') return false
   if (typeof build.updated_at !== 'string') return false
   const error = build.error
-  if (typeof error !== 'object' || error === null || Array.isArray(error)) return false
+  if (error?.constructor !== Object && !countsAsObject(error)) return false
   const message = error.message
   if (typeof message !== 'string' && message !== null) return false
   if (!isUser(build.pusher)) return false
@@ -5465,11 +5355,7 @@ function isPingEvent(value: Untrusted): boolean {
   if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
   if ('last_response' in hook) {
     const last_response = hook.last_response
-    if (
-      typeof last_response !== 'object' ||
-      last_response === null ||
-      Array.isArray(last_response)
-    ) return false
+    if (last_response?.constructor !== Object && !countsAsObject(last_response)) return false
     if (last_response.code !== null) return false
     if (last_response.message !== null) return false
     if (typeof last_response.status !== 'string') return false
@@ -5481,7 +5367,7 @@ function isPingEvent(value: Untrusted): boolean {
 }
 
 function isProject(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.owner_url !== 'string') return false
   if (typeof value.url !== 'string') return false
   if (typeof value.html_url !== 'string') return false
@@ -5519,7 +5405,7 @@ function isProjectCard(value: Untrusted): boolean {
 }
 
 function isProjectColumn(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.project_url !== 'string') return false
   if (typeof value.cards_url !== 'string') return false
@@ -5532,7 +5418,7 @@ function isProjectColumn(value: Untrusted): boolean {
 }
 
 function isProjectsV2Item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
   if (typeof value.project_node_id !== 'string') return false
@@ -5552,7 +5438,7 @@ function isProjectsV2Item(value: Untrusted): boolean {
 }
 
 function isProjectsV2ItemCreatedEvent_projects_v2_item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.archived_at !== null) return false
   if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(value)) return false
   return true
@@ -5577,7 +5463,7 @@ function isPublicEvent_repository(value: Untrusted): boolean {
 }
 
 function isPullRequest(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -5610,7 +5496,7 @@ function isPullRequest(value: Untrusted): boolean {
 }
 
 function isPullRequest__links(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (!isLink(value.self)) return false
   if (!isLink(value.html)) return false
   if (!isLink(value.issue)) return false
@@ -5623,7 +5509,7 @@ function isPullRequest__links(value: Untrusted): boolean {
 }
 
 function isPullRequest_base(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.label !== 'string') return false
   if (typeof value.ref !== 'string') return false
   if (typeof value.sha !== 'string') return false
@@ -5633,7 +5519,7 @@ function isPullRequest_base(value: Untrusted): boolean {
 }
 
 function isPullRequest_head(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.label !== 'string') return false
   if (typeof value.ref !== 'string') return false
   if (typeof value.sha !== 'string') return false
@@ -5650,7 +5536,7 @@ function isPullRequest_requested_reviewers_item(value: Untrusted): boolean {
 }
 
 function isPullRequestAutoMerge(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const merge_method = value.merge_method
   if (
     merge_method !== 'merge' &&
@@ -5667,7 +5553,7 @@ function isPullRequestAutoMerge(value: Untrusted): boolean {
 }
 
 function isPullRequestClosedEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'closed') return false
   if (typeof value.url !== 'string') return false
   if (typeof value.id !== 'number') return false
@@ -5697,7 +5583,7 @@ function isPullRequestClosedEvent_pull_request(value: Untrusted): boolean {
 }
 
 function isPullRequestConvertedToDraftEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
   if (value.draft !== true) return false
@@ -5726,7 +5612,7 @@ function isPullRequestConvertedToDraftEvent_pull_request(value: Untrusted): bool
 }
 
 function isPullRequestDemilestonedEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -5758,7 +5644,7 @@ function isPullRequestDemilestonedEvent_pull_request(value: Untrusted): boolean 
 }
 
 function isPullRequestOpenedEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
@@ -5780,7 +5666,7 @@ function isPullRequestOpenedEvent_pull_request(value: Untrusted): boolean {
 }
 
 function isPullRequestReadyForReviewEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
@@ -5808,7 +5694,7 @@ function isPullRequestReadyForReviewEvent_pull_request(value: Untrusted): boolea
 }
 
 function isPullRequestReopenedEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
@@ -5836,7 +5722,7 @@ function isPullRequestReopenedEvent_pull_request(value: Untrusted): boolean {
 }
 
 function isPullRequestReview(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   const state = value.state
   if (
@@ -5878,7 +5764,7 @@ function isPullRequestReviewComment(value: Untrusted): boolean {
     if (subject_type !== 'line' && subject_type !== 'file') return false
   }
   const _links = value._links
-  if (typeof _links !== 'object' || _links === null || Array.isArray(_links)) return false
+  if (_links?.constructor !== Object && !countsAsObject(_links)) return false
   if (!isLink(_links.self)) return false
   if (!isLink(_links.html)) return false
   if (!isLink(_links.pull_request)) return false
@@ -5952,14 +5838,14 @@ function isPullRequestReviewCommentCreatedEvent_pull_request(value: Untrusted): 
   const milestone = value.milestone
   if (milestone !== null && !isMilestone(milestone)) return false
   const head = value.head
-  if (typeof head !== 'object' || head === null || Array.isArray(head)) return false
+  if (head?.constructor !== Object && !countsAsObject(head)) return false
   if (typeof head.label !== 'string') return false
   if (typeof head.ref !== 'string') return false
   if (typeof head.sha !== 'string') return false
   if (!isUser(head.user)) return false
   if (!isRepository(head.repo)) return false
   const base = value.base
-  if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+  if (base?.constructor !== Object && !countsAsObject(base)) return false
   if (typeof base.label !== 'string') return false
   if (typeof base.ref !== 'string') return false
   if (typeof base.sha !== 'string') return false
@@ -5974,7 +5860,7 @@ function isPullRequestReviewCommentCreatedEvent_pull_request(value: Untrusted): 
 }
 
 function isPullRequestReviewDismissedEvent_review__links(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (!isLink(value.html)) return false
   if (!isLink(value.pull_request)) return false
   return true
@@ -6007,7 +5893,7 @@ function isPushEvent(value: Untrusted): boolean {
 }
 
 function isReactions(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.url !== 'string') return false
   if (typeof value.total_count !== 'number') return false
   if (typeof value['+1'] !== 'number') return false
@@ -6037,11 +5923,7 @@ function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
       if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
       if ('_formatted' in body && typeof body._formatted !== 'boolean') return false
       const repository = body.repository
-      if (
-        typeof repository !== 'object' ||
-        repository === null ||
-        Array.isArray(repository)
-      ) return false
+      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
       if (!isRepository(repository.repository)) return false
       if (!isRegistryPackagePublishedEvent__body_info(body.info)) return false
       if ('attributes' in body) {
@@ -6126,7 +6008,7 @@ function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
 }
 
 function isRegistryPackagePublishedEvent__author(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.html_url !== 'string') return false
   if (typeof value.id !== 'number') return false
   if (typeof value.node_id !== 'string') return false
@@ -6137,7 +6019,7 @@ function isRegistryPackagePublishedEvent__author(value: Untrusted): boolean {
 }
 
 function isRegistryPackagePublishedEvent__body_info(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.type !== 'string') return false
   if (typeof value.oid !== 'string') return false
   if (typeof value.mode !== 'number') return false
@@ -6182,11 +6064,7 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
       if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
       if ('_formatted' in body && typeof body._formatted !== 'boolean') return false
       const repository = body.repository
-      if (
-        typeof repository !== 'object' ||
-        repository === null ||
-        Array.isArray(repository)
-      ) return false
+      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
       if (!isRepository(repository.repository)) return false
       if (!isRegistryPackagePublishedEvent__body_info(body.info)) return false
       if ('attributes' in body) {
@@ -6338,7 +6216,7 @@ function isReleaseUnpublishedEvent_release(value: Untrusted): boolean {
 }
 
 function isRepoRef(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'number') return false
   if (typeof value.url !== 'string') return false
   if (typeof value.name !== 'string') return false
@@ -6500,7 +6378,7 @@ function isRepositoryImportEvent(value: Untrusted): boolean {
 }
 
 function isRepositoryLite(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (!sharesWithRepository(value)) return false
   return true
 }
@@ -7005,8 +6883,8 @@ function isSchema(value: Untrusted): boolean {
           if (completesPullRequestReadyForReviewEvent(value)) return true
           break
         case 'review_requested':
-          if ('requested_reviewer' in value && isSchema_review_requested(value)) return true
-          if ('requested_team' in value && isSchema_review_requested_2(value)) return true
+          if ('requested_reviewer' in value && completesSchema_review_requested(value)) return true
+          if ('requested_team' in value && completesSchema_review_requested_2(value)) return true
           break
       }
       break
@@ -7046,8 +6924,14 @@ function isSchema(value: Untrusted): boolean {
     case 22:
       switch (action) {
         case 'review_request_removed':
-          if ('requested_reviewer' in value && isSchema_review_request_removed(value)) return true
-          if ('requested_team' in value && isSchema_review_request_removed_2(value)) return true
+          if (
+            'requested_reviewer' in value &&
+            completesSchema_review_request_removed(value)
+          ) return true
+          if (
+            'requested_team' in value &&
+            completesSchema_review_request_removed_2(value)
+          ) return true
           break
       }
       break
@@ -7082,58 +6966,6 @@ function isSchema(value: Untrusted): boolean {
   if ('inputs' in value && isWorkflowDispatchEvent(value)) return true
   if ('ref_type' in value && isDeleteEvent(value)) return true
   return isPublicEvent(value)
-}
-
-function isSchema_review_request_removed(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'review_request_removed') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.requested_reviewer)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSchema_review_request_removed_2(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'review_request_removed') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isTeam(value.requested_team)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSchema_review_requested(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'review_requested') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.requested_reviewer)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function isSchema_review_requested_2(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.action !== 'review_requested') return false
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isTeam(value.requested_team)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
 }
 
 function isSecretScanningAlert(value: Untrusted): boolean {
@@ -7215,7 +7047,7 @@ function isSecretScanningLocation(value: Untrusted): boolean {
 }
 
 function isSecretScanningLocationCommit(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.path !== 'string') return false
   if (typeof value.start_line !== 'number') return false
   if (typeof value.end_line !== 'number') return false
@@ -7229,25 +7061,25 @@ function isSecretScanningLocationCommit(value: Untrusted): boolean {
 }
 
 function isSecretScanningLocationIssueBody(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.issue_body_url !== 'string') return false
   return true
 }
 
 function isSecretScanningLocationIssueComment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.issue_comment_url !== 'string') return false
   return true
 }
 
 function isSecretScanningLocationIssueTitle(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.issue_title_url !== 'string') return false
   return true
 }
 
 function isSecurityAdvisoryCvss(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.score !== 'number') return false
   const vector_string = value.vector_string
   if (typeof vector_string !== 'string' && vector_string !== null) return false
@@ -7255,17 +7087,17 @@ function isSecurityAdvisoryCvss(value: Untrusted): boolean {
 }
 
 function isSecurityAdvisoryCwes(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.cwe_id !== 'string') return false
   if (typeof value.name !== 'string') return false
   return true
 }
 
 function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.severity !== 'string') return false
   const cvss = value.cvss
-  if (typeof cvss !== 'object' || cvss === null || Array.isArray(cvss)) return false
+  if (cvss?.constructor !== Object && !countsAsObject(cvss)) return false
   const vector_string = cvss.vector_string
   if (typeof vector_string !== 'string' && vector_string !== null) return false
   if (typeof cvss.score !== 'number') return false
@@ -7273,7 +7105,7 @@ function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): b
   if (!Array.isArray(cwes)) return false
   for (let i = 0; i < cwes.length; i++) {
     const item = cwes[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.cwe_id !== 'string') return false
     if (typeof item.name !== 'string') return false
   }
@@ -7281,7 +7113,7 @@ function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): b
   if (!Array.isArray(identifiers)) return false
   for (let i = 0; i < identifiers.length; i++) {
     const item2 = identifiers[i]
-    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
     if (typeof item2.value !== 'string') return false
     if (typeof item2.type !== 'string') return false
   }
@@ -7289,19 +7121,18 @@ function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): b
   if (!Array.isArray(vulnerabilities)) return false
   for (let i = 0; i < vulnerabilities.length; i++) {
     const item3 = vulnerabilities[i]
-    if (typeof item3 !== 'object' || item3 === null || Array.isArray(item3)) return false
+    if (item3?.constructor !== Object && !countsAsObject(item3)) return false
     if (typeof item3.severity !== 'string') return false
     if (typeof item3.vulnerable_version_range !== 'string') return false
     const package_ = item3.package
-    if (typeof package_ !== 'object' || package_ === null || Array.isArray(package_)) return false
+    if (package_?.constructor !== Object && !countsAsObject(package_)) return false
     if (typeof package_.ecosystem !== 'string') return false
     if (typeof package_.name !== 'string') return false
     const first_patched_version = item3.first_patched_version
     if (first_patched_version !== null) {
       if (
-        typeof first_patched_version !== 'object' ||
-        first_patched_version === null ||
-        Array.isArray(first_patched_version)
+        first_patched_version?.constructor !== Object &&
+        !countsAsObject(first_patched_version)
       ) return false
       if (typeof first_patched_version.identifier !== 'string') return false
     }
@@ -7311,20 +7142,20 @@ function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): b
 }
 
 function isSecurityAdvisoryWithdrawnEvent_item_first_patched_version(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.identifier !== 'string') return false
   return true
 }
 
 function isSecurityAdvisoryWithdrawnEvent_item_package(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.ecosystem !== 'string') return false
   if (typeof value.name !== 'string') return false
   return true
 }
 
 function isSimpleCommit(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.id !== 'string') return false
   if (typeof value.tree_id !== 'string') return false
   if (typeof value.message !== 'string') return false
@@ -7335,7 +7166,7 @@ function isSimpleCommit(value: Untrusted): boolean {
 }
 
 function isSimplePullRequest(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.diff_url !== 'string') return false
   if (typeof value.patch_url !== 'string') return false
   if (typeof value.issue_url !== 'string') return false
@@ -7371,14 +7202,14 @@ function isSimplePullRequest(value: Untrusted): boolean {
     if (!isLabel(labels[i])) return false
   }
   const head = value.head
-  if (typeof head !== 'object' || head === null || Array.isArray(head)) return false
+  if (head?.constructor !== Object && !countsAsObject(head)) return false
   if (typeof head.label !== 'string') return false
   if (typeof head.ref !== 'string') return false
   if (typeof head.sha !== 'string') return false
   if (!isUser(head.user)) return false
   if (!isRepository(head.repo)) return false
   const base = value.base
-  if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+  if (base?.constructor !== Object && !countsAsObject(base)) return false
   if (typeof base.label !== 'string') return false
   if (typeof base.ref !== 'string') return false
   if (typeof base.sha !== 'string') return false
@@ -7392,7 +7223,7 @@ function isSimplePullRequest(value: Untrusted): boolean {
 }
 
 function isSponsorshipTier(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.node_id !== 'string') return false
   if (typeof value.created_at !== 'string') return false
   if (typeof value.description !== 'string') return false
@@ -7428,14 +7259,14 @@ function isStatusEvent(value: Untrusted): boolean {
   if (typeof value.created_at !== 'string') return false
   if (typeof value.updated_at !== 'string') return false
   const commit = value.commit
-  if (typeof commit !== 'object' || commit === null || Array.isArray(commit)) return false
+  if (commit?.constructor !== Object && !countsAsObject(commit)) return false
   if (typeof commit.sha !== 'string') return false
   if (typeof commit.node_id !== 'string') return false
   if (typeof commit.url !== 'string') return false
   if (typeof commit.html_url !== 'string') return false
   if (typeof commit.comments_url !== 'string') return false
   const commit2 = commit.commit
-  if (typeof commit2 !== 'object' || commit2 === null || Array.isArray(commit2)) return false
+  if (commit2?.constructor !== Object && !countsAsObject(commit2)) return false
   if (typeof commit2.message !== 'string') return false
   if (typeof commit2.url !== 'string') return false
   if (typeof commit2.comment_count !== 'number') return false
@@ -7454,15 +7285,11 @@ function isStatusEvent(value: Untrusted): boolean {
   if (typeof committer.date !== 'string') return false
   if ('username' in committer && typeof committer.username !== 'string') return false
   const tree = commit2.tree
-  if (typeof tree !== 'object' || tree === null || Array.isArray(tree)) return false
+  if (tree?.constructor !== Object && !countsAsObject(tree)) return false
   if (typeof tree.sha !== 'string') return false
   if (typeof tree.url !== 'string') return false
   const verification = commit2.verification
-  if (
-    typeof verification !== 'object' ||
-    verification === null ||
-    Array.isArray(verification)
-  ) return false
+  if (verification?.constructor !== Object && !countsAsObject(verification)) return false
   if (typeof verification.verified !== 'boolean') return false
   if (!isStatusEvent_commit_commit_verification_reason(verification.reason)) return false
   const signature = verification.signature
@@ -7477,7 +7304,7 @@ function isStatusEvent(value: Untrusted): boolean {
   if (!Array.isArray(parents)) return false
   for (let i = 0; i < parents.length; i++) {
     const item = parents[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.sha !== 'string') return false
     if (typeof item.url !== 'string') return false
     if (typeof item.html_url !== 'string') return false
@@ -7486,11 +7313,11 @@ function isStatusEvent(value: Untrusted): boolean {
   if (!Array.isArray(branches)) return false
   for (let i = 0; i < branches.length; i++) {
     const item2 = branches[i]
-    if (typeof item2 !== 'object' || item2 === null || Array.isArray(item2)) return false
+    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
     if (typeof item2.name !== 'string') return false
     if (typeof item2.protected !== 'boolean') return false
     const commit3 = item2.commit
-    if (typeof commit3 !== 'object' || commit3 === null || Array.isArray(commit3)) return false
+    if (commit3?.constructor !== Object && !countsAsObject(commit3)) return false
     if (typeof commit3.sha !== 'string') return false
     if (typeof commit3.url !== 'string') return false
   }
@@ -7532,7 +7359,7 @@ function isSubscription(value: Untrusted): boolean {
   }
   if ('retry' in value) {
     const retry = value.retry
-    if (typeof retry !== 'object' || retry === null || Array.isArray(retry)) return false
+    if (retry?.constructor !== Object && !countsAsObject(retry)) return false
     if (typeof retry.attempts !== 'number') return false
     const backoff = retry.backoff
     if (backoff !== 'fixed' && backoff !== 'exponential') return false
@@ -7679,7 +7506,7 @@ const isWebhookEvents_list_item_values = /* @__PURE__ */ new Set<unknown>([
 ])
 
 function isWorkflow(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (typeof value.badge_url !== 'string') return false
   if (typeof value.created_at !== 'string') return false
   if (typeof value.html_url !== 'string') return false
@@ -7714,7 +7541,7 @@ function isWorkflowDispatchEvent(value: Untrusted): boolean {
 }
 
 function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const status = value.status
   if (
     status !== 'queued' &&
@@ -7734,7 +7561,7 @@ function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
 }
 
 function isWorkflowJobInProgressEvent_workflow_job(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const status = value.status
   if (status !== 'queued' && status !== 'in_progress') return false
   const conclusion = value.conclusion
@@ -7750,7 +7577,7 @@ function isWorkflowJobInProgressEvent_workflow_job(value: Untrusted): boolean {
 }
 
 function isWorkflowJobQueuedEvent_workflow_job(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   const status = value.status
   if (status !== 'queued' && status !== 'waiting') return false
   const conclusion = value.conclusion
@@ -7766,7 +7593,7 @@ function isWorkflowJobQueuedEvent_workflow_job(value: Untrusted): boolean {
 }
 
 function isWorkflowJobWaitingEvent_workflow_job(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.status !== 'waiting') return false
   const conclusion = value.conclusion
   if (
@@ -7837,7 +7664,7 @@ function isWorkflowStep(value: Untrusted): boolean {
 }
 
 function isWorkflowStepCompleted(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.status !== 'completed') return false
   if (typeof value.name !== 'string') return false
   const conclusion = value.conclusion
@@ -7854,7 +7681,7 @@ function isWorkflowStepCompleted(value: Untrusted): boolean {
 }
 
 function isWorkflowStepInProgress(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.status !== 'in_progress') return false
   if (value.conclusion !== null) return false
   if (value.completed_at !== null) return false
@@ -7865,7 +7692,7 @@ function isWorkflowStepInProgress(value: Untrusted): boolean {
 }
 
 function isWorkflowStepQueued(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (value?.constructor !== Object && !countsAsObject(value)) return false
   if (value.status !== 'queued') return false
   if (value.conclusion !== null) return false
   if (value.started_at !== null) return false
@@ -8167,7 +7994,7 @@ function sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value: Un
   if (!Array.isArray(references)) return false
   for (let i = 0; i < references.length; i++) {
     const item = references[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.url !== 'string') return false
   }
   return true
@@ -8449,7 +8276,7 @@ function sharesWithPackagePublishedEvent_package(value: Untrusted): boolean {
   if (typeof value.created_at !== 'string') return false
   if (!isUser(value.owner)) return false
   const registry = value.registry
-  if (typeof registry !== 'object' || registry === null || Array.isArray(registry)) return false
+  if (registry?.constructor !== Object && !countsAsObject(registry)) return false
   if (typeof registry.about_url !== 'string') return false
   if (typeof registry.name !== 'string') return false
   if (typeof registry.type !== 'string') return false
@@ -8508,7 +8335,7 @@ function sharesWithPackagePublishedEvent_package_package_version(value: Untruste
   if (!Array.isArray(package_files)) return false
   for (let i = 0; i < package_files.length; i++) {
     const item = package_files[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.download_url !== 'string') return false
     if (typeof item.id !== 'number') return false
     if (typeof item.name !== 'string') return false
@@ -8933,17 +8760,17 @@ function sharesWithWorkflowRun(value: Untrusted): boolean {
   if (!Array.isArray(pull_requests)) return false
   for (let i = 0; i < pull_requests.length; i++) {
     const item = pull_requests[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
     if (typeof item.url !== 'string') return false
     if (typeof item.id !== 'number') return false
     if (typeof item.number !== 'number') return false
     const head = item.head
-    if (typeof head !== 'object' || head === null || Array.isArray(head)) return false
+    if (head?.constructor !== Object && !countsAsObject(head)) return false
     if (typeof head.ref !== 'string') return false
     if (typeof head.sha !== 'string') return false
     if (!isRepoRef(head.repo)) return false
     const base = item.base
-    if (typeof base !== 'object' || base === null || Array.isArray(base)) return false
+    if (base?.constructor !== Object && !countsAsObject(base)) return false
     if (typeof base.ref !== 'string') return false
     if (typeof base.sha !== 'string') return false
     if (!isRepoRef(base.repo)) return false
@@ -8959,6 +8786,16 @@ function sharesWithWorkflowRun(value: Untrusted): boolean {
   if (!isUser(value.actor)) return false
   if (!isUser(value.triggering_actor)) return false
   return true
+}
+
+/** `||` without its branches, which the processor cannot predict on mixed data. */
+function anyHolds(a: boolean, b: boolean, c: boolean, d?: boolean): boolean {
+  return (+a | +b | +c | +(d === true)) !== 0
+}
+
+/** For what is no plain object of this realm: a class's instance, say, but never an array. */
+function countsAsObject(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** A `Map`, a `Date` and their like keep what they hold out of sight, so having no wrong keys says nothing of them. */

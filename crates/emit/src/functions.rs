@@ -19,6 +19,7 @@ impl Writer<'_> {
 
     fn copying(&mut self, Function { name, kind, type_name, shape, .. }: &Function, signature: &str) -> String {
         let mode = if matches!(kind, Kind::Coerce | Kind::SafeCoerce) { Mode::Coerce } else { Mode::Parse };
+        let mut first = String::new();
         let (parameter, result, call) = match kind {
             Kind::Serialize => {
                 let data = self.wire_type(*shape, Side::Output);
@@ -31,10 +32,17 @@ impl Writer<'_> {
             }
             _ => {
                 let result = format!("{}<{signature}>", self.runtime.name("issues/validation-result"));
-                ("unknown", result, format!("{}({})", self.runtime.name("copy/result"), self.decoding(*shape, mode)))
+                let (to_result, copy) = (self.runtime.name("copy/result"), self.decoding(*shape, mode));
+                if self.copies_alike(*shape, mode) {
+                    let is_refusal = self.is_refusal(*shape, mode, "copy").text();
+                    first = format!("  const copy = {copy}\n");
+                    ("unknown", result, format!("{is_refusal} ? {to_result}(copy) : {{ success: true, data: copy }}"))
+                } else {
+                    ("unknown", result, format!("{to_result}({copy})"))
+                }
             }
         };
-        format!("export function {name}(value: {parameter}): {result} {{\n  return {call}\n}}\n")
+        format!("export function {name}(value: {parameter}): {result} {{\n{first}  return {call}\n}}\n")
     }
 
     /// Each of these kinds asks the guard first, so they all give one verdict and valid data costs no more.

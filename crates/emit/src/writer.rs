@@ -68,6 +68,8 @@ pub(crate) struct Writer<'a> {
     pub tags: FxHashMap<ShapeId, &'a Key>,
     /// How many shapes refer to each, or to a twin of it.
     pub references: Vec<u32>,
+    /// The shapes that are the rest element of some list, and so are checked in loops.
+    pub items: FxHashSet<ShapeId>,
     /// Whether the guard that is being written passes over the constraints.
     pub is_loose: bool,
     /// For each shape, whether there is a constraint in it.
@@ -103,6 +105,8 @@ impl<'a> Writer<'a> {
         for (_, child) in graph.ids().filter(|&id| likeness.twin(id) == id).flat_map(|id| graph.shape(id).children()) {
             references[likeness.twin(child).index()] += 1;
         }
+        let rest = |id| if let Shape::List(list) = graph.shape(id) { list.rest } else { None };
+        let items = graph.ids().filter_map(rest).map(|it| likeness.twin(it)).collect();
         graph.ids().for_each(|id| references[id.index()] = references[likeness.twin(id).index()]);
         Self {
             graph,
@@ -113,6 +117,7 @@ impl<'a> Writer<'a> {
             likeness,
             tags: tags_of(graph),
             references,
+            items,
             is_loose: false,
             constrained: OnceCell::new(),
             words: OnceCell::new(),
@@ -197,6 +202,10 @@ impl<'a> Writer<'a> {
         };
         let differs = self.is_loose && self.constrained.get_or_init(|| self.graph.reaching(has_rules))[id.index()];
         self.helper(if differs { Role::LooseGuard } else { Role::Guard }, id)
+    }
+
+    pub fn is_guard_of(&self, id: ShapeId, body: &Body) -> bool {
+        self.helper_names.get(&(Role::Guard, self.likeness.twin(id))) == Some(&body.name)
     }
 
     pub fn loosely<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {

@@ -123,7 +123,7 @@ impl<'a> Writer<'a> {
         if !self.is_verbatim(id, mode) {
             let call = self.decode_call(id, mode, data, body);
             let place = self.hold(&call, hint, body);
-            return Taken { fails: Some(self.is_refusal(&place)), refusal: place.clone(), place };
+            return Taken { fails: Some(self.is_refusal(id, mode, &place)), refusal: place.clone(), place };
         }
         // The helpers that prepare data give `unknown`, of which a rule can read nothing.
         let cast = if data.ends_with(')') { format!(" as {}", self.runtime.name("untrusted")) } else { String::new() };
@@ -134,8 +134,17 @@ impl<'a> Writer<'a> {
         Taken { fails: Some(!self.fits(id, &place)), refusal: self.refusal_as(id, &place), place }
     }
 
-    fn is_refusal(&mut self, place: &str) -> Test {
-        Test::Operation(format!("{place} instanceof {}", self.runtime.name("copy/refusal")), true)
+    /// Whether a shape's function always gives an object of one hidden class, unless it refuses.
+    pub fn copies_alike(&self, id: ShapeId, mode: Mode) -> bool {
+        self.has_one_layout(id) && !self.reads_deep(id, mode)
+    }
+
+    pub fn is_refusal(&mut self, id: ShapeId, mode: Mode, place: &str) -> Test {
+        let refusal = self.runtime.name("copy/refusal");
+        match self.copies_alike(id, mode) {
+            true => Test::equal(format!("{place}.constructor"), refusal),
+            false => Test::Operation(format!("{place} instanceof {refusal}"), true),
+        }
     }
 
     /// A refusal with the issues that `check` gives a value.

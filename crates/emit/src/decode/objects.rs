@@ -57,7 +57,7 @@ impl Writer<'_> {
 
     pub(super) fn decode_object(&mut self, id: ShapeId, object: &Object, mode: Mode, body: &mut Body) {
         self.as_fields(mode, body);
-        let (kind, mismatch) = (self.kind_test(id, "value"), self.mismatch(id, "type", "value"));
+        let (kind, mismatch) = (self.container_test(id, "value"), self.mismatch(id, "type", "value"));
         body.code.when(&!kind, &format!("return {mismatch}"));
         let properties: Vec<&Property> = object.properties.iter().filter(|it| it.is_data()).collect();
         let is_tied = properties.iter().any(|it| !it.ties.is_empty());

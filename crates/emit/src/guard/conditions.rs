@@ -11,6 +11,8 @@ use crate::writer::{Body, Writer};
 const MAX_INLINE_MEMBERS: usize = 5;
 const MAX_INLINE_ELEMENTS: usize = 4;
 const MAX_INLINE_NESTING: usize = 3;
+/// `JSON.parse` interns strings up to this length, so that comparing them costs less than a branch.
+const MAX_INTERNED: usize = 10;
 
 impl Writer<'_> {
     pub fn takes_anything(&self, id: ShapeId) -> bool {
@@ -42,6 +44,8 @@ impl Writer<'_> {
             Shape::Object(object) => {
                 self.references[id.index()] == 1 && object.properties.len() <= super::MAX_CHECKS / 10
             }
+            // V8 does not inline a function into itself, but does unroll two that call each other.
+            Shape::List(list) if list.rest.is_some_and(|it| self.is_guard_of(it, body)) => false,
             Shape::List(list) => list.head.len() + list.tail.len() <= MAX_INLINE_ELEMENTS,
             _ => false,
         };
@@ -101,6 +105,18 @@ impl Writer<'_> {
         Test::any(members.into_iter().map(|member| self.test(member, place, depth)))
     }
 
+    /// A test without branches for a union of a few short strings, which pays in a loop over mixed data.
+    pub(super) fn one_of_words(&mut self, id: ShapeId, place: &str, hint: &str, body: &mut Body) -> Option<Test> {
+        let Shape::Union(members) = self.graph.shape(id) else { return None };
+        let is_word = |&id: &ShapeId| matches!(self.graph.shape(id), Shape::Literal(Literal::String(it)) if it.len() <= MAX_INTERNED);
+        if !(3..=4).contains(&members.len()) || !members.iter().all(is_word) {
+            return None;
+        }
+        let place = self.hold(place, hint, body);
+        let tests: Vec<String> = members.iter().map(|&word| self.test(word, &place, "").text()).collect();
+        Some(Test::call(self.runtime.name("any-holds"), &tests.join(", ")))
+    }
+
     /// Whether a value is the right kind of container, whatever it holds.
     pub fn kind_test(&mut self, id: ShapeId, place: &str) -> Test {
         match self.graph.shape(id) {
@@ -119,6 +135,22 @@ impl Writer<'_> {
         }
     }
 
+    /// Whether the objects that fit are likely to share one hidden class, which V8 then checks once for all reads.
+    pub fn has_one_layout(&self, id: ShapeId) -> bool {
+        matches!(self.graph.shape(id), Shape::Object(it)
+            if !it.is_addition && it.class.is_none() && it.indexes.is_empty() && !it.properties.is_empty()
+                && it.properties.iter().all(|it| !it.optional))
+    }
+
+    /// [`Self::kind_test`] for a value whose members are read next. With one layout, `constructor` costs nothing.
+    pub fn container_test(&mut self, id: ShapeId, place: &str) -> Test {
+        if !self.has_one_layout(id) {
+            return self.kind_test(id, place);
+        }
+        let is_plain = Test::equal(format!("{place}?.constructor"), "Object");
+        Test::any([is_plain, Test::call(self.runtime.name("counts-as-object"), place)])
+    }
+
     /// Writes statements that return false unless the value at `place` fits. `hint` names it if it is read twice.
     pub(super) fn check(&mut self, id: ShapeId, place: &str, hint: &str, body: &mut Body) {
         if self.takes_anything(id) {
@@ -127,7 +159,7 @@ impl Writer<'_> {
         let is_inlined = self.is_inlined(id, body);
         let place = &if self.reads_once(id, body) { place.to_owned() } else { self.hold(place, hint, body) };
         if is_inlined {
-            let kind = self.kind_test(id, place);
+            let kind = self.container_test(id, place);
             body.code.require(kind);
             body.nesting += 1;
             self.contents(id, place, body);

@@ -66,8 +66,17 @@ impl Writer<'_> {
         if let Some(rest) = rest.filter(|&rest| !self.takes_anything(rest)) {
             let index =
                 self.local(body, ["i", "j", "k"].into_iter().find(|it| !body.locals.contains(*it)).unwrap_or("i"));
-            body.code.open(&["for (", &rest_loop(list, place, &index), ") {"]);
-            self.in_block(body, &[&index], |this, body| this.check(rest, &format!("{place}[{index}]"), "item", body));
+            // After a call that is not inlined, V8 would load the length anew.
+            let end = (self.recursion.reaches_gate(rest) && list.tail.is_empty()).then(|| self.local(body, "end"));
+            let head = match &end {
+                Some(end) => {
+                    format!("let {index} = {}, {end} = {place}.length; {index} < {end}; {index}++", list.head.len())
+                }
+                None => rest_loop(list, place, &index),
+            };
+            body.code.open(&["for (", &head, ") {"]);
+            let declared: Vec<&str> = [&index].into_iter().chain(&end).map(String::as_str).collect();
+            self.in_block(body, &declared, |this, body| this.check(rest, &format!("{place}[{index}]"), "item", body));
         }
         for (at, &id) in list.tail.iter().enumerate() {
             self.check(id, &format!("{place}[{place}.length - {}]", list.tail.len() - at), "item", body);

@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
             Shape::Union(members) => self.union_body(members, body),
             Shape::Text(rule) => self.text_body(rule, body),
             Shape::Object(_) | Shape::List(_) | Shape::Instance(_) => {
-                let kind = self.kind_test(id, "value");
+                let kind = self.container_test(id, "value");
                 body.code.require(kind);
                 if let Some(tag) = self.tag_left_out(id) {
                     self.only_property(id, tag, body);

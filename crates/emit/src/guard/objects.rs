@@ -24,7 +24,11 @@ impl<'a> Writer<'a> {
         let common = if self.is_loose { Vec::new() } else { self.common_properties(id) };
         let shared: FxHashSet<&Key> = common.iter().map(|it| &it.key).collect();
         let is_known = |it: &Property| settled.contains(&&it.key) && !self.graph.is_constrained(it.shape);
-        let own = object.properties.iter().filter(|it| !is_known(it) && !shared.contains(&it.key)).collect();
+        let mut own: Vec<_> =
+            object.properties.iter().filter(|it| !is_known(it) && !shared.contains(&it.key)).collect();
+        if self.items.contains(&self.likeness.twin(id)) && own.len() <= MAX_CHECKS {
+            own.retain(|it| !self.require_word(it, place, body));
+        }
         self.properties(own, place, body);
         if let Some(head) = self.likeness.family(id).map(|it| it.head).filter(|_| !common.is_empty()) {
             let is_deep = common.iter().any(|it| self.recursion.reaches_gate(it.shape));
@@ -40,6 +44,14 @@ impl<'a> Writer<'a> {
         for index in object.indexes.iter().filter(|it| it.keys == IndexKeys::Symbol) {
             self.symbol_keys(index, place, body);
         }
+    }
+
+    /// Checks a property if it is one of a few words, and tells whether it was.
+    fn require_word(&mut self, property: &Property, place: &str, body: &mut Body) -> bool {
+        let Key::Text(key) = &property.key else { return false };
+        let is_plain = !property.optional && !property.key.is_inherited();
+        let test = is_plain.then(|| self.one_of_words(property.shape, &member(place, key), key, body)).flatten();
+        test.map(|it| body.code.require(it)).is_some()
     }
 
     pub(super) fn only_property(&mut self, id: ShapeId, key: &Key, body: &mut Body) {

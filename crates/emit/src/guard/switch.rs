@@ -24,12 +24,16 @@ pub(crate) fn tags_of(graph: &Graph) -> FxHashMap<ShapeId, &Key> {
                 && matches!(graph.shape(it.shape), Shape::Literal(Literal::String(_)))
         };
         let tag = object.properties.iter().find(is_tag).filter(|_| !object.is_addition && !object.is_dictionary)?;
-        graph[id].name.is_some().then_some((id, &tag.key))
+        Some((id, &tag.key))
     };
     let mut tags = FxHashMap::default();
     for id in graph.ids() {
         if let Shape::Union(members) = graph.shape(id) {
-            let tagged: Vec<_> = members.iter().filter_map(tag_of).collect();
+            let mut tagged: Vec<_> = members.iter().filter_map(tag_of).collect();
+            if tagged.len() <= MAX_FLAT_CASES {
+                // The others are written out in their cases.
+                tagged.retain(|&(id, _)| graph[id].name.is_some());
+            }
             if tagged.len() >= MIN_TAGGED_MEMBERS {
                 tags.extend(tagged);
             }
@@ -54,7 +58,8 @@ impl Writer<'_> {
         let Key::Text(text) = key else { return };
         // Written out in place, the members must leave the function small enough to optimise.
         let inlined = cases.iter().filter_map(|case| self.graph.object(self.only_inlined(case, body)?));
-        let may_inline = inlined.map(|it| it.properties.len()).sum::<usize>() <= 2 * MAX_CHECKS;
+        let may_inline =
+            cases.len() <= MAX_FLAT_CASES && inlined.map(|it| it.properties.len()).sum::<usize>() <= 2 * MAX_CHECKS;
         let write = |this: &mut Self, place: &str, cases: &[&Case], body: &mut Body| {
             body.code.open(&["switch (", place, ") {"]);
             for case in cases {

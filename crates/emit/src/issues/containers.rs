@@ -42,7 +42,7 @@ pub(crate) fn lengths_of(least: usize, most: Option<usize>) -> String {
 
 impl Writer<'_> {
     pub(super) fn explain_container(&mut self, id: ShapeId, body: &mut Body) {
-        let (kind, issue) = (self.kind_test(id, "value"), self.issue(&Spot::value(), "type", id));
+        let (kind, issue) = (self.container_test(id, "value"), self.issue(&Spot::value(), "type", id));
         body.code.when(&!kind, &format!("return {issue}"));
         if self.recursion.is_gate(id) {
             let once = self.runtime.name("issues/explain-once");

@@ -144,7 +144,7 @@ impl Writer<'_> {
                 self.in_block(body, &[], |this, body| this.explain(main, spot, body));
             }
             _ => {
-                let (kind, issue) = (self.kind_test(id, &spot.place), self.issue(spot, "type", id));
+                let (kind, issue) = (self.container_test(id, &spot.place), self.issue(spot, "type", id));
                 body.code.open_if(&!kind);
                 body.code.line(&[&issue]);
                 body.nesting += 1;
