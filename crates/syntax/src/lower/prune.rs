@@ -1,6 +1,6 @@
 //! Drops the code that mentions no validator, so that scopes are worked out for the rest alone.
 
-use oxc_ast::ast::{self, Declaration, ImportDeclarationSpecifier, Statement};
+use oxc_ast::ast::{self, Declaration, Expression, ImportDeclarationSpecifier, Statement};
 use oxc_ast_visit::VisitMut;
 use oxc_span::GetSpan;
 
@@ -30,16 +30,28 @@ fn is_self_contained(statement: &Statement) -> bool {
         Statement::ExportDeclaration(it) => Some(&it.declaration),
         other => other.as_declaration(),
     };
-    matches!(
-        declaration,
+    match declaration {
+        Some(Declaration::VariableDeclaration(it)) => it.declarations.iter().all(|it| {
+            let value = it.init.as_ref().map(Expression::get_inner_expression);
+            matches!(
+                value,
+                Some(
+                    Expression::ObjectExpression(_)
+                        | Expression::ArrayExpression(_)
+                        | Expression::ArrowFunctionExpression(_)
+                        | Expression::FunctionExpression(_)
+                )
+            )
+        }),
         Some(
             Declaration::FunctionDeclaration(_)
-                | Declaration::ClassDeclaration(_)
-                | Declaration::TSInterfaceDeclaration(_)
-                | Declaration::TSTypeAliasDeclaration(_)
-                | Declaration::TSEnumDeclaration(_)
-        )
-    )
+            | Declaration::ClassDeclaration(_)
+            | Declaration::TSInterfaceDeclaration(_)
+            | Declaration::TSTypeAliasDeclaration(_)
+            | Declaration::TSEnumDeclaration(_),
+        ) => true,
+        _ => false,
+    }
 }
 
 struct Pruner<'m> {

@@ -10,6 +10,8 @@ use crate::model::{Decoration, Env, Node, Type, TypeId};
 use crate::relate::Relation;
 use crate::tags::Site;
 
+/// Deciding a conditional type takes as long as so many other steps.
+const STEPS_PER_TEST: usize = 4;
 /// The compiler's limits.
 const MAX_NESTED: usize = 100;
 const MAX_TAIL_CALLS: usize = 1000;
@@ -51,6 +53,7 @@ impl<'p> Checker<'p> {
         let mut tail_calls = 0;
         let mut sites = Vec::new();
         let last = loop {
+            self.spend(STEPS_PER_TEST)?;
             let waiting = |this: &mut Self| {
                 this.types.intern(Type::Conditional(Node(node), this.types.restrict(env, &node.captures)))
             };
