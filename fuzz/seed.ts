@@ -1,0 +1,62 @@
+// Fills each target's corpus with inputs to start from, most of them taken from the tests' fixtures.
+import fs from 'node:fs'
+import path from 'node:path'
+import ts from 'typescript'
+
+const FIXTURES = path.join(import.meta.dirname, '../tests/fixtures/types')
+
+function write(target: string, inputs: string[]): void {
+  const folder = path.join(import.meta.dirname, 'corpus', target)
+  fs.mkdirSync(folder, { recursive: true })
+  for (const [at, input] of inputs.entries()) fs.writeFileSync(path.join(folder, `seed-${at}`), input)
+}
+
+/** For each type with a verdict, a source that calls it `T` and holds only the statements that it needs. */
+function sourcesOf(text: string): string[] {
+  const statements = ts.createSourceFile('fixture.ts', text, ts.ScriptTarget.Latest, true).statements.map((it) => it.getText())
+  const names = new Set([...text.matchAll(/^\/\/: (\w+) /gm)].map(([, name]) => name))
+  return [...names].map((name) => {
+    const needed = new Set([`export type T = ${name}`])
+    for (const statement of needed) {
+      const words = new Set(statement.match(/\w+/g))
+      for (const other of statements) {
+        if (words.has(/(?:type|interface|enum|class|const|namespace|function) (?!enum)(\w+)/.exec(other)?.[1] ?? '')) needed.add(other)
+      }
+    }
+    return [...needed].join('\n')
+  })
+}
+
+const fixtures = fs.readdirSync(FIXTURES, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.ts'))
+const sources = fixtures.flatMap((name) => sourcesOf(fs.readFileSync(path.join(FIXTURES, name), 'utf8')))
+write('evaluator', sources)
+
+const TAGS = [
+  '@integer @minimum -1 @maximum 1e3 @multipleOf 0.1',
+  '@exclusiveMinimum 0 @exclusiveMaximum 10 @flags',
+  '@minLength 1 @maxLength 9 @pattern ^[a-z/]+\\d{2}$',
+  '@format email @format date @message Say "no"',
+  '@minItems 1 @maxItems 3 @uniqueItems id',
+  '@minProperties 1 @maxProperties 2 @strict @atLeastOne a b',
+  '@requires a @excludes kind @requiredIf kind "x"',
+  'Prose.\n * @description More\n * @refine f @unchecked @deprecated',
+  '@rename wire_name @before f @after f @encode f',
+  ...['"a"', '1.5', '[{ "id": 1 }]', '{ "a": "x" }', '"2020-01-01"', 'null'].map((value) => `@default ${value}`),
+]
+// Twelve letters in a row pick each of the target's types.
+write(
+  'tags',
+  TAGS.flatMap((tags) => [...'abcdefghijkl'].map((first) => first + tags)),
+)
+write('patterns', [
+  'is%(type)\nensure%(type)\nisT(checkT)',
+  '%(type)Ok\n$%(type)_\nimport { TOk as a, TSchema } from "./validators"',
+  'é%(type)\nparse%(type)\n/** @see {okU} ts-auto-guard:type-guard */ export type U = T[]',
+])
+
+const example = fs.readFileSync(path.join(import.meta.dirname, '../examples/hono/validators.ts'), 'utf8').split('\n\n')
+const alike = `import type {T} from "./types";\n\nexport function validateT(value: unknown): value is T {\n  return isT(value)\n}\n\n`
+write('compare', [
+  `${alike}function isT(value: any): boolean { return (value.a === "é") && (value.b === 1 || !value.c); }`,
+  ...example.map((part) => `${part}\0${part.replaceAll("'", '"')}`),
+])
