@@ -35,17 +35,22 @@ const STRAYS = [
 ]
 const STRAY_KEYS = ['a', 'b', 'c', 'id', 'kind', 'other', 'AB', '0', '1', '7']
 const DEEPEST = 6
+/** Where required keys lead back to their own type, depth alone would let a sample grow exponentially. */
+const MOST_PARTS = 2000
 
 export class Sampler {
   readonly #shapes: Shapes
   readonly #random: Random
   readonly #literals: unknown[]
+  readonly #deepest: number
+  #parts = 0
 
   /** `literals` are those of the type's source: a wrong evaluation is likely to let one of them in. */
-  constructor(shapes: Shapes, random: Random, literals: unknown[]) {
+  constructor(shapes: Shapes, random: Random, literals: unknown[], deepest = DEEPEST) {
     this.#shapes = shapes
     this.#random = random
     this.#literals = literals
+    this.#deepest = deepest
   }
 
   stray(): unknown {
@@ -59,7 +64,7 @@ export class Sampler {
 
   #fitting(shape: Shape, depth: number): unknown {
     const random = this.#random
-    if (depth > DEEPEST) return null
+    if (depth > this.#deepest || (depth > DEEPEST && ++this.#parts > MOST_PARTS)) return null
     const inner = (part: ts.Type) => this.sample(part, depth + 1)
     switch (shape.kind) {
       case 'literal':

@@ -165,6 +165,7 @@ export class Shapes {
         ? { kind: 'builtIn', name, contents: [] }
         : unspecified('a structural type of the standard library')
     }
+    if (this.#extendsHostClass(type)) return unspecified('a built-in of the host, or what extends a built-in')
     const properties = checker.getPropertiesOfType(type)
     if (hasKeysByOrder(type)) return unspecified('a result that depends on the order of a union')
     // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
@@ -191,6 +192,16 @@ export class Shapes {
       }
     }
     return this.#readMembers(type, properties)
+  }
+
+  /** Such a type goes by `instanceof`, and no sample can be made of it. */
+  #extendsHostClass(type: ts.Type): boolean {
+    const declared = type.getSymbol() && this.checker.getDeclaredTypeOfSymbol(type.symbol)
+    if (!declared?.isClassOrInterface() || this.checker.isArrayLikeType(type)) return false
+    const { name } = type.symbol
+    const isGlobal = this.checker.resolveName(name, undefined, SymbolFlags.Type, false) === type.symbol
+    if (isGlobal && typeof Reflect.get(globalThis, name) === 'function') return true
+    return this.checker.getBaseTypes(declared).some((base) => this.#extendsHostClass(base))
   }
 
   /** The items of what has an array's members. Without an index signature, its methods tell. */
