@@ -17,6 +17,7 @@ export interface Settings {
   exportAll?: readonly string[]
   patterns?: { [kind in Exclude<Kind, 'validate'>]?: string }
   unknownKeys?: 'allow' | 'reject'
+  unchecked?: Readonly<Record<string, readonly string[]>>
   classes?: 'structural' | 'instanceof'
   finiteNumbers?: boolean
   constraintTags?: 'sources' | 'all' | 'none'

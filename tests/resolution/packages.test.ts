@@ -96,6 +96,38 @@ test('excludePackages settles which of two packages supplies a type that the req
   expect(guards.validateContact({ email: '' })).toBe(false)
 })
 
+test("the setting `unchecked` gets past a package's type, and leaves alone its namesakes and what stands around it", () => {
+  const project = createProject({
+    ...typesPackage(
+      'billing',
+      `
+      declare class Digits { private value }
+      export type Amount = Digits & { currency: string }
+      export interface Price { id: string; amount: Amount }
+      export {}`,
+    ),
+    ...typesPackage('@types/acme__stock', 'export declare namespace Stock { interface Amount { units: number } }'),
+    'src/api.ts': `
+      import type { Price } from 'billing'
+      import type { Stock } from '@acme/stock'
+      type Amount = number
+      /** @validate */
+      export interface Line { price: Price; left: Stock.Amount; ordered: Amount }`,
+  })
+  project.exits(1, [], [/Digits/, /unchecked = \{ "billing" = /])
+
+  const line = { price: { id: 'a', amount: '1.50' }, left: { units: 1 }, ordered: 2 }
+  project.write('bagsakan.toml', 'unchecked = { billing = ["Amount"] }\n')
+  const { validateLine } = project.generate()
+  expect(validateLine(line)).toBe(true)
+  for (const wrong of [{ price: { id: 1, amount: '1.50' } }, { left: {} }, { ordered: '2' }]) {
+    expect(validateLine({ ...line, ...wrong })).toBe(false)
+  }
+
+  project.write('bagsakan.toml', '[unchecked]\nbilling = ["Amount"]\n"@acme/stock" = ["Amount"]\n')
+  expect(project.generate().validateLine({ ...line, left: {} })).toBe(true)
+})
+
 test("`exports` overrides `types`; its conditions are tried in the package's order, and a JavaScript target stands for the declarations beside it", () => {
   const project = createProject({
     'node_modules/dual/package.json': `

@@ -55,6 +55,7 @@ const PARTICULAR: Record<string, unknown[]> = {
   exportAll: ['src', ['src', '!a']],
   conditions: ['a', ['a']],
   excludePackages: ['a', ['a']],
+  unchecked: [{}, { a: ['A'] }, { a: 'A' }, { a: [1] }],
   tsconfig: ['tsconfig.json'],
   shortCircuit: ['', 'false'],
   validatorPattern: PATTERNS,

@@ -66,7 +66,9 @@ type Entries = FxHashMap<OsString, (Option<Stamp>, Arc<Content>)>;
 
 #[derive(Default)]
 struct State {
+    /// The settings that parsing depends on.
     patterns: Vec<Pattern>,
+    unchecked: Vec<(String, Vec<String>)>,
     /// Of this run, and of the one before. What two runs in a row have not read is dropped.
     current: Entries,
     previous: Entries,
@@ -90,8 +92,9 @@ impl Cache {
     pub(crate) fn start_run(&self, settings: &Settings) {
         let mut state = self.state();
         state.previous = std::mem::take(&mut state.current);
-        if !settings.patterns().eq(&state.patterns) {
-            *state = State { patterns: settings.patterns().cloned().collect(), ..State::default() };
+        if !settings.patterns().eq(&state.patterns) || settings.unchecked != state.unchecked {
+            let (patterns, unchecked) = (settings.patterns().cloned().collect(), settings.unchecked.clone());
+            *state = State { patterns, unchecked, ..State::default() };
         }
     }
 

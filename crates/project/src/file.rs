@@ -9,7 +9,7 @@ use bagsakan_syntax::{
 };
 
 use crate::cache::{Content, Stamp};
-use crate::paths::in_node_modules;
+use crate::paths::{in_node_modules, installed_package, types_name};
 use crate::resolve::Target;
 use crate::text::decode;
 use crate::{Cache, Code, Diagnostic, Place, Settings, Text};
@@ -143,6 +143,22 @@ impl File {
         self.module.get()?.as_ref().err()
     }
 
+    /// The installed package that holds it.
+    pub fn package(&self) -> Option<String> {
+        installed_package(&self.path).map(|(name, _)| name)
+    }
+
+    /// Tags the types that `unchecked` names, as users cannot edit a package.
+    fn with_opt_outs(&self, mut module: Module, settings: &Settings) -> Module {
+        let Some(package) = settings.unchecked.first().and_then(|_| self.package()) else { return module };
+        let is_here = |name: &str| name == package || package.strip_prefix("@types/") == Some(&types_name(name));
+        for (_, names) in settings.unchecked.iter().filter(|(name, _)| is_here(name)) {
+            let named = module.declarations.iter_mut().filter(|it| names.iter().any(|name| it.name == name));
+            named.for_each(|declaration| declaration.tags.add("unchecked", declaration.span));
+        }
+        module
+    }
+
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
         let is_name = &|name: &str| settings.is_validator_name(name);
         let mentions = self.content.mentions.get().and_then(|it| it.offsets.as_deref());
@@ -158,6 +174,7 @@ impl File {
                 &self.survey,
                 self.may_request.then_some(Validators { is_name, mentions }),
             );
+            let parsed = parsed.map(|module| self.with_opt_outs(module, settings));
             parsed.map(|module| Arc::clone(kept.get_or_init(|| Arc::new(module)))).map_err(|error| match error {
                 SyntaxError::Invalid { message, span } => {
                     Diagnostic::error(Code::SyntaxError, message).at(self.place(span)).help("correct the syntax here")

@@ -51,6 +51,13 @@ pub(crate) fn package_name(specifier: &str) -> &str {
     specifier.match_indices('/').nth(slashes).map_or(specifier, |(at, _)| &specifier[..at])
 }
 
+/// The name and folder of the installed package that holds a file.
+pub(crate) fn installed_package(file: &Path) -> Option<(String, PathBuf)> {
+    let modules = file.ancestors().find(|it| it.ends_with("node_modules"))?;
+    let name = package_name(&display_path(file, modules)).to_owned();
+    Some((name.clone(), modules.join(name)))
+}
+
 /// The name under which `@types` holds a package or its subpath.
 pub(crate) fn types_name(specifier: &str) -> String {
     specifier.strip_prefix('@').map_or_else(|| specifier.to_owned(), |scoped| scoped.replacen('/', "__", 1))

@@ -51,6 +51,12 @@ impl Tags {
         Some(prose.trim().to_owned())
     }
 
+    /// Adds a tag without text that the source does not have.
+    pub fn add(&mut self, name: &str, span: Span) {
+        let tag = Tag { name: name.into(), text: Name::default(), continuation: Name::default(), span };
+        self.append(Self { tags: [tag].into(), ..Self::default() });
+    }
+
     pub(crate) fn append(&mut self, more: Self) {
         self.tags = std::mem::take(&mut self.tags).into_iter().chain(more.tags).collect();
     }

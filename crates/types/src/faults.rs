@@ -12,8 +12,6 @@ pub(crate) type Result<T = TypeId> = std::result::Result<T, Fault>;
 
 pub(crate) const MAX_UNION: usize = 100_000;
 
-const OPT_OUT: &str = "or put `/** @unchecked */` on the property or type to accept anything there";
-
 impl Checker<'_> {
     pub fn fault(&mut self, diagnostic: Diagnostic) -> Fault {
         self.faults.push(diagnostic);
@@ -50,7 +48,11 @@ impl Checker<'_> {
 
     pub fn fail(&mut self, code: Code, message: impl Into<String>, remedy: &str) -> Fault {
         let place = self.here.map(|location| self.program.place(location));
-        self.fault(Diagnostic::error(code, message).at(place).help(format!("{remedy}, {OPT_OUT}")))
+        let mut help = format!("{remedy}, or put `/** @unchecked */` on the property or type to accept anything there");
+        if let Some(package) = self.here.and_then(|location| self.program.file(location.file).package()) {
+            help += &format!("; for a type of this package, set unchecked = {{ \"{package}\" = [\"TypeName\"] }}");
+        }
+        self.fault(Diagnostic::error(code, message).at(place).help(help))
     }
 
     pub fn unknowable(&mut self, what: &str, at: Location) -> Fault {

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use bagsakan_syntax::{DeclarationKind, Dialect, Key, Member, MemberKind, Name, NameHash, TypeKind};
 
-use super::subpaths::{depends_on, installed_package, specifiers_for};
+use super::subpaths::{depends_on, specifiers_for};
 use super::{Identity, Meaning, SymbolId};
-use crate::paths::{folder_of, is_relative, package_name, relative_specifier};
+use crate::paths::{folder_of, installed_package, is_relative, package_name, relative_specifier};
 use crate::tsconfig::ModuleResolution;
 use crate::{File, FileId, Program};
 
@@ -115,7 +115,7 @@ impl Program {
 
     /// As in `export class Client { static Context: typeof Context }`, in the package that declares both.
     fn as_static(&self, symbol: SymbolId, file: &File) -> Option<Route> {
-        let (package, _) = installed_package(&file.path)?;
+        let package = file.package()?;
         let holds = |file: FileId, member: &Member| {
             let MemberKind::Property { key: Key::Text(key), modifiers, value } = &member.kind else { return None };
             let TypeKind::Query(reference) = &value.kind else { return None };
@@ -150,8 +150,8 @@ impl Program {
     /// What to do about a symbol that has no route.
     pub fn help_to_import(&self, symbol: SymbolId) -> String {
         let file = self.location_of(symbol, Meaning::Value).map(|it| self.file(it.file));
-        match file.and_then(|it| installed_package(&it.path)) {
-            Some((name, _)) => format!("if `{name}` exports it, import that module in any source"),
+        match file.and_then(File::package) {
+            Some(name) => format!("if `{name}` exports it, import that module in any source"),
             None => "export it".into(),
         }
     }

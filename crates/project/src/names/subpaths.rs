@@ -1,18 +1,11 @@
 //! The specifiers under which an installed package offers one of its files.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use serde_json::Value;
 
-use crate::paths::{display_path, match_star, package_name};
+use crate::paths::{display_path, match_star};
 use crate::text::read_json;
-
-/// The name and folder of the installed package that holds a file.
-pub(super) fn installed_package(file: &Path) -> Option<(String, PathBuf)> {
-    let modules = file.ancestors().find(|it| it.ends_with("node_modules"))?;
-    let name = package_name(&display_path(file, modules)).to_owned();
-    Some((name.clone(), modules.join(name)))
-}
 
 /// Whether the manifest in `folder` asks for a package, which is then no stray that happens to be hoisted.
 pub(super) fn depends_on(folder: &Path, name: &str) -> bool {

@@ -71,6 +71,8 @@ pub struct Settings {
     pub use_js_extensions: Option<bool>,
     pub follow_external_imports: bool,
     pub exclude_packages: Vec<String>,
+    /// For each package, the types that count as tagged `@unchecked`.
+    pub(crate) unchecked: Vec<(String, Vec<String>)>,
     pub conditions: Vec<String>,
     pub tsconfig: Option<PathBuf>,
     pub include: Vec<Pin>,
@@ -104,6 +106,7 @@ impl Settings {
             use_js_extensions: None,
             follow_external_imports: true,
             exclude_packages: Vec::new(),
+            unchecked: Vec::new(),
             conditions: Vec::new(),
             tsconfig: None,
             include: Vec::new(),

@@ -11,7 +11,7 @@ use crate::globs::{Glob, Selection};
 use crate::paths::{is_typescript, join};
 use crate::{Code, Diagnostic, Place};
 
-const KEYS: [&str; 21] = [
+const KEYS: [&str; 22] = [
     "validatorPattern",
     "sourceFiles",
     "validatorFile",
@@ -27,6 +27,7 @@ const KEYS: [&str; 21] = [
     "classes",
     "finiteNumbers",
     "constraintTags",
+    "unchecked",
     "maxDepth",
     "maxIssues",
     "locale",
@@ -145,6 +146,7 @@ impl Reader<'_> {
                 self.settings.tsconfig =
                     Some(self.expect(key, item, path, "the path of a file that exists", "\"tsconfig.app.json\"")?);
             }
+            "unchecked" => self.unchecked(key, item)?,
             "include" => self.pins(key, item)?,
             "unknownKeys" => {
                 self.settings.unknown_keys =
@@ -215,6 +217,16 @@ impl Reader<'_> {
                 Some(kind) => drop(self.pattern(key, item, kind)),
                 None => self.unknown_key(table, key, &Kind::ALL.map(Kind::name), "`[patterns]`"),
             }
+        }
+        Some(())
+    }
+
+    fn unchecked(&mut self, key: &str, item: &Item) -> Option<()> {
+        let table =
+            self.expect(key, item, item.as_table_like(), "a table of packages", "{ billing = [\"Amount\"] }")?;
+        for (package, names) in table.iter() {
+            let names = self.list(&format!("\"{package}\""), names, "[\"Amount\"]");
+            self.settings.unchecked.extend(names.map(|names| (package.to_owned(), names)));
         }
         Some(())
     }
