@@ -33,6 +33,28 @@ test('a default export goes by the name that the importer gives it', () => {
   expect(project.typeErrors('src/api.ts')).toEqual([])
 })
 
+test('a named import may be a property of the value in `export =`', () => {
+  const project = createProject({
+    ...typesPackage(
+      'paint',
+      `
+      declare const paint: { Colour: 'red' | 'blue'; limits: { width: 80 } }
+      export = paint`,
+    ),
+    'src/api.ts': `
+      import { Colour, limits as most, missing } from 'paint'
+      /** @validate */
+      export interface Pen { colour: typeof Colour; width: typeof most.width }
+      export type Ghost = typeof missing`,
+  })
+  const { validatePen } = project.generate()
+  expect(validatePen({ colour: 'red', width: 80 })).toBe(true)
+  expect(validatePen({ colour: 'green', width: 80 })).toBe(false)
+  expect(validatePen({ colour: 'red', width: 81 })).toBe(false)
+  project.write('bagsakan.toml', 'include = ["validateGhost"]')
+  project.exits(1, [], [/no property `missing`/])
+})
+
 test('a CommonJS package with `export =` and a merged namespace is reached by `import = require`, a default import or a named import', () => {
   const project = createProject({
     'package.json': '{ "name": "app" }',

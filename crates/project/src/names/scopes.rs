@@ -31,6 +31,18 @@ impl Program {
         Ok(None)
     }
 
+    /// For a name that is imported from a module with `export =`: that value, and the property that the name stands for.
+    pub fn imported_property(&self, file: FileId, scope: ScopeId, name: &str) -> Option<(SymbolId, &str)> {
+        let module = self.module(file).ok()?;
+        let mut scopes = std::iter::successors(Some(scope), |&id| module.scope(id).parent);
+        let id = scopes.find_map(|id| module.scope(id).named(name).first())?;
+        let DeclarationKind::Import(Link::Named { from, name, .. }) = &module.declaration(*id).kind else {
+            return None;
+        };
+        let (at, link) = self.export_assignment(self.import(file, from).ok()?).ok()??;
+        Some((self.follow(at, link, Meaning::Value).ok()??, name))
+    }
+
     fn lookup_in_scope(&self, at: ScopeRef, module: &Module, name: &str, meaning: Meaning) -> Lookup {
         let scope = module.scope(at.1);
         let (mut locals, mut import, mut is_exported) = (Vec::new(), None, false);

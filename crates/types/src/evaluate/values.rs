@@ -40,7 +40,13 @@ impl<'p> Checker<'p> {
         at: Location,
     ) -> Result<Typed> {
         let program = self.program;
-        match self.lift(program.lookup(at.file, scope, path[0], Meaning::Value))? {
+        let found = program.lookup(at.file, scope, path[0], Meaning::Value);
+        if !matches!(found, Ok(Some(_)))
+            && let Some((whole, property)) = program.imported_property(at.file, scope, path[0])
+        {
+            return self.walk_value(whole, &[&[property], &path[1..]].concat(), at);
+        }
+        match self.lift(found)? {
             Some(symbol) => self.walk_value(symbol, &path[1..], at),
             None if path == ["undefined"] => Ok(Typed::fixed(TypeId::UNDEFINED)),
             None if self.builtin_class(scope, path[0], at)?.is_some() => {

@@ -107,7 +107,11 @@ impl Lowerer<'_> {
             self.checker.fail(
                 Code::NotImportable,
                 format!("the symbol `{name}` is needed at run time, but cannot be imported"),
-                "export it",
+                if location.is_some_and(|it| self.checker.program.file(it.file).is_installed()) {
+                    "pick the properties that do without it"
+                } else {
+                    "export it"
+                },
             )
         })
     }
