@@ -126,6 +126,9 @@ export class Walk {
     const weak = shape.members.every(({ key, optional }) => optional && !Object.hasOwn(value, key))
     if (weak && shape.indexes.length === 0 && Object.keys(value).length > 0) this.departed = true
 
+    // A wrong tag settles it, which spares a wide recursive union the walk of each member.
+    const isTag = ({ type }: Member) => type.isStringLiteral()
+    if (shape.members.some((member) => isTag(member) && this.#fitsMember(member, value) === false)) return false
     const named = every(shape.members, (member) => this.#fitsMember(member, value))
     if (named === false || shape.indexes.length === 0) return named
     // The compiler grants an index signature by how a type was declared, which an instance cannot show.

@@ -72,6 +72,8 @@ pub(crate) struct Writer<'a> {
     pub items: FxHashSet<ShapeId>,
     /// Whether the guard that is being written passes over the constraints.
     pub is_loose: bool,
+    /// For each shape, whether every value fits, once that has been asked.
+    pub open: Vec<OnceCell<bool>>,
     /// For each shape, whether there is a constraint in it.
     constrained: OnceCell<Vec<bool>>,
     words: OnceCell<Words>,
@@ -119,6 +121,7 @@ impl<'a> Writer<'a> {
             references,
             items,
             is_loose: false,
+            open: vec![OnceCell::new(); graph.ids().len()],
             constrained: OnceCell::new(),
             words: OnceCell::new(),
             labels: helpers::labels(graph),

@@ -17,7 +17,9 @@ const MAX_INTERNED: usize = 10;
 impl Writer<'_> {
     pub fn takes_anything(&self, id: ShapeId) -> bool {
         match self.graph.shape(id) {
-            Shape::Union(members) => members.iter().any(|&member| self.takes_anything(member)),
+            Shape::Union(members) => {
+                *self.open[id.index()].get_or_init(|| members.iter().any(|&member| self.takes_anything(member)))
+            }
             Shape::Constrained(it) => it.rules.is_empty() && it.refinements.is_empty() && self.takes_anything(it.inner),
             other => matches!(other, Shape::Unknown),
         }

@@ -238,7 +238,8 @@ impl<'p> Checker<'p> {
     ) -> Result<()> {
         let stack = &inference.stack;
         let expands = self.is_expanding(source, stack.iter().map(|it| it.0), 2)
-            && self.is_expanding(target, stack.iter().map(|it| it.1), 2);
+            && self.is_expanding(target, stack.iter().map(|it| it.1), 2)
+            || self.keeps_unfolding(target, stack.iter().map(|it| it.1));
         if expands || !inference.seen.insert((source, target, inference.is_contravariant)) {
             return Ok(());
         }

@@ -103,6 +103,7 @@ impl<'p> Checker<'p> {
         let stack = &self.relations.stack;
         if self.is_expanding(source, stack.iter().map(|it| it.0), 3)
             && self.is_expanding(target, stack.iter().map(|it| it.1), 3)
+            || self.keeps_unfolding(source, stack.iter().map(|it| it.0))
         {
             return Ok(true);
         }
@@ -163,6 +164,12 @@ impl<'p> Checker<'p> {
             newest = other;
         }
         count >= times
+    }
+
+    /// Whether a waiting conditional type leads to itself again and again, as `Awaited<T>` does. Its `infer` names are
+    /// new at each level here, so no pair comes round again as it does for the compiler.
+    pub fn keeps_unfolding(&self, id: TypeId, stack: impl ExactSizeIterator<Item = TypeId>) -> bool {
+        matches!(self.get(id), Type::Conditional(..)) && self.is_expanding(id, stack, 4)
     }
 
     fn related_at_a_glance(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Option<bool> {
@@ -324,6 +331,9 @@ impl<'p> Checker<'p> {
                         && self.is_related(from[2], to[2], inner)?
                         && self.is_related(from[3], to[3], inner)?);
                 }
+                // Nothing is inferred from a type that waits, so `Awaited<T>` comes to `T` here.
+                let known = if self.is_pending(from[0])? { TypeId::UNKNOWN } else { from[0] };
+                let from = self.conditional_parts_like(node.0, env, known)?;
                 self.every(&from[2..], |this, &branch| this.is_related(branch, target, relation))
             }
             (Type::Keyof(from), Type::Keyof(to)) => self.is_related(to, from, inner),
