@@ -78,6 +78,10 @@ impl<'p> Checker<'p> {
                     _ => inferred,
                 };
                 let then = self.evaluate(&node.then, env)?;
+                // It absorbs the other branch, which in a deep utility type may well lead back here.
+                if then == TypeId::ANY {
+                    break then;
+                }
                 results.push(self.with_tags_of_all(then, &sites)?);
             }
             let holds = takes_all || (!takes_both && self.is_assignable(check, extends)?);

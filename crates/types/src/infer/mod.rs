@@ -200,6 +200,12 @@ impl<'p> Checker<'p> {
                 let from = this.conditional_parts(node.0, env)?;
                 this.infer_each(inference, from.into_iter().zip(to))
             }),
+            (Type::Union(members), Type::Mapped(node, env))
+                if !inference.is_pattern
+                    && let Some(pairs) = self.before_distribution(members, node, env)? =>
+            {
+                self.infer_each(inference, pairs)
+            }
             (Type::Union(_), _) => {
                 let members = self.types.constituents(source);
                 self.infer_each(inference, members.iter().map(|&member| (member, target)))

@@ -6,7 +6,7 @@ use super::{HOMOMORPHIC, Inference, MAPPED_KEYS, NONE};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Members, Property, Source};
-use crate::model::{Element, Env, Type, TypeId};
+use crate::model::{Element, Env, Node, Type, TypeId};
 use crate::signatures::Signature;
 
 impl<'p> Checker<'p> {
@@ -168,6 +168,32 @@ impl<'p> Checker<'p> {
         }
         let wanted = self.result_of(target)?;
         if self.types.is_generic(wanted) { Ok(Some((self.result_of(source)?, wanted))) } else { Ok(None) }
+    }
+
+    /// If a union is what a homomorphic mapped type makes of another union, the arguments that gave it, each with
+    /// its counterpart in `env`. The compiler remembers them with the union.
+    pub(super) fn before_distribution(
+        &mut self,
+        members: &[TypeId],
+        node: Node<'p, MappedNode>,
+        env: Env<'p>,
+    ) -> Result<Option<Vec<(TypeId, TypeId)>>> {
+        let keys = self.evaluate(&node.0.keys, env)?;
+        let Some(at) = env.arguments().position(|it| self.get(keys) == Type::Keyof(it)) else { return Ok(None) };
+        let (mut operands, mut arguments) = (Vec::new(), Vec::new());
+        for &member in members {
+            match self.get(member) {
+                Type::Mapped(own, from) if own == node => {
+                    arguments = from.arguments().collect();
+                    operands.extend(arguments.get(at));
+                }
+                other if other.primitive().is_some() => operands.push(member),
+                _ => return Ok(None),
+            }
+        }
+        let Some(operand) = arguments.get_mut(at) else { return Ok(None) };
+        *operand = self.union(&operands)?;
+        Ok(Some(arguments.into_iter().zip(env.arguments()).collect()))
     }
 
     fn infer_to_mapped(
