@@ -49,5 +49,6 @@ export function typesOf(project: Project, subject: Package): string[] {
   })
   const table = checker.getTypeAtLocation(statements.at(-1) as ts.Node).getProperties()
   const rows = table.map(({ name }) => `${subject.table}[${JSON.stringify(name)}]`)
-  return [...exportedTypes(checker, modules), ...rows, ...(subject.applied ?? [])]
+  const exported = exportedTypes(checker, modules).filter((_, at) => at % (subject.stride ?? 1) === 0)
+  return [...exported, ...rows, ...(subject.applied ?? [])]
 }

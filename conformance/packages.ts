@@ -11,6 +11,8 @@ export interface Package {
   table?: string
   /** Packages of `@types` whose globals it counts on. */
   globals?: string[]
+  /** Tries one in so many of its exports, where the reference is too slow for all. */
+  stride?: number
 }
 
 const GOOGLE_EVENTS = [
@@ -93,6 +95,6 @@ export const PACKAGES: Record<string, Package[]> = {
   'Generated types': [
     { name: '@octokit/graphql-schema' },
     { name: '@octokit/openapi-types', table: "P.components['schemas']" },
-    { name: 'schema-dts' },
+    { name: 'schema-dts', stride: 40 },
   ],
 }

@@ -29,6 +29,7 @@ export class Walk {
   departed = false
   readonly #shapes: Shapes
   readonly #exactOptional: boolean
+  readonly #tags = new Map<ts.Type, Member[]>()
 
   constructor(shapes: Shapes, exactOptional: boolean) {
     this.#shapes = shapes
@@ -66,7 +67,7 @@ export class Walk {
       case 'uniqueSymbol':
         return typeof value === 'symbol' ? undefined : false
       case 'union':
-        return not(every(shape.parts, (part) => not(this.accepts(part, value, carried))))
+        return not(every(shape.parts, (part) => this.#hasWrongTag(part, value) || not(this.accepts(part, value, carried))))
       case 'brand': {
         // A branded primitive is checked as the primitive.
         const verdict = every(shape.parts, (part) => this.accepts(part, value))
@@ -94,6 +95,18 @@ export class Walk {
       default:
         return undefined
     }
+  }
+
+  /** A glance that spares a wide recursive union the walk of each member. */
+  #hasWrongTag(type: ts.Type, value: unknown): boolean {
+    if (!isObject(value) || !isPlain(value)) return false
+    let tags = this.#tags.get(type)
+    if (!tags) {
+      const shape = this.#shapes.of(type)
+      const members = (shape.kind === 'intersection' ? shape.parts : [shape]).flatMap((it) => (it.kind === 'object' ? it.members : []))
+      this.#tags.set(type, (tags = members.filter((it) => it.type.isStringLiteral())))
+    }
+    return tags.some((tag) => this.#fitsMember(tag, value) === false)
   }
 
   #fitsItems({ head, required, rest, tail }: ArrayShape, items: unknown[]): Verdict {
@@ -126,9 +139,6 @@ export class Walk {
     const weak = shape.members.every(({ key, optional }) => optional && !Object.hasOwn(value, key))
     if (weak && shape.indexes.length === 0 && Object.keys(value).length > 0) this.departed = true
 
-    // A wrong tag settles it, which spares a wide recursive union the walk of each member.
-    const isTag = ({ type }: Member) => type.isStringLiteral()
-    if (shape.members.some((member) => isTag(member) && this.#fitsMember(member, value) === false)) return false
     const named = every(shape.members, (member) => this.#fitsMember(member, value))
     if (named === false || shape.indexes.length === 0) return named
     // The compiler grants an index signature by how a type was declared, which an instance cannot show.
