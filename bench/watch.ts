@@ -9,7 +9,8 @@ import { syntheticSources } from './synthetic.ts'
 import { BINARY, createProject } from './workspace.ts'
 
 const FILES = 2000
-const TYPES = 1000
+/** Unchanged files are not parsed again, but every guard is worked out again. */
+const GUARDS = [100, 1000]
 const EDITS = 1000
 /** Memory is told as the median of this many edits, at the start and at the end. */
 const WINDOW = 100
@@ -33,8 +34,8 @@ function editedSource(edit: number): string {
   return `/** @validate */\nexport interface Edited { key${edit}: string }\n`
 }
 
-function sources(): Record<string, string> {
-  const files = { ...syntheticSources(TYPES), [EDITED]: editedSource(0) }
+function sources(guards: number): Record<string, string> {
+  const files = { ...syntheticSources(guards), [EDITED]: editedSource(0) }
   const ordinary = Array.from({ length: FILES - Object.keys(files).length }, (_, n) => [
     `src/feature${Math.floor(n / 10)}/part${n}.ts`,
     ordinarySource(n),
@@ -51,8 +52,8 @@ function quantile(values: number[], share: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN
 }
 
-export async function benchWatch(): Promise<void> {
-  const root = createProject(sources())
+async function watchProject(guards: number): Promise<void> {
+  const root = createProject(sources(guards))
   const watcher = spawn(BINARY, ['--watch'], { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] })
   const lines = createInterface({ input: watcher.stdout })[Symbol.asyncIterator]()
   const printed = async (start: string): Promise<void> => {
@@ -77,11 +78,15 @@ export async function benchWatch(): Promise<void> {
   }
 
   const [early, late] = [quantile(memory.slice(0, WINDOW), 0.5), quantile(memory.slice(-WINDOW), 0.5)]
-  printTable(`Watching ${decimal(FILES)} files with ${decimal(TYPES)} guards, over ${decimal(EDITS)} edits`, [
+  printTable(`Watching ${decimal(FILES)} files with ${decimal(guards)} guards, over ${decimal(EDITS)} edits`, [
     ['from save to new file, median', `${decimal(quantile(delays, 0.5), 1)} ms`],
     ['95th percentile', `${decimal(quantile(delays, 0.95), 1)} ms`],
     [`memory in the first ${WINDOW} edits`, `${decimal(early, 1)} MiB`],
     [`in the last ${WINDOW}`, `${decimal(late, 1)} MiB`],
     ['last / first', ratio(late, early)],
   ])
+}
+
+export async function benchWatch(): Promise<void> {
+  for (const guards of GUARDS) await watchProject(guards)
 }
