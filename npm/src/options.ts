@@ -24,6 +24,8 @@ export interface Settings {
   maxDepth?: number
   maxIssues?: number
   locale?: 'en' | 'ja' | 'ru'
+  compiler?: 'auto' | 'never' | 'always'
+  warnings?: Readonly<Record<string, 'error' | 'warning' | 'off'>>
   reportValues?: boolean
   debug?: boolean
   shortCircuit?: string
@@ -36,6 +38,8 @@ export interface Options {
   configFile?: string | undefined
   /** Settings that win over the file's. */
   config?: Settings | undefined
+  /** Whether a warning is an error. */
+  denyWarnings?: boolean | undefined
 }
 
 export interface GenerateOptions extends Options {

@@ -32,6 +32,7 @@ test('it has the keys and the choices that the binary names', () => {
   const known = (settings: object) => /the keys are (.*)/.exec(run(settings))?.[1].split(', ').toSorted()
   expect(known({ zzzzzzzz: 1 })).toEqual(Object.keys(schema.properties).toSorted())
   expect(known({ patterns: { zzzzzzzz: 1 } })).toEqual(Object.keys(schema.properties.patterns.properties).toSorted())
+  expect(known({ warnings: { zzzzzzzz: 1 } })).toEqual(Object.keys(schema.properties.warnings.properties).toSorted())
   for (const [key, { enum: choices }] of Object.entries<{ enum?: string[] }>(schema.properties)) {
     if (choices) expect(run({ [key]: 1 })).toContain(`must be "${choices.join('" or "')}"\n`)
   }
@@ -56,6 +57,7 @@ const PARTICULAR: Record<string, unknown[]> = {
   conditions: ['a', ['a']],
   excludePackages: ['a', ['a']],
   unchecked: [{}, { a: ['A'] }, { a: 'A' }, { a: [1] }],
+  warnings: [{}, ...['error', 'warning', 'off', 'on', true].map((level) => ({ 'unknown-format': level }))],
   tsconfig: ['tsconfig.json'],
   shortCircuit: ['', 'false'],
   validatorPattern: PATTERNS,

@@ -110,6 +110,7 @@ fn find_types(
 /// `None` if a type cannot be worked out.
 pub fn checked_plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
     let plan = bagsakan_types::plan(program, requests, diagnostics);
+    program.settings.warnings.apply(diagnostics);
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(plan)
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bagsakan_project::{Cache, Diagnostic, Inputs, Kind};
+use bagsakan_project::{Cache, Diagnostic, Inputs, Kind, Warnings};
 
 #[derive(Debug, Default)]
 pub enum Action {
@@ -31,6 +31,8 @@ pub struct Job {
     pub overrides: serde_json::Value,
     /// Whether to replace a file that bagsakan did not write.
     pub force: bool,
+    /// Whether a warning is an error.
+    pub deny_warnings: bool,
     /// Whether to give the sources the imports that they lack.
     pub add_imports: bool,
     /// Whether to record how imports resolve.
@@ -81,10 +83,17 @@ pub struct Outcome {
     /// From the file as it is to the file as it should be, when a check finds it stale.
     pub diff: Option<String>,
     pub diagnostics: Vec<Diagnostic>,
+    /// What the settings and the job make of warnings, for those that come after the run.
+    pub warnings: Warnings,
     pub trace: Vec<String>,
 }
 
 impl Outcome {
+    /// Drops the warnings that are turned off, and makes errors of those that are denied.
+    pub fn judge_warnings(&mut self) {
+        self.warnings.apply(&mut self.diagnostics);
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }

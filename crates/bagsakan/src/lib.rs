@@ -11,7 +11,7 @@ mod pipeline;
 pub mod report;
 mod stage;
 
-pub use bagsakan_project::{Cache, Code, Diagnostic, Inputs, Kind, Place, Severity, display_path};
+pub use bagsakan_project::{Cache, Code, Diagnostic, Inputs, Kind, Place, Severity, Warnings, display_path};
 pub use init::init;
 pub use job::{Action, Job, Outcome, Status};
 pub use list::{Listed, list};

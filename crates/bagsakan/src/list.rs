@@ -21,6 +21,7 @@ pub fn list(job: &Job) -> std::io::Result<(Vec<Listed>, Outcome)> {
     on_large_stack(|| {
         let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
         let listed = gather(job, &mut outcome).map_err(|errors| outcome.diagnostics.extend(errors)).unwrap_or_default();
+        outcome.judge_warnings();
         outcome.functions = listed.iter().map(|it| it.function.clone()).collect();
         outcome.status = match () {
             () if outcome.has_errors() => Status::Failed,

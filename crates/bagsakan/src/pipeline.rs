@@ -37,7 +37,9 @@ pub(crate) fn read_settings(job: &Job, outcome: &mut Outcome) -> Result<(Setting
     let read = SettingsFile::open(&job.folder, job.config.as_deref(), may_create).map_err(one).and_then(|file| {
         let file = file.with_overrides(job.overrides.clone());
         outcome.root.clone_from(&file.root);
-        let settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
+        let mut settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
+        settings.warnings.deny_all = job.deny_warnings;
+        outcome.warnings.clone_from(&settings.warnings);
         Ok((file, settings))
     });
     if let (Err(errors), true) = (&read, job.list_inputs) {
@@ -132,6 +134,9 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     if !may_be_foreign && (!requests.is_empty() || existing.is_ours()) {
         outcome.diagnostics.extend(existing.foreign_errors(&outcome.root));
     }
+    let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
+    let edits = edits.unwrap_or_default();
+    outcome.judge_warnings();
     if outcome.has_errors() {
         return Ok(());
     }
@@ -158,8 +163,6 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         _ => {}
     }
 
-    let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
-    let edits = edits.unwrap_or_default();
     if turn.is_some() {
         Replacement::sweep(existing.paths().chain([&*settings_file.path]).chain(edits.iter().map(|it| &*it.path)));
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use bagsakan_project::{Diagnostic, Place, display_path};
+use bagsakan_project::{Diagnostic, Place, Severity, display_path};
 use serde_json::{Value, json};
 
 const MAX_NAMES: usize = 10;
@@ -32,6 +32,9 @@ fn render(diagnostic: &Diagnostic, root: &Path, renderer: &Renderer) -> String {
     }
     for (label, place) in &diagnostic.related {
         group = with_excerpt(group, place, Some(label), root);
+    }
+    if diagnostic.severity == Severity::Denied {
+        group = group.element(Level::NOTE.message("`[warnings]` or `--deny-warnings` makes this warning an error"));
     }
     renderer.render(&[group.elements(diagnostic.help.as_ref().map(|help| Level::HELP.message(help)))])
 }

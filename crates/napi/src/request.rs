@@ -13,6 +13,7 @@ struct Generate {
     cwd: PathBuf,
     config_file: Option<PathBuf>,
     config: Option<Value>,
+    deny_warnings: Option<bool>,
     write: Option<bool>,
     force: Option<bool>,
 }
@@ -23,19 +24,25 @@ struct Compile {
     cwd: PathBuf,
     config_file: Option<PathBuf>,
     config: Option<Value>,
+    deny_warnings: Option<bool>,
     r#type: String,
     from: Option<String>,
     kinds: Option<Vec<String>>,
 }
 
 pub fn generate(text: &str) -> Result<Job, Diagnostic> {
-    let Generate { cwd, config_file, config, write, force } = read(text)?;
+    let Generate { cwd, config_file, config, deny_warnings, write, force } = read(text)?;
     let action = if write == Some(false) { Action::Preview } else { Action::Generate };
-    Ok(Job { action, list_inputs: true, force: force.unwrap_or(false), ..job(cwd, config_file, config)? })
+    Ok(Job {
+        action,
+        list_inputs: true,
+        force: force.unwrap_or(false),
+        ..job(cwd, config_file, config, deny_warnings)?
+    })
 }
 
 pub fn compile(text: &str) -> Result<(Job, Vec<Wanted>), Diagnostic> {
-    let Compile { cwd, config_file, config, r#type, from, kinds } = read(text)?;
+    let Compile { cwd, config_file, config, deny_warnings, r#type, from, kinds } = read(text)?;
     let kinds = match kinds {
         Some(names) => names.iter().map(|name| kind_named(name)).collect::<Result<_, _>>()?,
         None => Kind::ALL.to_vec(),
@@ -43,7 +50,7 @@ pub fn compile(text: &str) -> Result<(Job, Vec<Wanted>), Diagnostic> {
     let wanted =
         |kind: Kind| Wanted { function: kind.name().into(), kind, type_name: r#type.clone(), from: from.clone() };
     let wanted = Kind::ALL.into_iter().filter(|kind| kinds.contains(kind)).map(wanted).collect();
-    Ok((job(cwd, config_file, config)?, wanted))
+    Ok((job(cwd, config_file, config, deny_warnings)?, wanted))
 }
 
 pub fn cannot_start(error: std::io::Error) -> Diagnostic {
@@ -51,9 +58,20 @@ pub fn cannot_start(error: std::io::Error) -> Diagnostic {
         .help("check the limits on memory and threads")
 }
 
-fn job(cwd: PathBuf, config: Option<PathBuf>, overrides: Option<Value>) -> Result<Job, Diagnostic> {
+fn job(
+    cwd: PathBuf,
+    config: Option<PathBuf>,
+    overrides: Option<Value>,
+    deny_warnings: Option<bool>,
+) -> Result<Job, Diagnostic> {
     let folder = dunce::canonicalize(&cwd).map_err(|error| wrong("cwd", format!("{}: {error}", cwd.display())))?;
-    Ok(Job { folder, config, overrides: overrides.unwrap_or_default(), ..Job::default() })
+    Ok(Job {
+        folder,
+        config,
+        overrides: overrides.unwrap_or_default(),
+        deny_warnings: deny_warnings.unwrap_or(false),
+        ..Job::default()
+    })
 }
 
 fn kind_named(name: &str) -> Result<Kind, Diagnostic> {

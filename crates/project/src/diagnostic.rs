@@ -7,6 +7,8 @@ use std::sync::Arc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
     Warning,
+    /// A warning that `[warnings]` or `--deny-warnings` has made an error.
+    Denied,
     Error,
 }
 
@@ -33,6 +35,10 @@ pub enum Code {
     InvalidTag,
     UnknownFormat,
     IgnoredDefault,
+    IgnoredTag,
+    NoCodec,
+    RulesNotInType,
+    CompilerFailed,
     NotPinned,
     StillRequested,
     ForeignFile,
@@ -50,6 +56,34 @@ pub enum Code {
 }
 
 impl Code {
+    /// The codes that a warning can have, and so the keys of `[warnings]`. Most are errors where a request needs the type.
+    pub(crate) const OF_WARNINGS: &[Self] = &[
+        Self::NoSources,
+        Self::UnreadableFile,
+        Self::SyntaxError,
+        Self::LimitExceeded,
+        Self::ModuleNotFound,
+        Self::ExportNotFound,
+        Self::ExternalType,
+        Self::TypeNotFound,
+        Self::AmbiguousType,
+        Self::MissingTypeArguments,
+        Self::CircularType,
+        Self::InvalidType,
+        Self::UnknowableType,
+        Self::NotImportable,
+        Self::InvalidTag,
+        Self::UnknownFormat,
+        Self::IgnoredDefault,
+        Self::IgnoredTag,
+        Self::NoCodec,
+        Self::RulesNotInType,
+        Self::NotPinned,
+        Self::StillRequested,
+        Self::UnstagedInput,
+        Self::ImportNotAdded,
+    ];
+
     pub fn name(self) -> &'static str {
         match self {
             Self::InvalidCommand => "invalid-command",
@@ -72,6 +106,10 @@ impl Code {
             Self::InvalidTag => "invalid-tag",
             Self::UnknownFormat => "unknown-format",
             Self::IgnoredDefault => "ignored-default",
+            Self::IgnoredTag => "ignored-tag",
+            Self::NoCodec => "no-codec",
+            Self::RulesNotInType => "rules-not-in-type",
+            Self::CompilerFailed => "compiler-failed",
             Self::NotPinned => "not-pinned",
             Self::StillRequested => "still-requested",
             Self::ForeignFile => "foreign-file",
@@ -88,8 +126,7 @@ impl Code {
         }
     }
 
-    /// Whether the fault lies in the command line or the configuration, not in the project.
-    pub fn is_usage(self) -> bool {
+    fn is_usage(self) -> bool {
         matches!(
             self,
             Self::InvalidCommand | Self::InvalidSettings | Self::InvalidTsconfig | Self::NoSources | Self::NeedsNode
@@ -154,6 +191,10 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..self }
     }
 
+    pub(crate) fn denied(self) -> Self {
+        Self { severity: Severity::Denied, ..self }
+    }
+
     pub fn at(self, place: impl Into<Option<Place>>) -> Self {
         Self { place: place.into().map(Box::new), ..self }
     }
@@ -168,7 +209,16 @@ impl Diagnostic {
     }
 
     pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
+        self.severity != Severity::Warning
+    }
+
+    /// 2 if the fault lies in the command line or the configuration, 1 for any other error, and 0 for a warning.
+    pub fn exit_status(&self) -> u8 {
+        match self.severity {
+            Severity::Warning => 0,
+            Severity::Error if self.code.is_usage() => 2,
+            Severity::Error | Severity::Denied => 1,
+        }
     }
 }
 

@@ -25,5 +25,7 @@ pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
 pub use paths::{display_path, rebase_specifier};
 pub use program::Program;
 pub use requests::{Request, Requests, SourceEdit};
-pub use settings::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys};
+pub use settings::{
+    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, Warnings,
+};
 pub use text::{Encoding, Text, read_text};

@@ -45,6 +45,10 @@ pub struct Arguments {
     #[arg(short, long, global = true, value_name = "PATH", value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
 
+    /// Treat every warning as an error
+    #[arg(long, global = true)]
+    pub deny_warnings: bool,
+
     /// Print errors only
     #[arg(short, long, global = true, conflicts_with = "verbose")]
     pub quiet: bool,

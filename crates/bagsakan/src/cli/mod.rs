@@ -80,8 +80,7 @@ fn refuse(error: &clap::Error) -> ExitCode {
 }
 
 fn exit_code(outcome: &Outcome) -> ExitCode {
-    let errors = outcome.diagnostics.iter().filter(|it| it.is_error());
-    errors.map(|error| if error.code.is_usage() { 2 } else { 1 }).max().unwrap_or(0).into()
+    outcome.diagnostics.iter().map(Diagnostic::exit_status).max().unwrap_or(0).into()
 }
 
 fn not_started(error: std::io::Error) -> Outcome {
@@ -110,6 +109,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         folder: dunce::canonicalize(std::env::current_dir()?)?,
         config: arguments.config,
         force: arguments.force,
+        deny_warnings: arguments.deny_warnings,
         add_imports: arguments.add_imports,
         trace: arguments.verbose || (is_debugging && !arguments.quiet),
         list_inputs: arguments.stage || arguments.watch,
@@ -131,6 +131,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
     let mut outcome = bagsakan::run(&job)?;
     if arguments.stage {
         bagsakan::stage(&job, &mut outcome);
+        outcome.judge_warnings();
     }
     reporter.report(&mut outcome, started.elapsed());
     Ok(exit_code(&outcome))

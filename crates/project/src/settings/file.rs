@@ -55,7 +55,7 @@ impl SettingsFile {
         Ok(Self { root, path, text, encoding, overrides: serde_json::Value::Null })
     }
 
-    /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns`.
+    /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns` and `warnings`.
     pub fn with_overrides(self, overrides: serde_json::Value) -> Self {
         Self { overrides, ..self }
     }

@@ -5,6 +5,7 @@ mod mentions;
 mod overrides;
 mod pattern;
 mod reader;
+mod warnings;
 
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
@@ -13,6 +14,7 @@ use aho_corasick::AhoCorasick;
 
 pub use file::SettingsFile;
 pub use pattern::{Kind, Pattern};
+pub use warnings::Warnings;
 
 pub(crate) use self::mentions::Mentions;
 use crate::Place;
@@ -44,6 +46,15 @@ pub enum ConstraintTags {
     Sources,
     All,
     None,
+}
+
+/// When the project's own TypeScript is asked for a type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compiler {
+    /// For what bagsakan cannot work out by itself.
+    Auto,
+    Never,
+    Always,
 }
 
 /// An entry of `include`.
@@ -86,6 +97,8 @@ pub struct Settings {
     pub max_depth: u32,
     pub max_issues: u32,
     pub locale: String,
+    pub compiler: Compiler,
+    pub warnings: Warnings,
     pub report_values: bool,
     pub debug: bool,
     pub short_circuit: Option<String>,
@@ -119,6 +132,8 @@ impl Settings {
             max_depth: 1000,
             max_issues: 100,
             locale: "en".into(),
+            compiler: Compiler::Auto,
+            warnings: Warnings::default(),
             report_values: false,
             debug: false,
             short_circuit: None,

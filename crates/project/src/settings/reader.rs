@@ -5,13 +5,14 @@ use std::ops::Range;
 use bagsakan_syntax::{Dialect, SyntaxError, parse, survey};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
-use super::{Classes, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, overrides};
+use super::warnings::Level;
+use super::{Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, overrides};
 use crate::diagnostic::closest;
 use crate::globs::{Glob, Selection};
 use crate::paths::{is_typescript, join};
 use crate::{Code, Diagnostic, Place};
 
-const KEYS: [&str; 22] = [
+const KEYS: [&str; 24] = [
     "validatorPattern",
     "sourceFiles",
     "validatorFile",
@@ -31,6 +32,8 @@ const KEYS: [&str; 22] = [
     "maxDepth",
     "maxIssues",
     "locale",
+    "compiler",
+    "warnings",
     "reportValues",
     "debug",
     "shortCircuit",
@@ -41,8 +44,9 @@ pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Ve
     let overrides = overrides::as_table(&file.overrides);
     match Document::parse(&*file.text) {
         Ok(document) => {
-            let is_overridden =
-                |key: &str| key != "patterns" && overrides.as_ref().is_some_and(|it| it.contains_key(key));
+            let is_overridden = |key: &str| {
+                !matches!(key, "patterns" | "warnings") && overrides.as_ref().is_some_and(|it| it.contains_key(key))
+            };
             reader.table(document.as_table(), is_overridden);
         }
         Err(error) => {
@@ -171,6 +175,11 @@ impl Reader<'_> {
                 self.settings.locale =
                     self.choice(key, item, &self.locales.iter().map(|&it| (it, it)).collect::<Vec<_>>())?.to_owned()
             }
+            "compiler" => {
+                let choices = [("auto", Compiler::Auto), ("never", Compiler::Never), ("always", Compiler::Always)];
+                self.settings.compiler = self.choice(key, item, &choices)?;
+            }
+            "warnings" => self.warnings(key, item)?,
             "maxDepth" => self.settings.max_depth = self.count(key, item, "1000")?,
             "maxIssues" => self.settings.max_issues = self.count(key, item, "100")?,
             "reportValues" => self.settings.report_values = self.flag(key, item)?,
@@ -216,6 +225,22 @@ impl Reader<'_> {
             match Kind::ALL.into_iter().find(|kind| kind.name() == key) {
                 Some(kind) => drop(self.pattern(key, item, kind)),
                 None => self.unknown_key(table, key, &Kind::ALL.map(Kind::name), "`[patterns]`"),
+            }
+        }
+        Some(())
+    }
+
+    fn warnings(&mut self, key: &str, item: &Item) -> Option<()> {
+        const LEVELS: [(&str, Level); 3] = [("error", Level::Error), ("warning", Level::Warning), ("off", Level::Off)];
+        let table = self.expect(key, item, item.as_table_like(), "a table", "{ unknown-format = \"error\" }")?;
+        let names: Vec<&str> = Code::OF_WARNINGS.iter().map(|code| code.name()).collect();
+        for (name, item) in table.iter() {
+            match Code::OF_WARNINGS.iter().find(|code| code.name() == name) {
+                Some(&code) => {
+                    let level = self.choice(name, item, &LEVELS);
+                    self.settings.warnings.levels.extend(level.map(|level| (code, level)));
+                }
+                None => self.unknown_key(table, name, &names, "`[warnings]`"),
             }
         }
         Some(())

@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, job: &Job, reporter: &Reporter) -> std::io::Re
         Err(error) => (None, Outcome { diagnostics: vec![error.clone()], ..Outcome::default() }),
     };
     human::trace(&outcome);
-    let mut report = Report::new(reporter.format, reporter.is_quiet, outcome.root);
+    let mut report = Report::new(reporter.format, reporter.is_quiet, outcome.root, outcome.warnings);
     outcome.diagnostics.iter().for_each(|it| report.add(it, None));
     if let (Ok(runner), Some(checks)) = (runner, checks) {
         let inputs = inputs::list(arguments, &job.folder, &mut report);

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
-use bagsakan::Diagnostic;
 use bagsakan::report::{diagnostic_json, styled};
+use bagsakan::{Diagnostic, Warnings};
 use serde_json::Value;
 
 use super::inputs::Input;
@@ -20,6 +20,7 @@ pub struct Report {
     format: Format,
     is_quiet: bool,
     root: PathBuf,
+    warnings: Warnings,
     stdout: BufWriter<Stdout>,
     started: Instant,
     /// How many columns the progress line takes now.
@@ -35,7 +36,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(format: Format, is_quiet: bool, root: PathBuf) -> Self {
+    pub fn new(format: Format, is_quiet: bool, root: PathBuf, warnings: Warnings) -> Self {
         let mut stdout = BufWriter::new(std::io::stdout());
         if format == Format::Json {
             let _ = write!(stdout, "{{\"diagnostics\":[");
@@ -44,6 +45,7 @@ impl Report {
             format,
             is_quiet,
             root,
+            warnings,
             stdout,
             started: Instant::now(),
             progress_width: 0,
@@ -69,9 +71,10 @@ impl Report {
 
     /// `issue` is what the script says of an issue in the data.
     pub fn add(&mut self, diagnostic: &Diagnostic, issue: Option<&Value>) {
+        let Some(diagnostic) = &self.warnings.judge(diagnostic.clone()) else { return };
         if diagnostic.is_error() {
             self.errors += 1;
-            self.status = self.status.max(if diagnostic.code.is_usage() { 2 } else { 1 });
+            self.status = self.status.max(diagnostic.exit_status());
         } else if self.is_quiet {
             return;
         }
