@@ -15,12 +15,14 @@ function checkoutWith(script?: string): Project {
   for (const name of ['package.json', 'npm/package.json', 'npm/dist']) {
     fs.cpSync(path.join(REPOSITORY, name), project.path(name), { recursive: true })
   }
-  if (script !== undefined) {
-    project.write('target/release/package.json', '{ "type": "commonjs" }')
-    project.write('target/release/bagsakan', `#!/usr/bin/env node\n${script}`)
-    fs.chmodSync(project.path('target/release/bagsakan'), 0o755)
-  }
+  if (script !== undefined) addBuild(project, 'release', script)
   return project
+}
+
+function addBuild(project: Project, profile: string, script: string): void {
+  project.write(`target/${profile}/package.json`, '{ "type": "commonjs" }')
+  project.write(`target/${profile}/bagsakan`, `#!/usr/bin/env node\n${script}`)
+  fs.chmodSync(project.path(`target/${profile}/bagsakan`), 0o755)
 }
 
 function runShim(project: Project, args: string[] = [], input = ''): SpawnSyncReturns<string> {
@@ -66,6 +68,14 @@ describe.skipIf(process.platform === 'win32')('over a stand-in', () => {
     await once(shim.stdout, 'data')
     shim.kill(name)
     expect(await once(shim, 'exit')).toEqual([42, null])
+  })
+
+  test('takes the quick build while there is no release build', () => {
+    const project = checkoutWith()
+    addBuild(project, 'quick', "console.log('quick')")
+    expect(runShim(project).stdout).toBe('quick\n')
+    addBuild(project, 'release', "console.log('release')")
+    expect(runShim(project).stdout).toBe('release\n')
   })
 
   test('explains a binary that cannot be run', () => {

@@ -37,7 +37,9 @@ export function findNative(file: keyof NativeFiles): string {
     if (existsSync(found)) return found
     throw problem(`${found} does not exist`, `build the ${file} there, or unset BAGSAKAN_BIN`)
   }
-  const built = [cargoFiles(join(PACKAGE_ROOT, 'target', 'release'))[file], packagedFiles(SOURCE_BUILD)[file]]
+  const inTarget = (profile: string): string => cargoFiles(join(PACKAGE_ROOT, 'target', profile))[file]
+  // The last is all that `npm test` builds.
+  const built = [inTarget('release'), packagedFiles(SOURCE_BUILD)[file], inTarget('quick')]
   return built.find((it) => existsSync(it)) ?? packagedFiles(platformPackage(file))[file]
 }
 

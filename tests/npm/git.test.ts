@@ -8,9 +8,22 @@ import { createProject, REPOSITORY } from '../support/index.ts'
 import { createUserProject, expectToWork, isolated } from './installed.ts'
 import { succeed } from './support.ts'
 
+/**
+ * Has cargo take the dependencies from the checkout's quick build, and compile our own crates unoptimised. Their settings
+ * differ from the checkout's, and so do the names of their files: nothing that another test is running gets replaced.
+ */
+function cargoConfig(): string {
+  const metadata = execFileSync('cargo', ['metadata', '--no-deps', '--format-version=1'], { cwd: REPOSITORY, encoding: 'utf8' })
+  const { packages, build_directory }: { packages: { name: string }[]; build_directory: string } = JSON.parse(metadata)
+  return [
+    `build.build-dir = ${JSON.stringify(build_directory)}`,
+    ...packages.map(({ name }) => `profile.quick.package.${name} = { opt-level = 0, debug = false, incremental = false }`),
+  ].join('\n')
+}
+
 /** A repository of the working tree, so that uncommitted changes are tested too. */
 function snapshot(): string {
-  const { root } = createProject()
+  const { root } = createProject({ '.cargo/config.toml': cargoConfig() })
   const git = (cwd: string, ...args: string[]): string => execFileSync('git', args, { cwd, encoding: 'utf8' })
   const names = git(REPOSITORY, 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0')
   for (const name of names.filter((it) => it && fs.existsSync(path.join(REPOSITORY, it)))) {
@@ -35,14 +48,7 @@ function snapshot(): string {
 
 test('an install from git builds and works', { timeout: 1_800_000 }, async () => {
   const project = createUserProject()
-  // An unoptimised build, in a folder that keeps the dependencies for the next run. In the checkout's own, it would
-  // replace files that other tests are running.
-  const env = isolated({
-    BAGSAKAN_PROFILE: 'dev',
-    CARGO_PROFILE_DEV_DEBUG: 'false',
-    CARGO_INCREMENTAL: '0',
-    CARGO_TARGET_DIR: path.join(REPOSITORY, 'target/git-install'),
-  })
+  const env = isolated({ BAGSAKAN_PROFILE: 'quick', CARGO_TARGET_DIR: undefined })
   const source = `git+${pathToFileURL(snapshot())}`
   await succeed(
     project.root,

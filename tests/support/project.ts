@@ -14,7 +14,7 @@ import { createProgram, describeDiagnostic, diagnose, STRICTEST, tsconfig } from
 
 export const REPOSITORY = fileURLToPath(new URL('../..', import.meta.url))
 
-/** The binary under test. `BAGSAKAN_BIN` names another, such as a debug build. */
+/** The binary under test. Scripts take the release build; under Vitest, vitest.config.ts names the quick one. */
 export const BINARY = path.resolve(
   REPOSITORY,
   process.env['BAGSAKAN_BIN'] ?? `target/release/bagsakan${process.platform === 'win32' ? '.exe' : ''}`,
