@@ -27,12 +27,12 @@ test('`exportAll` takes each exported type that needs no arguments, by the name 
   })
   expect(project.diagnostics(0)).toEqual([])
   const generated = project.generate()
-  expect(names(generated)).toEqual(guards('Address', 'Later', 'Point', 'Reply', 'Role', 'User'))
+  expect(names(generated)).toEqual(guards('Address', 'InnerDeep', 'Later', 'Point', 'Reply', 'Role', 'User'))
   expect([{ hidden: { secret: '' } }, { hidden: {} }].map(generated.validateUser)).toEqual([true, false])
   expect([{ body: '' }, { body: 1 }].map(generated.validateReply)).toEqual([true, false])
 })
 
-test('a source may use such a guard without having its type, but not mean another type by it', () => {
+test('a source may use such a guard without having its type, and wins if it means another type', () => {
   const project = createProject({
     'bagsakan.toml': 'exportAll = "models/*.ts"',
     'models/user.ts': 'export interface User { name: string }',
@@ -40,7 +40,7 @@ test('a source may use such a guard without having its type, but not mean anothe
   })
   expect(names(project.generate())).toEqual(guards('User'))
   project.write('src/api.ts', 'interface User { id: number }\nexport const ok = validateUser(1)')
-  expect(project.diagnostics(1)).toMatchObject([{ code: 'ambiguous-type' }])
+  expect(project.diagnostics(0)).toMatchObject([{ code: 'ambiguous-type', file: 'models/user.ts' }])
 })
 
 test('`exportAll` tells of namesakes, broken files, broken re-exports and globs that match nothing', () => {
@@ -50,7 +50,7 @@ test('`exportAll` tells of namesakes, broken files, broken re-exports and globs 
   expect(project.diagnostics(0)).toMatchObject([2, 3].map((line) => ({ severity: 'warning', line })))
   project.write('src/models/a.ts', 'export interface User {}')
   project.write('src/models/b.ts', 'export type User = 1')
-  project.exits(1, [], [/ambiguous-type/, /a\.ts:1/, /b\.ts:1/, /exportAll/])
+  project.exits(0, [], [/ambiguous-type/, /a\.ts:1/, /b\.ts:1/, /exportAll/])
   project.write('src/models/b.ts', '/** @validate */\nexport type Other = {')
   expect(project.diagnostics(1)).toMatchObject([{ code: 'syntax-error', file: 'src/models/b.ts' }])
 })

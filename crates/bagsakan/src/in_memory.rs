@@ -102,7 +102,7 @@ fn find_types(
     let request = |(wanted, from): (&Wanted, &Option<String>)| {
         let Wanted { function, kind, type_name, .. } = wanted.clone();
         let symbol = program.find_type(&type_name, from.as_deref()).map_err(one)?;
-        Ok(Request { function, kind, type_name, symbol, place: None })
+        Ok(Request { function, kind, type_name, symbol, place: None, is_optional: false })
     };
     wanted.iter().zip(modules).map(request).collect()
 }

@@ -3,6 +3,7 @@
 pub mod in_memory;
 mod init;
 mod job;
+mod left_out;
 mod list;
 mod lock;
 mod output;

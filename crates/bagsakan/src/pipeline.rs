@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use bagsakan_project::{Code, Diagnostic, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
-use crate::{Action, Job, Outcome, Status, lock, pins};
+use crate::{Action, Job, Outcome, Status, left_out, lock, pins};
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -129,6 +129,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         ));
     }
     let plan = bagsakan_types::plan(&program, &requests.functions, &mut outcome.diagnostics);
+    let plan = left_out::drop_refused(&program, plan, &mut requests.functions, &mut outcome.diagnostics);
     note_reads(job, &program, outcome);
     let may_be_foreign = job.force || matches!(job.action, Action::Preview);
     if !may_be_foreign && (!requests.is_empty() || existing.is_ours()) {

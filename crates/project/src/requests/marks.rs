@@ -1,6 +1,6 @@
-//! Guards that are asked for where a type is declared: by a tag on it, or by `exportAll`.
+//! Guards that are asked for where a type is declared, by a tag on it.
 
-use bagsakan_syntax::{Declaration, DeclarationKind, Module, Name, Tag};
+use bagsakan_syntax::{Declaration, DeclarationKind, Module, Tag};
 use oxc_syntax::identifier::is_identifier_name;
 use oxc_syntax::keyword::is_reserved_keyword_or_global_object;
 
@@ -30,10 +30,16 @@ fn is_type(declaration: &Declaration) -> bool {
 }
 
 impl Program {
-    fn mark(&self, function: Option<&str>, type_name: &str, symbol: SymbolId, place: Option<Place>) -> Site {
+    pub(super) fn mark(&self, function: Option<&str>, type_name: &str, symbol: SymbolId, place: Option<Place>) -> Site {
         let usual = || self.settings.pattern(Kind::Validate).function_name(type_name);
         let subject = Subject::Marked(type_name.into(), symbol);
-        Site { function: function.map_or_else(usual, String::from), place, subject, is_undeclared: false }
+        Site {
+            function: function.map_or_else(usual, String::from),
+            place,
+            subject,
+            is_undeclared: false,
+            export_all: None,
+        }
     }
 
     pub(super) fn tagged_sites(&self, id: FileId, module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Vec<Site> {
@@ -64,70 +70,5 @@ impl Program {
             }
         }
         sites
-    }
-
-    pub(super) fn export_all_sites(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Site> {
-        let place = &self.settings.export_all_place;
-        let files: Vec<FileId> = self.exporting_all.iter().filter_map(|path| self.id_of(path)).collect();
-        if files.is_empty() && !self.settings.export_all.is_empty() {
-            let warning = Diagnostic::error(Code::NoSources, "`exportAll` matches no file").warning();
-            diagnostics.push(warning.at(place.clone()).help("its globs start at the folder of bagsakan.toml"));
-        }
-        self.prefetch(files.iter().copied());
-        let mut sites = Vec::new();
-        for id in files {
-            match self.module(id) {
-                Ok(module) if self.is_module(id, module.is_module) => {
-                    let types = self.exported_types(id, diagnostics);
-                    sites.extend(types.iter().map(|(name, symbol)| self.mark(None, name, *symbol, place.clone())));
-                }
-                Ok(_) => {}
-                Err(error) => {
-                    // As a source, it may have been reported already.
-                    let path = &self.file(id).path;
-                    diagnostics
-                        .retain(|it| it.code != error.code || it.place.as_ref().is_none_or(|it| it.path != *path));
-                    diagnostics.push(error.related("`exportAll` needs this file", place.clone()));
-                }
-            }
-        }
-        sites
-    }
-
-    /// The types that a file exports and that need no arguments, by the names that their guards take.
-    fn exported_types(&self, id: FileId, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Name, SymbolId)> {
-        let module = self.file_symbol(id);
-        // What a broken re-export stands for may well be a value, so it is no error.
-        let mut pass_over = |error: Diagnostic| {
-            let place = self.settings.export_all_place.clone();
-            diagnostics.push(error.warning().related("so `exportAll` makes no guard of it", place));
-        };
-        self.broken_star(module).into_iter().for_each(&mut pass_over);
-        let mut types = Vec::new();
-        for name in self.export_names(module).iter() {
-            match self.export(module, name, Meaning::Type) {
-                Ok(Some(symbol)) if !self.needs_type_arguments(symbol) => {
-                    let name = if name == "default" { self.name_of(symbol) } else { name };
-                    if name != "default" && is_identifier_name(name) {
-                        types.push((name.into(), symbol));
-                    }
-                }
-                Err(error) if !self.exports_from_output(module, name, 0) => pass_over(error),
-                _ => {}
-            }
-        }
-        types
-    }
-
-    fn needs_type_arguments(&self, symbol: SymbolId) -> bool {
-        self.declarations(symbol).iter().any(|declared| {
-            let params = match &declared.node.kind {
-                DeclarationKind::Alias { params, .. } => params,
-                DeclarationKind::Interface(interface) => &interface.params,
-                DeclarationKind::Class(class) => &class.instance.params,
-                _ => return false,
-            };
-            self.module(declared.file).is_ok_and(|module| params.iter().any(|&id| module.param(id).default.is_none()))
-        })
     }
 }

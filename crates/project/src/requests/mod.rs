@@ -1,5 +1,6 @@
 //! Which functions are asked for, and which type each one means.
 
+mod export_all;
 mod marks;
 mod missing_imports;
 mod search;
@@ -22,6 +23,8 @@ pub struct Request {
     pub symbol: SymbolId,
     /// The first place in the sources that asks for it, or else its pin.
     pub place: Option<Place>,
+    /// Whether only `exportAll` asks for it, so that it is left out if its type is refused.
+    pub is_optional: bool,
 }
 
 #[derive(Debug)]
@@ -55,7 +58,7 @@ impl Program {
         let search = Search::new(self);
         let mut requests = Vec::new();
         for (function, sites) in &by_function {
-            match self.request(function, sites, &search) {
+            match self.request_with_export_all(function, sites, &search, diagnostics) {
                 Ok(request) => requests.extend(request),
                 Err(errors) => diagnostics.extend(errors),
             }
@@ -117,7 +120,8 @@ impl Program {
             match self.meaning(function, type_name, sites, search, is_plain_guard) {
                 Ok(symbol) => {
                     let (function, type_name) = (function.to_owned(), type_name.to_owned());
-                    return Ok(Some(Request { function, kind, type_name, symbol, place: sites[0].place.clone() }));
+                    let place = sites[0].place.clone();
+                    return Ok(Some(Request { function, kind, type_name, symbol, place, is_optional: false }));
                 }
                 Err(errors) if errors.iter().all(|it| it.code == Code::TypeNotFound) => {
                     first_errors = first_errors.or(is_meant.then_some(errors));
@@ -171,7 +175,7 @@ impl Program {
         if let [(_, first), (_, second), ..] = meanings[..] {
             let named = if is_given { String::new() } else { format!(" named `{name}`") };
             let help = match first.marked().and(second.marked()) {
-                Some(_) => "rename one of them, remove its tag, or leave its file out of `exportAll` with `!`".into(),
+                Some(_) => "rename one of them, or remove its tag".into(),
                 None => {
                     format!("give one of them another name where it is used: `import type {{ {name} as Other{name} }}`")
                 }

@@ -4,6 +4,7 @@ use bagsakan_syntax::{Link, Module, Name, ScopeId, Specifier};
 use rustc_hash::FxHashSet;
 
 use super::MARKS;
+use super::export_all::Depth;
 use crate::{Code, Diagnostic, File, FileId, Kind, Meaning, Pattern, Pin, Place, Program, SymbolId};
 
 /// The globals of JavaScript and its hosts that a name pattern is likely to fit.
@@ -12,11 +13,14 @@ const HOST_GLOBALS: [&str; 5] = ["isNaN", "isFinite", "isSecureContext", "parseI
 /// How many re-exports are followed on the way to the validator file.
 const MAX_HOPS: usize = 100;
 
+#[derive(Clone)]
 pub(super) struct Site {
     pub function: String,
     pub place: Option<Place>,
     pub subject: Subject,
     pub is_undeclared: bool,
+    /// Set if it is `exportAll` that asks.
+    pub export_all: Option<Depth>,
 }
 
 impl Site {
@@ -29,11 +33,12 @@ impl Site {
 
     pub fn of_pin(pin: &Pin) -> Self {
         let subject = Subject::Pin(pin.from.clone());
-        Self { function: pin.name.clone(), place: pin.place.clone(), subject, is_undeclared: false }
+        Self { function: pin.name.clone(), place: pin.place.clone(), subject, is_undeclared: false, export_all: None }
     }
 }
 
 /// Where the type's name is to be looked up.
+#[derive(Clone)]
 pub(super) enum Subject {
     Scope(FileId, ScopeId),
     /// In the module that the pin names, if it names one.
@@ -96,6 +101,7 @@ impl Program {
                     place,
                     subject: Subject::Scope(id, scope),
                     is_undeclared,
+                    export_all: None,
                 });
             }
         };

@@ -5,6 +5,7 @@ mod mentions;
 mod overrides;
 mod pattern;
 mod reader;
+mod type_text;
 mod warnings;
 
 use std::path::{Path, PathBuf};
@@ -14,6 +15,7 @@ use aho_corasick::AhoCorasick;
 
 pub use file::SettingsFile;
 pub use pattern::{Kind, Pattern};
+pub use type_text::joined_name;
 pub use warnings::Warnings;
 
 pub(crate) use self::mentions::Mentions;

@@ -12,7 +12,7 @@ mod wire;
 
 use std::collections::VecDeque;
 
-use bagsakan_project::{Diagnostic, Kind, Location, Meaning, Program, Request};
+use bagsakan_project::{Code, Diagnostic, Kind, Location, Meaning, Program, Request};
 use bagsakan_shape::{self as shape, Function, Graph, Node, Plan, Shape, ShapeId, Step};
 use bumpalo::Bump;
 use indexmap::IndexMap;
@@ -29,7 +29,7 @@ use crate::tags::Tagging;
 const EXPANDING: u16 = 100;
 const MAX_SHAPES: usize = 500_000;
 
-/// Works out the requested types. The plan is whole only if no error is added to `diagnostics`.
+/// Works out the requested types. A request that is refused gets no function, and is reported in `diagnostics`.
 pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Plan {
     let arena = Bump::new();
     let mut lowerer = Lowerer {
@@ -54,6 +54,7 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
         lowerer.checker.reset_steps();
         lowerer.checker.here = None;
         let id = lowerer.checker.declared_type(request.symbol, Vec::new());
+        let first = lowerer.origins.len();
         let shape = lowerer.lower_all(id);
         lowerer.check_defaults();
         let errors = lowerer.errors_for(shape, request);
@@ -76,7 +77,11 @@ pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagn
                 shape,
             });
         }
-        diagnostics.extend(errors);
+        if request.is_optional && errors.iter().any(|error| error.code == Code::LimitExceeded) {
+            // The limit also failed the sound parts that were still to be lowered, which other requests may share.
+            lowerer.ids.retain(|_, shape| shape.index() <= first);
+        }
+        diagnostics.extend(errors.into_iter().map(|error| request.refusal(error)));
     }
     diagnostics.append(&mut lowerer.tag_diagnostics);
     Plan { graph: lowerer.graph, functions, local_types: speller.local_types }

@@ -88,7 +88,7 @@ fn marked_types(program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Re
                     None => {
                         let (function, type_name) = (function_name(marked.len()), program.name_of(symbol).to_owned());
                         marked.push((
-                            Request { function, kind: KIND, type_name, symbol, place: Some(place) },
+                            Request { function, kind: KIND, type_name, symbol, place: Some(place), is_optional: false },
                             vec![path],
                         ));
                     }
