@@ -4,9 +4,10 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { describe, expect, test } from 'vitest'
+import { beforeEach, describe, expect, test } from 'vitest'
 import { createProject, type Files, REPOSITORY, VALIDATORS } from '../support/index.ts'
-import { BINARY } from '../support/project.ts'
+import { BINARY, type RunResult } from '../support/project.ts'
+import { canInstallPreCommit, preCommit } from './pre-commit.ts'
 import { eventually, type Repository, repository, REQUEST, user } from './support.ts'
 
 /** The code block that the page gives for a file. */
@@ -30,28 +31,67 @@ function committed(files: Files = {}) {
 }
 
 interface Runner {
+  name: string
   files: () => Files
   install: (repo: Repository) => void
-  hidesUnstaged: boolean
+  /** The files whose unstaged changes it takes out of the work tree while a hook runs. */
+  hides: 'none' | 'partly staged' | 'all'
+  isMissing?: boolean
 }
 
-const RUNNERS: Record<string, Runner> = {
-  'a plain hook': { files: () => ({}), install: ({ hook }) => hook(recipe('.githooks/pre-commit')), hidesUnstaged: false },
-  'lint-staged': {
-    files: () => ({ '.lintstagedrc.json': recipe('.lintstagedrc.json') }),
-    install: ({ hook }) => hook('lint-staged'),
-    hidesUnstaged: true,
+const succeeds = ({ code, output }: RunResult): void => expect(code, output).toBe(0)
+
+const RUNNERS: Runner[] = [
+  { name: 'a plain hook', files: () => ({}), install: ({ hook }) => hook(recipe('.githooks/pre-commit')), hides: 'none' },
+  {
+    name: 'husky with lint-staged',
+    files: () => ({
+      '.husky/pre-commit': recipe('.husky/pre-commit'),
+      '.lintstagedrc.json': recipe('.lintstagedrc.json'),
+      'node_modules/.bin/lint-staged': { linkTo: path.join(REPOSITORY, 'node_modules/.bin/lint-staged') },
+    }),
+    install: ({ attempt }) => succeeds(attempt('husky', [])),
+    hides: 'partly staged',
   },
-  lefthook: {
+  {
+    name: 'lefthook',
     files: () => ({ 'lefthook.yml': recipe('lefthook.yml') }),
-    install: ({ attempt }) => expect(attempt('lefthook', ['install'])).toMatchObject({ code: 0 }),
-    hidesUnstaged: true,
+    install: ({ attempt }) => succeeds(attempt('lefthook', ['install'])),
+    hides: 'partly staged',
   },
+  {
+    name: 'pre-commit',
+    files: () => ({ '.pre-commit-config.yaml': recipe('.pre-commit-config.yaml') }),
+    install: ({ attempt }) => succeeds(attempt(preCommit(), ['install'])),
+    hides: 'all',
+    // A contributor may have no Python, but CI must.
+    isMissing: !process.env['CI'] && !canInstallPreCommit(),
+  },
+]
+
+/** All that a refused commit must leave as it was. */
+function stateOf({ git }: Repository): string[] {
+  return [git('rev-parse', 'HEAD'), git('status', '--porcelain'), git('diff'), git('diff', '--cached'), git('stash', 'list')]
 }
 
-describe.skipIf(process.platform === 'win32').each(Object.entries(RUNNERS))('through %s', (_, runner) => {
+/** The commit is refused with nothing changed, and goes through after what the message says to do. */
+function commitAsTold(repo: Repository): void {
+  const before = stateOf(repo)
+  const { code, output } = repo.attempt('git', ['commit', '-m', 'Change'])
+  expect(stateOf(repo), output).toEqual(before)
+  expect(code).not.toBe(0)
+  expect(output).toContain('error[stage-failed]')
+  expect(output).toContain('run `bagsakan`, then `git add src/validators.ts`')
+  succeeds(repo.attempt('bagsakan', []))
+  repo.git('add', VALIDATORS)
+  repo.git('commit', '-m', 'Change')
+}
+
+describe.skipIf(process.platform === 'win32').each(RUNNERS)('through $name', (runner) => {
+  beforeEach(({ skip }) => skip(runner.isMissing ?? false))
+  const hidesUnstaged = runner.hides !== 'none'
   const hooked = () => {
-    const setup = committed(runner.files())
+    const setup = committed({ 'notes.txt': 'One.\n', ...runner.files() })
     runner.install(setup)
     return setup
   }
@@ -72,23 +112,23 @@ describe.skipIf(process.platform === 'win32').each(Object.entries(RUNNERS))('thr
   })
 
   test('a broken type stops the commit, and neither staged nor unstaged work is lost', () => {
-    const { project, git, attempt } = hooked()
+    const { project, ...repo } = hooked()
+    const { git, attempt } = repo
     const broken = types('name').replace('string', 'Nonesuch')
     project.write('src/types.ts', broken)
     git('add', 'src/types.ts')
     project.write('src/types.ts', `${broken}// not staged\n`)
     project.write('notes.md', 'Not tracked.\n')
-    const state = () => [git('status', '--porcelain'), git('diff'), git('diff', '--cached'), git('stash', 'list')]
-    const before = state()
+    const before = stateOf(repo)
 
     const { code, output } = attempt('git', ['commit', '-m', 'Break'])
     expect(output).toContain('Nonesuch')
     expect(code).not.toBe(0)
     expect(git('rev-list', '--count', 'HEAD')).toBe('1\n')
-    expect(state()).toEqual(before)
+    expect(stateOf(repo)).toEqual(before)
   })
 
-  test(`a partly staged file ${runner.hidesUnstaged ? 'counts as staged' : 'gets a warning'}`, () => {
+  test(`a partly staged file ${hidesUnstaged ? 'counts as staged' : 'gets a warning'}`, () => {
     const { project, git, attempt } = hooked()
     project.write('src/types.ts', types('shoeSize'))
     git('add', 'src/types.ts')
@@ -101,9 +141,94 @@ describe.skipIf(process.platform === 'win32').each(Object.entries(RUNNERS))('thr
     expect(project.read('src/types.ts')).toBe(working)
     const validators = git('show', `HEAD:${VALIDATORS}`)
     expect(validators).toContain('shoeSize')
-    expect(validators.includes('later')).toBe(!runner.hidesUnstaged)
-    expect(output.includes('unstaged-input')).toBe(!runner.hidesUnstaged)
+    expect(validators.includes('later')).toBe(!hidesUnstaged)
+    expect(output.includes('unstaged-input')).toBe(!hidesUnstaged)
   })
+
+  test('unstaged work in another file does not keep the validator from being staged', () => {
+    const { project, git } = hooked()
+    project.write('src/types.ts', types('shoeSize'))
+    project.write('notes.txt', 'A day of work.\n')
+    git('add', 'src/types.ts')
+    git('commit', '-m', 'Change')
+    expect(git('show', `HEAD:${VALIDATORS}`)).toContain('shoeSize')
+    expect(git('status', '--porcelain')).toBe(' M notes.txt\n')
+  })
+
+  test('a validator file that was regenerated and left unstaged costs no other work', () => {
+    const { project, ...repo } = hooked()
+    project.write('src/types.ts', types('shoeSize'))
+    project.exits(0)
+    project.write('notes.txt', 'A day of work.\n')
+    repo.git('add', 'src/types.ts')
+
+    if (runner.hides === 'all') commitAsTold(repo)
+    else repo.git('commit', '-m', 'Change')
+    expect(project.read('notes.txt')).toBe('A day of work.\n')
+    expect(repo.git('show', `HEAD:${VALIDATORS}`)).toContain('shoeSize')
+    expect(repo.git('status', '--porcelain')).toBe(' M notes.txt\n')
+  })
+
+  test('nor does one that is partly staged', () => {
+    const { project, ...repo } = hooked()
+    for (const key of ['hatSize', 'shoeSize']) {
+      repo.git('add', VALIDATORS)
+      project.write('src/types.ts', types(key))
+      project.exits(0)
+    }
+    project.write('notes.txt', 'A day of work.\n')
+    repo.git('add', 'src/types.ts')
+
+    if (hidesUnstaged) commitAsTold(repo)
+    else repo.git('commit', '-m', 'Change')
+    expect(project.read('notes.txt')).toBe('A day of work.\n')
+    expect(repo.git('show', `HEAD:${VALIDATORS}`)).toContain('shoeSize')
+    expect(repo.git('status', '--porcelain')).toBe(' M notes.txt\n')
+  })
+
+  test.runIf(hidesUnstaged)('a validator file that is right as staged lets the commit through, and its later changes stay', () => {
+    const { project, git } = hooked()
+    project.write('src/types.ts', types('shoeSize'))
+    project.exits(0)
+    git('add', '--all')
+    project.write('src/types.ts', types('hatSize'))
+    project.exits(0)
+    const unstaged = git('diff')
+    git('commit', '-m', 'Change')
+    expect(git('show', `HEAD:${VALIDATORS}`)).toContain('shoeSize')
+    expect(git('diff')).toBe(unstaged)
+  })
+})
+
+test.skipIf(process.platform === 'win32')("work survives when lefthook has to undo another command's edit", () => {
+  const formatter = '    format:\n      run: echo Formatted. > notes.txt\n'
+  const { project, ...repo } = committed({ 'notes.txt': 'One.\n', 'lefthook.yml': recipe('lefthook.yml') + formatter })
+  succeeds(repo.attempt('lefthook', ['install']))
+  project.write('src/types.ts', types('shoeSize'))
+  project.write('notes.txt', 'Two.\n')
+  repo.git('add', '--all')
+  project.write('notes.txt', 'A day of work.\n')
+  project.exits(0)
+  const before = stateOf(repo)
+  const { output } = repo.attempt('git', ['commit', '-m', 'Change'])
+  expect(stateOf(repo), output).toEqual(before)
+})
+
+test("under pre-commit's name it goes by the runner's recent patches, and stages nothing if it cannot find them", () => {
+  const { project, git, env } = committed({ 'bagsakan.toml': 'validatorFile = "src/validators.js"' })
+  const options = { env: { ...env, PRE_COMMIT: '1', PRE_COMMIT_HOME: project.path('node_modules/store') } }
+  const refusal = /`git add src\/validators\.js src\/validators\.d\.ts`/
+  project.exits(0, ['--stage'], [], options)
+  project.write('src/types.ts', user('shoeSize'))
+  project.exits(1, ['--stage'], [refusal, /no file was changed/], options)
+
+  project.write('src/validators.d.ts', `${project.read('src/validators.d.ts')}// Edited.\n`)
+  project.write('node_modules/store/patch1-1', git('diff', 'src/validators.d.ts'))
+  project.exits(1, ['--stage'], [refusal], options)
+  expect(git('diff', '--cached')).toBe('')
+
+  fs.utimesSync(project.path('node_modules/store/patch1-1'), 0, 0)
+  project.exits(0, ['--stage'], [/staged src\/validators\.js/], options)
 })
 
 test('`--stage` stages the validator file alone, fresh or not, and ignores trailing names', () => {

@@ -57,12 +57,13 @@ export interface Repository {
 
 /** Makes the project a repository, whose hooks find `bagsakan` and this repository's tools on their path. */
 export function repository(project: Project): Repository {
-  const inherited = Object.keys(process.env).filter((name) => /^(GIT_|LEFTHOOK|CI$)/.test(name))
+  const inherited = Object.keys(process.env).filter((name) => /^(GIT_|LEFTHOOK|HUSKY|PRE_COMMIT|CI$)/.test(name))
   const tools = [project.path('node_modules/.bin'), path.join(REPOSITORY, 'node_modules/.bin'), process.env['PATH']]
   const env = {
     ...Object.fromEntries(inherited.map((name) => [name, undefined])),
     GIT_CONFIG_GLOBAL: project.path('node_modules/gitconfig'),
     GIT_CONFIG_NOSYSTEM: '1',
+    XDG_CACHE_HOME: project.path('node_modules/.cache'),
     NO_COLOR: '1',
     PATH: tools.join(path.delimiter),
   }

@@ -128,11 +128,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         None if arguments.check => Action::Check,
         None => Action::Generate,
     };
-    let mut outcome = bagsakan::run(&job)?;
-    if arguments.stage {
-        bagsakan::stage(&job, &mut outcome);
-        outcome.judge_warnings();
-    }
+    let mut outcome = if arguments.stage { bagsakan::stage(job)? } else { bagsakan::run(&job)? };
     reporter.report(&mut outcome, started.elapsed());
     Ok(exit_code(&outcome))
 }
