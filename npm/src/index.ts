@@ -37,7 +37,7 @@ export async function generate(options: GenerateOptions = {}): Promise<Generated
   return { file: outputs[0] ?? '', code: code ?? '', declarations, changed, functions, inputs, diagnostics }
 }
 
-/** The functions for the type of this name, in memory. Rejects with a `BagsakanError`. */
+/** The functions for a type, such as `User` or `Page<User>`, in memory. Rejects with a `BagsakanError`. */
 export function compile<T = unknown>(
   type: string,
   options?: CompileOptions & { kinds?: undefined },

@@ -13,7 +13,7 @@ export interface Settings {
   excludePackages?: readonly string[]
   conditions?: readonly string[]
   tsconfig?: string
-  include?: readonly (string | { name: string; from?: string })[]
+  include?: readonly (string | { name: string; type?: string; from?: string })[]
   exportAll?: readonly string[]
   patterns?: { [kind in Exclude<Kind, 'validate'>]?: string }
   unknownKeys?: 'allow' | 'reject'

@@ -410,3 +410,54 @@ test("under Plug'n'Play, a package that cannot be found is blamed on that", () =
   const project = createProject({ '.pnp.cjs': '', 'src/api.ts': "import type { User } from 'sdk'\nvalidateUser(1)" })
   project.exits(1, [], [/nodeLinker/])
 })
+
+test('where the target of an export with a `*` does not exist, the next one is tried', () => {
+  const targets = { types: './dist/*.d.ts', import: ['./gone/*', './dist/*'] }
+  const guards = createProject({
+    'package.json': JSON.stringify({ type: 'module', imports: { '#own/*': { types: './src/*.d.ts', default: './src/*' } } }),
+    'node_modules/wire/package.json': JSON.stringify({ name: 'wire', exports: { './*': targets } }),
+    'node_modules/wire/gone/other.d.ts': '',
+    'node_modules/wire/dist/frames.d.ts': 'export type Frame = 1',
+    'src/own.ts': 'export type Own = 2',
+    'src/api.ts': `
+      export type All = [import('wire/frames.js').Frame, import('wire/frames').Frame, import('#own/own.js').Own]
+      export { validateAll } from './validators'`,
+  }).generate()
+  expect([[1, 1, 2], [0, 1, 2], [1, 0, 2], [1, 1, 0]].map(guards.validateAll)).toEqual([true, false, false, false])
+})
+
+test('a key that is a symbol which cannot be imported is a brand, for every kind of function', () => {
+  const { validateCharge, parseCharge, serializeCharge } = createProject({
+    ...typesPackage(
+      'pay',
+      `declare const mark: unique symbol
+       export type Money = { cents: number } & { readonly [mark]: 'money' }
+       export declare class Null { #private; readonly [mark] = true }
+       export interface Charge { amount: Money; note?: Null }
+       export {}`,
+    ),
+    'node_modules/pay/index.js': 'export class Null {}',
+    'src/api.ts': `
+      import type { Charge } from 'pay'
+      export { parseCharge, serializeCharge, validateCharge } from './validators'`,
+  }).generate()
+  const charge = { amount: { cents: 1 } }
+  expect([charge, { amount: { cents: '1' } }, { ...charge, note: {} }].map(validateCharge)).toEqual([true, false, false])
+  expect(serializeCharge(parseCharge(charge))).toEqual(charge)
+})
+
+test("a package's private class that carries such a brand is its public members", () => {
+  const project = createProject({
+    ...typesPackage(
+      'pay',
+      `declare const mark: unique symbol
+       declare class Digits { private scale; toFixed(): string }
+       export type Decimal = Digits & { readonly [mark]: 'decimal' }
+       export type Bare = Digits
+       export {}`,
+    ),
+    'src/api.ts': `import 'pay'\nexport { validateDecimal } from './validators'`,
+  })
+  expect([{ toFixed: () => '1' }, {}, 1].map(project.generate().validateDecimal)).toEqual([true, false, false])
+  project.exits(1, ['add', 'Bare'], [/not-importable/])
+})

@@ -66,6 +66,8 @@ const PARTICULAR: Record<string, unknown[]> = {
   include: [
     'validateUser',
     ['validateUser', { name: 'checkUser' }, { name: 'assertUser', from: './src/types' }],
+    [{ name: 'checkUsers', type: 'User[]' }],
+    [{ name: 'checkUsers', type: 1 }],
     [{ from: 'a' }],
     [{ name: 1 }],
     [{ name: 'checkUser', form: 'a' }],

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bagsakan_project::{Diagnostic, Kind, Pin, Program, Request, rebase_specifier};
+use bagsakan_project::{Diagnostic, Kind, Pin, Program, Request, Settings, joined_name, rebase_specifier};
 use bagsakan_shape::Plan;
 use bagsakan_syntax::{Dialect, to_function_body};
 use serde_json::{Value, json};
@@ -16,6 +16,7 @@ pub struct Wanted {
     /// The name under which the script exports it.
     pub function: String,
     pub kind: Kind,
+    /// A name, or a type such as `Page<User>`.
     pub type_name: String,
     /// The package or file that exports the type. A path starts at the job's folder, or else at the root.
     pub from: Option<String>,
@@ -62,26 +63,12 @@ pub fn with_program<T: Send>(
 ) -> std::io::Result<(Option<T>, Outcome)> {
     let attempt = |outcome: &mut Outcome| {
         let (settings_file, mut settings) = read_settings(job, outcome)?;
-        let module_of = |wanted: &Wanted| match &wanted.from {
-            Some(from) if job.folder.join(from).is_file() => Some(rebase_specifier(from, &job.folder, &settings.root)),
-            Some(from) => Some(from.clone()),
-            // A pin has said already which type of that name the project means.
-            None => settings.include.iter().find_map(|pin| {
-                let is_for_it = settings.readings(&pin.name).iter().any(|(_, name)| *name == wanted.type_name);
-                pin.from.clone().filter(|_| is_for_it)
-            }),
-        };
-        let modules: Vec<Option<String>> = wanted.iter().map(module_of).collect();
+        let pins: Vec<Pin> = wanted.iter().map(|it| as_pin(it, job, &settings)).collect();
         // The modules that pins name are read with the rest of the program.
-        let pins = wanted.iter().zip(&modules);
-        settings.include.extend(pins.map(|(it, from)| Pin {
-            name: it.function.clone(),
-            from: from.clone(),
-            place: None,
-        }));
+        settings.include.extend(pins.iter().map(|pin| Pin { type_text: None, ..pin.clone() }));
 
         let program = load_program(job, &settings_file, settings, outcome)?;
-        let requests = find_types(&program, wanted, &modules);
+        let requests = find_types(&program, wanted, &pins);
         let result = requests.map(|requests| work(&program, requests, &mut outcome.diagnostics));
         note_reads(job, &program, outcome);
         result
@@ -94,17 +81,32 @@ pub fn with_program<T: Send>(
     })
 }
 
-fn find_types(
-    program: &Program,
-    wanted: &[Wanted],
-    modules: &[Option<String>],
-) -> Result<Vec<Request>, Vec<Diagnostic>> {
-    let request = |(wanted, from): (&Wanted, &Option<String>)| {
-        let Wanted { function, kind, type_name, .. } = wanted.clone();
-        let symbol = program.find_type(&type_name, from.as_deref()).map_err(one)?;
+/// The wanted type and its module, in the form of a pin.
+fn as_pin(wanted: &Wanted, job: &Job, settings: &Settings) -> Pin {
+    let (type_text, from) = match &wanted.from {
+        Some(from) if job.folder.join(from).is_file() => {
+            (None, Some(rebase_specifier(from, &job.folder, &settings.root)))
+        }
+        Some(from) => (None, Some(from.clone())),
+        // A pin has said already which type of that name the project means.
+        None => settings
+            .include
+            .iter()
+            .find(|pin| pin.is_for(&wanted.type_name, settings) && (pin.from.is_some() || pin.type_text.is_some()))
+            .map_or((None, None), |pin| (pin.type_text.clone(), pin.from.clone())),
+    };
+    Pin { name: wanted.function.clone(), from, type_text, place: None }
+}
+
+fn find_types(program: &Program, wanted: &[Wanted], pins: &[Pin]) -> Result<Vec<Request>, Vec<Diagnostic>> {
+    let request = |(wanted, pin): (&Wanted, &Pin)| {
+        let Wanted { function, kind, type_name: text, .. } = wanted.clone();
+        let symbol = program.find_type(pin.type_text.as_ref().unwrap_or(&text), pin.from.as_deref()).map_err(one)?;
+        let type_name = Some(joined_name(&text)).filter(|it| it.starts_with(|c: char| !c.is_numeric()));
+        let type_name = type_name.unwrap_or_else(|| program.name_of(symbol).to_owned());
         Ok(Request { function, kind, type_name, symbol, place: None, is_optional: false })
     };
-    wanted.iter().zip(modules).map(request).collect()
+    wanted.iter().zip(pins).map(request).collect()
 }
 
 /// `None` if a type cannot be worked out.

@@ -1,6 +1,6 @@
 //! What is requested, where, and which type each request means.
 
-use bagsakan_project::{Diagnostic, Kind, Place, Request};
+use bagsakan_project::{Diagnostic, Kind, Meaning, Place, Request};
 
 use crate::pipeline::{load_program, note_reads, on_large_stack, read_settings};
 use crate::{Job, Outcome, Status, display_path};
@@ -39,11 +39,15 @@ fn gather(job: &Job, outcome: &mut Outcome) -> Result<Vec<Listed>, Vec<Diagnosti
     let requests = program.requests(&mut outcome.diagnostics).functions;
     note_reads(job, &program, outcome);
     let places = program.places_asking(&requests);
-    let listed = |(Request { function, kind, type_name, symbol, .. }, requests)| Listed {
+    let listed = |(Request { function, kind, type_name, symbol, place, .. }, requests): (Request, Vec<Place>)| Listed {
         function,
         kind,
         type_name,
-        declaration: program.place_of_type(symbol).filter(|place| place.path.is_absolute()),
+        declaration: match program.location_of(symbol, Meaning::Type) {
+            // A type such as `Page<User>` is written only in its pin.
+            Some(location) if program.file(location.file).is_in_memory() => requests.last().cloned().or(place),
+            location => location.map(|it| program.place(it)).filter(|place| place.path.is_absolute()),
+        },
         requests,
     };
     Ok(requests.into_iter().zip(places).map(listed).collect())

@@ -98,11 +98,15 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         outcome.inputs = Inputs::of_failure(&settings_file.path, Some(&settings), errors);
     })?;
     outcome.outputs = existing.paths().map(Path::to_owned).collect();
+    let mut unpinned = Vec::new();
     match &job.action {
         Action::Add { types, kinds, from } => {
             outcome.pinned = pins::add(&mut settings, types, kinds, from.as_deref(), &job.folder)?
         }
-        Action::Remove { types } => outcome.unpinned = pins::remove(&mut settings, types),
+        Action::Remove { types } => {
+            unpinned = pins::remove(&mut settings, types);
+            outcome.unpinned = unpinned.iter().map(|pin| pin.name.clone()).collect();
+        }
         Action::Generate | Action::Preview | Action::Check => {}
     }
 
@@ -121,12 +125,7 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         }
     }
     if let Action::Remove { types } = &job.action {
-        outcome.diagnostics.extend(pins::after_removal(
-            types,
-            &outcome.unpinned,
-            &program.settings,
-            &requests.functions,
-        ));
+        outcome.diagnostics.extend(pins::after_removal(types, &unpinned, &program.settings, &requests.functions));
     }
     let plan = bagsakan_types::plan(&program, &requests.functions, &mut outcome.diagnostics);
     let plan = left_out::drop_refused(&program, plan, &mut requests.functions, &mut outcome.diagnostics);

@@ -52,6 +52,7 @@ pub struct File {
     /// Where each of `survey.imports` leads.
     pub(crate) targets: Vec<Option<Target>>,
     pub(crate) may_request: bool,
+    is_in_memory: bool,
     content: Arc<Content>,
     module: OnceLock<Result<Arc<Module>, Diagnostic>>,
 }
@@ -59,6 +60,10 @@ pub struct File {
 impl File {
     pub(crate) fn from_text(path: &Path, text: Arc<str>, role: Role, project: usize) -> Self {
         Self::new(path, Content::new(text), role, project)
+    }
+
+    pub(crate) fn in_memory(path: &Path, text: Arc<str>, project: usize) -> Self {
+        Self { is_in_memory: true, ..Self::from_text(path, text, Role::Project, project) }
     }
 
     fn new(path: &Path, content: Arc<Content>, role: Role, project: usize) -> Self {
@@ -70,6 +75,7 @@ impl File {
             survey: Arc::clone(&content.survey),
             targets: Vec::new(),
             may_request: false,
+            is_in_memory: false,
             content,
             module: OnceLock::new(),
         }
@@ -123,6 +129,11 @@ impl File {
 
     pub fn place(&self, span: Span) -> Place {
         Place::new(&self.path, &self.text, span.start as usize..span.end as usize)
+    }
+
+    /// Whether bagsakan made it up for this run, so that there is no file at its path.
+    pub fn is_in_memory(&self) -> bool {
+        self.is_in_memory
     }
 
     pub fn is_external(&self) -> bool {

@@ -50,7 +50,8 @@ impl Inputs {
 impl Program {
     /// Ask after the types are evaluated, which may read more files.
     pub fn inputs(&self) -> Inputs {
-        let read = || self.all_files().filter(|(id, _)| *id > FileId::OUTPUT).map(|(_, file)| file);
+        let read =
+            || self.all_files().filter(|(id, file)| *id > FileId::OUTPUT && !file.is_in_memory()).map(|(_, file)| file);
         let mut files: Vec<PathBuf> = read().map(|file| file.path.clone()).collect();
         files.extend(self.resolvers.iter().flat_map(|it| it.config.paths_read.iter().cloned()));
         files.extend(self.compiler.iter().map(|it| it.join("package.json")));

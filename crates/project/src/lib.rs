@@ -8,6 +8,7 @@ mod diagnostic;
 mod file;
 mod globs;
 mod inputs;
+mod library;
 mod names;
 mod paths;
 mod program;
@@ -26,6 +27,6 @@ pub use paths::{display_path, rebase_specifier};
 pub use program::Program;
 pub use requests::{Request, Requests, SourceEdit};
 pub use settings::{
-    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, Warnings,
+    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, Warnings, joined_name,
 };
 pub use text::{Encoding, Text, read_text};

@@ -132,6 +132,19 @@ impl Program {
         id
     }
 
+    /// Adds a module that exists only in memory, under the validator file's tsconfig. Nothing can import from it.
+    pub fn add_in_memory(&self, path: &Path, text: &str) -> FileId {
+        let mut file = File::in_memory(path, text.into(), self.main);
+        let resolve = |it: &Specifier| self.resolvers[self.main].resolve(path, &it.text, it.mode);
+        file.targets = file.survey.imports.iter().map(resolve).collect();
+        self.add_file(file)
+    }
+
+    /// Those that `add_in_memory` has added so far.
+    pub fn files_in_memory(&self) -> impl Iterator<Item = &File> {
+        self.files.iter().filter(|file| file.is_in_memory())
+    }
+
     pub fn file(&self, id: FileId) -> &File {
         &self.files[id.0 as usize]
     }
@@ -200,8 +213,18 @@ impl Program {
             Some(at) => file.targets.get(at)?.clone()?,
             None => self.resolvers[file.project].resolve(&file.path, &specifier.text, specifier.mode)?,
         };
+        self.reach(&target, file)
+    }
+
+    /// As `imported_file`, for JSON. No such file adds to a global, so it is read only when a type needs it.
+    pub(crate) fn imported_json(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
+        let file = self.file(importer);
+        self.reach(&self.resolvers[file.project].resolve_json(&file.path, &specifier.text, specifier.mode)?, file)
+    }
+
+    fn reach(&self, target: &Target, importer: &File) -> Option<(FileId, bool)> {
         if self.id_of(&target.path).is_none() {
-            self.crawl(vec![Entry::reached(&target, file)]);
+            self.crawl(vec![Entry::reached(target, importer)]);
         }
         Some((self.id_of(&target.path)?, target.is_package))
     }

@@ -43,6 +43,12 @@ pub(crate) struct Tsconfig {
     pub types: Option<Vec<String>>,
     pub type_roots: Option<Vec<PathBuf>>,
     pub lib: Option<Vec<String>>,
+    /// The edition of JavaScript, in lower case, unless it is left to the compiler's default.
+    pub target: Option<String>,
+    pub no_lib: bool,
+    /// Whether a package such as `@typescript/lib-dom` takes the place of a library file.
+    pub replaces_libraries: bool,
+    pub imports_json: bool,
     /// Where it builds to, and the folder of sources that each of them mirrors.
     pub out_dirs: Vec<PathBuf>,
     pub root_dir: PathBuf,
@@ -57,7 +63,7 @@ pub(crate) struct Tsconfig {
 impl Tsconfig {
     /// What applies where there is no tsconfig.
     pub fn fallback(root: &Path) -> Self {
-        Self { folder: root.to_owned(), ..Self::default() }
+        Self { folder: root.to_owned(), target: Some("esnext".into()), imports_json: true, ..Self::default() }
     }
 
     pub fn includes(&self, path: &Path) -> bool {
@@ -208,6 +214,12 @@ impl Layers {
             None if emits_commonjs && has_old_defaults => ModuleResolution::Node10,
             _ => ModuleResolution::Bundler,
         };
+        let implied_target = has_old_defaults.then_some(match module.as_deref() {
+            Some("node16" | "node18") => "es2022",
+            Some("node20") => "es2023",
+            Some("nodenext") => "esnext",
+            _ => "es5",
+        });
         let base_url = self.anchored("baseUrl", join).and_then(|mut it| it.pop());
         let paths = self.get("paths").and_then(|(value, folder)| {
             let target = |it: &str| {
@@ -245,6 +257,12 @@ impl Layers {
                 .filter(|it| !it.contains(&"*".into())),
             type_roots: self.anchored("typeRoots", join),
             lib: self.words("lib"),
+            target: self.word("target").or(implied_target.map(String::from)),
+            no_lib: self.flag("noLib") == Some(true),
+            replaces_libraries: self.flag("libReplacement").unwrap_or(has_old_defaults),
+            imports_json: self.flag("resolveJsonModule").unwrap_or(
+                resolution == ModuleResolution::Bundler || matches!(module.as_deref(), Some("node20" | "nodenext")),
+            ),
             out_dirs: ["declarationDir", "outDir"]
                 .iter()
                 .filter_map(|key| self.anchored(key, join))

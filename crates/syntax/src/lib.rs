@@ -2,6 +2,7 @@
 //!
 //! This is the only crate that sees oxc's AST. What it hands out is owned, so arenas can be reused.
 
+mod attributes;
 mod compare;
 mod convert;
 mod expressions;
@@ -15,7 +16,9 @@ mod scanner;
 mod survey;
 mod tags;
 mod token;
+mod type_text;
 
+pub use attributes::Attributes;
 pub use compare::differs_only_by_formatting;
 pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
 pub use expressions::*;
@@ -27,5 +30,6 @@ pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, Validators, parse
 pub use path_comments::{PathComment, path_comments};
 pub use survey::{NameHash, Survey, replacement_in_code, survey};
 pub use tags::{Tag, Tags, pattern_error};
+pub use type_text::{FreeName, free_names};
 
 pub type Name = compact_str::CompactString;

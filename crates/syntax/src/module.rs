@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Expression, Member, Name, ParamId, Signature, Span, Tags, TypeNode, TypeParam};
+use crate::{Attributes, Expression, Member, Name, ParamId, Signature, Span, Tags, TypeNode, TypeParam};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ScopeId(pub u32);
@@ -167,6 +167,8 @@ pub struct Specifier {
     pub span: Span,
     /// Set where the syntax decides it; otherwise the importing file's format does.
     pub mode: Option<ImportMode>,
+    /// Those of an import or export declaration, or of an ambient module. A survey leaves them out.
+    pub attributes: Attributes,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,10 +5,11 @@ use std::path::Path;
 
 use oxc_allocator::Allocator;
 use oxc_ast::ast::Program;
+use oxc_diagnostics::OxcDiagnostic;
 use oxc_parser::{ParseOptions, Parser};
 use oxc_span::SourceType;
 
-use crate::{Module, Span, Survey, lower};
+use crate::{Module, Span, Survey, attributes, lower};
 
 pub const MAX_NESTING: usize = 1000;
 
@@ -32,6 +33,7 @@ pub enum Dialect {
     /// `.tsx`, and JavaScript, of which it is a superset.
     Jsx,
     Declarations,
+    Json,
 }
 
 impl Dialect {
@@ -41,6 +43,7 @@ impl Dialect {
             Some((stem, "ts")) if stem.contains(".d.") => Self::Declarations,
             Some((stem, "ts" | "mts" | "cts")) if stem.ends_with(".d") => Self::Declarations,
             Some((_, "ts" | "mts" | "cts")) => Self::TypeScript,
+            Some((_, "json")) => Self::Json,
             _ => Self::Jsx,
         }
     }
@@ -63,9 +66,20 @@ pub fn parse(
     with_stack_for(survey, || {
         ARENA.with_borrow_mut(|arena| {
             arena.reset();
+            if dialect == Dialect::Json {
+                return parse_json(arena, text);
+            }
             lower::module(arena, parse_program(arena, text, dialect)?, dialect, validators)
         })
     })
+}
+
+/// The compiler, too, reads JSON with its parser for expressions, and so allows comments and trailing commas.
+fn parse_json(arena: &Allocator, text: &str) -> Result<Module, SyntaxError> {
+    match Parser::new(arena, text, SourceType::ts()).parse_expression() {
+        Ok(value) => Ok(lower::json_module(text, &value)),
+        Err(errors) => Err(invalid(errors.iter().next().unwrap_or(&OxcDiagnostic::error("this is not valid JSON")))),
+    }
 }
 
 pub(crate) fn parse_program<'a>(
@@ -73,8 +87,17 @@ pub(crate) fn parse_program<'a>(
     text: &'a str,
     dialect: Dialect,
 ) -> Result<Program<'a>, SyntaxError> {
+    parse_exactly(arena, text, dialect).or_else(|error| {
+        let blanked = attributes::blank_on_modules(text).ok_or(error)?;
+        let mut program = parse_exactly(arena, arena.alloc_str(&blanked), dialect)?;
+        program.source_text = text;
+        Ok(program)
+    })
+}
+
+fn parse_exactly<'a>(arena: &'a Allocator, text: &'a str, dialect: Dialect) -> Result<Program<'a>, SyntaxError> {
     let source_type = match dialect {
-        Dialect::TypeScript => SourceType::ts(),
+        Dialect::TypeScript | Dialect::Json => SourceType::ts(),
         Dialect::Jsx => SourceType::tsx(),
         Dialect::Declarations => SourceType::d_ts(),
     };
@@ -84,14 +107,13 @@ pub(crate) fn parse_program<'a>(
     // and published declarations are full of them.
     let mut errors = parsed.diagnostics.iter();
     let fatal = if parsed.panicked { errors.last() } else { errors.find(|it| it.code.scope.as_deref() != Some("TS")) };
-    match fatal {
-        None => Ok(parsed.program),
-        Some(error) => {
-            let label = error.labels.iter().find(|label| label.primary()).or(error.labels.first());
-            let span = label.map_or(Span::empty(0), |label| Span::sized(label.offset(), label.len()));
-            Err(SyntaxError::Invalid { message: error.message.to_string(), span })
-        }
-    }
+    fatal.map_or(Ok(parsed.program), |error| Err(invalid(error)))
+}
+
+fn invalid(error: &OxcDiagnostic) -> SyntaxError {
+    let label = error.labels.iter().find(|label| label.primary()).or(error.labels.first());
+    let span = label.map_or(Span::empty(0), |label| Span::sized(label.offset(), label.len()));
+    SyntaxError::Invalid { message: error.message.to_string(), span }
 }
 
 /// The parser recurses without a limit, so a file with a very long expression gets a thread of its own.

@@ -167,7 +167,7 @@ impl Survey {
         let mut import = |mode: Option<ImportMode>| {
             let text = scanner.text();
             let span = Span::sized(scanner.start as u32, text.len() as u32 + 2);
-            self.imports.push(Specifier { text: text.into(), span, mode });
+            self.imports.push(Specifier { text: text.into(), span, mode, attributes: Box::default() });
         };
         match (recent, token) {
             ([_, _, From | Import], Text) => import(None),

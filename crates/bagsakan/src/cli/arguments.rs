@@ -66,6 +66,7 @@ pub struct Arguments {
 pub enum Command {
     /// Pin functions for these types in bagsakan.toml, and regenerate
     Add {
+        /// A name, or a type such as Stripe.Event or `Page<User>`
         #[arg(required = true, value_name = "TYPE")]
         types: Vec<String>,
 

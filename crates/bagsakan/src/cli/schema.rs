@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use bagsakan::in_memory::{self, Wanted};
 use bagsakan::{Code, Diagnostic, Job, Kind};
 use bagsakan_emit::{Target, json_schema};
+use bagsakan_project::joined_name;
 
 use super::arguments::one_of;
 use super::{Format, Reporter, exit_code};
@@ -25,7 +26,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { type_name, target, from }: Arguments, job: &Job, reporter: &Reporter) -> io::Result<ExitCode> {
-    let wanted = Wanted { function: format!("{type_name}Schema"), kind: Kind::Schema, type_name, from };
+    let wanted = Wanted { function: format!("{}Schema", joined_name(&type_name)), kind: Kind::Schema, type_name, from };
     let (plan, mut outcome) = in_memory::plan(job, &[wanted])?;
     let schema = plan.and_then(|plan| Some(json_schema(&plan, plan.functions.first()?, target)));
     if reporter.format == Format::Json {

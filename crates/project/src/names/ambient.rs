@@ -1,6 +1,6 @@
 //! What files contribute without being imported: globals, ambient modules and augmentations.
 
-use bagsakan_syntax::{DeclarationKind, NameHash, Scope, ScopeId, ScopeKind};
+use bagsakan_syntax::{Attributes, DeclarationKind, Name, NameHash, Scope, ScopeId, ScopeKind, Specifier};
 
 use super::scopes::not_followed;
 use super::{Identity, Lookup, Meaning, Names, ScopeRef, SymbolId};
@@ -30,12 +30,14 @@ impl Program {
 
     pub(super) fn global(&self, name: &str, meaning: Meaning) -> Lookup {
         let in_prelude = !self.module(FileId::PRELUDE)?.scope(ScopeId::FILE).named(name).is_empty();
-        if !in_prelude {
-            self.load_libraries();
-        }
+        let beyond_target = (!in_prelude).then(|| &self.libraries().beyond_target);
+        let is_beyond = |id: FileId| beyond_target.is_some_and(|files| files.contains(&id));
         // The prelude stands in for the library's declarations of its names, so they must not merge.
         let counts = |id: FileId| id == FileId::PRELUDE || !in_prelude || self.file(id).role != Role::Library;
-        let found = self.global_among(name, meaning, counts)?;
+        let mut found = self.global_among(name, meaning, |id| counts(id) && !is_beyond(id))?;
+        if found.is_none() && self.declarers(name).into_iter().any(is_beyond) {
+            found = self.global_among(name, meaning, counts)?;
+        }
         let in_package =
             |symbol: SymbolId| self.declarations(symbol).iter().all(|it| self.file(it.file).role == Role::Package);
         match found {
@@ -99,51 +101,62 @@ impl Program {
         Ok(self.with_meaning(symbol, meaning))
     }
 
-    /// Reads the `lib` files of the project's own TypeScript, for the globals that the prelude lacks.
-    fn load_libraries(&self) {
-        let Some(compiler) = self.compiler.as_ref().filter(|_| !self.names.libraries_loaded.replace(true)) else {
-            return;
-        };
-        let mut names = self.resolvers[self.main].config.lib.clone().unwrap_or_else(|| vec!["esnext.full".into()]);
-        names.extend(self.all_files().flat_map(|(_, file)| &file.survey.referenced_libs).map(|name| name.to_string()));
-        while let Some(name) = names.pop() {
-            let name = match name.to_lowercase().as_str() {
-                "es6" => "es2015".to_owned(),
-                "es7" => "es2016".to_owned(),
-                other => other.to_owned(),
-            };
-            let path = compiler.join("lib").join(format!("lib.{name}.d.ts"));
-            if self.id_of(&path).is_none() {
-                let id =
-                    self.add_file(File::read(&path, Role::Library, self.main, &self.settings, self.cache.as_ref()));
-                names.extend(self.file(id).survey.referenced_libs.iter().map(|name| name.to_string()));
-            }
-        }
+    /// The module that `declare module 'name'` declares.
+    pub(crate) fn ambient_module(&self, name: &str) -> Lookup {
+        self.ambient_module_with(name, &Attributes::default())
     }
 
-    pub(crate) fn ambient_module(&self, name: &str) -> Lookup {
-        let Some(files) = self.names.ambient_modules.borrow().get(name).cloned() else { return Ok(None) };
-        let mut bodies = Vec::new();
+    pub(super) fn ambient_module_with(&self, name: &str, attributes: &Attributes) -> Lookup {
+        let blocks = self.ambient_blocks(name)?.into_iter().filter(|(_, own)| *own == attributes);
+        let bodies: Vec<ScopeRef> = blocks.map(|(body, _)| body).collect();
+        let identity = || Identity::AmbientModule(name.into(), attributes.clone());
+        Ok((!bodies.is_empty()).then(|| self.names.intern(identity(), || (Vec::new(), bodies))))
+    }
+
+    /// Each `declare module` of this name that is no augmentation, with its attributes.
+    fn ambient_blocks(&self, name: &str) -> Result<Vec<(ScopeRef, &Attributes)>, Diagnostic> {
+        let files = self.names.ambient_modules.borrow().get(name).cloned().unwrap_or_default();
+        let mut blocks = Vec::new();
         for file in files.into_iter().filter(|&id| !self.is_module(id, self.file(id).survey.is_module)) {
-            let declares = |scope: &Scope| {
-                scope.parent == Some(ScopeId::FILE) && matches!(&scope.kind, ScopeKind::Module(it) if it.text == name)
-            };
-            bodies.extend(
-                self.module(file)?.scopes().filter(|(_, scope)| declares(scope)).map(|(id, _)| ScopeRef(file, id)),
-            );
+            for (id, scope) in self.module(file)?.scopes().filter(|(_, scope)| scope.parent == Some(ScopeId::FILE)) {
+                match &scope.kind {
+                    ScopeKind::Module(it) if it.text == name => blocks.push((ScopeRef(file, id), &it.attributes)),
+                    _ => {}
+                }
+            }
         }
-        Ok((!bodies.is_empty())
-            .then(|| self.names.intern(Identity::AmbientModule(name.into()), || (Vec::new(), bodies))))
+        Ok(blocks)
+    }
+
+    /// The names of the ambient modules that fit a specifier, the best first.
+    fn fitting_patterns(&self, specifier: &str) -> Vec<Name> {
+        let modules = self.names.ambient_modules.borrow();
+        let mut fitting: Vec<Name> = modules.keys().filter(|it| match_star(it, specifier).is_some()).cloned().collect();
+        fitting.sort_unstable_by(|a, b| (star_rank(a), a).cmp(&(star_rank(b), b)));
+        fitting
     }
 
     /// The ambient module, such as `*.svg`, that stands for a specifier which leads to no file.
     pub(super) fn wildcard_module(&self, specifier: &str) -> Lookup {
-        let modules = self.names.ambient_modules.borrow();
-        let fitting =
-            modules.keys().filter(|pattern| pattern.contains('*') && match_star(pattern, specifier).is_some());
-        let best = fitting.min_by_key(|pattern| (star_rank(pattern), *pattern)).cloned();
-        drop(modules);
-        best.map_or(Ok(None), |pattern| self.ambient_module(&pattern))
+        let patterns = self.fitting_patterns(specifier);
+        patterns.iter().filter(|it| it.contains('*')).find_map(|it| self.ambient_module(it).transpose()).transpose()
+    }
+
+    /// Of the ambient modules with attributes that an import has too, the one with the most.
+    pub(super) fn module_by_attributes(&self, import: &Specifier) -> Lookup {
+        if import.attributes.is_empty() {
+            return Ok(None);
+        }
+        let mut best: Option<(Name, &Attributes)> = None;
+        for pattern in self.fitting_patterns(&import.text) {
+            for (_, wanted) in self.ambient_blocks(&pattern)? {
+                let is_better = wanted.len() > best.as_ref().map_or(0, |(_, it)| it.len());
+                if is_better && wanted.iter().all(|it| import.attributes.contains(it)) {
+                    best = Some((pattern.clone(), wanted));
+                }
+            }
+        }
+        best.map_or(Ok(None), |(pattern, attributes)| self.ambient_module_with(&pattern, attributes))
     }
 
     pub(crate) fn is_external_module(&self, module: SymbolId) -> bool {
@@ -167,13 +180,26 @@ impl Program {
                 if let ScopeKind::Module(specifier) = &scope.kind
                     && let Ok(target) = self.import(file, specifier)
                 {
-                    self.augment(target, ScopeRef(file, id), scope);
+                    self.augment(self.merge_target(target), ScopeRef(file, id), scope);
                 }
             }
         }
         self.names.exports.borrow_mut().clear();
         self.names.stars.borrow_mut().clear();
         self.names.export_names.borrow_mut().clear();
+    }
+
+    /// What holds a module's exports, and what an augmentation adds to: the namespace in its `export =`, or else the module itself.
+    pub(crate) fn merge_target(&self, module: SymbolId) -> SymbolId {
+        let assigned = |module: SymbolId| {
+            let (at, link) = self.export_assignment(module).ok()??;
+            self.follow(at, link, Meaning::Namespace).ok()?
+        };
+        let mut chain = vec![module];
+        while let Some(next) = chain.last().and_then(|&last| assigned(last)).filter(|next| !chain.contains(next)) {
+            chain.push(next);
+        }
+        chain.pop().unwrap_or(module)
     }
 
     fn augment(&self, module: SymbolId, at: ScopeRef, scope: &Scope) {

@@ -110,7 +110,11 @@ impl Program {
             declarations.extend(self.exported_declarations(body, name)?);
         }
         if declarations.is_empty() {
-            return Ok(self.names.added.borrow().get(&container).and_then(|added| added.get(name).copied()));
+            let added = self.names.added.borrow().get(&container).and_then(|added| added.get(name).copied());
+            declarations = self.members_beyond_target(container, name)?;
+            if added.is_some() || declarations.is_empty() {
+                return Ok(added);
+            }
         }
         Ok(Some(self.names.intern(Identity::Member(container, name.into()), || (declarations, Vec::new()))))
     }
@@ -198,6 +202,13 @@ impl Program {
         self.stars(module).ok()?.broken.clone()
     }
 
+    /// The modules on the way of a module's `export *` to a file.
+    pub(crate) fn forwarders(&self, module: SymbolId, file: FileId) -> Vec<SymbolId> {
+        let modules = self.stars(module).map(|stars| stars.modules.clone()).unwrap_or_default();
+        let may_forward = |it: SymbolId| self.file_of(it).is_some_and(|id| self.file(id).survey.forwards_exports);
+        modules.into_iter().filter(|&it| may_forward(it) && self.forwards(it, file)).collect()
+    }
+
     pub(crate) fn forwards(&self, module: SymbolId, file: FileId) -> bool {
         self.stars(module).is_ok_and(|stars| stars.surveyed.contains_key(&file))
     }
@@ -208,11 +219,7 @@ impl Program {
             return Rc::clone(known);
         }
         let starred = self.stars(container).map(|stars| stars.modules.clone()).unwrap_or_default();
-        let assigned = self
-            .export_assignment(container)
-            .ok()
-            .flatten()
-            .and_then(|(at, link)| self.follow(at, link, Meaning::Namespace).ok()?);
+        let assigned = Some(self.merge_target(container)).filter(|&it| it != container);
         let mut names = Vec::new();
         for module in [container].into_iter().chain(assigned).chain(starred) {
             names.extend(self.names.added.borrow().get(&module).into_iter().flat_map(|added| added.keys().cloned()));

@@ -2,19 +2,20 @@
 
 mod ambient;
 mod exports;
+mod libraries;
 mod routes;
 mod scopes;
 mod subpaths;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
-use bagsakan_syntax::{Declaration, DeclarationKind, Module, Name, Scope, ScopeId};
+use bagsakan_syntax::{Attributes, Declaration, DeclarationKind, Module, Name, Scope, ScopeId};
 use rustc_hash::FxHashMap;
 
 pub use self::routes::Route;
 pub(crate) use self::scopes::not_followed;
-use crate::{Diagnostic, FileId, Location, Program};
+use crate::{Diagnostic, File, FileId, Location, Program};
 
 /// One thing with a name: all its merged declarations, or a module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -61,7 +62,7 @@ impl Declared<'_> {
 enum Identity {
     Global,
     File(FileId),
-    AmbientModule(Name),
+    AmbientModule(Name, Attributes),
     /// Exported from a module, a namespace or the global scope.
     Member(SymbolId, Name),
     Local(ScopeRef, Name),
@@ -89,7 +90,11 @@ pub(crate) struct Names {
     added: RefCell<FxHashMap<SymbolId, FxHashMap<Name, SymbolId>>>,
     /// Files that may augment a module but cannot be parsed.
     spoiled: RefCell<Vec<FileId>>,
-    libraries_loaded: Cell<bool>,
+    libraries: OnceCell<libraries::Libraries>,
+    /// The DOM's library, if the program does not hold it.
+    unused_dom: OnceCell<Option<File>>,
+    /// For a symbol that a pin names with dots, the namespace that it was found in and its name there.
+    found_in: RefCell<FxHashMap<SymbolId, (SymbolId, Name)>>,
     public_modules: OnceCell<Vec<routes::PublicModule>>,
 }
 
@@ -107,7 +112,9 @@ impl Names {
             augmented: RefCell::default(),
             added: RefCell::default(),
             spoiled: RefCell::default(),
-            libraries_loaded: Cell::new(false),
+            libraries: OnceCell::new(),
+            unused_dom: OnceCell::new(),
+            found_in: RefCell::default(),
             public_modules: OnceCell::new(),
         }
     }
@@ -160,12 +167,21 @@ impl Program {
         names.into_iter().find(|name| !matches!(*name, "index" | "types" | "dist")).unwrap_or_default().to_owned()
     }
 
+    pub(crate) fn is_enum(&self, symbol: SymbolId) -> bool {
+        self.declarations(symbol).iter().any(|it| matches!(it.node.kind, DeclarationKind::Enum { .. }))
+    }
+
     pub fn is_global(&self, symbol: SymbolId) -> bool {
         self.names.read(symbol, |symbol| matches!(symbol.identity, Identity::Member(SymbolId::GLOBAL, _)))
     }
 
     pub(crate) fn file_symbol(&self, file: FileId) -> SymbolId {
         self.names.intern(Identity::File(file), || (Vec::new(), vec![ScopeRef(file, ScopeId::FILE)]))
+    }
+
+    /// The file that a module is, unless it is an ambient one.
+    pub(crate) fn file_of(&self, module: SymbolId) -> Option<FileId> {
+        self.names.read(module, |symbol| if let Identity::File(id) = symbol.identity { Some(id) } else { None })
     }
 
     fn scope(&self, ScopeRef(file, id): ScopeRef) -> Result<(&Module, &Scope), Diagnostic> {

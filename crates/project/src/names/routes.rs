@@ -35,7 +35,7 @@ impl Program {
             return exists.then(|| Route { module: None, path: vec![name.to_string()] });
         }
         let location = self.location_of(symbol, meaning)?;
-        let file = self.file(location.file);
+        let file = Some(self.file(location.file)).filter(|file| !file.is_in_memory())?;
         let scope = self.declarations(symbol).iter().find(|it| it.file == location.file)?.node.scope;
         let names: Vec<&str> = [self.name_of(symbol)].into_iter().chain(alias).collect();
         let from = |module: SymbolId, specifier: &str, thorough: bool| {
@@ -53,7 +53,7 @@ impl Program {
         };
         let from_ambient_module = || {
             let container = self.container(super::ScopeRef(location.file, scope)).ok()??;
-            let Identity::AmbientModule(name) = self.names.identity(container) else { return None };
+            let Identity::AmbientModule(name, _) = self.names.identity(container) else { return None };
             from(container, &name, true).filter(|_| !name.contains('*'))
         };
         let from_file = || {
@@ -110,7 +110,21 @@ impl Program {
             .or_else(|| is_foreign.then(from_package)?)
             .or_else(|| (!file.is_external()).then(from_file)?)
             .or_else(through_namespace)
+            .or_else(|| self.route_as_found(symbol))
             .or_else(|| (meaning == Meaning::Value).then(|| from_subpath().or_else(|| self.as_static(symbol, file)))?)
+    }
+
+    /// Notes that a namespace exports a symbol, maybe by an alias, which the symbol's own declaration does not tell.
+    pub(crate) fn note_found_in(&self, namespace: SymbolId, name: &str, symbol: SymbolId) {
+        self.names.found_in.borrow_mut().entry(symbol).or_insert_with(|| (namespace, name.into()));
+    }
+
+    fn route_as_found(&self, symbol: SymbolId) -> Option<Route> {
+        // It is taken out meanwhile, as aliases can lead round in a circle.
+        let (namespace, name) = self.names.found_in.borrow_mut().remove(&symbol)?;
+        let route = self.route(namespace, Meaning::Namespace, None);
+        self.note_found_in(namespace, &name, symbol);
+        route.map(|route| Route { path: [route.path, vec![name.to_string()]].concat(), ..route })
     }
 
     /// As in `export class Client { static Context: typeof Context }`, in the package that declares both.

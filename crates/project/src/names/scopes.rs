@@ -90,7 +90,7 @@ impl Program {
             ScopeKind::Block => Ok(None),
             ScopeKind::Module(name) => {
                 let augmented = self.names.augmented.borrow().get(&at).copied();
-                if augmented.is_some() { Ok(augmented) } else { self.ambient_module(&name.text) }
+                if augmented.is_some() { Ok(augmented) } else { self.ambient_module_with(&name.text, &name.attributes) }
             }
             ScopeKind::Namespace(id) => {
                 let declaration = module.declaration(*id);
@@ -99,12 +99,19 @@ impl Program {
         }
     }
 
-    /// The module that a specifier names. An ambient module of that very name comes before any file.
+    /// The module that a specifier names. An ambient module of that very name, or with its attributes, comes before any file.
     pub fn import(&self, importer: FileId, specifier: &Specifier) -> Result<SymbolId, Diagnostic> {
         let (text, from) = (&specifier.text, self.file(importer));
         let place = || from.place(specifier.span);
-        let ambient = if is_relative(text) { None } else { self.ambient_module(text)? };
-        let file = if ambient.is_none() { self.imported_file(importer, specifier) } else { None };
+        let ambient = match self.module_by_attributes(specifier)? {
+            None if !is_relative(text) => self.ambient_module(text)?,
+            found => found,
+        };
+        let file = if ambient.is_none() {
+            self.imported_file(importer, specifier).or_else(|| self.imported_json(importer, specifier))
+        } else {
+            None
+        };
         let (symbol, is_external) = match (ambient, file) {
             (_, Some((file, is_package))) => (self.file_symbol(file), is_package || self.file(file).is_external()),
             (Some(symbol), _) => (symbol, self.is_external_module(symbol)),
@@ -174,7 +181,7 @@ impl Program {
 
     pub(crate) fn module_not_found(&self, specifier: &str) -> Diagnostic {
         let help = if specifier.ends_with(".json") {
-            "types are not inferred from JSON; declare them beside it, in a `.d.json.ts` file"
+            "correct the path, or set `resolveJsonModule` in the tsconfig"
         } else if is_relative(specifier) {
             "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
         } else if self.settings.root.ancestors().any(|it| it.join(".pnp.cjs").is_file()) {

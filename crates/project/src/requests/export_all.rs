@@ -88,7 +88,7 @@ impl Program {
                     Ok(Some(symbol)) if !self.needs_type_arguments(symbol) => {
                         types.extend(name_for(symbol).map(|name| (name, symbol, depth)));
                     }
-                    Err(error) if !self.exports_from_output(container, export, 0) => pass_over(error),
+                    Err(error) if self.way_of_export(container, export, 0).is_none() => pass_over(error),
                     _ => {}
                 }
                 if let Ok(Some(inner)) = self.export(container, export, Meaning::Namespace)

@@ -34,8 +34,13 @@ impl Program {
             let known = || file.may_request.then(|| self.module(id).ok())?;
             let Some(module) = reread.as_ref().map_or_else(known, Option::as_ref) else { continue };
             let undeclared = module.uses.iter().filter(|it| it.from.is_none());
-            let uses = undeclared.filter_map(|it| Some((it.path.last()?.as_str(), it.span)));
-            let uses: Vec<_> = uses.filter(|(name, _)| is_function(name) && !self.is_global_value(name)).collect();
+            let missing = undeclared.filter_map(|it| {
+                let name = it.path.last().filter(|name| is_function(name))?;
+                // The scopes of a file that was read again are not those of the program's own reading.
+                let scope = self.module(id).ok()?.scope_at(it.span.start);
+                (!self.is_declared_elsewhere(id, scope, name)).then_some((name.as_str(), it.span))
+            });
+            let uses: Vec<_> = missing.collect();
             let Some(&(first, span)) = uses.first() else { continue };
             let names: BTreeSet<&str> = uses.iter().map(|(name, _)| *name).collect();
             match self.with_import(id, module.is_module, &Vec::from_iter(names)) {

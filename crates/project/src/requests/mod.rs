@@ -2,16 +2,21 @@
 
 mod export_all;
 mod marks;
+mod meaning;
 mod missing_imports;
 mod search;
 mod sites;
+mod suggest;
+mod written;
 
 use std::collections::BTreeMap;
 
+use oxc_syntax::identifier::is_identifier_name;
+
 pub(crate) use self::marks::MARKS;
 pub use self::missing_imports::SourceEdit;
-use self::search::Search;
-use self::sites::{Site, Subject};
+use self::search::{Found, Search};
+use self::sites::Site;
 use crate::settings::SHARED_NAMES;
 use crate::{Code, Diagnostic, Kind, Meaning, Place, Program, SymbolId};
 
@@ -63,6 +68,7 @@ impl Program {
                 Err(errors) => diagnostics.extend(errors),
             }
         }
+        diagnostics.extend(search.warnings.take());
         Requests { functions: requests, shared }
     }
 
@@ -86,20 +92,26 @@ impl Program {
         requests.iter().map(places).collect()
     }
 
-    /// The type of a name, as a pin would find it. What else is asked for, and its errors, do not count.
+    /// The type of a name, or of a text such as `Page<User>`, as a pin would find it. What else is asked for, and its errors, do not count.
     ///
     /// `from` must also be in `settings.include` when the program is loaded.
     pub fn find_type(&self, name: &str, from: Option<&str>) -> Result<SymbolId, Diagnostic> {
         let search = Search::new(self);
-        if let Some(from) = from {
-            return search.in_module(from, name);
+        if !is_identifier_name(name) {
+            return search.written_type(name, from);
+        } else if let Some(from) = from {
+            return search.in_module(from, name, Meaning::Type);
         }
         // The project's own requests may say which type it is, where the name alone is unclear or private.
-        search.by_name(name, name).or_else(|error| {
-            let mut sites = self.request_sites(&mut Vec::new());
-            sites.retain(|site| self.readings(std::slice::from_ref(site)).iter().any(|(_, it)| *it == name));
-            self.meaning(name, name, &sites, &search, false).map_err(|_| error)
-        })
+        let found = search.by_name(name, name, Meaning::Type);
+        if let Ok(Found { symbol, has_namesakes: false }) = found {
+            return Ok(symbol);
+        }
+
+        let mut sites = self.request_sites(&mut Vec::new());
+        sites.retain(|site| self.readings(std::slice::from_ref(site)).iter().any(|(_, it)| *it == name));
+        self.meaning(name, name, &sites, &search, false)
+            .or_else(|_| found.map(|it| it.symbol).map_err(|error| search.with_suggestion(error, name, Meaning::Type)))
     }
 
     /// Each kind and type that the function of some sites may be of.
@@ -130,70 +142,6 @@ impl Program {
             }
         }
         first_errors.map_or(Ok(None), Err)
-    }
-
-    /// The one type that all of a function's sites mean.
-    fn meaning(
-        &self,
-        function: &str,
-        name: &str,
-        sites: &[Site],
-        search: &Search,
-        is_plain_guard: bool,
-    ) -> Result<SymbolId, Vec<Diagnostic>> {
-        let mut meanings: Vec<(SymbolId, &Site)> = Vec::new();
-        let mut errors = Vec::new();
-        let mut searched = None;
-        let marked = sites.iter().find_map(Site::marked).map(|(_, symbol)| symbol);
-        // A name that a tag gives says nothing of the type, so those who use it cannot mean another.
-        let is_given = marked.is_some() && self.settings.pattern(Kind::Validate).type_name(function) != Some(name);
-        let mut passed_over = None;
-        for site in sites {
-            let own = match &site.subject {
-                Subject::Marked(_, symbol) => Ok(Some(*symbol)),
-                _ if is_given => continue,
-                Subject::Scope(file, scope) => self.lookup_in_file(*file, *scope, name, Meaning::Type),
-                Subject::Pin(Some(from)) => search.in_module(from, name).map(Some),
-                // A bare pin says nothing of where the type is, so it goes along with the sources.
-                Subject::Pin(None) if !meanings.is_empty() || !errors.is_empty() => continue,
-                Subject::Pin(None) => Ok(None),
-            };
-            let found = own
-                .transpose()
-                .unwrap_or_else(|| searched.get_or_insert_with(|| search.by_name(function, name)).clone());
-            match found {
-                Ok(symbol) if meanings.iter().all(|(known, _)| *known != symbol) => meanings.push((symbol, site)),
-                Ok(_) => {}
-                Err(error) if error.code == Code::TypeNotFound && marked.is_some() => {}
-                Err(error) if error.code == Code::TypeNotFound && site.is_undeclared && !is_plain_guard => {
-                    passed_over = passed_over.or(Some(error.at(site.place.clone())));
-                }
-                Err(error) if error.place.is_none() => errors.push(error.at(site.place.clone())),
-                Err(error) => errors.push(error.related(format!("`{function}` needs it"), site.place.clone())),
-            }
-        }
-        if let [(_, first), (_, second), ..] = meanings[..] {
-            let named = if is_given { String::new() } else { format!(" named `{name}`") };
-            let help = match first.marked().and(second.marked()) {
-                Some(_) => "rename one of them, or remove its tag".into(),
-                None => {
-                    format!("give one of them another name where it is used: `import type {{ {name} as Other{name} }}`")
-                }
-            };
-            let message = format!("`{function}` is asked for with different types{named}");
-            let mut error = Diagnostic::error(Code::AmbiguousType, message).at(second.place.clone()).help(help);
-            for (symbol, site) in &meanings {
-                error = error
-                    .related("this request", site.place.clone())
-                    .related("means this type", self.place_of_type(*symbol));
-            }
-            errors.push(error);
-        }
-        match meanings.first() {
-            Some((symbol, _)) if errors.is_empty() => Ok(*symbol),
-            _ if errors.is_empty() => Err(passed_over.into_iter().collect()),
-            _ => Err(errors),
-        }
     }
 
     pub fn place_of_type(&self, symbol: SymbolId) -> Option<Place> {

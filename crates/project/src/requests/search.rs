@@ -1,11 +1,11 @@
 //! Finds a type by its name alone, for a request whose own file does not say what it means.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use bagsakan_syntax::Name;
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::closest;
+use crate::file::Role;
 use crate::names::not_followed;
 use crate::paths::{is_relative, package_name, types_name};
 use crate::{Code, Diagnostic, FileId, Meaning, Program, SymbolId};
@@ -19,14 +19,24 @@ struct Visible {
     ambient: Vec<Name>,
 }
 
+#[derive(Clone, Copy)]
+pub(super) struct Found {
+    pub symbol: SymbolId,
+    /// Whether it won over another, in a module that the sources import.
+    pub has_namesakes: bool,
+}
+
 pub(super) struct Search<'p> {
-    program: &'p Program,
+    pub program: &'p Program,
     visible: OnceCell<Visible>,
+    /// What suggestions are picked from.
+    pub words: OnceCell<Vec<Name>>,
+    pub warnings: RefCell<Vec<Diagnostic>>,
 }
 
 impl<'p> Search<'p> {
     pub fn new(program: &'p Program) -> Self {
-        Self { program, visible: OnceCell::new() }
+        Self { program, visible: OnceCell::new(), words: OnceCell::new(), warnings: RefCell::default() }
     }
 
     fn is_excluded(&self, specifier: &str) -> bool {
@@ -80,8 +90,14 @@ impl<'p> Search<'p> {
         })
     }
 
-    /// The one type that visible modules export under a name; failing that, a global. The error has no place yet.
-    pub fn by_name(&self, function: &str, name: &str) -> Result<SymbolId, Diagnostic> {
+    pub fn visible_files(&self) -> impl Iterator<Item = FileId> {
+        self.visible().files.iter().copied()
+    }
+
+    /// What the sources export under a name; else what the modules that they import do; failing that, a global.
+    ///
+    /// The error has no place yet.
+    pub fn by_name(&self, function: &str, name: &str, meaning: Meaning) -> Result<Found, Diagnostic> {
         let (program, visible) = (self.program, self.visible());
         let declarers: Vec<FileId> =
             program.declarers(name).into_iter().filter(|id| visible.files.contains(id)).collect();
@@ -96,12 +112,19 @@ impl<'p> Search<'p> {
         modules.extend(visible.ambient.iter().filter_map(|name| program.ambient_module(name).ok()?));
 
         let mut broken = None;
+        let mut from_sources = Vec::new();
+        let is_source =
+            |module: SymbolId| program.file_of(module).is_some_and(|id| program.file(id).role == Role::Source);
         let mut exported = |modules: &[SymbolId], export: &str| {
             let mut found: Vec<SymbolId> = Vec::new();
             for &module in modules {
-                match program.export(module, export, Meaning::Type) {
-                    Ok(Some(symbol)) if found.contains(&symbol) || self.is_in_excluded_package(symbol) => {}
-                    Ok(symbol) => found.extend(symbol.filter(|&it| export == name || program.name_of(it) == name)),
+                match program.export(module, export, meaning) {
+                    Ok(Some(symbol)) if export != name && program.name_of(symbol) != name => {}
+                    Ok(Some(symbol)) if !self.is_in_excluded_package(symbol) => {
+                        from_sources.extend(is_source(module).then_some(symbol));
+                        found.extend((!found.contains(&symbol)).then_some(symbol));
+                    }
+                    Ok(_) => {}
                     Err(error) => broken = broken.take().or(Some(error)),
                 }
             }
@@ -111,6 +134,12 @@ impl<'p> Search<'p> {
         if found.is_empty() {
             found = exported(&modules[..mentioning], "default");
         }
+        // A package that says `export = Stripe` mentions the name, but exports only what is inside it.
+        if found.is_empty() && meaning == Meaning::Namespace {
+            found.extend(modules.iter().map(|&it| program.merge_target(it)).filter(|&it| program.name_of(it) == name));
+            found.sort_unstable();
+            found.dedup();
+        }
         let is_external =
             |symbol: SymbolId| program.declarations(symbol).iter().all(|it| program.file(it.file).is_external());
         if !program.settings.follow_external_imports && !found.is_empty() {
@@ -119,14 +148,16 @@ impl<'p> Search<'p> {
                 return Err(not_followed(&format!("`{name}`, which a package declares,")));
             }
         }
+        let has_namesakes = found.len() > 1;
+        if found.iter().any(|it| from_sources.contains(it)) {
+            found.retain(|it| from_sources.contains(it));
+        }
         match found[..] {
-            [symbol] => Ok(symbol),
-            [] => match program
-                .export(SymbolId::GLOBAL, name, Meaning::Type)?
-                .filter(|&it| !self.is_in_excluded_package(it))
+            [symbol] => Ok(Found { symbol, has_namesakes }),
+            [] => match program.export(SymbolId::GLOBAL, name, meaning)?.filter(|&it| !self.is_in_excluded_package(it))
             {
-                Some(symbol) => Ok(symbol),
-                None => Err(self.not_found(function, name, &declarers, broken)),
+                Some(symbol) => Ok(Found { symbol, has_namesakes }),
+                None => Err(self.not_found(function, name, meaning, &declarers, broken)),
             },
             _ => {
                 let error = Diagnostic::error(
@@ -136,60 +167,57 @@ impl<'p> Search<'p> {
                 .help(format!(
                     "import the one you mean where the function is used, or run `bagsakan add {name} --from MODULE`"
                 ));
-                let places = found.iter().filter_map(|&symbol| program.location_of(symbol, Meaning::Type));
+                let places = found.iter().filter_map(|&symbol| program.location_of(symbol, meaning));
                 Err(places
                     .fold(error, |error, location| error.related("one is declared here", program.place(location))))
             }
         }
     }
 
-    fn not_found(&self, function: &str, name: &str, declarers: &[FileId], broken: Option<Diagnostic>) -> Diagnostic {
+    fn not_found(
+        &self,
+        function: &str,
+        name: &str,
+        meaning: Meaning,
+        declarers: &[FileId],
+        broken: Option<Diagnostic>,
+    ) -> Diagnostic {
         let program = self.program;
         let purpose = if function == name { String::new() } else { format!(" for `{function}`") };
-        let mut error = Diagnostic::error(Code::TypeNotFound, format!("cannot find a type named `{name}`{purpose}"))
+        let noun = match meaning {
+            Meaning::Type => "type",
+            Meaning::Value => "value",
+            Meaning::Namespace => "namespace",
+        };
+        let mut error = Diagnostic::error(Code::TypeNotFound, format!("cannot find a {noun} named `{name}`{purpose}"))
             .help(format!("import or export `{name}`, or run `bagsakan add {name} --from MODULE`"));
         for &id in declarers {
-            let private =
-                program.lookup_in_file(id, bagsakan_syntax::ScopeId::FILE, name, Meaning::Type).ok().flatten();
-            let location =
-                private.and_then(|symbol| program.location_of(symbol, Meaning::Type)).filter(|it| it.file == id);
+            let private = program.lookup_in_file(id, bagsakan_syntax::ScopeId::FILE, name, meaning).ok().flatten();
+            let location = private.and_then(|symbol| program.location_of(symbol, meaning)).filter(|it| it.file == id);
             error = error.related("this one is not exported", location.map(|it| program.place(it)));
         }
         if let Some(Diagnostic { message, place, .. }) = broken {
             error = error.related(format!("it may be missing because of this: {message}"), place.map(|it| *it));
         }
-        // Only files that are parsed already are asked, so that a slip of the pen does not cost a parse of everything.
-        let parsed = program.sources().filter_map(|(id, file)| file.may_request.then(|| program.module(id).ok())?);
-        let capitalized: String =
-            name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect();
-        let unwrapped = program.settings.readings(name).into_iter().map(|(_, it)| it);
-        let guesses =
-            unwrapped.chain([capitalized.as_str()]).filter(|it| *it != name && !program.declarers(it).is_empty());
-        if let Some(meant) = guesses.into_iter().next() {
-            return error.help(format!("did you mean the type `{meant}`?"));
-        }
-        let known = parsed.flat_map(|module| &module.declarations).map(|it| it.name.as_str());
-        match closest(name, known.filter(|it| *it != name && it.starts_with(char::is_uppercase))) {
-            Some(meant) if error.related.is_empty() => {
-                error.help(format!("did you mean `{meant}`? If not, import or export `{name}`"))
-            }
-            _ => error,
-        }
+        error
     }
 
-    /// The type that a pin's `from` exports. The error has no place yet.
-    pub fn in_module(&self, from: &str, name: &str) -> Result<SymbolId, Diagnostic> {
+    /// What a pin's `from` exports under a name. The error has no place yet.
+    pub fn in_module(&self, from: &str, name: &str, meaning: Meaning) -> Result<SymbolId, Diagnostic> {
         let program = self.program;
         let file = || program.id_of(&program.resolve_from_root(from)?.path).map(|id| program.file_symbol(id));
         let module = program.ambient_module(from)?.or_else(file).ok_or_else(|| program.module_not_found(from))?;
         if !program.settings.follow_external_imports && program.is_external_module(module) {
             return Err(not_followed(&format!("a type from the package `{from}`")));
         }
-        let as_default =
-            || program.export(module, "default", Meaning::Type).ok()?.filter(|&it| program.name_of(it) == name);
+        let is_named = |symbol: &SymbolId| program.name_of(*symbol) == name;
+        let as_default = || program.export(module, "default", meaning).ok()?.filter(is_named);
+        let as_assigned =
+            || Some(program.merge_target(module)).filter(|it| meaning == Meaning::Namespace && is_named(it));
         program
-            .export(module, name, Meaning::Type)?
+            .export(module, name, meaning)?
             .or_else(as_default)
+            .or_else(as_assigned)
             .ok_or_else(|| program.export_not_found(module, from, name))
     }
 }

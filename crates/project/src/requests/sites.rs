@@ -32,7 +32,10 @@ impl Site {
     }
 
     pub fn of_pin(pin: &Pin) -> Self {
-        let subject = Subject::Pin(pin.from.clone());
+        let subject = match &pin.type_text {
+            Some(text) => Subject::Written { text: text.clone(), from: pin.from.clone() },
+            None => Subject::Pin(pin.from.clone()),
+        };
         Self { function: pin.name.clone(), place: pin.place.clone(), subject, is_undeclared: false, export_all: None }
     }
 }
@@ -40,7 +43,10 @@ impl Site {
 /// Where the type's name is to be looked up.
 #[derive(Clone)]
 pub(super) enum Subject {
-    Scope(FileId, ScopeId),
+    /// In a scope, and then in the modules that the function came `through`, the nearest first.
+    Scope { file: FileId, scope: ScopeId, through: Vec<SymbolId> },
+    /// Nowhere: the pin writes the type out.
+    Written { text: String, from: Option<String> },
     /// In the module that the pin names, if it names one.
     Pin(Option<String>),
     /// Nowhere: a guard is asked for at the declaration of this type, whatever the patterns make of its name.
@@ -93,13 +99,13 @@ impl Program {
 
     fn sites_in(&self, id: FileId, module: &Module, sites: &mut Vec<Site>) {
         let mut seen = FxHashSet::default();
-        let mut add = |function: &str, span, scope, is_undeclared| {
+        let mut add = |function: &str, span, scope, through, is_undeclared| {
             if seen.insert((function.to_owned(), scope)) {
                 let place = Some(self.file(id).place(span));
                 sites.push(Site {
                     function: function.to_owned(),
                     place,
-                    subject: Subject::Scope(id, scope),
+                    subject: Subject::Scope { file: id, scope, through },
                     is_undeclared,
                     export_all: None,
                 });
@@ -107,46 +113,52 @@ impl Program {
         };
         for used in &module.uses {
             let Some(name) = used.path.last() else { continue };
-            let is_request = match &used.from {
-                Some(from) => self.is_from_output(id, from, &used.path, 0),
-                None => !self.is_global_value(name),
+            let through = match &used.from {
+                Some(from) => self.way_from_output(id, from, &used.path, 0),
+                None => (!self.is_declared_elsewhere(id, used.scope, name)).then(Vec::new),
             };
-            if is_request {
-                add(name, used.span, used.scope, used.from.is_none());
+            if let Some(through) = through {
+                add(name, used.span, used.scope, through, used.from.is_none());
             }
         }
     }
 
-    /// Whether a name that a source does not declare is declared all the same.
-    pub(super) fn is_global_value(&self, name: &str) -> bool {
-        HOST_GLOBALS.contains(&name) || self.declares_global_value(name)
+    /// Whether a name that no block around it declares is a global, or an export of another block of its namespace.
+    pub(super) fn is_declared_elsewhere(&self, file: FileId, scope: ScopeId, name: &str) -> bool {
+        HOST_GLOBALS.contains(&name)
+            || self.declares_global_value(name)
+            || (scope != ScopeId::FILE && matches!(self.lookup_in_file(file, scope, name, Meaning::Value), Ok(Some(_))))
     }
 
-    /// Whether a chain of exports leads to the function of that same name in the validator file.
-    fn is_from_output(&self, importer: FileId, from: &Specifier, path: &[Name], hops: usize) -> bool {
-        let Some((file, _)) = self.imported_file(importer, from).filter(|(file, _)| !self.file(*file).is_external())
-        else {
-            return false;
-        };
-        let Some((name, namespaces)) = path.split_last().filter(|_| hops < MAX_HOPS) else { return false };
-        let step = |module: SymbolId, name: &Name| self.export(module, name, Meaning::Namespace).ok()?;
-        let Some(module) = namespaces.iter().try_fold(self.file_symbol(file), step) else { return false };
-        self.exports_from_output(module, name, hops)
+    /// If a chain of exports leads to the function of that same name in the validator file, the modules on the way.
+    fn way_from_output(&self, importer: FileId, from: &Specifier, path: &[Name], hops: usize) -> Option<Vec<SymbolId>> {
+        let (file, _) = self.imported_file(importer, from).filter(|(file, _)| !self.file(*file).is_external())?;
+        let (name, namespaces) = path.split_last().filter(|_| hops < MAX_HOPS)?;
+        let (mut module, mut way) = (self.file_symbol(file), Vec::new());
+        for namespace in namespaces {
+            way.push(module);
+            module = self.export(module, namespace, Meaning::Namespace).ok()??;
+        }
+        way.extend(self.way_of_export(module, name, hops)?);
+        Some(way)
     }
 
-    pub(super) fn exports_from_output(&self, module: SymbolId, name: &Name, hops: usize) -> bool {
+    /// The same for what a module exports under a name.
+    pub(super) fn way_of_export(&self, module: SymbolId, name: &Name, hops: usize) -> Option<Vec<SymbolId>> {
         if module == self.file_symbol(FileId::OUTPUT) {
-            return true;
+            return Some(Vec::new());
         }
-        match self.linked_export(module, name) {
-            Ok(Some((at, Link::Named { from, name: original, .. }))) => {
-                original == name && self.is_from_output(at.0, from, std::slice::from_ref(name), hops + 1)
+        let rest = match self.linked_export(module, name).ok()? {
+            Some((at, Link::Named { from, name: original, .. })) if original == name => {
+                self.way_from_output(at.0, from, std::slice::from_ref(name), hops + 1)?
             }
-            Ok(None) => {
-                self.forwards(module, FileId::OUTPUT)
-                    && !matches!(self.export(module, name, Meaning::Value), Ok(Some(_)))
+            None if self.forwards(module, FileId::OUTPUT)
+                && !matches!(self.export(module, name, Meaning::Value), Ok(Some(_))) =>
+            {
+                self.forwarders(module, FileId::OUTPUT)
             }
-            _ => false,
-        }
+            _ => return None,
+        };
+        Some([vec![module], rest].concat())
     }
 }

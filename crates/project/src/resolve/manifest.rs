@@ -12,11 +12,11 @@ use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
 use serde_json::{Map, Value};
 
 use super::Builds;
-use crate::paths::{folder_of, is_typescript, join};
+use crate::paths::{folder_of, is_typescript, join, match_star};
 use crate::read_text;
 use crate::text::parse_json;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct CompilerView {
     /// The compiler's version, or `None` when it is not declarations that are looked for.
     pub version: Option<Version>,
@@ -24,6 +24,8 @@ pub(super) struct CompilerView {
     pub ignores_exports: bool,
     /// The validator file, which may be imported before it exists.
     pub output: PathBuf,
+    /// The one `./subpath` or `#name` that is looked for, if the view is for no other.
+    pub subpath: Option<String>,
 }
 
 impl CompilerView {
@@ -48,21 +50,28 @@ impl CompilerView {
         }
         for key in ["exports", "imports"] {
             if let Some(targets) = manifest.get_mut(key) {
-                self.prune(targets, folder);
+                self.prune(targets, folder, None);
             }
         }
     }
 
-    /// Drops the alternatives that lead to no declarations, so that the next one is tried.
-    fn prune(&self, targets: &mut Value, folder: &Path) {
-        let has_types = |target: &Value| target.as_str().is_none_or(|target| self.may_have_types(folder, target));
+    /// Drops the alternatives that lead to no declarations, so that the next one is tried. `star` is what `*` stands for.
+    fn prune(&self, targets: &mut Value, folder: &Path, star: Option<&str>) {
+        let has_types = |target: &Value| {
+            target.as_str().is_none_or(|target| self.may_have_types(folder, &target.replace('*', star.unwrap_or("*"))))
+        };
         match targets {
             Value::Array(alternatives) => {
                 alternatives.retain(has_types);
-                alternatives.iter_mut().for_each(|it| self.prune(it, folder));
+                alternatives.iter_mut().for_each(|it| self.prune(it, folder, star));
             }
             Value::Object(entries) if entries.keys().any(|key| key.starts_with(['.', '#'])) => {
-                entries.values_mut().for_each(|it| self.prune(it, folder));
+                for (key, target) in entries {
+                    match self.subpath.as_ref().map(|subpath| match_star(key, subpath)) {
+                        Some(None) => {}
+                        star => self.prune(target, folder, star.flatten()),
+                    }
+                }
             }
             Value::Object(conditions) => {
                 for (condition, mut target) in std::mem::take(conditions) {
@@ -72,7 +81,7 @@ impl CompilerView {
                     };
                     // What follows `types` is never reached, so it need not be looked at.
                     if !conditions.get("types").is_some_and(Value::is_string) && has_types(&target) {
-                        self.prune(&mut target, folder);
+                        self.prune(&mut target, folder, star);
                         conditions.entry(condition).or_insert(target);
                     }
                 }
@@ -88,7 +97,7 @@ impl CompilerView {
         let path = join(folder, target);
         let exists = |path: &Path| match path.to_string_lossy().split_once('*') {
             Some((before, _)) => holds_typescript(folder_of(Path::new(&format!("{before}_")))),
-            None => path == self.output || path.is_file(),
+            None => self.is_file(path),
         };
         let siblings: &[&str] = match path.extension().and_then(|it| it.to_str()) {
             Some("js" | "jsx") => &["d.ts", "ts", "tsx"],
@@ -97,6 +106,10 @@ impl CompilerView {
             _ => return exists(&path),
         };
         siblings.iter().any(|extension| exists(&path.with_extension(extension)))
+    }
+
+    pub fn is_file(&self, path: &Path) -> bool {
+        path == self.output || path.is_file()
     }
 
     fn with_output(&self, path: &Path, real: io::Result<FileMetadata>) -> io::Result<FileMetadata> {

@@ -99,6 +99,26 @@ impl Resolver {
         Some(Target { path, is_package: !is_own })
     }
 
+    /// The JSON file that an import leads to, under `resolveJsonModule`.
+    pub fn resolve_json(&self, importer: &Path, specifier: &str, mode: Option<ImportMode>) -> Option<Target> {
+        if !self.config.imports_json {
+            return None;
+        }
+        let is_json = |path: &PathBuf| path.extension().is_some_and(|it| it == "json") && self.is_file(path);
+        let paths = if is_relative(specifier) {
+            let path = join(folder_of(importer), specifier);
+            [vec![path.clone()], self.under_root_dirs(&path)].concat()
+        } else {
+            self.mappings(specifier)
+        };
+        let in_package = || {
+            let mode = (!is_relative(specifier)).then(|| mode.unwrap_or_else(|| self.mode_of(importer)))?;
+            self.packages.resolve_any(importer, specifier, mode).filter(is_json)
+        };
+        let path = paths.into_iter().find(is_json).or_else(in_package)?;
+        Some(Target { is_package: in_node_modules(&path), path })
+    }
+
     /// Resolves an entry of `types`, or a `/// <reference types>`.
     pub fn resolve_types(&self, importer: &Path, name: &str) -> Option<Target> {
         if is_relative(name) {
@@ -177,10 +197,14 @@ impl Resolver {
     }
 
     fn in_root_dirs(&self, path: &Path, folder_only: bool) -> Option<PathBuf> {
+        self.under_root_dirs(path).iter().find_map(|it| self.probe(it, folder_only))
+    }
+
+    /// The same place in each of `rootDirs`.
+    fn under_root_dirs(&self, path: &Path) -> Vec<PathBuf> {
         let roots = &self.config.root_dirs;
-        let below =
-            roots.iter().filter_map(|root| path.strip_prefix(root).ok()).min_by_key(|it| it.as_os_str().len())?;
-        roots.iter().find_map(|root| self.probe(&root.join(below), folder_only))
+        let below = roots.iter().filter_map(|root| path.strip_prefix(root).ok()).min_by_key(|it| it.as_os_str().len());
+        below.into_iter().flat_map(|below| roots.iter().map(move |root| root.join(below))).collect()
     }
 
     fn is_file(&self, path: &Path) -> bool {

@@ -9,12 +9,15 @@ use oxc_resolver::{ResolveOptions, ResolverGeneric};
 use super::manifest::CompilerView;
 use super::{Builds, Memo};
 use crate::Settings;
-use crate::paths::{folder_of, is_typescript, types_name};
+use crate::paths::{folder_of, is_typescript, package_name, types_name};
 use crate::tsconfig::{ModuleResolution, Tsconfig};
+
+type Resolver = ResolverGeneric<CompilerView>;
 
 pub(super) struct Packages {
     /// For `import`, then for `require`.
-    resolvers: [ResolverGeneric<CompilerView>; 2],
+    resolvers: [Resolver; 2],
+    view: CompilerView,
     found: Memo<(PathBuf, String, ImportMode), Option<PathBuf>>,
     scopes: Memo<PathBuf, Option<PathBuf>>,
 }
@@ -49,24 +52,50 @@ impl Packages {
             builds: builds.clone(),
             ignores_exports: config.ignores_exports,
             output: settings.output_module.clone(),
+            subpath: None,
         };
-        let import = ResolverGeneric::new_with_file_system(view, options("import"));
+        let import = ResolverGeneric::new_with_file_system(view.clone(), options("import"));
         let require = import.clone_with_options(options("require"));
-        Self { resolvers: [import, require], found: Memo::new(), scopes: Memo::new() }
+        Self { resolvers: [import, require], view, found: Memo::new(), scopes: Memo::new() }
     }
 
     pub fn resolve(&self, importer: &Path, specifier: &str, mode: ImportMode) -> Option<PathBuf> {
         self.found.get((folder_of(importer).to_owned(), specifier.to_owned(), mode), || {
             let resolver = &self.resolvers[usize::from(mode == ImportMode::Require)];
             // A package with `exports` but no declarations must not hide its `@types`.
-            let from_types = || declarations(resolver, importer, &format!("@types/{}", types_name(specifier)));
-            declarations(resolver, importer, specifier).or_else(from_types)
+            let from_types = || self.declarations(resolver, importer, &format!("@types/{}", types_name(specifier)));
+            self.declarations(resolver, importer, specifier)
+                .or_else(|| self.past_missing_targets(resolver, importer, specifier))
+                .or_else(from_types)
         })
+    }
+
+    /// Whether a target with a `*` exists depends on the subpath, so the manifests are read afresh for this one.
+    fn past_missing_targets(&self, usual: &Resolver, importer: &Path, specifier: &str) -> Option<PathBuf> {
+        let subpath = match &specifier[package_name(specifier).len()..] {
+            _ if specifier.starts_with('#') => specifier.to_owned(),
+            rest if rest.is_empty() || specifier.contains(':') => return None,
+            rest => format!(".{rest}"),
+        };
+        let view = CompilerView { subpath: Some(subpath), ..self.view.clone() };
+        self.declarations(&Resolver::new_with_file_system(view, usual.options().clone()), importer, specifier)
+    }
+
+    /// The file of any kind that a package offers under a specifier.
+    pub fn resolve_any(&self, importer: &Path, specifier: &str, mode: ImportMode) -> Option<PathBuf> {
+        let resolver = &self.resolvers[usize::from(mode == ImportMode::Require)];
+        Some(resolver.resolve(folder_of(importer), specifier).ok()?.into_path_buf())
+    }
+
+    fn declarations(&self, resolver: &Resolver, importer: &Path, specifier: &str) -> Option<PathBuf> {
+        let path = resolver.resolve_dts(importer, specifier).ok()?.into_path_buf();
+        // The resolver hands back the target of an export even if there is no such file.
+        (is_typescript(&path) && self.view.is_file(&path)).then_some(path)
     }
 
     /// The file that a folder's `package.json` names.
     pub fn folder_entry(&self, folder: &Path) -> Option<PathBuf> {
-        declarations(&self.resolvers[0], &folder.join("package.json"), "./")
+        self.declarations(&self.resolvers[0], &folder.join("package.json"), "./")
     }
 
     /// The nearest folder above a file that has a `package.json`.
@@ -76,11 +105,6 @@ impl Packages {
             if folder.join("package.json").is_file() { Some(folder.to_owned()) } else { self.scope_of(folder) }
         })
     }
-}
-
-fn declarations(resolver: &ResolverGeneric<CompilerView>, importer: &Path, specifier: &str) -> Option<PathBuf> {
-    let path = resolver.resolve_dts(importer, specifier).ok()?.into_path_buf();
-    is_typescript(&path).then_some(path)
 }
 
 /// Finds the tsconfig that `extends` names in a package.

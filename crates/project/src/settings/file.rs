@@ -4,7 +4,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, Value};
+use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
 use super::{Pin, Settings, reader};
 use crate::paths::folder_of;
@@ -78,28 +78,22 @@ impl SettingsFile {
                 document.key_mut("include")?.leaf_decor_mut().set_prefix(format!("{}\n", heading.trim_end()));
             }
         }
-        let is_pin =
-            |pin: &Pin, name: Option<&str>, from: Option<&str>| name == Some(&pin.name) && from == pin.from.as_deref();
+        let is_pin = |pin: &Pin, table: &dyn TableLike| {
+            pin_keys(pin).iter().all(|(key, value)| table.get(key).and_then(Item::as_str) == value.map(String::as_str))
+        };
         match document.get_mut("include")? {
             Item::ArrayOfTables(tables) => {
-                let fits = |pin: &Pin, table: &toml_edit::Table| {
-                    is_pin(pin, table.get("name").and_then(Item::as_str), table.get("from").and_then(Item::as_str))
-                };
-                tables.retain(|table| pins.iter().any(|pin| fits(pin, table)));
+                tables.retain(|table| pins.iter().any(|pin| is_pin(pin, table)));
                 for pin in pins {
-                    if !tables.iter().any(|table| fits(pin, table)) {
+                    if !tables.iter().any(|table| is_pin(pin, table)) {
                         tables.push(pin_table(pin).into_table());
                     }
                 }
             }
             item => {
                 let fits = |pin: &Pin, value: &Value| match value.as_inline_table() {
-                    Some(table) => is_pin(
-                        pin,
-                        table.get("name").and_then(Value::as_str),
-                        table.get("from").and_then(Value::as_str),
-                    ),
-                    None => is_pin(pin, value.as_str(), None),
+                    Some(table) => is_pin(pin, table),
+                    None => is_bare(pin) && value.as_str() == Some(&pin.name),
                 };
                 let list = item.as_array_mut()?;
                 for at in (0..list.len()).rev() {
@@ -109,10 +103,7 @@ impl SettingsFile {
                 }
                 for pin in pins {
                     if !list.iter().any(|value| fits(pin, value)) {
-                        push_entry(
-                            list,
-                            if pin.from.is_some() { pin_table(pin).into() } else { pin.name.as_str().into() },
-                        );
+                        push_entry(list, if is_bare(pin) { pin.name.as_str().into() } else { pin_table(pin).into() });
                     }
                 }
             }
@@ -123,11 +114,17 @@ impl SettingsFile {
     }
 }
 
+fn pin_keys(pin: &Pin) -> [(&'static str, Option<&String>); 3] {
+    [("name", Some(&pin.name)), ("type", pin.type_text.as_ref()), ("from", pin.from.as_ref())]
+}
+
+/// Whether the function's name says it all.
+fn is_bare(pin: &Pin) -> bool {
+    pin.from.is_none() && pin.type_text.is_none()
+}
+
 fn pin_table(pin: &Pin) -> InlineTable {
-    [("name", Some(&pin.name)), ("from", pin.from.as_ref())]
-        .into_iter()
-        .filter_map(|(key, value)| Some((key, value?)))
-        .collect()
+    pin_keys(pin).into_iter().filter_map(|(key, value)| Some((key, value?))).collect()
 }
 
 fn raw(text: Option<&RawString>) -> &str {
@@ -188,7 +185,8 @@ mod tests {
             encoding: Encoding::Utf8,
             overrides: ().into(),
         };
-        let pins: Vec<Pin> = names.iter().map(|&name| Pin { name: name.into(), from: None, place: None }).collect();
+        let pins: Vec<Pin> =
+            names.iter().map(|&name| Pin { name: name.into(), from: None, type_text: None, place: None }).collect();
         String::from_utf8(file.with_pins(&pins).unwrap()).unwrap()
     }
 

@@ -19,6 +19,7 @@ pub use type_text::joined_name;
 pub use warnings::Warnings;
 
 pub(crate) use self::mentions::Mentions;
+pub(crate) use self::pattern::is_name_part;
 use crate::Place;
 use crate::globs::{Glob, Selection};
 use crate::paths::join;
@@ -64,6 +65,8 @@ pub enum Compiler {
 pub struct Pin {
     pub name: String,
     pub from: Option<String>,
+    /// The type as it is written in `type`, where the name does not tell.
+    pub type_text: Option<String>,
     /// `None` for one that the command line adds.
     pub place: Option<Place>,
 }

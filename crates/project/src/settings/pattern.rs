@@ -44,7 +44,7 @@ pub struct Pattern {
     pub(crate) is_custom: bool,
 }
 
-pub(super) fn is_name_part(c: char) -> bool {
+pub(crate) fn is_name_part(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || c == '$'
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use bagsakan_syntax::{Dialect, SyntaxError, parse, survey};
+use bagsakan_syntax::{Dialect, SyntaxError, free_names, parse, survey};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
 use super::warnings::Level;
@@ -328,7 +328,7 @@ impl Reader<'_> {
             match value {
                 Value::String(name) => {
                     let place = self.place(value.span());
-                    self.settings.include.push(Pin { name: name.value().clone(), from: None, place });
+                    self.settings.include.push(Pin { name: name.value().clone(), from: None, type_text: None, place });
                 }
                 Value::InlineTable(table) => self.pin_table(table, value.span()),
                 _ => self.refuse(
@@ -341,17 +341,35 @@ impl Reader<'_> {
         Some(())
     }
 
+    fn type_text(&mut self, key: &str, item: &Item) -> Option<()> {
+        const EXAMPLE: &str = "\"Page<User>\"";
+        if let Err(cause) = free_names(self.expect(key, item, item.as_str(), "a string", EXAMPLE)?) {
+            self.refuse(
+                item.span(),
+                format!("`{key}` must be one type: {cause}"),
+                format!("for example: {key} = {EXAMPLE}"),
+            );
+        }
+        Some(())
+    }
+
     fn pin_table(&mut self, table: &dyn TableLike, span: Option<Range<usize>>) {
         for (key, item) in table.iter() {
             match key {
                 "name" => drop(self.expect(key, item, item.as_str(), "a string", "\"validateUser\"")),
                 "from" => drop(self.expect(key, item, item.as_str(), "a string", "\"shared-types\"")),
-                _ => self.unknown_key(table, key, &["name", "from"], "an entry of `include`"),
+                "type" => drop(self.type_text(key, item)),
+                _ => self.unknown_key(table, key, &["name", "from", "type"], "an entry of `include`"),
             }
         }
         let text = |key: &str| table.get(key).and_then(Item::as_str).map(String::from);
         match text("name") {
-            Some(name) => self.settings.include.push(Pin { name, from: text("from"), place: self.place(span) }),
+            Some(name) => self.settings.include.push(Pin {
+                name,
+                from: text("from"),
+                type_text: text("type"),
+                place: self.place(span),
+            }),
             None if table.contains_key("name") => {}
             None => self.refuse(span, "an entry of `include` has no `name`".into(), "add name = \"validateUser\""),
         }

@@ -9,7 +9,7 @@ mod uses;
 
 use oxc_allocator::{Allocator, TakeIn};
 use oxc_ast::Comment;
-use oxc_ast::ast::Program;
+use oxc_ast::ast::{Expression, Program};
 use rustc_hash::FxHashMap;
 
 use crate::{
@@ -24,22 +24,7 @@ pub(crate) fn module<'a>(
     validators: Option<Validators>,
 ) -> Result<Module, SyntaxError> {
     let comments = program.comments.take_in(&arena);
-    let mut lowerer = Lowerer {
-        source: program.source_text,
-        comments: &comments,
-        module: Module::default(),
-        scope: ScopeId::FILE,
-        ambient: dialect == Dialect::Declarations,
-        params: Vec::new(),
-        infers: Vec::new(),
-        mentioned: Vec::new(),
-        parameter_names: Vec::new(),
-        in_alias: false,
-        depth: 0,
-        too_deep: None,
-        last_tagged: None,
-    };
-    lowerer.add_scope(ScopeKind::File, None, Span::new(0, u32::MAX));
+    let mut lowerer = Lowerer::new(program.source_text, &comments, dialect);
     lowerer.statements(&program.body);
     if let Some(Validators { is_name, mentions }) = validators {
         if let Some(mentions) = mentions {
@@ -51,6 +36,12 @@ pub(crate) fn module<'a>(
         Some(span) => Err(SyntaxError::TooDeep(span)),
         None => Ok(lowerer.module),
     }
+}
+
+pub(crate) fn json_module(source: &str, value: &Expression) -> Module {
+    let mut lowerer = Lowerer::new(source, &[], Dialect::Json);
+    lowerer.json(value);
+    lowerer.module
 }
 
 struct Lowerer<'s> {
@@ -74,7 +65,27 @@ struct Lowerer<'s> {
     last_tagged: Option<u32>,
 }
 
-impl Lowerer<'_> {
+impl<'s> Lowerer<'s> {
+    fn new(source: &'s str, comments: &'s [Comment], dialect: Dialect) -> Self {
+        let mut lowerer = Self {
+            source,
+            comments,
+            module: Module::default(),
+            scope: ScopeId::FILE,
+            ambient: dialect == Dialect::Declarations,
+            params: Vec::new(),
+            infers: Vec::new(),
+            mentioned: Vec::new(),
+            parameter_names: Vec::new(),
+            in_alias: false,
+            depth: 0,
+            too_deep: None,
+            last_tagged: None,
+        };
+        lowerer.add_scope(ScopeKind::File, None, Span::new(0, u32::MAX));
+        lowerer
+    }
+
     fn add_scope(&mut self, kind: ScopeKind, parent: Option<ScopeId>, span: Span) -> ScopeId {
         let (names, exports) = (FxHashMap::default(), FxHashMap::default());
         self.module.scopes.push(Scope { kind, parent, span, names, exports, stars: Vec::new(), export_equals: None });

@@ -7,7 +7,7 @@ use super::Lowerer;
 use super::types::{import_mode, name_path, unknowable};
 use crate::{
     Declaration, DeclarationId, DeclarationKind, EnumMember, ImportMode, Link, Name, ScopeId, ScopeKind, Span,
-    Specifier, Variable,
+    Specifier, Variable, attributes,
 };
 
 /// How a declaration is introduced: where its statement starts, and whether it says `export`.
@@ -18,7 +18,7 @@ pub(super) struct Intro {
 }
 
 pub(super) fn specifier(source: &ast::StringLiteral, mode: Option<ImportMode>) -> Specifier {
-    Specifier { text: source.value.as_str().into(), span: source.span, mode }
+    Specifier { text: source.value.as_str().into(), span: source.span, mode, attributes: Box::default() }
 }
 
 pub(super) fn unknowable_variable(what: &'static str, span: Span) -> DeclarationKind {
@@ -114,9 +114,9 @@ impl Lowerer<'_> {
             ast::Declaration::TSExternalModuleDeclaration(it) => {
                 // Without a body, every import from it is `any`: nothing that a validator could check.
                 if let Some(body) = &it.body {
-                    self.in_scope(ScopeKind::Module(specifier(&it.id, None)), body.span, |this| {
-                        this.statements(&body.body)
-                    });
+                    let clause = Span::new(it.id.span.end, body.span.start).source_text(self.source);
+                    let name = Specifier { attributes: attributes::read(clause), ..specifier(&it.id, None) };
+                    self.in_scope(ScopeKind::Module(name), body.span, |this| this.statements(&body.body));
                 }
             }
             ast::Declaration::TSGlobalDeclaration(it) => {
@@ -208,8 +208,9 @@ impl Lowerer<'_> {
         self.declare(&node.id.name, node.id.span, intro, DeclarationKind::Import(link));
     }
 
-    fn source(&self, source: &ast::StringLiteral, attributes: Option<&ast::WithClause>) -> Specifier {
-        specifier(source, attributes.and_then(|clause| import_mode(clause.span.source_text(self.source))))
+    fn source(&self, source: &ast::StringLiteral, clause: Option<&ast::WithClause>) -> Specifier {
+        let Some(clause) = clause.map(|it| it.span.source_text(self.source)) else { return specifier(source, None) };
+        Specifier { attributes: attributes::read(clause), ..specifier(source, import_mode(clause)) }
     }
 
     fn export(&mut self, name: &str, link: Link) {
@@ -287,6 +288,16 @@ impl Lowerer<'_> {
                 self.module.global_name = Some(it.id.name.as_str().into())
             }
         }
+    }
+
+    /// A JSON file is a module that says `export = value`, and even a literal at its top is widened.
+    pub(super) fn json(&mut self, node: &ast::Expression) {
+        let value = Some(self.expression(node));
+        let variable = Variable { constant: false, is_reassigned: false, annotation: None, value };
+        let intro = Intro { start: 0, exported: false };
+        self.declare("default", node.span(), intro, DeclarationKind::Variable(Box::new(variable)));
+        self.scope_mut().export_equals = Some(entity("default", node.span()));
+        self.module.is_module = true;
     }
 
     /// A name exports all that it means. Any other expression becomes a variable that no source can name.

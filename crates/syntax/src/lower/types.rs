@@ -211,7 +211,12 @@ impl Lowerer<'_> {
         }
         let mode = node.options.as_ref().and_then(|options| import_mode(options.span.source_text(self.source)));
         self.reference(
-            Some(Specifier { text: node.source.value.as_str().into(), span: node.source.span, mode }),
+            Some(Specifier {
+                text: node.source.value.as_str().into(),
+                span: node.source.span,
+                mode,
+                attributes: Box::default(),
+            }),
             path,
             arguments,
         )

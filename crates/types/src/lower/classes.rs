@@ -33,6 +33,19 @@ impl<'p> Lowerer<'p> {
         bases.into_iter().try_for_each(|base| self.classes_in(base, found))
     }
 
+    /// Whether a package keeps both this class and a required symbol key of the type to itself.
+    ///
+    /// The private members then only add to that brand, and like it are not checked.
+    pub(super) fn is_part_of_brand(&self, class: SymbolId, members: &Members<'p>) -> bool {
+        let (checker, program) = (&self.checker, self.checker.program);
+        let is_brand = |property: &&Property| {
+            !property.optional && matches!(property.key, Key::Symbol(it) if checker.symbol_binding(it).is_none())
+        };
+        members.properties.iter().any(is_brand)
+            && program.declarations(class).iter().all(|it| program.file(it.file).is_installed())
+            && checker.binding(class, Meaning::Value, None).is_none()
+    }
+
     pub(super) fn class_to_revive(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<Class>> {
         let mut classes = Vec::new();
         self.classes_in(id, &mut classes)?;

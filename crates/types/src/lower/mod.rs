@@ -7,6 +7,7 @@ mod naming;
 mod objects;
 mod refinements;
 mod spell;
+mod stand_ins;
 mod tag_checks;
 mod wire;
 

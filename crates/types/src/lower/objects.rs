@@ -65,6 +65,9 @@ impl<'p> Lowerer<'p> {
             && !is_addition
             && whole.classes.is_empty()
         {
+            if self.has_stand_in(parts)? {
+                return Ok(Shape::NonPrimitive);
+            }
             return Ok(if is_exact { self.present_without_keys(object) } else { Shape::Present });
         }
 
@@ -122,7 +125,9 @@ impl<'p> Lowerer<'p> {
         }
         shapes.extend(whole.is_callable().then_some(Shape::Primitive(Primitive::Function)));
         for &class in &whole.classes {
-            shapes.push(self.class(class)?);
+            if !self.is_part_of_brand(class, &whole) {
+                shapes.push(self.class(class)?);
+            }
         }
         if shapes.is_empty()
             || object.exact
@@ -218,18 +223,10 @@ impl<'p> Lowerer<'p> {
         let key = match property.key {
             Key::Text(text) => shape::Key::Text(text.to_owned()),
             Key::Private(_) => return Ok(None),
-            // A key that cannot be named outside its module is a brand, if the type can do without it.
-            Key::Symbol(symbol)
-                if (property.optional || property.hidden.is_some())
-                    && self.checker.symbol_binding(symbol).is_none() =>
-            {
-                return Ok(None);
-            }
-            Key::Symbol(symbol) => match self.symbol(symbol) {
-                Err(_) if self.checker.type_of_property(property).is_ok_and(|it| self.checker.is_unchecked(it)) => {
-                    return Ok(None);
-                }
-                binding => shape::Key::Symbol(binding?),
+            Key::Symbol(symbol) => match self.checker.symbol_binding(symbol) {
+                Some(binding) => shape::Key::Symbol(binding),
+                // A key that cannot be named outside its module is a brand.
+                None => return Ok(None),
             },
         };
         // A hidden member is not checked, but it is no unknown key either.
