@@ -15,9 +15,10 @@ import { succeed } from './support.ts'
 function cargoConfig(): string {
   const metadata = execFileSync('cargo', ['metadata', '--no-deps', '--format-version=1'], { cwd: REPOSITORY, encoding: 'utf8' })
   const { packages, build_directory }: { packages: { name: string }[]; build_directory: string } = JSON.parse(metadata)
+  const settings = '{ opt-level = 0, debug = false, strip = true, incremental = false }'
   return [
     `build.build-dir = ${JSON.stringify(build_directory)}`,
-    ...packages.map(({ name }) => `profile.quick.package.${name} = { opt-level = 0, debug = false, incremental = false }`),
+    ...packages.map(({ name }) => `profile.quick.package.${name} = ${settings}`),
   ].join('\n')
 }
 

@@ -25,7 +25,8 @@ let released: string[]
 
 function pack(...args: string[]): string[] {
   const [node, ...rest] = tool('tsx', 'npm/scripts/pack.ts', ...args)
-  return execFileSync(node, rest, { cwd: REPOSITORY, encoding: 'utf8' }).trim().split('\n')
+  const env = { ...process.env, BAGSAKAN_BIN: cargoFiles(scratch.path(`prebuilt/${HERE.name}`)).executable }
+  return execFileSync(node, rest, { cwd: REPOSITORY, env, encoding: 'utf8' }).trim().split('\n')
 }
 
 beforeAll(() => {
@@ -34,6 +35,8 @@ beforeAll(() => {
     const [built, wanted] = [cargoFiles(path.dirname(BINARY)), cargoFiles(`prebuilt/${name}`, os)]
     for (const file of ['executable', 'addon'] as const) {
       scratch.write(wanted[file], name === HERE.name ? fs.readFileSync(built[file]) : name)
+      // Most of a quick build is debug information, which is slow to compress. Windows keeps that in other files.
+      if (name === HERE.name && os !== 'win32') execFileSync('strip', ['-S', scratch.path(wanted[file])])
     }
   }
   local = pack('--out', scratch.path('local'))
