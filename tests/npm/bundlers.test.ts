@@ -2,16 +2,16 @@
 import fs from 'node:fs'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { type Project, VALIDATORS } from '../support/index.ts'
-import { BROKEN, createApp, FITTING, PINNED, saving, UNFITTING } from './app.ts'
-import { type Command, PATIENTLY, start, succeed, tool } from './support.ts'
+import { createProject, type Project, VALIDATORS } from '../support/index.ts'
+import { BROKEN, createApp, createDuringBuild, FITTING, LATE_FILES, PINNED, saving, STRICT, UNFITTING } from './app.ts'
+import { type Command, PATIENTLY, type Running, start, succeed, tool, userEnvironment } from './support.ts'
 
-const BUNDLERS: [string, Command][] = [
-  ['Vite', tool('vite', 'build')],
-  ['Rollup', tool('rollup', '--config')],
-  ['esbuild', [process.execPath, 'build.js']],
-  ['webpack', tool('webpack-cli')],
-  ['Rspack', tool('rspack', 'build')],
+const BUNDLERS: [name: string, build: Command, config: string][] = [
+  ['Vite', tool('vite', 'build'), 'vite.config.js'],
+  ['Rollup', tool('rollup', '--config'), 'rollup.config.js'],
+  ['esbuild', [process.execPath, 'build.js'], 'build.js'],
+  ['webpack', tool('webpack-cli'), 'webpack.config.cjs'],
+  ['Rspack', tool('rspack', 'build'), 'rspack.config.js'],
 ]
 
 function bundle(project: Project): string {
@@ -26,7 +26,11 @@ function title(project: Project): string {
   return document.title
 }
 
-describe.each(BUNDLERS)('%s', (bundler, build) => {
+describe.each(BUNDLERS)('%s', (_, build, config) => {
+  // A killed bundler leaves the plugin's temporary file behind.
+  const watch = (project: Project): Running =>
+    start(project.root, [...build, '--watch'], userEnvironment({ TMPDIR: createProject().root }))
+
   test('writes the file first, shows warnings, and bundles one guard out of 100', async () => {
     const others = Array.from({ length: 99 }, (_, index) => {
       return `/** @validate */ export interface Other${index} {
@@ -56,15 +60,37 @@ describe.each(BUNDLERS)('%s', (bundler, build) => {
   })
 
   test('in watch mode follows types, errors, new files and settings', async () => {
-    // Rollup's watcher can miss a file that first appears during a build, as the settings would here.
-    const project = createApp(bundler === 'Rollup' ? { 'bagsakan.toml': '' } : {})
-    const { output } = start(project.root, [...build, '--watch'])
+    const project = createApp()
+    const { output } = watch(project)
     const verdict = (): string => title(project)
     await expect.poll(verdict, PATIENTLY).toBe('true')
     await saving(project, 'src/user.ts', UNFITTING, verdict).toBe('false')
     await saving(project, 'src/user.ts', BROKEN, output).toContain('src/user.ts:1:31')
     await saving(project, 'src/user.ts', FITTING, verdict).toBe('true')
     await saving(project, 'src/new/order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
-    await saving(project, 'bagsakan.toml', 'unknownKeys = "reject"', verdict).toBe('false')
+    await saving(project, 'bagsakan.toml', STRICT, verdict).toBe('false')
+  })
+
+  test.each(LATE_FILES)('in watch mode does not miss %s that is created during a build', async (_, name, text) => {
+    const project = createApp()
+    createDuringBuild(project, config, name, text)
+    watch(project)
+    await expect.poll(() => title(project), PATIENTLY).toBe('false')
+  })
+
+  test('in watch mode sees a new source beside node_modules', async () => {
+    const project = createApp({ 'bagsakan.toml': 'sourceFiles = ["src/**/*.ts", "*.ts"]' })
+    watch(project)
+    await expect.poll(() => title(project), PATIENTLY).toBe('true')
+    await saving(project, 'order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
+  })
+
+  test('in watch mode shows an error that is created during a build, until it is mended', async () => {
+    const project = createApp()
+    createDuringBuild(project, config, 'src/new/order.ts', PINNED.replace('number', 'Nowhere'))
+    const { output } = watch(project)
+    await expect.poll(output, PATIENTLY).toContain('src/new/order.ts:2')
+    project.remove('src/new')
+    await saving(project, 'src/new/order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
   })
 })

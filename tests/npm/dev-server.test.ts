@@ -4,7 +4,7 @@ import path from 'node:path'
 import { type Browser, chromium, type Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { type Project, VALIDATORS } from '../support/index.ts'
-import { BROKEN, createApp, FITTING, PINNED, saving, UNFITTING } from './app.ts'
+import { BROKEN, createApp, createDuringBuild, FITTING, LATE_FILES, PINNED, saving, UNFITTING } from './app.ts'
 import { PATIENTLY, start, tool } from './support.ts'
 
 const CHROMIUM = (process.env.PATH ?? '')
@@ -60,6 +60,13 @@ describe.skipIf(CHROMIUM === undefined && !process.env.CI)('in Chromium', () => 
     const main = "import { checkOrder } from './validators'\ndocument.title = JSON.stringify(checkOrder({ id: 1 }))"
     await saving(project, 'src/main.ts', main, () => page.title()).toBe('{"success":true,"data":{"id":1}}')
     expect(errors).toEqual([])
+  })
+
+  test.each(LATE_FILES)('does not miss %s that is created while the server starts', async (_, name, text) => {
+    const project = createApp()
+    createDuringBuild(project, 'vite.config.js', name, text)
+    const { page } = await open(project)
+    await expect.poll(() => page.title(), PATIENTLY).toBe('false')
   })
 
   test('starts on a broken project, and follows a type outside its root', async () => {

@@ -2,6 +2,9 @@
 import path from 'node:path'
 import type { PartialMessage, PluginBuild } from 'esbuild'
 import type { Project } from './project.ts'
+import { SignalFile } from './signal.ts'
+
+const DISPOSAL_MS = 100
 
 function toMessages(texts: string[]): PartialMessage[] {
   return texts.map((text) => ({ text }))
@@ -11,7 +14,9 @@ export function setUpEsbuild(project: Project, build: PluginBuild): void {
   const { absWorkingDir = '.', outdir, outfile } = build.initialOptions
   const outputs = [outdir ?? outfile ?? []].flat().map((it) => path.resolve(absWorkingDir, it))
   project.folder = absWorkingDir
+  const signal = new SignalFile()
   let isWatching = false
+  let afterBuild: NodeJS.Timeout | undefined
 
   build.onStart(async () => {
     isWatching = false
@@ -22,6 +27,16 @@ export function setUpEsbuild(project: Project, build: PluginBuild): void {
   build.onResolve({ filter: /./ }, () => {
     if (isWatching) return undefined
     isWatching = true
-    return { watchFiles: project.files(), watchDirs: project.folders(outputs) }
+    return { watchFiles: [...project.files(), signal.path], watchDirs: project.folders(outputs) }
+  })
+  // esbuild does not tell a plugin whether it is watching, but a single build is disposed of as soon as it ends.
+  build.onEnd(() => {
+    clearTimeout(afterBuild)
+    afterBuild = setTimeout(() => project.watch(signal.change), DISPOSAL_MS).unref()
+  })
+  build.onDispose(() => {
+    clearTimeout(afterBuild)
+    project.unwatch()
+    signal.remove()
   })
 }

@@ -2,7 +2,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { type Report, runGenerate } from '../addon.ts'
-import type { Options } from '../options.ts'
+import type { GenerateOptions, Options } from '../options.ts'
+import { CatchUp } from './catch-up.ts'
+import { contains, isInstalled } from './paths.ts'
 
 export class Project {
   /** Of the last run. */
@@ -12,6 +14,7 @@ export class Project {
   readonly #options: Options
   #running: Promise<unknown> = Promise.resolve()
   #waiting: Promise<Report> | undefined
+  #catchUp: CatchUp | undefined
 
   constructor(options: Options) {
     this.#options = options
@@ -22,17 +25,34 @@ export class Project {
     if (this.#waiting) return this.#waiting
     const run = this.#running.then(async () => {
       this.#waiting = undefined
-      const cwd = path.resolve(this.folder, this.#options.cwd ?? '.')
-      this.report = await runGenerate({ ...this.#options, cwd }).catch((error: Error) => {
+      this.#catchUp?.runStarted()
+      this.report = await this.#run().catch((error: Error) => {
         // A crash fails this build like any error, and the watching goes on.
         if (!this.report) throw error
         return { ...this.report, changed: false, diagnostics: [], errors: [error.message], warnings: [] }
       })
+      this.#catchUp?.runEnded(this.report)
       return this.report
     })
     this.#waiting = run
     this.#running = run.catch(() => {})
     return run
+  }
+
+  /** From now on, calls `request` whenever a change has left the last run behind and the bundler starts no build. */
+  watch(request: () => void): void {
+    if (this.#catchUp) return
+    this.#catchUp = new CatchUp({ preview: () => this.#run({ write: false }), request })
+    if (this.report) this.#catchUp.runEnded(this.report)
+  }
+
+  unwatch(): void {
+    this.#catchUp?.close()
+    this.#catchUp = undefined
+  }
+
+  #run(more: GenerateOptions = {}): Promise<Report> {
+    return runGenerate({ ...this.#options, ...more, cwd: path.resolve(this.folder, this.#options.cwd ?? '.') })
   }
 
   /** Installed packages are left out, as bundlers leave them out; linked workspaces are known by their real paths. */
@@ -54,14 +74,4 @@ export class Project {
       outputs.some((output) => contains(folder, output) || contains(output, folder))
     return (this.report?.folders ?? []).filter((folder) => !isInstalled(folder) && !isBusy(folder))
   }
-}
-
-function isInstalled(file: string): boolean {
-  return file.split(path.sep).includes('node_modules')
-}
-
-/** A path contains itself. */
-export function contains(outer: string, inner: string): boolean {
-  const below = path.relative(outer, inner)
-  return below.split(path.sep)[0] !== '..' && !path.isAbsolute(below)
 }

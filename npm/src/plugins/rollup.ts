@@ -3,25 +3,47 @@ import path from 'node:path'
 import type { Plugin, PluginContext, RollupOptions } from 'rollup'
 import { failureOf } from '../addon.ts'
 import type { Project } from './project.ts'
+import { SignalFile } from './signal.ts'
 
-export async function startBuild(
-  context: Pick<PluginContext, 'addWatchFile'> & { warn(message: string): void },
-  project: Project,
-  outputs: string[],
-): Promise<void> {
-  const report = await project.regenerate()
-  for (const watched of [...project.files(), ...project.folders(outputs)]) context.addWatchFile(watched)
-  for (const warning of report.warnings) context.warn(warning)
-  const failure = failureOf(report)
-  if (failure) throw failure
+type Context = Pick<PluginContext, 'addWatchFile'> & { meta: { watchMode: boolean }; warn(message: string): void }
+
+export class RollupBuilds {
+  /** Where the bundler writes. */
+  outputs: string[] = []
+  readonly #project: Project
+  readonly #signal = new SignalFile()
+
+  constructor(project: Project) {
+    this.#project = project
+  }
+
+  async start(context: Context): Promise<void> {
+    const project = this.#project
+    const report = await project.regenerate()
+    for (const watched of [...project.files(), ...project.folders(this.outputs)]) context.addWatchFile(watched)
+    if (context.meta.watchMode) {
+      // Rollup's watcher is not to be trusted with a file that does not exist yet.
+      this.#signal.create()
+      context.addWatchFile(this.#signal.path)
+      project.watch(this.#signal.change)
+    }
+    for (const warning of report.warnings) context.warn(warning)
+    const failure = failureOf(report)
+    if (failure) throw failure
+  }
+
+  close(): void {
+    this.#project.unwatch()
+    this.#signal.remove()
+  }
 }
 
 export function rollupHooks(project: Project): Partial<Plugin> {
-  let outputs: string[] = []
+  const builds = new RollupBuilds(project)
   return {
     // In watch mode, where they matter, the output's options come along with the input's.
     options({ output = [] }: RollupOptions) {
-      outputs = [output]
+      builds.outputs = [output]
         .flat()
         .flatMap(({ dir, file }) => dir ?? file ?? [])
         .map((it) => path.resolve(it))
@@ -31,8 +53,9 @@ export function rollupHooks(project: Project): Partial<Plugin> {
       order: 'pre',
       sequential: true,
       handler() {
-        return startBuild(this, project, outputs)
+        return builds.start(this)
       },
     },
+    closeWatcher: () => builds.close(),
   }
 }

@@ -2,10 +2,9 @@
 import path from 'node:path'
 import type { Plugin, ViteDevServer } from 'vite'
 import { failureOf } from '../addon.ts'
-import { contains, type Project } from './project.ts'
-import { startBuild } from './rollup.ts'
-
-const MAY_BE_AN_INPUT = /\.(?:[cm]?[jt]sx?|json|toml)$/i
+import { contains, mayBeInput } from './paths.ts'
+import type { Project } from './project.ts'
+import { RollupBuilds } from './rollup.ts'
 
 /** Vite writes paths with forward slashes everywhere. */
 function toId(file: string): string {
@@ -26,7 +25,8 @@ class DevSession {
     this.#server = server
   }
 
-  async refresh(): Promise<void> {
+  /** `isMissed` says that Vite's watcher did not tell of the change, and so may not tell of the new file either. */
+  async refresh({ isMissed = false } = {}): Promise<void> {
     const { watcher, moduleGraph, config } = this.#server
     const report = await this.#project.regenerate()
     const before = this.#failure
@@ -43,13 +43,19 @@ class DevSession {
 
     // The page may ask for the module before the watcher has seen the new file.
     if (report.changed) moduleGraph.onFileChange(toId(this.#output))
-    else if (before?.message !== this.#failure?.message) watcher.emit('change', this.#output)
+    if (report.changed ? isMissed : before?.message !== this.#failure?.message) watcher.emit('change', this.#output)
+  }
+
+  watch(): void {
+    const { server, logger } = this.#server.config
+    if (server.watch === null) return
+    this.#project.watch(() => void this.refresh({ isMissed: true }).catch((error: Error) => logger.error(error.message)))
   }
 
   async notice(id: string, event: 'create' | 'update' | 'delete'): Promise<void> {
     const matters = this.#isOutput(id)
       ? event === 'delete'
-      : this.#inputs.has(id) || (event === 'create' && MAY_BE_AN_INPUT.test(id))
+      : this.#inputs.has(id) || (event === 'create' && mayBeInput(id))
     if (matters) await this.refresh()
   }
 
@@ -63,20 +69,26 @@ class DevSession {
 }
 
 export function viteHooks(project: Project): Partial<Plugin> {
-  let outputs: string[] = []
+  const builds = new RollupBuilds(project)
   let session: DevSession | undefined
   return {
     enforce: 'pre',
     configResolved({ root, build }) {
       project.folder = root
-      outputs = [path.resolve(root, build.outDir)]
+      builds.outputs = [path.resolve(root, build.outDir)]
     },
     async configureServer(server) {
       session = new DevSession(project, server)
       await session.refresh()
     },
     async buildStart() {
-      if (!session) await startBuild(this, project, outputs)
+      if (session) session.watch()
+      else await builds.start(this)
+    },
+    closeWatcher: () => builds.close(),
+    // The dev server calls this when it closes, and a watching build after each bundle.
+    closeBundle() {
+      if (session) project.unwatch()
     },
     // The server waits for this before it updates the page, so a new import finds its function.
     async watchChange(id, { event }) {

@@ -18,7 +18,11 @@ export function applyToCompiler(project: Project, compiler: Compiler): void {
     if (compiler.modifiedFiles) compiler.modifiedFiles = new Set([...compiler.modifiedFiles, ...outputs])
   }
   compiler.hooks.beforeRun.tapPromise(NAME, regenerate)
-  compiler.hooks.watchRun.tapPromise(NAME, regenerate)
+  compiler.hooks.watchRun.tapPromise(NAME, () => {
+    project.watch(() => compiler.watching?.invalidate())
+    return regenerate()
+  })
+  compiler.hooks.watchClose.tap(NAME, () => project.unwatch())
 
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     const toError = (text: string): Error => new compiler.webpack.WebpackError(text)
