@@ -26,11 +26,12 @@ function title(project: Project): string {
   return document.title
 }
 
-describe.each(BUNDLERS)('%s', (_, build, config) => {
+function watching(project: Project, build: Command): Running {
   // A killed bundler leaves the plugin's temporary file behind.
-  const watch = (project: Project): Running =>
-    start(project.root, [...build, '--watch'], userEnvironment({ TMPDIR: createProject().root }))
+  return start(project.root, [...build, '--watch'], userEnvironment({ TMPDIR: createProject().root }))
+}
 
+describe.each(BUNDLERS)('%s', (_, build, config) => {
   test('writes the file first, shows warnings, and bundles one guard out of 100', async () => {
     const others = Array.from({ length: 99 }, (_, index) => {
       return `/** @validate */ export interface Other${index} {
@@ -61,7 +62,7 @@ describe.each(BUNDLERS)('%s', (_, build, config) => {
 
   test('in watch mode follows types, errors, new files and settings', async () => {
     const project = createApp()
-    const { output } = watch(project)
+    const { output } = watching(project, build)
     const verdict = (): string => title(project)
     await expect.poll(verdict, PATIENTLY).toBe('true')
     await saving(project, 'src/user.ts', UNFITTING, verdict).toBe('false')
@@ -74,13 +75,13 @@ describe.each(BUNDLERS)('%s', (_, build, config) => {
   test.each(LATE_FILES)('in watch mode does not miss %s that is created during a build', async (_, name, text) => {
     const project = createApp()
     createDuringBuild(project, config, name, text)
-    watch(project)
+    watching(project, build)
     await expect.poll(() => title(project), PATIENTLY).toBe('false')
   })
 
   test('in watch mode sees a new source beside node_modules', async () => {
     const project = createApp({ 'bagsakan.toml': 'sourceFiles = ["src/**/*.ts", "*.ts"]' })
-    watch(project)
+    watching(project, build)
     await expect.poll(() => title(project), PATIENTLY).toBe('true')
     await saving(project, 'order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
   })
@@ -88,9 +89,25 @@ describe.each(BUNDLERS)('%s', (_, build, config) => {
   test('in watch mode shows an error that is created during a build, until it is mended', async () => {
     const project = createApp()
     createDuringBuild(project, config, 'src/new/order.ts', PINNED.replace('number', 'Nowhere'))
-    const { output } = watch(project)
+    const { output } = watching(project, build)
     await expect.poll(output, PATIENTLY).toContain('src/new/order.ts:2')
     project.remove('src/new')
     await saving(project, 'src/new/order.ts', PINNED, () => project.read(VALIDATORS)).toContain('validateOrder')
+  })
+})
+
+describe('esbuild', () => {
+  test('has nothing to say about a sound project', async () => {
+    expect(await succeed(createApp().root, [process.execPath, 'build.js'])).toBe('')
+  })
+
+  test('follows a type though an earlier plugin loads every file', async () => {
+    const project = createApp()
+    const load = "({ path }) => ({ contents: process.getBuiltinModule('fs').readFileSync(path), loader: 'ts' })"
+    const loader = `{ name: 'load', setup: (build) => build.onLoad({ filter: /./ }, ${load}) }`
+    project.write('build.js', project.read('build.js').replace('bagsakan()', `${loader}, bagsakan()`))
+    watching(project, [process.execPath, 'build.js'])
+    await expect.poll(() => title(project), PATIENTLY).toBe('true')
+    await saving(project, 'src/user.ts', UNFITTING, () => title(project)).toBe('false')
   })
 })

@@ -1,6 +1,6 @@
 // esbuild.
 import path from 'node:path'
-import type { PartialMessage, PluginBuild } from 'esbuild'
+import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
 import type { Project } from './project.ts'
 import { SignalFile } from './signal.ts'
 
@@ -23,12 +23,15 @@ export function setUpEsbuild(project: Project, build: PluginBuild): void {
     const { errors, warnings } = await project.regenerate()
     return { errors: toMessages(errors), warnings: toMessages(warnings) }
   })
-  // Only resolving and loading can name files to watch, so the first path of each build does, and is left unresolved.
-  build.onResolve({ filter: /./ }, () => {
+  // Only loading and resolving can name files to watch, so the first path of each build does, and is left to others.
+  const watchOnce = (): Pick<OnLoadResult, 'watchFiles' | 'watchDirs'> | undefined => {
     if (isWatching) return undefined
     isWatching = true
     return { watchFiles: [...project.files(), signal.path], watchDirs: project.folders(outputs) }
-  })
+  }
+  build.onLoad({ filter: /./ }, watchOnce)
+  // This draws a warning from esbuild, so it serves only where another plugin has loaded the entry point.
+  build.onResolve({ filter: /./ }, ({ kind }) => (kind === 'entry-point' ? undefined : watchOnce()))
   // esbuild does not tell a plugin whether it is watching, but a single build is disposed of as soon as it ends.
   build.onEnd(() => {
     clearTimeout(afterBuild)
