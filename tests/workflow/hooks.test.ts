@@ -267,6 +267,16 @@ test('it warns of inputs that are changed, new or deleted but not staged, and of
   expect(warnings()).toEqual([])
 })
 
+test('with warnings denied, an unstaged input leaves the file and the index alone', () => {
+  const { project, git, env } = committed()
+  project.write('src/types.ts', user('shoeSize'))
+  project.exits(1, ['--stage', '--deny-warnings'], [/error\[unstaged-input\]/], { env })
+  expect(git('status', '--porcelain')).toBe(' M src/types.ts\n')
+  git('add', 'src/types.ts')
+  project.exits(0, ['--stage', '--deny-warnings'], [], { env })
+  expect(git('show', `:${VALIDATORS}`)).toContain('shoeSize')
+})
+
 test('it waits while another command holds the index', async () => {
   const { project, git, env } = committed()
   project.write('src/types.ts', user('shoeSize'))

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::Path;
 
-use bagsakan_project::{Code, Diagnostic, Place, SettingsFile, display_path};
+use bagsakan_project::{Code, Diagnostic, Disk, Place, SettingsFile, display_path};
 
 use crate::output::Replacement;
 use crate::{Job, Outcome, Status, lock};
@@ -16,7 +16,7 @@ const OTHER_SOURCES: [&str; 7] = ["lib", "source", "app", "server", "pages", "co
 
 /// `Outcome::file` is the settings file.
 pub fn init(job: &Job) -> Outcome {
-    let path = SettingsFile::locate(&job.folder, job.config.as_deref());
+    let path = SettingsFile::locate(&Disk, &job.folder, job.config.as_deref());
     let root = path.parent().unwrap_or(&job.folder).to_owned();
     let root = dunce::canonicalize(&root).unwrap_or(root);
     let path = root.join(path.file_name().unwrap_or_default());

@@ -1,8 +1,9 @@
 //! One run: settings → requests → types → text → disk.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use bagsakan_project::{Code, Diagnostic, Inputs, Program, Request, Settings, SettingsFile, display_path};
+use bagsakan_project::{Code, Diagnostic, Disk, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
 use crate::{Action, Job, Outcome, Status, left_out, lock, pins};
@@ -34,16 +35,19 @@ pub(crate) fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::i
 /// Reads the settings, and notes in `outcome` where they are.
 pub(crate) fn read_settings(job: &Job, outcome: &mut Outcome) -> Result<(SettingsFile, Settings), Vec<Diagnostic>> {
     let may_create = matches!(job.action, Action::Add { .. });
-    let read = SettingsFile::open(&job.folder, job.config.as_deref(), may_create).map_err(one).and_then(|file| {
-        let file = file.with_overrides(job.overrides.clone());
-        outcome.root.clone_from(&file.root);
-        let mut settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
-        settings.warnings.deny_all = job.deny_warnings;
-        outcome.warnings.clone_from(&settings.warnings);
-        Ok((file, settings))
-    });
+    let read = SettingsFile::open(Arc::new(Disk), &job.folder, job.config.as_deref(), may_create)
+        .map_err(one)
+        .and_then(|file| {
+            let file = file.with_overrides(job.overrides.clone());
+            outcome.root.clone_from(&file.root);
+            let mut settings = file.settings(&bagsakan_emit::locales().collect::<Vec<_>>())?;
+            settings.warnings.deny_all = job.deny_warnings;
+            outcome.warnings.clone_from(&settings.warnings);
+            Ok((file, settings))
+        });
     if let (Err(errors), true) = (&read, job.list_inputs) {
-        outcome.inputs = Inputs::of_failure(&SettingsFile::locate(&job.folder, job.config.as_deref()), None, errors);
+        outcome.inputs =
+            Inputs::of_failure(&Disk, &SettingsFile::locate(&Disk, &job.folder, job.config.as_deref()), None, errors);
     }
     read
 }
@@ -57,7 +61,7 @@ pub(crate) fn load_program(
     let kept = job.list_inputs.then(|| settings.clone());
     Program::load(settings, job.trace, job.cache.clone()).map_err(one).inspect_err(|errors| {
         if let Some(settings) = &kept {
-            outcome.inputs = Inputs::of_failure(&file.path, Some(settings), errors);
+            outcome.inputs = Inputs::of_failure(&Disk, &file.path, Some(settings), errors);
         }
     })
 }
@@ -90,12 +94,12 @@ pub(crate) fn one(diagnostic: Diagnostic) -> Vec<Diagnostic> {
 fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let is_add = matches!(job.action, Action::Add { .. });
     let may_write = !matches!(job.action, Action::Check | Action::Preview);
-    let settings_path = SettingsFile::locate(&job.folder, job.config.as_deref());
+    let settings_path = SettingsFile::locate(&Disk, &job.folder, job.config.as_deref());
     let turn = settings_path.parent().filter(|_| may_write).and_then(lock::take_turn);
     let (settings_file, mut settings) = read_settings(job, outcome)?;
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
     let existing = Existing::read(&settings).map_err(one).inspect_err(|errors| {
-        outcome.inputs = Inputs::of_failure(&settings_file.path, Some(&settings), errors);
+        outcome.inputs = Inputs::of_failure(&Disk, &settings_file.path, Some(&settings), errors);
     })?;
     outcome.outputs = existing.paths().map(Path::to_owned).collect();
     let mut unpinned = Vec::new();

@@ -1,20 +1,15 @@
 //! What a run has read and parsed, kept for the next, so that a watcher pays only for the files that changed.
 
 use std::ffi::OsString;
-use std::fs::Metadata;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
-use std::time::{Duration, SystemTime};
 
 use bagsakan_syntax::{Module, Survey, survey};
 use rustc_hash::FxHashMap;
 
-use crate::{Pattern, Settings};
+use crate::{Pattern, Settings, Stamp};
 
 use crate::settings::Mentions;
-
-/// The coarsest clock of a file system. A file this young may change again and keep its time.
-const TICK: Duration = Duration::from_secs(2);
 
 /// All that follows from a file's text, its name and the patterns.
 pub(crate) struct Content {
@@ -30,36 +25,6 @@ impl Content {
         let survey = Arc::new(survey(&text));
         Arc::new(Self { text, survey, mentions: OnceLock::new(), modules: Default::default() })
     }
-}
-
-/// What cannot stay the same when a file changes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Stamp {
-    size: u64,
-    changed: SystemTime,
-    identity: u64,
-}
-
-impl Stamp {
-    /// `None` while the file is too young to tell by. Take it before the file is read.
-    pub fn of(path: &Path) -> Option<Self> {
-        let metadata = path.metadata().ok()?;
-        let (changed, identity) = last_change(&metadata)?;
-        (changed.elapsed().ok()? > TICK).then_some(Self { size: metadata.len(), changed, identity })
-    }
-}
-
-/// The time of modification will not do where there is better: `cp -p` and package managers set it as they like.
-#[cfg(unix)]
-fn last_change(metadata: &Metadata) -> Option<(SystemTime, u64)> {
-    use std::os::unix::fs::MetadataExt;
-    let since = Duration::new(metadata.ctime().try_into().ok()?, metadata.ctime_nsec().try_into().ok()?);
-    Some((SystemTime::UNIX_EPOCH.checked_add(since)?, metadata.ino()))
-}
-
-#[cfg(not(unix))]
-fn last_change(metadata: &Metadata) -> Option<(SystemTime, u64)> {
-    Some((metadata.modified().ok()?.max(metadata.created().ok()?), 0))
 }
 
 type Entries = FxHashMap<OsString, (Option<Stamp>, Arc<Content>)>;

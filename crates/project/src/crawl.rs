@@ -41,7 +41,7 @@ fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings, cache: Optio
     file.targets = survey.imports.iter().map(|it| resolver.resolve(&entry.path, &it.text, it.mode)).collect();
     let by_path = survey.referenced_paths.iter().filter_map(|name| {
         let path = join(folder_of(&entry.path), name);
-        if path.is_file() {
+        if settings.system.is_file(&path) {
             Some(Target { path, is_package: false })
         } else {
             resolver.resolve(&entry.path, &format!("./{name}"), None)

@@ -1,6 +1,6 @@
 //! One file of the program: read and surveyed at once, parsed when first needed.
 
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -8,11 +8,11 @@ use bagsakan_syntax::{
     Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, parse, replacement_in_code,
 };
 
-use crate::cache::{Content, Stamp};
+use crate::cache::Content;
 use crate::paths::{in_node_modules, installed_package, types_name};
 use crate::resolve::Target;
 use crate::text::decode;
-use crate::{Cache, Code, Diagnostic, Place, Settings, Text};
+use crate::{Cache, Code, Diagnostic, Place, Settings, System, Text};
 
 const MAX_FILE_SIZE: u64 = 64 << 20;
 
@@ -82,7 +82,7 @@ impl File {
     }
 
     pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings, cache: Option<&Cache>) -> Self {
-        let stamp = cache.and_then(|_| Stamp::of(path));
+        let stamp = cache.and_then(|_| settings.system.stamp(path));
         let of = |content: Arc<Content>| {
             let may_request = role == Role::Source
                 && content.mentions.get_or_init(|| settings.mentions_in(&content.text)).may_request;
@@ -97,7 +97,7 @@ impl File {
             known => known.map(|(_, content)| content),
         };
         let empty = || Self::from_text(path, "".into(), role, project);
-        match read_limited(path) {
+        match read_limited(&*settings.system, path) {
             Ok((Text { content: text, is_lossy, .. }, false)) => {
                 let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(text.into()));
                 let Some(span) = is_lossy.then(|| replacement_in_code(&content.text)).flatten() else {
@@ -203,11 +203,8 @@ impl File {
 }
 
 /// The text up to the size limit, and whether the file goes on past it.
-fn read_limited(path: &Path) -> io::Result<(Text, bool)> {
-    let file = std::fs::File::open(path)?;
-    let size = file.metadata()?.len();
-    let mut bytes = Vec::with_capacity(size.min(MAX_FILE_SIZE) as usize + 1);
-    file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+fn read_limited(system: &dyn System, path: &Path) -> io::Result<(Text, bool)> {
+    let bytes = system.read(path, MAX_FILE_SIZE + 1)?;
     let is_too_large = bytes.len() as u64 > MAX_FILE_SIZE;
     Ok((decode(bytes), is_too_large))
 }

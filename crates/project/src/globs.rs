@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
-use walkdir::WalkDir;
 
 use crate::paths::join;
+use crate::{EntryKind, System, Walk, Walked};
 
 /// A glob, split into the folder that it starts from and a pattern below that folder.
 #[derive(Clone, Debug)]
@@ -86,36 +86,21 @@ impl Selection {
     }
 
     /// Walks the selection for the files that `is_wanted`.
-    pub fn list(&self, is_wanted: impl Fn(&Path) -> bool) -> Listing {
+    pub fn list(&self, system: &dyn System, is_wanted: impl Fn(&Path) -> bool) -> Listing {
         let Listing { mut files, mut folders, mut unreadable } = Listing::default();
         for glob in self.include.iter().filter(|glob| !glob.base.ancestors().any(|it| self.excludes(it))) {
-            folders.extend(glob.base.ancestors().find(|it| it.is_dir()).map(Path::to_owned));
-            let enters = |entry: &walkdir::DirEntry| {
-                let name = entry.file_name().as_encoded_bytes();
-                let skipped = name == b"node_modules" || (name.starts_with(b".") && !glob.takes_hidden);
-                entry.depth() == 0 || !(skipped || self.excludes(entry.path()))
-            };
-            for entry in
-                WalkDir::new(&glob.base).follow_links(true).max_depth(glob.depth).into_iter().filter_entry(enters)
-            {
-                match entry {
-                    Ok(entry)
-                        if entry.file_type().is_file() && is_wanted(entry.path()) && glob.matches(entry.path()) =>
-                    {
-                        files.push(entry.into_path());
-                    }
-                    Ok(entry) if entry.file_type().is_dir() && entry.depth() < glob.depth => {
-                        folders.push(entry.into_path());
-                    }
-                    Err(error)
-                        if error.io_error().is_some_and(|it| it.kind() == std::io::ErrorKind::PermissionDenied) =>
-                    {
-                        unreadable.push(error.path().unwrap_or(&glob.base).to_owned());
-                    }
-                    // Links that dangle or loop lead to no file.
+            folders.extend(glob.base.ancestors().find(|it| system.is_folder(it)).map(Path::to_owned));
+            unreadable.extend(system.walk(&glob.base, glob.depth, &mut |Walked { path, kind, depth }| {
+                let name = path.file_name().unwrap_or_default().as_encoded_bytes();
+                let is_skipped = name == b"node_modules" || (name.starts_with(b".") && !glob.takes_hidden);
+                match kind {
+                    _ if depth > 0 && (is_skipped || self.excludes(path)) => return Walk::Skip,
+                    EntryKind::File if is_wanted(path) && glob.matches(path) => files.push(path.to_owned()),
+                    EntryKind::Folder if depth < glob.depth => folders.push(path.to_owned()),
                     _ => {}
                 }
-            }
+                Walk::Continue
+            }));
         }
         files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
         files.dedup();

@@ -1,6 +1,6 @@
 //! Settings, source files, tsconfig, module resolution, name lookup and requests.
 //!
-//! This is the only crate that reads the disk.
+//! This is the only crate that reads sources, and it does so through [`System`].
 
 mod cache;
 mod crawl;
@@ -15,6 +15,7 @@ mod program;
 mod requests;
 mod resolve;
 mod settings;
+mod system;
 mod text;
 mod tsconfig;
 
@@ -29,4 +30,5 @@ pub use requests::{Request, Requests, SourceEdit};
 pub use settings::{
     Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, Warnings, joined_name,
 };
-pub use text::{Encoding, Text, read_text};
+pub use system::{Disk, EntryKind, Memory, Stamp, System, Walk, Walked};
+pub use text::{Encoding, Text};

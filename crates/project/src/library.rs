@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::System;
 use crate::paths::{folder_of, join};
 use crate::resolve::Resolver;
-use crate::text::read_json;
 
 /// The newest edition with the DOM: the most that a project can have without naming libraries.
 const FULLEST: &str = "esnext.full";
@@ -20,13 +20,15 @@ pub(crate) struct Library {
 impl Library {
     /// `compiler` is the folder of the `typescript` package.
     pub fn of(compiler: &Path, resolver: &Resolver) -> Self {
-        let own = compiler.join("lib");
-        let mut folders = [own.clone()].into_iter().chain(lent_folders(compiler));
-        let found = folders.find_map(|it| Some(library_names(&it)).filter(|names| !names.is_empty()).zip(Some(it)));
+        let (system, own) = (&*resolver.system, compiler.join("lib"));
+        let mut folders =
+            [own.clone()].into_iter().chain(std::iter::once_with(|| lent_folders(system, compiler)).flatten());
+        let found =
+            folders.find_map(|it| Some(library_names(system, &it)).filter(|names| !names.is_empty()).zip(Some(it)));
         let (names, folder) = found.unwrap_or((Vec::new(), own));
         let config = &resolver.config;
-        let may_be_replaced =
-            config.replaces_libraries && scoped_packages(&config.folder).any(|(name, _)| name.starts_with("lib-"));
+        let may_be_replaced = config.replaces_libraries
+            && scoped_packages(system, &config.folder).any(|(name, _)| name.starts_with("lib-"));
         Self { folder, names, may_be_replaced }
     }
 
@@ -89,34 +91,27 @@ impl Library {
 ///
 /// `@typescript/typescript6` leaves it to `@typescript/old`, and TypeScript 7 to a package for the platform. Every
 /// platform's has the same files, so whichever is installed serves.
-fn lent_folders(compiler: &Path) -> impl Iterator<Item = PathBuf> {
-    let manifest = read_json(&compiler.join("package.json")).unwrap_or_default();
+fn lent_folders(system: &dyn System, compiler: &Path) -> impl Iterator<Item = PathBuf> {
+    let manifest = system.read_json(&compiler.join("package.json")).unwrap_or_default();
     let base = manifest["name"].as_str().and_then(|name| name.rsplit('/').next()).unwrap_or("typescript");
     let platform_prefix = format!("{base}-");
     let wraps_old = manifest["dependencies"].get("@typescript/old").is_some();
     // Under pnpm, a package's dependencies lie beside its real folder.
-    let real = dunce::canonicalize(compiler).unwrap_or_else(|_| compiler.to_owned());
-    let packages: Vec<_> = scoped_packages(&real).chain(scoped_packages(folder_of(compiler))).collect();
+    let real = system.canonicalize(compiler).unwrap_or_else(|_| compiler.to_owned());
+    let packages: Vec<_> = scoped_packages(system, &real).chain(scoped_packages(system, folder_of(compiler))).collect();
     let lends = move |name: &str| if wraps_old { name == "old" } else { name.starts_with(&platform_prefix) };
     packages.into_iter().filter(move |(name, _)| lends(name)).map(|(_, folder)| folder.join("lib"))
 }
 
 /// The name and folder of each `@typescript/…` package that can be imported from a folder, the nearest first.
-fn scoped_packages(folder: &Path) -> impl Iterator<Item = (String, PathBuf)> {
+fn scoped_packages(system: &dyn System, folder: &Path) -> impl Iterator<Item = (String, PathBuf)> {
     folder
         .ancestors()
         .map(|it| join(it, "node_modules/@typescript"))
-        .flat_map(|scope| names_in(&scope).into_iter().map(move |name| (name.clone(), scope.join(name))))
+        .flat_map(|scope| system.names_in(&scope).into_iter().map(move |name| (name.clone(), scope.join(name))))
 }
 
-fn library_names(folder: &Path) -> Vec<String> {
+fn library_names(system: &dyn System, folder: &Path) -> Vec<String> {
     let name = |file: &String| Some(file.strip_prefix("lib.")?.strip_suffix(".d.ts")?.to_owned());
-    names_in(folder).iter().filter_map(name).collect()
-}
-
-fn names_in(folder: &Path) -> Vec<String> {
-    let entries = folder.read_dir().into_iter().flatten().flatten();
-    let mut names: Vec<String> = entries.filter_map(|it| it.file_name().into_string().ok()).collect();
-    names.sort_unstable();
-    names
+    system.names_in(folder).iter().filter_map(name).collect()
 }

@@ -17,9 +17,8 @@ use crate::globs::Listing;
 use crate::names::Names;
 use crate::paths::{is_script, is_typescript, join};
 use crate::resolve::{Builds, Resolver, Target};
-use crate::text::read_json;
 use crate::tsconfig::{Tsconfig, load_projects};
-use crate::{Cache, Code, Diagnostic, File, FileId, Location, Place, Settings, display_path};
+use crate::{Cache, Code, Diagnostic, File, FileId, Location, Place, Settings, System, display_path};
 
 /// The compiler whose defaults apply where none is installed.
 const DEFAULT_COMPILER: (u64, u64, u64) = (5, 9, 3);
@@ -47,19 +46,21 @@ pub struct Program {
 impl Program {
     pub fn load(settings: Settings, traced: bool, cache: Option<Cache>) -> Result<Self, Diagnostic> {
         let Listing { files: sources, folders: mut listed_folders, .. } = source_files(&settings)?;
-        let compiler = settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| it.is_dir());
+        let system = Arc::clone(&settings.system);
+        let compiler =
+            settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| system.is_folder(it));
         let version = compiler
             .as_ref()
-            .and_then(|it| Version::parse(read_json(&it.join("package.json"))?["version"].as_str()?).ok());
+            .and_then(|it| Version::parse(system.read_json(&it.join("package.json"))?["version"].as_str()?).ok());
         let version = version.unwrap_or(DEFAULT_COMPILER.into());
-        let nearest = || settings.root.ancestors().map(|it| it.join("tsconfig.json")).find(|it| it.is_file());
+        let nearest = || settings.root.ancestors().map(|it| it.join("tsconfig.json")).find(|it| system.is_file(it));
         let configs = match settings.tsconfig.clone().or_else(nearest) {
-            Some(path) => load_projects(&path, version.major)?,
+            Some(path) => load_projects(&system, &path, version.major)?,
             None => vec![Tsconfig::fallback(&settings.root)],
         };
         let known = sources.iter().chain([&settings.output_module]).map(|it| it.clone().into_os_string());
         let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
-        let builds = Builds::of(&configs);
+        let builds = Builds::of(&system, &configs);
         let resolvers: Vec<Resolver> =
             configs.into_iter().map(|it| Resolver::new(it, &settings, &version, &builds, Arc::clone(&known))).collect();
         let main =
@@ -70,7 +71,7 @@ impl Program {
         projects.dedup();
         let mut entries: Vec<Entry> =
             sources.into_iter().map(|path| Entry { path, role: Role::Source, project: main }).collect();
-        let Listing { files: mut exporting_all, folders, .. } = settings.export_all.list(is_typescript);
+        let Listing { files: mut exporting_all, folders, .. } = settings.export_all.list(&*system, is_typescript);
         exporting_all.retain(|path| !settings.is_output(path));
         listed_folders.extend(folders);
         entries.extend(exporting_all.iter().map(|path| Entry {
@@ -80,7 +81,7 @@ impl Program {
         }));
         for project in projects {
             let resolver = &resolvers[project];
-            let roots = resolver.config.root_files();
+            let roots = resolver.config.root_files(&*system);
             listed_folders.extend(roots.folders);
             entries.extend(roots.files.into_iter().map(|path| Entry { path, role: Role::Project, project }));
             let role = |target: &Target| if target.is_package { Role::Package } else { Role::Project };
@@ -143,6 +144,11 @@ impl Program {
     /// Those that `add_in_memory` has added so far.
     pub fn files_in_memory(&self) -> impl Iterator<Item = &File> {
         self.files.iter().filter(|file| file.is_in_memory())
+    }
+
+    /// What the project is read through.
+    pub fn system(&self) -> &dyn System {
+        &*self.settings.system
     }
 
     pub fn file(&self, id: FileId) -> &File {
@@ -231,7 +237,7 @@ impl Program {
 }
 
 fn source_files(settings: &Settings) -> Result<Listing, Diagnostic> {
-    let mut listing = settings.sources.list(is_script);
+    let mut listing = settings.sources.list(&*settings.system, is_script);
     if let Some(folder) = listing.unreadable.first() {
         let folder = display_path(folder, &settings.root);
         let error =

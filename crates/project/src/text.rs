@@ -1,8 +1,5 @@
 //! Reads text as editors save it: UTF-8 or UTF-16, with or without a byte order mark.
 
-use std::io;
-use std::path::Path;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
     #[default]
@@ -66,10 +63,6 @@ pub struct Text {
     pub is_lossy: bool,
 }
 
-pub fn read_text(path: &Path) -> io::Result<Text> {
-    std::fs::read(path).map(decode)
-}
-
 pub(crate) fn decode(mut bytes: Vec<u8>) -> Text {
     let (encoding, body) = Encoding::detect(&bytes);
     let decoded = if let Encoding::Utf16 { big_endian, .. } = encoding {
@@ -89,8 +82,4 @@ pub(crate) fn parse_json(text: &str) -> Result<serde_json::Value, serde_json::Er
     // Whatever this leaves in place, the parser then reports with its line.
     let _ = json_strip_comments::strip(&mut text);
     serde_json::from_str(if text.trim().is_empty() { "{}" } else { &text })
-}
-
-pub(crate) fn read_json(path: &Path) -> Option<serde_json::Value> {
-    parse_json(&read_text(path).ok()?.content).ok()
 }

@@ -10,7 +10,7 @@ use crate::globs::{Glob, Listing, Selection};
 use crate::paths::{folder_of, is_relative, is_typescript, join};
 use crate::resolve::resolve_tsconfig;
 use crate::text::parse_json;
-use crate::{Code, Diagnostic, Place, read_text};
+use crate::{Code, Diagnostic, Place, System};
 
 /// How the values of these options start. Only that is checked, so that a later compiler's `node24` passes.
 const MODULE_OPTIONS: [(&str, &[&str]); 2] = [
@@ -70,13 +70,13 @@ impl Tsconfig {
         self.files.iter().any(|file| file == path) || self.selection.matches(path)
     }
 
-    pub fn root_files(&self) -> Listing {
-        let mut listing = self.selection.list(is_typescript);
+    pub fn root_files(&self, system: &dyn System) -> Listing {
+        let mut listing = self.selection.list(system, is_typescript);
         // Declarations beside their source are its output.
         let is_output = |path: &Path| {
             let source =
                 path.to_string_lossy().rsplit_once(".d.").map(|(stem, extension)| format!("{stem}.{extension}"));
-            source.is_some_and(|source| Path::new(&source).is_file())
+            source.is_some_and(|source| system.is_file(Path::new(&source)))
         };
         listing.files.retain(|path| !is_output(path));
         listing.files.extend(self.files.iter().filter(|it| is_typescript(it)).cloned());
@@ -85,16 +85,24 @@ impl Tsconfig {
 }
 
 /// The tsconfig at `path`, then those that it references, however indirectly.
-pub(crate) fn load_projects(path: &Path, compiler_major: u64) -> Result<Vec<Tsconfig>, Diagnostic> {
+pub(crate) fn load_projects(
+    system: &Arc<dyn System>,
+    path: &Path,
+    compiler_major: u64,
+) -> Result<Vec<Tsconfig>, Diagnostic> {
     let (mut paths, mut projects) = (vec![path.to_owned()], Vec::new());
     while let Some(path) = paths.get(projects.len()).cloned() {
-        let mut layers =
-            Layers { folder: folder_of(&path).to_owned(), values: FxHashMap::default(), paths_read: Vec::new() };
+        let mut layers = Layers {
+            system,
+            folder: folder_of(&path).to_owned(),
+            values: FxHashMap::default(),
+            paths_read: Vec::new(),
+        };
         let json = layers.read(&path, &mut Vec::new())?;
         for reference in json["references"].as_array().into_iter().flatten().filter_map(|it| it["path"].as_str()) {
             let target = join(&layers.folder, reference);
-            let target = if target.is_dir() { target.join("tsconfig.json") } else { target };
-            if target.is_file() && !paths.contains(&target) {
+            let target = if system.is_folder(&target) { target.join("tsconfig.json") } else { target };
+            if system.is_file(&target) && !paths.contains(&target) {
                 paths.push(target);
             }
         }
@@ -104,16 +112,17 @@ pub(crate) fn load_projects(path: &Path, compiler_major: u64) -> Result<Vec<Tsco
 }
 
 /// Options and file lists after `extends`, each with the folder of the file that set it.
-struct Layers {
+struct Layers<'s> {
+    system: &'s Arc<dyn System>,
     folder: PathBuf,
     values: FxHashMap<String, (Value, PathBuf)>,
     paths_read: Vec<PathBuf>,
 }
 
-impl Layers {
+impl Layers<'_> {
     fn read(&mut self, path: &Path, chain: &mut Vec<PathBuf>) -> Result<Value, Diagnostic> {
         let invalid = |message: String| Diagnostic::error(Code::InvalidTsconfig, message);
-        let text: Arc<str> = match read_text(path) {
+        let text: Arc<str> = match self.system.read_text(path) {
             Ok(text) => text.content.into(),
             Err(error) => {
                 return Err(invalid(format!("cannot read {}: {error}", path.display())).help("check its permissions"));
@@ -147,9 +156,9 @@ impl Layers {
                 [base.to_owned(), format!("{base}.json")]
                     .iter()
                     .map(|it| join(folder_of(path), it))
-                    .find(|it| it.is_file())
+                    .find(|it| self.system.is_file(it))
             } else {
-                resolve_tsconfig(folder_of(path), base)
+                resolve_tsconfig(self.system, folder_of(path), base)
             };
             let Some(found) = found else {
                 let error = invalid(format!("cannot find `{base}`, which the tsconfig extends"));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use bagsakan_emit::MARKER;
-use bagsakan_project::{Code, Diagnostic, Place, display_path, read_text};
+use bagsakan_project::{Code, Diagnostic, Disk, Place, System, display_path};
 use bagsakan_syntax::{
     Declaration, DeclarationKind, Dialect, Link, Module, ScopeId, TypeKind, TypeNode, differs_only_by_formatting,
     parse, survey,
@@ -21,7 +21,7 @@ pub(super) struct ExistingFile {
 
 impl ExistingFile {
     pub fn read(path: &Path) -> Result<Self, Diagnostic> {
-        let text = match read_text(path) {
+        let text = match Disk.read_text(path) {
             Ok(text) => Some(text.content.into()),
             Err(error) if error.kind() == io::ErrorKind::NotFound => None,
             Err(error) => {

@@ -6,7 +6,7 @@ mod patches;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use bagsakan_project::{Code, Diagnostic, Place, display_path};
+use bagsakan_project::{Code, Diagnostic, Disk, Place, display_path};
 
 use self::git::Git;
 use self::patches::Patches;
@@ -35,6 +35,20 @@ pub fn stage(mut job: Job) -> std::io::Result<Outcome> {
                 return Ok(Outcome { status: Status::Failed, added: Vec::new(), removed: Vec::new(), ..preview });
             }
         }
+    }
+
+    // As an error, it must come before anything is written or staged.
+    if settings.warnings.denies(Code::UnstagedInput) {
+        let action = std::mem::replace(&mut job.action, Action::Preview);
+        let mut preview = run(&job)?;
+        if matches!(preview.status, Status::Stale | Status::Unchanged) {
+            preview.diagnostics.extend(unstaged_warning(&git, &preview));
+            preview.judge_warnings();
+        }
+        if preview.has_errors() {
+            return Ok(Outcome { status: Status::Failed, added: Vec::new(), removed: Vec::new(), ..preview });
+        }
+        job.action = action;
     }
 
     let mut outcome = run(&job)?;
@@ -78,7 +92,7 @@ fn put_aside_error(git: &Git, outcome: &Outcome) -> Diagnostic {
 /// The file is generated from the work tree, so it may be ahead of the sources that are committed with it.
 fn unstaged_warning(git: &Git, outcome: &Outcome) -> Option<Diagnostic> {
     let inputs: HashSet<&Path> = outcome.inputs.files.iter().map(PathBuf::as_path).collect();
-    let was_input = |path: &Path| outcome.inputs.may_come_to_include(path) && !path.exists();
+    let was_input = |path: &Path| outcome.inputs.may_come_to_include(&Disk, path) && !path.exists();
     let mut unstaged = git.unstaged(&[]).ok()?;
     unstaged.retain(|path| inputs.contains(path.as_path()) || was_input(path));
     unstaged.sort_unstable();

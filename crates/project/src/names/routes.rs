@@ -155,8 +155,8 @@ impl Program {
         let Some((name, folder)) = installed_package(&file.path) else { return Vec::new() };
         let (resolver, output) = (&self.resolvers[self.main], &self.settings.validator_file);
         let is_used = self.public_modules().iter().any(|it| package_name(&it.specifier) == name)
-            || resolver.package_of(output).is_some_and(|own| depends_on(&own, &name));
-        let specifiers = if is_used { specifiers_for(&name, &folder, &file.path) } else { Vec::new() };
+            || resolver.package_of(output).is_some_and(|own| depends_on(self.system(), &own, &name));
+        let specifiers = if is_used { specifiers_for(self.system(), &name, &folder, &file.path) } else { Vec::new() };
         let module = |it: String| self.id_of(&resolver.resolve(output, &it, None)?.path).map(|id| (it, id));
         specifiers.into_iter().filter_map(module).collect()
     }

@@ -184,7 +184,7 @@ impl Program {
             "correct the path, or set `resolveJsonModule` in the tsconfig"
         } else if is_relative(specifier) {
             "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
-        } else if self.settings.root.ancestors().any(|it| it.join(".pnp.cjs").is_file()) {
+        } else if self.settings.root.ancestors().any(|it| self.system().is_file(&it.join(".pnp.cjs"))) {
             "packages under Yarn's Plug'n'Play cannot be read; set `nodeLinker: node-modules` in .yarnrc.yml"
         } else {
             "install the package or its `@types`, or check its package.json and the tsconfig's `paths`"

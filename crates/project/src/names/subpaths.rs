@@ -4,21 +4,22 @@ use std::path::Path;
 
 use serde_json::Value;
 
+use crate::System;
 use crate::paths::{display_path, match_star};
-use crate::text::read_json;
 
 /// Whether the manifest in `folder` asks for a package, which is then no stray that happens to be hoisted.
-pub(super) fn depends_on(folder: &Path, name: &str) -> bool {
+pub(super) fn depends_on(system: &dyn System, folder: &Path, name: &str) -> bool {
     let fields = ["dependencies", "devDependencies", "peerDependencies"];
-    read_json(&folder.join("package.json"))
+    system
+        .read_json(&folder.join("package.json"))
         .is_some_and(|manifest| fields.iter().any(|it| manifest[it].get(name).is_some()))
 }
 
 /// The package itself, then each subpath of its `exports` that may lead to `file`. The caller must resolve them.
 ///
 /// Other paths into a package are left alone: its declarations may lie file by file while its code is one bundle.
-pub(super) fn specifiers_for(name: &str, folder: &Path, file: &Path) -> Vec<String> {
-    let manifest = read_json(&folder.join("package.json")).unwrap_or_default();
+pub(super) fn specifiers_for(system: &dyn System, name: &str, folder: &Path, file: &Path) -> Vec<String> {
+    let manifest = system.read_json(&folder.join("package.json")).unwrap_or_default();
     let relative = format!("./{}", display_path(file, folder));
     let mut found = Vec::new();
     for (key, targets) in manifest["exports"].as_object().into_iter().flatten() {

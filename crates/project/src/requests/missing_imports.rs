@@ -66,7 +66,8 @@ impl Program {
         } else if !is_module && !is_typescript(&file.path) && is_commonjs() {
             return Err("this file is CommonJS");
         }
-        let bytes = std::fs::read(&file.path).ok().filter(|bytes| decode(bytes.clone()).content == *file.text);
+        let bytes =
+            self.system().read(&file.path, u64::MAX).ok().filter(|bytes| decode(bytes.clone()).content == *file.text);
         let bytes = bytes.ok_or("this file changed during the run")?;
         let (offset, addition) =
             add_import(&file.text, Dialect::of(&file.path), &file.survey, names, &self.output_specifier(file))

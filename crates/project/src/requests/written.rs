@@ -131,7 +131,7 @@ impl Search<'_> {
             let path = folder_of(output).join(format!("{stem}.{extension}"));
             match program.id_of(&path) {
                 Some(id) if program.file(id).is_in_memory() && *program.file(id).text == *text => return id,
-                None if !path.exists() => return program.add_in_memory(&path, text),
+                None if !program.system().exists(&path) => return program.add_in_memory(&path, text),
                 _ => stem.push('_'),
             }
         }

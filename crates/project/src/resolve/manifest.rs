@@ -6,18 +6,20 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use nodejs_semver::{Range, Version};
-use oxc_resolver::{FileMetadata, FileSystem, FileSystemOs, ResolveError};
+use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
 use serde_json::{Map, Value};
 
 use super::Builds;
 use crate::paths::{folder_of, is_typescript, join, match_star};
-use crate::read_text;
 use crate::text::parse_json;
+use crate::{Disk, EntryKind, System, Walk};
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct CompilerView {
+    pub system: Arc<dyn System>,
     /// The compiler's version, or `None` when it is not declarations that are looked for.
     pub version: Option<Version>,
     pub builds: Builds,
@@ -29,6 +31,12 @@ pub(super) struct CompilerView {
 }
 
 impl CompilerView {
+    /// A view that leaves manifests as they are.
+    pub fn plain(system: &Arc<dyn System>) -> Self {
+        let (builds, system) = (Builds::of(system, &[]), Arc::clone(system));
+        Self { system, version: None, builds, ignores_exports: false, output: PathBuf::new(), subpath: None }
+    }
+
     fn fits(&self, range: &str) -> bool {
         Range::parse(range).is_ok_and(|range| self.version.as_ref().is_some_and(|version| range.satisfies(version)))
     }
@@ -96,7 +104,7 @@ impl CompilerView {
         }
         let path = join(folder, target);
         let exists = |path: &Path| match path.to_string_lossy().split_once('*') {
-            Some((before, _)) => holds_typescript(folder_of(Path::new(&format!("{before}_")))),
+            Some((before, _)) => self.holds_typescript(folder_of(Path::new(&format!("{before}_")))),
             None => self.is_file(path),
         };
         let siblings: &[&str] = match path.extension().and_then(|it| it.to_str()) {
@@ -109,27 +117,36 @@ impl CompilerView {
     }
 
     pub fn is_file(&self, path: &Path) -> bool {
-        path == self.output || path.is_file()
+        path == self.output || self.system.is_file(path)
     }
 
-    fn with_output(&self, path: &Path, real: io::Result<FileMetadata>) -> io::Result<FileMetadata> {
-        let is_file = path == self.output;
-        real.or_else(|error| {
-            if self.output.starts_with(path) { Ok(FileMetadata::new(is_file, !is_file, false)) } else { Err(error) }
-        })
+    /// What the resolver is told of a path. The validator file and the folders above it always exist.
+    fn with_output(&self, path: &Path, real: io::Result<EntryKind>) -> io::Result<FileMetadata> {
+        let kind = match real {
+            Err(_) if path == self.output => EntryKind::File,
+            Err(_) if self.output.starts_with(path) => EntryKind::Folder,
+            real => real?,
+        };
+        Ok(FileMetadata::new(kind == EntryKind::File, kind == EntryKind::Folder, kind == EntryKind::Link))
     }
-}
 
-fn holds_typescript(folder: &Path) -> bool {
-    let entries = walkdir::WalkDir::new(folder)
-        .into_iter()
-        .filter_entry(|it| it.depth() == 0 || it.file_name() != "node_modules");
-    entries.flatten().any(|entry| is_typescript(entry.path()))
+    fn holds_typescript(&self, folder: &Path) -> bool {
+        let mut is_found = false;
+        self.system.walk(folder, usize::MAX, &mut |entry| {
+            is_found = is_typescript(entry.path);
+            match () {
+                () if is_found => Walk::Stop,
+                () if entry.depth > 0 && entry.path.ends_with("node_modules") => Walk::Skip,
+                () => Walk::Continue,
+            }
+        });
+        is_found
+    }
 }
 
 impl FileSystem for CompilerView {
     fn new() -> Self {
-        Self::default()
+        Self::plain(&(Arc::new(Disk) as Arc<dyn System>))
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
@@ -138,8 +155,10 @@ impl FileSystem for CompilerView {
 
     fn read_to_string(&self, path: &Path) -> io::Result<String> {
         // The compiler takes a manifest that it cannot parse for an empty one.
-        let mut manifest =
-            parse_json(&read_text(path)?.content).ok().filter(Value::is_object).unwrap_or(Map::new().into());
+        let mut manifest = parse_json(&self.system.read_text(path)?.content)
+            .ok()
+            .filter(Value::is_object)
+            .unwrap_or(Map::new().into());
         if let (Value::Object(manifest), Some(_)) = (&mut manifest, &self.version) {
             self.rewrite(manifest, folder_of(path));
         }
@@ -147,18 +166,18 @@ impl FileSystem for CompilerView {
     }
 
     fn metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        self.with_output(path, FileSystemOs::metadata(path))
+        self.with_output(path, self.system.kind(path))
     }
 
     fn symlink_metadata(&self, path: &Path) -> io::Result<FileMetadata> {
-        self.with_output(path, FileSystemOs::symlink_metadata(path))
+        self.with_output(path, self.system.own_kind(path))
     }
 
     fn read_link(&self, path: &Path) -> Result<PathBuf, ResolveError> {
-        FileSystemOs::read_link(path)
+        Ok(self.system.read_link(path)?)
     }
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf> {
-        FileSystemOs::canonicalize(path)
+        self.system.canonicalize(path)
     }
 }

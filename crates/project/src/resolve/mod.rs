@@ -14,11 +14,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use self::packages::Packages;
 pub(crate) use self::packages::resolve_tsconfig;
 pub(crate) use self::references::Builds;
-use crate::Settings;
 use crate::globs::Selection;
 use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, package_name, star_rank, types_name};
-use crate::text::read_json;
 use crate::tsconfig::{ModuleResolution, Tsconfig};
+use crate::{Settings, System};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Target {
@@ -49,6 +48,7 @@ impl<K: Eq + std::hash::Hash, V: Clone> Memo<K, V> {
 /// Resolves under one tsconfig.
 pub(crate) struct Resolver {
     pub config: Tsconfig,
+    pub system: Arc<dyn System>,
     packages: Packages,
     builds: Builds,
     /// Files known to exist, which spares most relative imports a system call. The validator file always counts.
@@ -69,6 +69,7 @@ impl Resolver {
             packages: Packages::new(&config, settings, compiler, builds),
             builds: builds.clone(),
             config,
+            system: Arc::clone(&settings.system),
             known,
             probed: Memo::new(),
             formats: Memo::new(),
@@ -85,7 +86,7 @@ impl Resolver {
         if let Some(path) = self.mapped(specifier) {
             let is_package = in_node_modules(&path);
             return Some(if is_package {
-                Target { path: dunce::canonicalize(&path).unwrap_or(path), is_package }
+                Target { path: self.system.canonicalize(&path).unwrap_or(path), is_package }
             } else {
                 local(path)
             });
@@ -133,8 +134,7 @@ impl Resolver {
     /// The packages of globals that the program holds without importing them.
     pub fn automatic_types(&self) -> Vec<Target> {
         let installed = || {
-            let entries = self.type_roots().into_iter().filter_map(|root| root.read_dir().ok()).flatten().flatten();
-            let mut names: Vec<String> = entries.filter_map(|it| it.file_name().into_string().ok()).collect();
+            let mut names: Vec<String> = self.type_roots().iter().flat_map(|it| self.system.names_in(it)).collect();
             names.retain(|name| !name.starts_with('.'));
             names.sort_unstable();
             names
@@ -157,7 +157,7 @@ impl Resolver {
     fn in_roots(&self, roots: &[PathBuf], name: &str) -> Option<PathBuf> {
         let candidate =
             |root: &PathBuf| if root.ends_with("@types") { join(root, &types_name(name)) } else { join(root, name) };
-        dunce::canonicalize(roots.iter().find_map(|root| self.probe(&candidate(root), false))?).ok()
+        self.system.canonicalize(&roots.iter().find_map(|root| self.probe(&candidate(root), false))?).ok()
     }
 
     /// What `paths`, or else `baseUrl`, makes of a bare specifier.
@@ -187,9 +187,9 @@ impl Resolver {
         let mut places = self.mappings(specifier);
         for scope in std::iter::successors(self.package_of(importer), |scope| self.package_of(scope)) {
             let package = join(&scope.join("node_modules"), package_name(specifier));
-            match dunce::canonicalize(&package).ok().filter(|it| !in_node_modules(it)) {
+            match self.system.canonicalize(&package).ok().filter(|it| !in_node_modules(it)) {
                 // A linked workspace, which may not be built yet.
-                Some(workspace) => places.extend(Selection::below(&workspace).list(|_| false).folders),
+                Some(workspace) => places.extend(Selection::below(&workspace).list(&*self.system, |_| false).folders),
                 None => places.extend([package, join(&scope, "node_modules/@types")]),
             }
         }
@@ -208,7 +208,7 @@ impl Resolver {
     }
 
     fn is_file(&self, path: &Path) -> bool {
-        self.known.contains(path.as_os_str()) || path.is_file()
+        self.known.contains(path.as_os_str()) || self.system.is_file(path)
     }
 
     /// The TypeScript file that a path stands for, as a file or else as a folder.
@@ -218,7 +218,7 @@ impl Resolver {
                 return Some(source);
             }
             let as_folder = || {
-                let entry = path.join("package.json").is_file().then(|| self.packages.folder_entry(path));
+                let entry = self.system.is_file(&path.join("package.json")).then(|| self.packages.folder_entry(path));
                 entry.flatten().or_else(|| self.probe_file(&path.join("index")))
             };
             if folder_only { as_folder() } else { self.probe_file(path).or_else(as_folder) }
@@ -258,9 +258,11 @@ impl Resolver {
             Some("mts" | "mjs") => Some(ImportMode::Import),
             Some("cts" | "cjs") => Some(ImportMode::Require),
             _ if is_node || in_node_modules(path) => self.packages.scope_of(path).and_then(|scope| {
-                self.formats.get(scope.clone(), || match read_json(&scope.join("package.json"))?["type"].as_str()? {
-                    "module" => Some(ImportMode::Import),
-                    _ => Some(ImportMode::Require),
+                self.formats.get(scope.clone(), || {
+                    match self.system.read_json(&scope.join("package.json"))?["type"].as_str()? {
+                        "module" => Some(ImportMode::Import),
+                        _ => Some(ImportMode::Require),
+                    }
                 })
             }),
             _ => None,

@@ -1,6 +1,7 @@
 //! Finds a package's declarations, through `oxc_resolver`.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use bagsakan_syntax::ImportMode;
 use nodejs_semver::Version;
@@ -8,9 +9,9 @@ use oxc_resolver::{ResolveOptions, ResolverGeneric};
 
 use super::manifest::CompilerView;
 use super::{Builds, Memo};
-use crate::Settings;
 use crate::paths::{folder_of, is_typescript, package_name, types_name};
 use crate::tsconfig::{ModuleResolution, Tsconfig};
+use crate::{Settings, System};
 
 type Resolver = ResolverGeneric<CompilerView>;
 
@@ -52,7 +53,7 @@ impl Packages {
             builds: builds.clone(),
             ignores_exports: config.ignores_exports,
             output: settings.output_module.clone(),
-            subpath: None,
+            ..CompilerView::plain(&settings.system)
         };
         let import = ResolverGeneric::new_with_file_system(view.clone(), options("import"));
         let require = import.clone_with_options(options("require"));
@@ -102,13 +103,17 @@ impl Packages {
     pub fn scope_of(&self, file: &Path) -> Option<PathBuf> {
         let folder = file.parent()?;
         self.scopes.get(folder.to_owned(), || {
-            if folder.join("package.json").is_file() { Some(folder.to_owned()) } else { self.scope_of(folder) }
+            if self.view.system.is_file(&folder.join("package.json")) {
+                Some(folder.to_owned())
+            } else {
+                self.scope_of(folder)
+            }
         })
     }
 }
 
 /// Finds the tsconfig that `extends` names in a package.
-pub(crate) fn resolve_tsconfig(folder: &Path, specifier: &str) -> Option<PathBuf> {
+pub(crate) fn resolve_tsconfig(system: &Arc<dyn System>, folder: &Path, specifier: &str) -> Option<PathBuf> {
     let options = ResolveOptions {
         condition_names: strings(&["require", "types", "node"]),
         extensions: strings(&[".json"]),
@@ -117,7 +122,7 @@ pub(crate) fn resolve_tsconfig(folder: &Path, specifier: &str) -> Option<PathBuf
         node_path: false,
         ..ResolveOptions::default()
     };
-    let resolver = ResolverGeneric::new_with_file_system(CompilerView::default(), options);
+    let resolver = ResolverGeneric::new_with_file_system(CompilerView::plain(system), options);
     let json = |specifier: &str| {
         let path = resolver.resolve(folder, specifier).ok()?.into_path_buf();
         (path.extension()? == "json").then_some(path)

@@ -1,24 +1,28 @@
 //! Leads from what a referenced project builds to its sources, which are current even where no build has run.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use serde_json::{Map, Value};
 
+use crate::System;
 use crate::paths::{join, relative_specifier};
 use crate::tsconfig::Tsconfig;
 
-/// Each folder of output, with the folder of the sources that it mirrors.
-#[derive(Clone, Default)]
-pub(crate) struct Builds(Vec<(PathBuf, PathBuf)>);
+#[derive(Clone)]
+pub(crate) struct Builds {
+    system: Arc<dyn System>,
+    /// Each folder of output, with the folder of the sources that it mirrors.
+    mirrors: Vec<(PathBuf, PathBuf)>,
+}
 
 impl Builds {
     /// `projects` are a tsconfig and all that it references.
-    pub fn of(projects: &[Tsconfig]) -> Self {
-        if projects.iter().any(|it| it.reads_built_references) {
-            return Self::default();
-        }
-        let referenced = projects.iter().skip(1);
-        Self(referenced.flat_map(|it| it.out_dirs.iter().map(|out| (out.clone(), it.root_dir.clone()))).collect())
+    pub fn of(system: &Arc<dyn System>, projects: &[Tsconfig]) -> Self {
+        let redirects = !projects.iter().any(|it| it.reads_built_references);
+        let referenced = projects.iter().skip(1).filter(|_| redirects);
+        let mirrors = referenced.flat_map(|it| it.out_dirs.iter().map(|out| (out.clone(), it.root_dir.clone())));
+        Self { system: Arc::clone(system), mirrors: mirrors.collect() }
     }
 
     /// The source from which a path is built. Its extension may be left out, and it may hold a `*`.
@@ -32,7 +36,7 @@ impl Builds {
             (".cjs", &[".cts"]),
             ("", &[".ts", ".tsx", "/index.ts", "/index.tsx"]),
         ];
-        self.0.iter().find_map(|(out_dir, root_dir)| {
+        self.mirrors.iter().find_map(|(out_dir, root_dir)| {
             let below = built.strip_prefix(out_dir).ok()?.to_str()?;
             let (stem, endings) =
                 ENDINGS.iter().find_map(|(end, sources)| Some((below.strip_suffix(end)?, sources)))?;
@@ -40,14 +44,16 @@ impl Builds {
             match below.contains('*') {
                 true if stem == below => Some(join(root_dir, below)),
                 true => sources.next(),
-                false => sources.find(|it| it.is_file()),
+                false => sources.find(|it| self.system.is_file(it)),
             }
         })
     }
 
     /// Points the entries of a `package.json` at sources.
     pub(super) fn redirect(&self, manifest: &mut Map<String, Value>, folder: &Path) {
-        let Some(folder) = (!self.0.is_empty()).then(|| dunce::canonicalize(folder).ok()).flatten() else { return };
+        let Some(folder) = (!self.mirrors.is_empty()).then(|| self.system.canonicalize(folder).ok()).flatten() else {
+            return;
+        };
         for key in ["exports", "imports", "types", "typings", "main"] {
             manifest.get_mut(key).into_iter().for_each(|it| self.redirect_targets(it, &folder));
         }

@@ -8,12 +8,13 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Val
 
 use super::{Pin, Settings, reader};
 use crate::paths::folder_of;
-use crate::{Code, Diagnostic, Encoding, Place, Text, read_text};
+use crate::{Code, Diagnostic, Encoding, Place, System, Text};
 
 const FILE_NAME: &str = "bagsakan.toml";
 
 #[derive(Clone, Debug)]
 pub struct SettingsFile {
+    pub(super) system: Arc<dyn System>,
     pub root: PathBuf,
     pub path: PathBuf,
     /// Empty if there is no such file.
@@ -24,26 +25,31 @@ pub struct SettingsFile {
 
 impl SettingsFile {
     /// Where the settings are, or would be: at `explicit`, or else in the root that is found from `folder` upward.
-    pub fn locate(folder: &Path, explicit: Option<&Path>) -> PathBuf {
-        let is_root = |it: &&Path| it.join(FILE_NAME).exists() || it.join("package.json").is_file();
+    pub fn locate(system: &dyn System, folder: &Path, explicit: Option<&Path>) -> PathBuf {
+        let is_root = |it: &&Path| system.exists(&it.join(FILE_NAME)) || system.is_file(&it.join("package.json"));
         match explicit.map(|path| folder.join(path)) {
-            Some(path) if path.is_dir() => path.join(FILE_NAME),
+            Some(path) if system.is_folder(&path) => path.join(FILE_NAME),
             Some(path) => path,
             None => folder.ancestors().find(is_root).unwrap_or(folder).join(FILE_NAME),
         }
     }
 
-    /// Only an `explicit` file has to exist, unless `may_create`.
-    pub fn open(folder: &Path, explicit: Option<&Path>, may_create: bool) -> Result<Self, Diagnostic> {
-        let path = Self::locate(folder, explicit);
+    /// Only an `explicit` file has to exist, unless `may_create`. The whole project is then read through `system`.
+    pub fn open(
+        system: Arc<dyn System>,
+        folder: &Path,
+        explicit: Option<&Path>,
+        may_create: bool,
+    ) -> Result<Self, Diagnostic> {
+        let path = Self::locate(&*system, folder, explicit);
         let unreadable = |error: std::io::Error| {
             let shown = explicit.unwrap_or(Path::new(FILE_NAME)).display();
             Diagnostic::error(Code::InvalidSettings, format!("cannot read the settings in {shown}: {error}"))
                 .help("check the path and its permissions")
         };
-        let root = dunce::canonicalize(folder_of(&path)).map_err(unreadable)?;
+        let root = system.canonicalize(folder_of(&path)).map_err(unreadable)?;
         let path = root.join(path.file_name().unwrap_or_default());
-        let Text { content, encoding, is_lossy } = match read_text(&path) {
+        let Text { content, encoding, is_lossy } = match system.read_text(&path) {
             Err(error) if error.kind() == ErrorKind::NotFound && (explicit.is_none() || may_create) => Text::default(),
             other => other.map_err(unreadable)?,
         };
@@ -52,7 +58,7 @@ impl SettingsFile {
             let error = Diagnostic::error(Code::InvalidSettings, "the settings are neither UTF-8 nor UTF-16");
             return Err(error.at(Place::new(&path, &text, at..at + 1)).help("save the file as UTF-8"));
         }
-        Ok(Self { root, path, text, encoding, overrides: serde_json::Value::Null })
+        Ok(Self { system, root, path, text, encoding, overrides: serde_json::Value::Null })
     }
 
     /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns` and `warnings`.
@@ -179,6 +185,7 @@ mod tests {
 
     fn pinned(text: &str, names: &[&str]) -> String {
         let file = SettingsFile {
+            system: Arc::new(crate::Disk),
             root: PathBuf::new(),
             path: PathBuf::new(),
             text: text.into(),

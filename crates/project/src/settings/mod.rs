@@ -9,7 +9,7 @@ mod type_text;
 mod warnings;
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use aho_corasick::AhoCorasick;
 
@@ -20,9 +20,9 @@ pub use warnings::Warnings;
 
 pub(crate) use self::mentions::Mentions;
 pub(crate) use self::pattern::is_name_part;
-use crate::Place;
 use crate::globs::{Glob, Selection};
 use crate::paths::join;
+use crate::{Place, System};
 
 /// What the validator file can export beside its functions.
 pub(crate) const SHARED_NAMES: [&str; 5] =
@@ -73,6 +73,8 @@ pub struct Pin {
 
 #[derive(Clone, Debug)]
 pub struct Settings {
+    /// Where the settings were read from, and so where the project is.
+    pub(crate) system: Arc<dyn System>,
     pub root: PathBuf,
     /// The settings file, which need not exist.
     pub(crate) path: PathBuf,
@@ -112,8 +114,9 @@ pub struct Settings {
 }
 
 impl Settings {
-    fn defaults(root: &Path, path: &Path) -> Self {
+    fn defaults(SettingsFile { system, root, path, .. }: &SettingsFile) -> Self {
         Self {
+            system: Arc::clone(system),
             root: root.to_owned(),
             path: path.to_owned(),
             patterns: Kind::ALL.map(Pattern::default_for).into(),

@@ -40,7 +40,7 @@ const KEYS: [&str; 24] = [
 ];
 
 pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
-    let mut reader = Reader { file, locales, settings: Settings::defaults(&file.root, &file.path), errors: Vec::new() };
+    let mut reader = Reader { file, locales, settings: Settings::defaults(file), errors: Vec::new() };
     let overrides = overrides::as_table(&file.overrides);
     match Document::parse(&*file.text) {
         Ok(document) => {
@@ -145,8 +145,9 @@ impl Reader<'_> {
             "conditions" => self.settings.conditions = self.list(key, item, "[\"development\"]")?,
             "tsconfig" => {
                 let path = item.as_str().map(|it| join(&self.settings.root, it));
-                let path =
-                    path.map(|it| if it.is_dir() { it.join("tsconfig.json") } else { it }).filter(|it| it.is_file());
+                let path = path
+                    .map(|it| if self.file.system.is_folder(&it) { it.join("tsconfig.json") } else { it })
+                    .filter(|it| self.file.system.is_file(it));
                 self.settings.tsconfig =
                     Some(self.expect(key, item, path, "the path of a file that exists", "\"tsconfig.app.json\"")?);
             }

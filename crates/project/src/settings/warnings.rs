@@ -20,13 +20,23 @@ pub struct Warnings {
 impl Warnings {
     /// The diagnostic as it is to be reported, unless it is turned off. An error always stays one.
     pub fn judge(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
-        let level = self.levels.iter().rfind(|(code, _)| *code == diagnostic.code).map(|(_, level)| *level);
-        match level {
+        match self.level(diagnostic.code) {
             _ if diagnostic.is_error() => Some(diagnostic),
-            Some(Level::Off) => None,
-            Some(Level::Error) => Some(diagnostic.denied()),
-            _ if self.deny_all => Some(diagnostic.denied()),
-            _ => Some(diagnostic),
+            Level::Error => Some(diagnostic.denied()),
+            Level::Warning => Some(diagnostic),
+            Level::Off => None,
+        }
+    }
+
+    /// Whether a warning with this code is made an error.
+    pub fn denies(&self, code: Code) -> bool {
+        self.level(code) == Level::Error
+    }
+
+    fn level(&self, code: Code) -> Level {
+        match self.levels.iter().rfind(|(it, _)| *it == code).map_or(Level::Warning, |(_, level)| *level) {
+            Level::Warning if self.deny_all => Level::Error,
+            level => level,
         }
     }
 
