@@ -126,6 +126,17 @@ describe('compile', () => {
     expect(project.exists(VALIDATORS)).toBe(false)
   })
 
+  test('takes a type with arguments, and `denyWarnings`', async () => {
+    const project = createProject({
+      ...USER,
+      'src/page.ts': 'export interface Page<T> { items: T[]; /** @format shoe-size */ next?: string }',
+    })
+    const page = await compile('Page<User>', { cwd: project.root })
+    expect([{ items: [{ name: '' }] }, { items: [{}] }].map(page.validate)).toEqual([true, false])
+    const { diagnostics } = await rejection(compile('Page<User>', { cwd: project.root, denyWarnings: true }))
+    expect(diagnostics).toMatchObject([{ severity: 'error', code: 'unknown-format' }])
+  })
+
   test('takes `kinds`, `from` and `config`, and runs a refinement', async () => {
     const project = createProject({
       'src/user.ts': 'export interface User { name: string }',
