@@ -415,9 +415,10 @@ test('where the target of an export with a `*` does not exist, the next one is t
   const targets = { types: './dist/*.d.ts', import: ['./gone/*', './dist/*'] }
   const guards = createProject({
     'package.json': JSON.stringify({ type: 'module', imports: { '#own/*': { types: './src/*.d.ts', default: './src/*' } } }),
-    'node_modules/wire/package.json': JSON.stringify({ name: 'wire', exports: { './*': targets } }),
-    'node_modules/wire/gone/other.d.ts': '',
-    'node_modules/wire/dist/frames.d.ts': 'export type Frame = 1',
+    'node_modules/wire': { linkTo: '../store/aliased' },
+    'store/aliased/package.json': JSON.stringify({ name: 'aliased', exports: { './*': targets } }),
+    'store/aliased/gone/other.d.ts': '',
+    'store/aliased/dist/frames.d.ts': 'export type Frame = 1',
     'src/own.ts': 'export type Own = 2',
     'src/api.ts': `
       export type All = [import('wire/frames.js').Frame, import('wire/frames').Frame, import('#own/own.js').Own]

@@ -6,14 +6,15 @@
 
 use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use nodejs_semver::{Range, Version};
 use oxc_resolver::{FileMetadata, FileSystem, ResolveError};
+use rustc_hash::FxHashSet;
 use serde_json::{Map, Value};
 
 use super::Builds;
-use crate::paths::{folder_of, is_typescript, join, match_star};
+use crate::paths::{folder_of, installed_package, is_typescript, join, match_star};
 use crate::text::parse_json;
 use crate::{Disk, EntryKind, System, Walk};
 
@@ -28,13 +29,23 @@ pub(super) struct CompilerView {
     pub output: PathBuf,
     /// The one `./subpath` or `#name` that is looked for, if the view is for no other.
     pub subpath: Option<String>,
+    /// The packages read so far that have a `*` in their `exports`, and `#` if any has one in its `imports`.
+    pub with_patterns: Arc<Mutex<FxHashSet<String>>>,
 }
 
 impl CompilerView {
     /// A view that leaves manifests as they are.
     pub fn plain(system: &Arc<dyn System>) -> Self {
         let (builds, system) = (Builds::of(system, &[]), Arc::clone(system));
-        Self { system, version: None, builds, ignores_exports: false, output: PathBuf::new(), subpath: None }
+        Self {
+            system,
+            version: None,
+            builds,
+            ignores_exports: false,
+            output: PathBuf::new(),
+            subpath: None,
+            with_patterns: Arc::default(),
+        }
     }
 
     fn fits(&self, range: &str) -> bool {
@@ -56,10 +67,29 @@ impl CompilerView {
         if self.ignores_exports {
             manifest.remove("exports");
         }
+        self.note_patterns(manifest, folder);
         for key in ["exports", "imports"] {
             if let Some(targets) = manifest.get_mut(key) {
                 self.prune(targets, folder, None);
             }
+        }
+    }
+
+    pub fn with_patterns(&self) -> MutexGuard<'_, FxHashSet<String>> {
+        self.with_patterns.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn note_patterns(&self, manifest: &Map<String, Value>, folder: &Path) {
+        let has_pattern = |key: &str| {
+            manifest.get(key).and_then(Value::as_object).is_some_and(|it| it.keys().any(|it| it.contains('*')))
+        };
+        if has_pattern("exports") {
+            // A package goes by its folder, and within itself by its `name`.
+            let own = manifest.get("name").and_then(Value::as_str).map(String::from);
+            self.with_patterns().extend(installed_package(folder).map(|(name, _)| name).into_iter().chain(own));
+        }
+        if has_pattern("imports") {
+            self.with_patterns().insert("#".into());
         }
     }
 

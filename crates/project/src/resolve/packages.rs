@@ -73,11 +73,13 @@ impl Packages {
 
     /// Whether a target with a `*` exists depends on the subpath, so the manifests are read afresh for this one.
     fn past_missing_targets(&self, usual: &Resolver, importer: &Path, specifier: &str) -> Option<PathBuf> {
-        let subpath = match &specifier[package_name(specifier).len()..] {
-            _ if specifier.starts_with('#') => specifier.to_owned(),
-            rest if rest.is_empty() || specifier.contains(':') => return None,
-            rest => format!(".{rest}"),
+        let (package, subpath) = match package_name(specifier) {
+            _ if specifier.starts_with('#') => ("#", specifier.to_owned()),
+            package => (package, format!(".{}", &specifier[package.len()..])),
         };
+        if !self.view.with_patterns().contains(package) {
+            return None;
+        }
         let view = CompilerView { subpath: Some(subpath), ..self.view.clone() };
         self.declarations(&Resolver::new_with_file_system(view, usual.options().clone()), importer, specifier)
     }
