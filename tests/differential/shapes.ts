@@ -139,6 +139,8 @@ export class Shapes {
       const isBrand = parts.every((part) => part === SYMBOL_KEYED || isRecord(part))
       return isBrand ? { kind: 'brand', parts: primitives } : unspecified('a primitive that is also a list, class or function')
     }
+    // Whether such a class needs `instanceof` depends on whether it can be imported.
+    if (parts.includes(SYMBOL_KEYED) && parts.some((part) => part.kind === 'object' && part.nominal)) return SYMBOL_KEYED
     if (!parts.every(isRecord)) return { kind: 'intersection', parts }
     const merged = this.#readMembers(type, this.checker.getPropertiesOfType(type))
     return merged.kind === 'object' ? { kind: 'intersection', parts, merged } : merged
