@@ -49,6 +49,11 @@ export function runGenerate(options: GenerateOptions): Promise<Report> {
   return call('generate', options, {})
 }
 
+/** As `runGenerate`, but a compiler that the run starts stays ready for the next. */
+export function runResident(options: GenerateOptions): Promise<Report> {
+  return call('generate', options, { isResident: true })
+}
+
 export function runCompile(type: string, options: CompileOptions): Promise<Report> {
   return call('compile', options, { type })
 }

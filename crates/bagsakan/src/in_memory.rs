@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::output::not_convertible;
 use crate::pipeline::{emit_options, load_program, note_reads, on_large_stack, one, read_settings};
-use crate::{Job, Outcome, Status};
+use crate::{Job, Outcome, Status, planning};
 
 #[derive(Clone, Debug)]
 pub struct Wanted {
@@ -49,8 +49,8 @@ fn with_plan<T: Send>(
     wanted: &[Wanted],
     finish: impl FnOnce(&Program, Plan) -> Result<T, Diagnostic> + Send,
 ) -> std::io::Result<(Option<T>, Outcome)> {
-    with_program(job, wanted, |program, requests, diagnostics| {
-        let plan = checked_plan(program, &requests, diagnostics)?;
+    with_program(job, wanted, |program, mut requests, diagnostics| {
+        let plan = checked_plan(job, program, &mut requests, diagnostics)?;
         finish(program, plan).map_err(|error| diagnostics.push(error)).ok()
     })
 }
@@ -110,8 +110,13 @@ fn find_types(program: &Program, wanted: &[Wanted], pins: &[Pin]) -> Result<Vec<
 }
 
 /// `None` if a type cannot be worked out.
-pub fn checked_plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Option<Plan> {
-    let plan = bagsakan_types::plan(program, requests, diagnostics);
+pub fn checked_plan(
+    job: &Job,
+    program: &Program,
+    requests: &mut Vec<Request>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Plan> {
+    let (plan, _) = planning::plan(job, program, requests, diagnostics);
     program.settings.warnings.apply(diagnostics);
     (!diagnostics.iter().any(Diagnostic::is_error)).then_some(plan)
 }

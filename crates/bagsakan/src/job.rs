@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use bagsakan_compiler::Compilers;
 use bagsakan_project::{Cache, Diagnostic, Inputs, Kind, Warnings};
 
 #[derive(Debug, Default)]
@@ -41,6 +42,8 @@ pub struct Job {
     pub list_inputs: bool,
     /// Given to a job that is run again and again, it spares the files that have not changed a second reading.
     pub cache: Option<Cache>,
+    /// A compiler that a run has started stays ready for the next run of the job.
+    pub compilers: Compilers,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,6 +74,8 @@ pub struct Outcome {
     /// Where a change calls for another run, as far as this run came.
     pub inputs: Inputs,
     pub functions: Vec<String>,
+    /// How many of their types the project's compiler gave.
+    pub from_compiler: usize,
     pub added: Vec<String>,
     pub removed: Vec<String>,
     /// What changed in `include`. `kept` were pinned only so that they stay in the file.

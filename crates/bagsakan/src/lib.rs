@@ -3,15 +3,16 @@
 pub mod in_memory;
 mod init;
 mod job;
-mod left_out;
 mod list;
 mod lock;
 mod output;
 mod pins;
 mod pipeline;
+mod planning;
 pub mod report;
 mod stage;
 
+pub use bagsakan_compiler::{Compilers, Progress};
 pub use bagsakan_project::{Cache, Code, Diagnostic, Inputs, Kind, Place, Severity, Warnings, display_path};
 pub use init::init;
 pub use job::{Action, Job, Outcome, Status};

@@ -3,7 +3,7 @@
 use bagsakan_project::{Diagnostic, Kind, Meaning, Place, Request};
 
 use crate::pipeline::{load_program, note_reads, on_large_stack, read_settings};
-use crate::{Job, Outcome, Status, display_path};
+use crate::{Job, Outcome, Status, display_path, planning};
 
 #[derive(Debug)]
 pub struct Listed {
@@ -12,11 +12,13 @@ pub struct Listed {
     pub type_name: String,
     /// `None` for a built-in.
     pub declaration: Option<Place>,
+    /// Whether the type is taken from the project's compiler.
+    pub is_from_compiler: bool,
     /// The first place in each file that asks for it.
     pub requests: Vec<Place>,
 }
 
-/// The requests whose types are found; the others are errors in the outcome. No type is evaluated.
+/// The requests whose types are found; the others are errors in the outcome. The compiler is not started.
 pub fn list(job: &Job) -> std::io::Result<(Vec<Listed>, Outcome)> {
     on_large_stack(|| {
         let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
@@ -37,6 +39,7 @@ fn gather(job: &Job, outcome: &mut Outcome) -> Result<Vec<Listed>, Vec<Diagnosti
     outcome.file = Some(display_path(&settings.validator_file, &settings.root));
     let program = load_program(job, &file, settings, outcome)?;
     let requests = program.requests(&mut outcome.diagnostics).functions;
+    let asked = planning::asked_types(&program, &requests);
     note_reads(job, &program, outcome);
     let places = program.places_asking(&requests);
     let listed = |(Request { function, kind, type_name, symbol, place, .. }, requests): (Request, Vec<Place>)| Listed {
@@ -48,6 +51,7 @@ fn gather(job: &Job, outcome: &mut Outcome) -> Result<Vec<Listed>, Vec<Diagnosti
             Some(location) if program.file(location.file).is_in_memory() => requests.last().cloned().or(place),
             location => location.map(|it| program.place(it)).filter(|place| place.path.is_absolute()),
         },
+        is_from_compiler: asked.contains(&symbol),
         requests,
     };
     Ok(requests.into_iter().zip(places).map(listed).collect())

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use bagsakan_project::{Code, Diagnostic, Disk, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
-use crate::{Action, Job, Outcome, Status, left_out, lock, pins};
+use crate::{Action, Job, Outcome, Status, lock, pins, planning};
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
 const STACK_SIZE: usize = 256 << 20;
@@ -131,8 +131,8 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     if let Action::Remove { types } = &job.action {
         outcome.diagnostics.extend(pins::after_removal(types, &unpinned, &program.settings, &requests.functions));
     }
-    let plan = bagsakan_types::plan(&program, &requests.functions, &mut outcome.diagnostics);
-    let plan = left_out::drop_refused(&program, plan, &mut requests.functions, &mut outcome.diagnostics);
+    let (plan, from_compiler) = planning::plan(job, &program, &mut requests.functions, &mut outcome.diagnostics);
+    outcome.from_compiler = from_compiler;
     note_reads(job, &program, outcome);
     let may_be_foreign = job.force || matches!(job.action, Action::Preview);
     if !may_be_foreign && (!requests.is_empty() || existing.is_ours()) {

@@ -1,11 +1,20 @@
 //! Reads a caller's options. An unknown one is refused, since a setting put in the wrong place would do nothing.
 
+use std::io::Write;
 use std::path::PathBuf;
+use std::sync::LazyLock;
 
 use bagsakan::in_memory::Wanted;
-use bagsakan::{Action, Code, Diagnostic, Job, Kind};
+use bagsakan::{Action, Code, Compilers, Diagnostic, Job, Kind};
 use serde::Deserialize;
 use serde_json::Value;
+
+/// The compilers of the plugins. They end with this process, and do not keep it from ending.
+static RESIDENT: LazyLock<Compilers> = LazyLock::new(|| {
+    let mut compilers = compilers();
+    compilers.on_progress = Some(|progress| _ = writeln!(std::io::stderr(), "bagsakan: {progress}"));
+    compilers
+});
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, rename_all = "camelCase")]
@@ -16,6 +25,8 @@ struct Generate {
     deny_warnings: Option<bool>,
     write: Option<bool>,
     force: Option<bool>,
+    /// Set by the plugins, which run again and again.
+    is_resident: Option<bool>,
 }
 
 #[derive(Deserialize)]
@@ -31,12 +42,13 @@ struct Compile {
 }
 
 pub fn generate(text: &str) -> Result<Job, Diagnostic> {
-    let Generate { cwd, config_file, config, deny_warnings, write, force } = read(text)?;
+    let Generate { cwd, config_file, config, deny_warnings, write, force, is_resident } = read(text)?;
     let action = if write == Some(false) { Action::Preview } else { Action::Generate };
     Ok(Job {
         action,
         list_inputs: true,
         force: force.unwrap_or(false),
+        compilers: if is_resident == Some(true) { RESIDENT.clone() } else { compilers() },
         ..job(cwd, config_file, config, deny_warnings)?
     })
 }
@@ -70,8 +82,16 @@ fn job(
         config,
         overrides: overrides.unwrap_or_default(),
         deny_warnings: deny_warnings.unwrap_or(false),
+        compilers: compilers(),
         ..Job::default()
     })
+}
+
+/// They run under the Node that has loaded this addon, unless the host is another program, such as Electron or Bun.
+fn compilers() -> Compilers {
+    let mut compilers = Compilers::default();
+    compilers.node = std::env::current_exe().ok().filter(|it| it.file_stem().is_some_and(|name| name == "node"));
+    compilers
 }
 
 fn kind_named(name: &str) -> Result<Kind, Diagnostic> {

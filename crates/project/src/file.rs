@@ -154,6 +154,11 @@ impl File {
         self.module.get()?.as_ref().err()
     }
 
+    /// Its module, if that has been needed already.
+    pub(crate) fn parsed(&self) -> Option<&Module> {
+        self.module.get()?.as_deref().ok()
+    }
+
     /// The installed package that holds it.
     pub fn package(&self) -> Option<String> {
         installed_package(&self.path).map(|(name, _)| name)

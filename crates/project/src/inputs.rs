@@ -60,6 +60,7 @@ impl Program {
             || self.all_files().filter(|(id, file)| *id > FileId::OUTPUT && !file.is_in_memory()).map(|(_, file)| file);
         let mut files: Vec<PathBuf> = read().map(|file| file.path.clone()).collect();
         files.extend(self.resolvers.iter().flat_map(|it| it.config.paths_read.iter().cloned()));
+        files.extend(self.compiler_inputs.borrow().iter().cloned());
         files.extend(self.compiler.iter().map(|it| it.join("package.json")));
         files.extend(Some(&self.settings.path).filter(|it| system.is_file(it)).cloned());
 
@@ -80,7 +81,7 @@ impl Program {
     }
 
     /// The folders in which a file may turn up that mends one of this file's broken imports.
-    fn awaited_by(&self, file: &File) -> Vec<PathBuf> {
+    pub(crate) fn awaited_by(&self, file: &File) -> Vec<PathBuf> {
         let broken = file.survey.imports.iter().zip(&file.targets).filter(|(_, target)| target.is_none());
         let places = |specifier: &str| {
             if is_relative(specifier) {

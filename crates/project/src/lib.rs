@@ -2,6 +2,7 @@
 //!
 //! This is the only crate that reads sources, and it does so through [`System`].
 
+pub mod answers;
 mod cache;
 mod crawl;
 mod diagnostic;
@@ -23,12 +24,13 @@ pub use cache::Cache;
 pub use diagnostic::{Code, Diagnostic, Place, Severity};
 pub use file::{File, FileId, Location};
 pub use inputs::Inputs;
-pub use names::{Declared, Lookup, Meaning, Route, SymbolId};
+pub use names::{Declared, Lookup, Meaning, Route, SymbolId, not_followed};
 pub use paths::{display_path, rebase_specifier};
 pub use program::Program;
 pub use requests::{Request, Requests, SourceEdit};
 pub use settings::{
-    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, Warnings, joined_name,
+    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, SHARED_NAMES, Settings, SettingsFile, UnknownKeys, Warnings,
+    joined_name,
 };
 pub use system::{Disk, EntryKind, Memory, Stamp, System, Walk, Walked};
 pub use text::{Encoding, Text};

@@ -485,6 +485,9 @@ declare namespace __prelude {
   type Locales = string | object | undefined
   /** @runtime host ReadableStream */
   interface ByteStream { readonly locked: boolean; cancel(reason?: any): Promise<void> }
+  // The signatures of a type that the compiler gives. A function is checked by `typeof`, so any will do.
+  interface Callable { (...args: any[]): any }
+  interface Constructor { new (...args: any[]): any }
   type Replacer = (match: string, ...rest: any[]) => string
 
   // `View` shares the buffer, `Copy` has a new one.

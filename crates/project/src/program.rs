@@ -39,6 +39,8 @@ pub struct Program {
     /// The files that may declare or export each name.
     declarers: RefCell<FxHashMap<NameHash, Vec<FileId>>>,
     pub(crate) names: Names,
+    /// The files outside packages that only the compiler has read.
+    pub(crate) compiler_inputs: RefCell<Vec<PathBuf>>,
     pub(crate) cache: Option<Cache>,
     pub(crate) trace: Option<RefCell<Vec<String>>>,
 }
@@ -106,6 +108,7 @@ impl Program {
             ids,
             declarers,
             names: Names::new(),
+            compiler_inputs: RefCell::default(),
             cache,
             trace,
         };

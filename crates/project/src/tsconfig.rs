@@ -49,6 +49,7 @@ pub(crate) struct Tsconfig {
     /// Whether a package such as `@typescript/lib-dom` takes the place of a library file.
     pub replaces_libraries: bool,
     pub imports_json: bool,
+    pub allows_javascript: bool,
     /// Where it builds to, and the folder of sources that each of them mirrors.
     pub out_dirs: Vec<PathBuf>,
     pub root_dir: PathBuf,
@@ -68,6 +69,13 @@ impl Tsconfig {
 
     pub fn includes(&self, path: &Path) -> bool {
         self.files.iter().any(|file| file == path) || self.selection.matches(path)
+    }
+
+    /// The files of some kind that `include` and `files` select.
+    pub fn included(&self, system: &dyn System, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
+        let mut files = self.selection.list(system, &is_wanted).files;
+        files.extend(self.files.iter().filter(|it| is_wanted(it)).cloned());
+        files
     }
 
     pub fn root_files(&self, system: &dyn System) -> Listing {
@@ -267,6 +275,7 @@ impl Layers<'_> {
             type_roots: self.anchored("typeRoots", join),
             lib: self.words("lib"),
             target: self.word("target").or(implied_target.map(String::from)),
+            allows_javascript: self.flag("allowJs").or(self.flag("checkJs")) == Some(true),
             no_lib: self.flag("noLib") == Some(true),
             replaces_libraries: self.flag("libReplacement").unwrap_or(has_old_defaults),
             imports_json: self.flag("resolveJsonModule").unwrap_or(

@@ -19,6 +19,8 @@ mod token;
 mod type_text;
 
 pub use attributes::Attributes;
+mod written_types;
+
 pub use compare::differs_only_by_formatting;
 pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
 pub use expressions::*;

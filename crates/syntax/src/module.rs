@@ -96,6 +96,17 @@ pub struct Declaration {
     pub kind: DeclarationKind,
 }
 
+impl Declaration {
+    pub fn type_params(&self) -> &[ParamId] {
+        match &self.kind {
+            DeclarationKind::Alias { params, .. } => params,
+            DeclarationKind::Interface(interface) => &interface.params,
+            DeclarationKind::Class(class) => &class.instance.params,
+            _ => &[],
+        }
+    }
+}
+
 #[derive(Debug)]
 pub enum DeclarationKind {
     Alias { params: Box<[ParamId]>, body: TypeNode },

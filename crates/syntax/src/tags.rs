@@ -1,6 +1,6 @@
 //! JSDoc tags, and which node each comment stands before.
 
-use oxc_ast::Comment;
+use oxc_ast::{Comment, CommentKind};
 
 use crate::{Name, Span};
 
@@ -59,6 +59,23 @@ impl Tags {
 
     pub(crate) fn append(&mut self, more: Self) {
         self.tags = std::mem::take(&mut self.tags).into_iter().chain(more.tags).collect();
+    }
+
+    /// The tags before a declaration that the module does not hold. `trivia` is all comments and spaces, and ends at it.
+    pub fn in_trivia(source: &str, trivia: Span, name: u32) -> Self {
+        let Some(text) = source.get(..trivia.end as usize).filter(|_| source.is_char_boundary(name as usize)) else {
+            return Self::default();
+        };
+        let (mut comments, mut at) = (Vec::new(), trivia.start as usize);
+        while let Some(start) = text.get(at..).and_then(|it| it.find('/')).map(|it| at + it) {
+            let (kind, length) = match text[start..].strip_prefix("/*") {
+                Some(rest) => (CommentKind::MultiLineBlock, rest.find("*/").map(|it| it + "/**/".len())),
+                None => (CommentKind::Line, text[start..].find(['\n', '\r'])),
+            };
+            at = length.map_or(text.len(), |length| start + length);
+            comments.push(Comment::new(start as u32, at as u32, kind));
+        }
+        Self::leading(trivia.end, name, source, &comments)
     }
 
     /// The tags of the JSDoc comments that stand directly before `offset`.

@@ -5,10 +5,12 @@ use std::rc::Rc;
 use bagsakan_project::{Diagnostic, Location, Program, SymbolId};
 use bagsakan_syntax::{ConditionalNode, ParamId};
 use bumpalo::Bump;
+use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::answered::Answering;
 use crate::evaluate::{Declarations, Surroundings};
-use crate::faults::Result;
+use crate::faults::{Doubt, Fault, Result};
 use crate::members::Members;
 use crate::model::{Env, Node, Type, TypeId, Value};
 use crate::relate::{Lineage, Relations, Variance};
@@ -18,6 +20,8 @@ use crate::store::Store;
 const MAX_DEPTH: usize = 5000;
 /// Bounds the time that one request may take, to a second or so.
 const MAX_STEPS: usize = 20_000_000;
+/// Bounds one comparison of two types, to some milliseconds, while the compiler can be asked instead.
+const HASTY_STEPS: usize = 200_000;
 /// A new type costs more than a step, in time and in memory.
 const STEPS_PER_TYPE: usize = 16;
 
@@ -40,6 +44,14 @@ pub(crate) struct Checker<'p> {
     /// What an optional property adds to its type.
     pub missing: TypeId,
     pub faults: Vec<Diagnostic>,
+    pub warnings: IndexMap<Location, Diagnostic>,
+    /// What faults say about asking the compiler, where their codes do not tell.
+    pub doubts: FxHashMap<Fault, Doubt>,
+    /// Whether a long comparison is given up early.
+    pub is_hasty: bool,
+    /// Whether what cannot be worked out is `Type::Unsolved`, and no fault. Such types serve only as guides to answers.
+    pub is_lenient: bool,
+    pub answering: Option<Box<Answering<'p>>>,
     /// The latest place in the user's code that evaluation passed.
     pub here: Option<Location>,
     /// `None` marks a task in progress.
@@ -67,6 +79,8 @@ pub(crate) struct Checker<'p> {
     pub conditional_depth: usize,
     depth: usize,
     steps: usize,
+    /// The count of steps that evaluation may not pass.
+    deadline: usize,
     /// How many types there were when the request began.
     types_before: u32,
 }
@@ -78,6 +92,11 @@ impl<'p> Checker<'p> {
             types: Store::new(arena),
             missing: if program.exact_optional_property_types() { TypeId::MISSING } else { TypeId::UNDEFINED },
             faults: Vec::new(),
+            warnings: IndexMap::new(),
+            doubts: FxHashMap::default(),
+            is_hasty: false,
+            is_lenient: false,
+            answering: None,
             here: None,
             tasks: FxHashMap::default(),
             members: FxHashMap::default(),
@@ -95,6 +114,7 @@ impl<'p> Checker<'p> {
             conditional_depth: 0,
             depth: 0,
             steps: 0,
+            deadline: MAX_STEPS,
             types_before: 0,
         }
     }
@@ -114,6 +134,7 @@ impl<'p> Checker<'p> {
     pub fn reset_steps(&mut self) {
         self.steps = 0;
         self.types_before = self.types.count();
+        self.answering.iter_mut().for_each(|it| it.reset_steps());
     }
 
     fn spent(&self) -> usize {
@@ -122,10 +143,33 @@ impl<'p> Checker<'p> {
 
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps = self.steps.saturating_add(steps);
-        if self.spent() > MAX_STEPS {
-            return Err(self.past_limit("working this type out is past the limit of 20,000,000 steps"));
+        if self.spent() > self.deadline {
+            let fault = self.past_limit("working this type out is past the limit of 20,000,000 steps");
+            return Err(self.with_doubt(fault, Doubt::Beyond));
         }
         Ok(())
+    }
+
+    /// Runs a comparison of two types within the steps that one may take, which those inside it share.
+    pub fn in_haste<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = self.deadline;
+        if self.is_hasty {
+            self.deadline = outer.min(self.spent() + HASTY_STEPS);
+        }
+        let result = work(self);
+        self.deadline = outer;
+        result
+    }
+
+    /// In the lenient evaluator, puts `Type::Unsolved` in the place of a fault.
+    pub fn leniently(&self, result: Result, env: Env<'p>) -> Result {
+        match result {
+            // A declaration's faults steer its instantiation, and a comparison's limit must reach its start.
+            Err(fault) if self.is_lenient && !self.holds_declared(env) => {
+                if self.is_limit(fault) && self.deadline < MAX_STEPS { result } else { Ok(TypeId::UNSOLVED) }
+            }
+            _ => result,
+        }
     }
 
     /// Every recursion of the evaluator passes through here.
@@ -170,6 +214,7 @@ impl<'p> Checker<'p> {
             Type::LazyModified(inner, is_optional) => {
                 self.force(inner).and_then(|it| self.modified_element(it, is_optional))
             }
+            Type::LazyAnswer(guided) => self.answered(guided),
             Type::Lazy(node, env) => self.once(
                 Task::Force(id),
                 |this| this.evaluate(node.0, env),

@@ -8,6 +8,17 @@ use crate::model::{Type, TypeId};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Fault(u32);
 
+/// Why the compiler may know more about a fault.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Doubt {
+    /// The type is beyond bagsakan.
+    Beyond,
+    /// It looks like an error in the project, but the compiler may see files or rules that bagsakan does not.
+    LooksWrong,
+    /// The compiler has been asked, and found an error.
+    CompilerError,
+}
+
 pub(crate) type Result<T = TypeId> = std::result::Result<T, Fault>;
 
 pub(crate) const MAX_UNION: usize = 100_000;
@@ -29,6 +40,25 @@ impl Checker<'_> {
     /// Whether a fault depends on how evaluation got there, and so must be neither cached nor set aside.
     pub fn is_limit(&self, fault: Fault) -> bool {
         self.diagnostic(fault).code == Code::LimitExceeded
+    }
+
+    pub fn with_doubt(&mut self, fault: Fault, doubt: Doubt) -> Fault {
+        self.doubts.insert(fault, doubt);
+        fault
+    }
+
+    /// `None` for a fault that the compiler could not clear, such as a class that cannot be imported.
+    pub fn doubt(&self, fault: Fault) -> Option<Doubt> {
+        self.doubts.get(&fault).copied().or(match self.diagnostic(fault).code {
+            Code::UnknowableType => Some(Doubt::Beyond),
+            Code::ModuleNotFound
+            | Code::ExportNotFound
+            | Code::TypeNotFound
+            | Code::InvalidType
+            | Code::CircularType
+            | Code::SyntaxError => Some(Doubt::LooksWrong),
+            _ => None,
+        })
     }
 
     /// Sets a fault aside as a type, for an argument that may never be used.

@@ -3,6 +3,7 @@
 //! Types are evaluated from their syntax in an environment that binds their parameters, and only on demand. There is
 //! no separate step of instantiation: to instantiate is to evaluate the same node in another environment.
 
+mod answered;
 mod build;
 mod checker;
 mod evaluate;
@@ -16,4 +17,4 @@ mod signatures;
 mod store;
 mod tags;
 
-pub use lower::plan;
+pub use lower::{Method, Planned, plan};

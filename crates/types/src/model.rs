@@ -8,6 +8,7 @@ use bagsakan_shape::Casing;
 use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, Span, TypeNode};
 use oxc_syntax::number::ToJsString;
 
+use crate::answered::Guided;
 use crate::faults::Fault;
 use crate::signatures::Signature;
 use crate::tags::Tagging;
@@ -174,6 +175,10 @@ pub(crate) enum Type<'p> {
         serial: u32,
         is_literal: bool,
     },
+    /// An object type that the compiler gave.
+    Answered(Guided),
+    /// What the lenient evaluator makes of a type that it cannot work out.
+    Unsolved,
 
     // These arise only in declarations, `infer` patterns and generic signatures, where parameters stand for themselves.
     Param(ParamId, Env<'p>),
@@ -186,6 +191,8 @@ pub(crate) enum Type<'p> {
     Lazy(Node<'p, TypeNode>, Env<'p>),
     /// A lazy element that is made optional, or with `false` required.
     LazyModified(TypeId, bool),
+    /// A part of the compiler's answer that leads back to itself.
+    LazyAnswer(Guided),
     Fault(Fault),
 }
 
@@ -246,6 +253,8 @@ impl Type<'_> {
                 | Self::Function(_)
                 | Self::Static(_)
                 | Self::Synthetic { .. }
+                | Self::Answered(_)
+                | Self::Unsolved
         )
     }
 

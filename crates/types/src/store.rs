@@ -25,10 +25,11 @@ impl TypeId {
     pub const TRUE: Self = Self(14);
     pub const BOOLEAN: Self = Self(15);
     pub const PROPERTY_KEY: Self = Self(16);
+    pub const UNSOLVED: Self = Self(17);
 }
 
 /// In the order of the constants above.
-const INTRINSICS: [Type<'static>; 17] = [
+const INTRINSICS: [Type<'static>; 18] = [
     Type::Any,
     Type::Unknown,
     Type::Never,
@@ -46,6 +47,7 @@ const INTRINSICS: [Type<'static>; 17] = [
     Type::Literal(Value::Boolean(true)),
     Type::Union(&[TypeId::FALSE, TypeId::TRUE]),
     Type::Union(&[TypeId::STRING, TypeId::NUMBER, TypeId::SYMBOL]),
+    Type::Unsolved,
 ];
 
 // What may occur anywhere in a type.

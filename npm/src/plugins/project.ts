@@ -1,7 +1,7 @@
 // One project as a plugin sees it: regenerates, and tells what to watch.
 import fs from 'node:fs'
 import path from 'node:path'
-import { type Report, runGenerate } from '../addon.ts'
+import { type Report, runResident } from '../addon.ts'
 import type { GenerateOptions, Options } from '../options.ts'
 import { CatchUp } from './catch-up.ts'
 import { contains, isInstalled } from './paths.ts'
@@ -52,7 +52,7 @@ export class Project {
   }
 
   #run(more: GenerateOptions = {}): Promise<Report> {
-    return runGenerate({ ...this.#options, ...more, cwd: path.resolve(this.folder, this.#options.cwd ?? '.') })
+    return runResident({ ...this.#options, ...more, cwd: path.resolve(this.folder, this.#options.cwd ?? '.') })
   }
 
   /** Installed packages are left out, as bundlers leave them out; linked workspaces are known by their real paths. */

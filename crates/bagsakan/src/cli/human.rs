@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bagsakan::report::shortened;
 pub use bagsakan::report::styled as render;
-use bagsakan::{Listed, Outcome, Place, Status, display_path};
+use bagsakan::{Listed, Outcome, Place, Progress, Status, display_path};
 
 pub const NOTHING: &str = "Nothing asks for a validator. Call one in your sources, or run `bagsakan add TYPE`.";
 const MAX_DIFF_LINES: usize = 200;
@@ -18,6 +18,10 @@ pub fn trace(outcome: &Outcome) {
 pub fn diagnostics(outcome: &Outcome) {
     let mut stderr = anstream::stderr();
     outcome.diagnostics.iter().for_each(|diagnostic| _ = writeln!(stderr, "{}\n", render(diagnostic, &outcome.root)));
+}
+
+pub fn progress(progress: Progress) {
+    let _ = writeln!(std::io::stderr(), "{progress}");
 }
 
 pub fn count(number: usize, noun: &str) -> String {
@@ -34,6 +38,10 @@ pub fn summary(outcome: &Outcome, elapsed: Duration) {
         return;
     }
     let (file, functions) = (outcome.file.as_deref().unwrap_or_default(), count(outcome.functions.len(), "function"));
+    let functions = match outcome.from_compiler {
+        0 => functions,
+        types => format!("{functions} ({} from the compiler)", count(types, "type")),
+    };
     let _ = match outcome.status {
         Status::Written => writeln!(stdout, "Wrote {file}: {functions}, {} ms", elapsed.as_millis()),
         Status::Unchanged => writeln!(stdout, "{file} is up to date: {functions}"),
@@ -68,7 +76,8 @@ pub fn list(listed: &[Listed], outcome: &Outcome) {
     let mut stdout = std::io::BufWriter::new(std::io::stdout());
     for it in listed {
         let declaration = it.declaration.as_ref().map_or("the standard library".into(), shown);
-        let _ = writeln!(stdout, "{}\n  type {} from {declaration}", it.function, it.type_name);
+        let mark = if it.is_from_compiler { ", worked out by the compiler" } else { "" };
+        let _ = writeln!(stdout, "{}\n  type {} from {declaration}{mark}", it.function, it.type_name);
         it.requests.iter().for_each(|place| _ = writeln!(stdout, "  requested at {}", shown(place)));
     }
 }

@@ -13,6 +13,7 @@ pub fn json(outcome: &Outcome) -> Value {
         "file": outcome.file,
         "changed": outcome.status == Status::Written,
         "functions": outcome.functions,
+        "fromCompiler": outcome.from_compiler,
         "added": outcome.added,
         "removed": outcome.removed,
         "edited": outcome.edited,
@@ -27,6 +28,7 @@ pub fn list(listed: &[Listed], root: &Path) -> Value {
             "function": it.function,
             "kind": it.kind.name(),
             "type": with_place(json!({ "name": it.type_name }), it.declaration.as_ref(), root),
+            "fromCompiler": it.is_from_compiler,
             "places": it.requests.iter().map(|place| with_place(json!({}), Some(place), root)).collect::<Value>(),
         })
     };

@@ -116,6 +116,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         cache: arguments.watch.then(Cache::default),
         ..Job::default()
     };
+    job.compilers.on_progress = reporter.is_chatty().then_some(human::progress);
     job.action = match arguments.command {
         Some(Command::Init) => return Ok(init(&job, reporter)),
         Some(Command::List) => return list(&job, reporter),

@@ -14,7 +14,7 @@ use bagsakan_syntax::{Attributes, Declaration, DeclarationKind, Module, Name, Sc
 use rustc_hash::FxHashMap;
 
 pub use self::routes::Route;
-pub(crate) use self::scopes::not_followed;
+pub use self::scopes::not_followed;
 use crate::{Diagnostic, File, FileId, Location, Program};
 
 /// One thing with a name: all its merged declarations, or a module.
@@ -169,6 +169,11 @@ impl Program {
 
     pub(crate) fn is_enum(&self, symbol: SymbolId) -> bool {
         self.declarations(symbol).iter().any(|it| matches!(it.node.kind, DeclarationKind::Enum { .. }))
+    }
+
+    /// Whether only packages declare it.
+    pub fn is_external_symbol(&self, symbol: SymbolId) -> bool {
+        self.declarations(symbol).iter().all(|it| self.file(it.file).is_external())
     }
 
     pub fn is_global(&self, symbol: SymbolId) -> bool {

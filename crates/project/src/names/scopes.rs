@@ -193,7 +193,7 @@ impl Program {
     }
 }
 
-pub(crate) fn not_followed(what: &str) -> Diagnostic {
+pub fn not_followed(what: &str) -> Diagnostic {
     Diagnostic::error(Code::ExternalType, format!("{what} is needed, but `followExternalImports` is off"))
         .help("turn the setting on, or declare the type in the project")
 }

@@ -25,7 +25,7 @@ use crate::paths::join;
 use crate::{Place, System};
 
 /// What the validator file can export beside its functions.
-pub(crate) const SHARED_NAMES: [&str; 5] =
+pub const SHARED_NAMES: [&str; 5] =
     ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues", "readJson"];
 
 const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";

@@ -66,6 +66,10 @@ impl System for Disk {
         unreadable
     }
 
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        path.metadata().ok()?.modified().ok()
+    }
+
     fn stamp(&self, path: &Path) -> Option<Stamp> {
         let metadata = path.metadata().ok()?;
         let (changed, identity) = last_change(&metadata)?;

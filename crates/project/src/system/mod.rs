@@ -67,6 +67,11 @@ pub trait System: Send + Sync + std::fmt::Debug {
     /// `None` if a change might not show in it. Take it before the file is read.
     fn stamp(&self, path: &Path) -> Option<Stamp>;
 
+    /// When a file was last written, if that is known.
+    fn modified(&self, _path: &Path) -> Option<SystemTime> {
+        None
+    }
+
     fn exists(&self, path: &Path) -> bool {
         self.kind(path).is_ok()
     }

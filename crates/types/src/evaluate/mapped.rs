@@ -302,7 +302,7 @@ impl<'p> Checker<'p> {
             _ if self.types.is_generic(id) => None,
             Type::Any => Some(TypeId::STRING),
             Type::EnumMember { value: None, .. } => Some(TypeId::NUMBER),
-            Type::String | Type::Number | Type::Symbol | Type::Template { .. } | Type::Cased(..) => {
+            Type::String | Type::Number | Type::Symbol | Type::Template { .. } | Type::Cased(..) | Type::Unsolved => {
                 Some(self.types.plain(id))
             }
             Type::Intersection(parts) => {

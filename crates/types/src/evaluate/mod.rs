@@ -66,6 +66,7 @@ impl<'p> Checker<'p> {
             }
             None => self.evaluate_in_place(node, env),
         };
+        let result = self.leniently(result, env);
         match self.inner_tags(node, env) {
             Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), env.file)),
             None => result,
@@ -195,7 +196,7 @@ impl<'p> Checker<'p> {
     /// Makes an element optional or required. Unlike a property, it then loses `undefined` under any options.
     pub fn modified_element(&mut self, element: TypeId, is_optional: bool) -> Result {
         match self.get(element) {
-            Type::Lazy(..) | Type::LazyModified(..) | Type::Fault(_) => {
+            Type::Lazy(..) | Type::LazyModified(..) | Type::LazyAnswer(_) | Type::Fault(_) => {
                 Ok(self.types.intern(Type::LazyModified(element, is_optional)))
             }
             _ if is_optional => self.optional(element),

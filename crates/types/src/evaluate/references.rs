@@ -118,6 +118,10 @@ impl<'p> Checker<'p> {
         }
     }
 
+    pub fn param_count(&self, symbol: SymbolId) -> usize {
+        self.program.declarations(symbol).iter().map(|it| it.node.type_params().len()).max().unwrap_or(0)
+    }
+
     /// Fills in the defaults, which any of a type's declarations may give.
     pub fn complete_arguments(&mut self, symbol: SymbolId, mut arguments: Vec<TypeId>) -> Result<&'p [TypeId]> {
         let lists = self.param_lists(symbol);

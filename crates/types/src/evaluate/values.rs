@@ -1,6 +1,6 @@
 //! `typeof`: the types of variables, functions, classes, enums and namespaces.
 
-use bagsakan_project::{Declared, Location, Meaning, SymbolId};
+use bagsakan_project::{Code, Declared, Diagnostic, Location, Meaning, SymbolId};
 use bagsakan_syntax::{
     DeclarationKind, Expression, ExpressionKind, Name, Reference, ScopeKind, Span, TypeKind, Variable,
 };
@@ -120,7 +120,17 @@ impl<'p> Checker<'p> {
 
     /// Further down the same file, the compiler knows which members of a union the initializer can be.
     fn narrowed_by_initializer(&mut self, declared: TypeId, value: &'p Expression, env: Env<'p>) -> Result {
-        let Ok(initial) = self.expression(value, Context::expecting(declared), env) else { return Ok(declared) };
+        let initial = match self.expression(value, Context::expecting(declared), env) {
+            // Where there is no compiler to ask, the declared type stands, with a warning that it may be too wide.
+            Err(fault) if self.program.compiler_folder().is_none() && !self.is_limit(fault) => {
+                let message =
+                    "cannot tell how this value narrows its variable, so `typeof` gives the whole declared type";
+                let warning = Diagnostic::error(Code::UnknowableType, message).warning().help("write the type out");
+                self.warnings.entry(env.at(value.span)).or_insert(warning.at(self.program.place(env.at(value.span))));
+                return Ok(declared);
+            }
+            other => other?,
+        };
         let candidates = self.types.constituents(initial.id);
         let narrowed = self.map_union(declared, |this, member| {
             Ok(if this.some(candidates, |this, &it| this.is_assignable(it, member))? { member } else { TypeId::NEVER })

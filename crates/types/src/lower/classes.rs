@@ -27,6 +27,10 @@ impl<'p> Lowerer<'p> {
                 }
                 self.checker.members(id)?.lineage.1.clone()
             }
+            Type::Answered(_) => {
+                found.extend(self.checker.class_of_answer(id).map(|symbol| (symbol, id)));
+                return Ok(());
+            }
             Type::Intersection(parts) => parts.to_vec(),
             _ => Vec::new(),
         };

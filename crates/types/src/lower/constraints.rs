@@ -25,7 +25,10 @@ const EVERY_KIND: [ValueKind; 9] = [
 impl<'p> Lowerer<'p> {
     /// The tags that an object type has from what it extends.
     pub(super) fn inherited_tags(&mut self, id: TypeId) -> Result<Vec<Tagging<'p>>> {
-        let may_inherit = matches!(self.checker.get(id), Type::Named { .. } | Type::Intersection(_) | Type::Mapped(..));
+        let may_inherit = matches!(
+            self.checker.get(id),
+            Type::Named { .. } | Type::Intersection(_) | Type::Mapped(..) | Type::Answered(_)
+        );
         if !may_inherit || self.checker.runtime_of_type(id).is_some() {
             Ok(Vec::new())
         } else {

@@ -6,20 +6,18 @@ mod leaves;
 mod naming;
 mod objects;
 mod refinements;
+mod requests;
 mod spell;
 mod stand_ins;
 mod tag_checks;
 mod wire;
 
-use std::collections::VecDeque;
-
-use bagsakan_project::{Code, Diagnostic, Kind, Location, Meaning, Program, Request};
-use bagsakan_shape::{self as shape, Function, Graph, Node, Plan, Shape, ShapeId, Step};
-use bumpalo::Bump;
+use bagsakan_project::{Diagnostic, Location};
+use bagsakan_shape::{Graph, Node, Shape, ShapeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::spell::Speller;
+pub use self::requests::{Method, Planned, plan};
 use self::wire::PendingDefault;
 use crate::checker::Checker;
 use crate::faults::{Fault, Result};
@@ -29,64 +27,6 @@ use crate::tags::Tagging;
 /// Type arguments this bulky, in one declaration met this often on the way from the request, are expanding without end.
 const EXPANDING: u16 = 100;
 const MAX_SHAPES: usize = 500_000;
-
-/// Works out the requested types. A request that is refused gets no function, and is reported in `diagnostics`.
-pub fn plan(program: &Program, requests: &[Request], diagnostics: &mut Vec<Diagnostic>) -> Plan {
-    let arena = Bump::new();
-    let mut lowerer = Lowerer {
-        checker: Checker::new(program, &arena),
-        graph: Graph::default(),
-        ids: FxHashMap::default(),
-        origins: Vec::new(),
-        pending: Vec::new(),
-        current: None,
-        faults: FxHashMap::default(),
-        faulty_tags: FxHashSet::default(),
-        tag_diagnostics: Vec::new(),
-        copies: false,
-        defaults: Vec::new(),
-    };
-    let mut speller = Speller::default();
-    let mut functions = Vec::new();
-    // The kinds that copy need more of a shape, and come first so that the others can share theirs.
-    let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind > Kind::Check);
-    for request in copying.into_iter().chain(judging) {
-        lowerer.copies = request.kind > Kind::Check;
-        lowerer.checker.reset_steps();
-        lowerer.checker.here = None;
-        let id = lowerer.checker.declared_type(request.symbol, Vec::new());
-        let first = lowerer.origins.len();
-        let shape = lowerer.lower_all(id);
-        lowerer.check_defaults();
-        let errors = lowerer.errors_for(shape, request);
-        if let (Ok(id), []) = (id, &errors[..]) {
-            functions.push(Function {
-                name: request.function.clone(),
-                kind: match request.kind {
-                    Kind::Validate => shape::Kind::Validate,
-                    Kind::Assert => shape::Kind::Assert,
-                    Kind::Check => shape::Kind::Check,
-                    Kind::Parse => shape::Kind::Parse,
-                    Kind::SafeParse => shape::Kind::SafeParse,
-                    Kind::Coerce => shape::Kind::Coerce,
-                    Kind::SafeCoerce => shape::Kind::SafeCoerce,
-                    Kind::Serialize => shape::Kind::Serialize,
-                    Kind::Schema => shape::Kind::Schema,
-                },
-                type_name: request.type_name.clone(),
-                spelling: speller.request(&mut lowerer.checker, request, id),
-                shape,
-            });
-        }
-        if request.is_optional && errors.iter().any(|error| error.code == Code::LimitExceeded) {
-            // The limit also failed the sound parts that were still to be lowered, which other requests may share.
-            lowerer.ids.retain(|_, shape| shape.index() <= first);
-        }
-        diagnostics.extend(errors.into_iter().map(|error| request.refusal(error)));
-    }
-    diagnostics.append(&mut lowerer.tag_diagnostics);
-    Plan { graph: lowerer.graph, functions, local_types: speller.local_types }
-}
 
 struct Lowerer<'p> {
     checker: Checker<'p>,
@@ -115,6 +55,22 @@ struct Variant {
 }
 
 impl<'p> Lowerer<'p> {
+    fn new(checker: Checker<'p>) -> Self {
+        Self {
+            checker,
+            graph: Graph::default(),
+            ids: FxHashMap::default(),
+            origins: Vec::new(),
+            pending: Vec::new(),
+            current: None,
+            faults: FxHashMap::default(),
+            faulty_tags: FxHashSet::default(),
+            tag_diagnostics: Vec::new(),
+            copies: false,
+            defaults: Vec::new(),
+        }
+    }
+
     /// Depth first, so that a type that expands without end shows it early even if it branches.
     fn lower_all(&mut self, root: Result) -> ShapeId {
         self.current = None;
@@ -290,39 +246,5 @@ impl<'p> Lowerer<'p> {
             .filter(|&&it| !is_boolean || it != TypeId::TRUE)
             .map(|&it| if is_boolean && it == TypeId::FALSE { TypeId::BOOLEAN } else { it });
         Ok(shapes(self, &merged.collect::<Vec<_>>()))
-    }
-
-    /// Each fault that a request reaches, with the shortest way there.
-    fn errors_for(&self, root: ShapeId, request: &Request) -> Vec<Diagnostic> {
-        let mut came_from: FxHashMap<ShapeId, Option<(ShapeId, Step)>> = FxHashMap::from_iter([(root, None)]);
-        let mut queue = VecDeque::from_iter((!self.faults.is_empty()).then_some(root));
-        let (mut errors, mut seen) = (Vec::new(), FxHashSet::default());
-        while let Some(next) = queue.pop_front() {
-            if let Some(error) = self.faults.get(&next).map(|&fault| self.checker.diagnostic(fault))
-                && seen.insert((&error.message, error.place.as_ref().map(|it| (&it.path, it.range.start))))
-            {
-                let mut steps: Vec<(ShapeId, Step)> =
-                    std::iter::successors(came_from[&next], |(parent, _)| came_from[parent]).collect();
-                steps.reverse();
-                errors.push(self.needed_for(error.clone(), request, &steps));
-            }
-            for (step, child) in self.graph.shape(next).children() {
-                came_from.entry(child).or_insert_with(|| {
-                    queue.push_back(child);
-                    Some((next, step))
-                });
-            }
-        }
-        errors
-    }
-
-    fn needed_for(&self, mut error: Diagnostic, request: &Request, steps: &[(ShapeId, Step)]) -> Diagnostic {
-        let (program, chain) = (self.checker.program, naming::chain(&self.graph, &request.type_name, steps));
-        error.message = format!("{} (needed for `{}`: {chain})", error.message, request.function);
-        let declaration = || program.location_of(request.symbol, Meaning::Type).map(|it| program.place(it));
-        match error.place {
-            Some(_) => error.related("asked for here", request.place.clone()),
-            None => error.at(request.place.clone()).related("declared here", declaration()),
-        }
     }
 }

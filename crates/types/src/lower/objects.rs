@@ -74,6 +74,10 @@ impl<'p> Lowerer<'p> {
         let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
         object.properties.reserve(whole.properties.len());
         for &property in whole.properties.iter().filter(|it| !it.is_builtin) {
+            // The prototype of a class is typed as an instance, and is none.
+            if property.key == Key::Text("prototype") && !whole.constructs.is_empty() {
+                continue;
+            }
             // An array vouches for its own members, unless a mapped type has ruled them out.
             if is_of_array(property) && self.checker.type_of_property(property) != Ok(TypeId::NEVER) {
                 continue;

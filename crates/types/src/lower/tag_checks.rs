@@ -26,7 +26,9 @@ impl<'p> Lowerer<'p> {
                 true => error
                     .warning()
                     .help("the tag is ignored; `constraintTags = \"sources\"` ignores all those of packages"),
-                false if matches!(code, Code::UnknownFormat | Code::IgnoredDefault) => error.warning().help(help),
+                false if matches!(code, Code::UnknownFormat | Code::IgnoredDefault | Code::IgnoredTag) => {
+                    error.warning().help(help)
+                }
                 false => error.help(help),
             });
         }
@@ -43,7 +45,8 @@ impl<'p> Lowerer<'p> {
                 let (code, message, help) = match parsed {
                     Ok(directive) => match self.misfit(tagging, &directive) {
                         Ok(Some(why)) => (
-                            Code::InvalidTag,
+                            // It may fit the type that it was written for, which this one was only made from.
+                            if tagging.site.is_traced { Code::IgnoredTag } else { Code::InvalidTag },
                             format!("`@{name}` {why}"),
                             "correct the tag, move it to the type that it is meant for, or remove it".into(),
                         ),

@@ -96,6 +96,7 @@ impl<'p> Lowerer<'p> {
                 let property = self.checker.members(owner).ok()?.get(key)?;
                 self.declaration_of(property.value.source, key)
             }
+            Source::Answered(_, property) => property.origins.first().map(|it| self.checker.tags_at(it)),
             Source::Type(_) | Source::Value(_) => None,
         }
     }

@@ -49,7 +49,7 @@ impl<'p> Members<'p> {
             || self.properties.iter().any(|it| matches!(it.key, Key::Text(text) if text == key))
     }
     /// Adds what a base has and these lack. A base's members come first, as they do to a reader.
-    pub(super) fn inherit(&mut self, base: &Self) {
+    pub fn inherit(&mut self, base: &Self) {
         base.properties.iter().for_each(|&property| {
             if self.get(property.key).is_none() {
                 self.add(property);
@@ -129,7 +129,8 @@ impl<'p> Checker<'p> {
             let class = matches!(declared.node.kind, DeclarationKind::Class(_)).then_some(symbol);
             self.add_written(&mut own, &interface.members, env, class)?;
             for node in &interface.extends {
-                let base = self.base_type(node, env)?;
+                let base = self.base_type(node, env);
+                let base = self.leniently(base, env)?;
                 self.note_place(env.at(node.span));
                 let (base, taggings) = self.untagged(base)?;
                 members.tags.extend(taggings.into_iter().filter(|it| !it.is_unchecked()));

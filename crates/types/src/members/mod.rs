@@ -6,11 +6,12 @@ mod declared;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use bagsakan_project::{Location, SymbolId};
+use bagsakan_project::{Location, SymbolId, answers};
 use bagsakan_syntax::{MappedNode, Tags, TypeNode};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::declared::{Runtime, interface_of};
+use crate::answered::Guided;
 use crate::build::is_numeric_name;
 use crate::checker::Checker;
 use crate::faults::Result;
@@ -33,6 +34,7 @@ pub(crate) enum Source<'p> {
     Written { node: &'p TypeNode, env: Env<'p>, optional: bool, tags: &'p Tags },
     Mapped { node: &'p MappedNode, env: Env<'p>, key: TypeId, adds: bool, strips: bool },
     Value(SymbolId),
+    Answered(Guided, &'p answers::Property),
     Union(&'p [&'p Slot<'p>]),
     Intersection(&'p [&'p Slot<'p>]),
 }
@@ -149,6 +151,10 @@ impl<'p> Members<'p> {
         self.positions.get(&key).map(|&at| self.properties[at as usize])
     }
 
+    pub fn position(&self, key: Key<'p>) -> Option<u32> {
+        self.positions.get(&key).copied()
+    }
+
     /// Adds a property, in the place of any other with its key.
     pub fn add(&mut self, property: &'p Property<'p>) {
         match *self.positions.entry(property.key).or_insert(self.properties.len() as u32) as usize {
@@ -229,6 +235,7 @@ impl<'p> Checker<'p> {
             Type::Named { symbol, arguments } => return self.named_members(id, symbol, arguments, this),
             Type::Array { .. } | Type::Tuple { .. } => return self.list_members(id, this),
             Type::Mapped(node, env) => return self.mapped_members(node.0, env),
+            Type::Answered(guided) => return self.members_of_answer(id, guided),
             Type::Static(symbol) => return self.static_members(symbol),
             Type::Union(parts) => return self.union_members(parts),
             Type::Intersection(parts) => return self.intersection_members(parts, this),
@@ -319,6 +326,7 @@ impl<'p> Checker<'p> {
             }
             Source::Mapped { node, env, key, adds, strips } => this.mapped_value(node, env, key, adds, strips),
             Source::Value(symbol) => Ok(this.value_of_symbol(symbol, None)?.id),
+            Source::Answered(guided, property) => this.answered_property(guided, property),
             Source::Union(slots) => all(this, slots).and_then(|types| this.union(&types)),
             Source::Intersection(slots) => all(this, slots).and_then(|types| this.intersection(&types)),
         });

@@ -7,6 +7,7 @@ mod signatures;
 mod templates;
 mod variance;
 
+use bagsakan_project::Code;
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::lists::min_length;
@@ -85,10 +86,13 @@ impl<'p> Checker<'p> {
     }
 
     pub fn is_related(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
-        if source == target {
+        if source == target && source != TypeId::UNSOLVED {
             return Ok(true);
         }
         let (source, target) = (self.normalized(source)?, self.normalized(target)?);
+        if source == TypeId::UNSOLVED || target == TypeId::UNSOLVED {
+            return Err(self.fail(Code::UnknowableType, "cannot compare a type that is unknown", "write the type out"));
+        }
         if relation == Relation::Possible && (self.is_pending(source)? || self.is_pending(target)?) {
             return Ok(true);
         }
@@ -111,9 +115,11 @@ impl<'p> Checker<'p> {
         self.relations.known.insert(pair, true);
         self.relations.assumed.push(pair);
         self.relations.stack.push((source, target));
-        let result = self.descend(|this| match relation {
-            Relation::Identical => this.structurally_identical(source, target),
-            _ => this.structurally_related(source, target, relation),
+        let result = self.in_haste(|this| {
+            this.descend(|this| match relation {
+                Relation::Identical => this.structurally_identical(source, target),
+                _ => this.structurally_related(source, target, relation),
+            })
         });
         let relations = &mut self.relations;
         relations.stack.pop();

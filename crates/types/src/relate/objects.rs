@@ -171,9 +171,12 @@ impl<'p> Checker<'p> {
             {
                 Ok(false)
             }
-            Type::Empty | Type::Object(..) | Type::Mapped(..) | Type::Synthetic { .. } | Type::Static(_) => {
-                Ok(!self.members(id)?.is_callable())
-            }
+            Type::Empty
+            | Type::Object(..)
+            | Type::Mapped(..)
+            | Type::Synthetic { .. }
+            | Type::Static(_)
+            | Type::Answered(_) => Ok(!self.members(id)?.is_callable()),
             _ => Ok(false),
         }
     }

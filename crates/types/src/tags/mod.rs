@@ -22,6 +22,8 @@ pub(crate) struct Site<'p> {
     pub owner: Option<SymbolId>,
     /// Whether the type there depends on arguments, so that a tag may fit some of its uses only.
     pub is_generic: bool,
+    /// Whether they were found by tracing a property of the compiler's to its declaration.
+    pub is_traced: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -34,11 +36,18 @@ pub(crate) struct Tagging<'p> {
 
 impl<'p> Site<'p> {
     pub fn of_declaration(symbol: SymbolId, declared: Declared<'p>, is_generic: bool) -> Self {
-        Self { tags: Node(&declared.node.tags), file: declared.file, owner: Some(symbol), is_generic }
+        Self { tags: Node(&declared.node.tags), file: declared.file, owner: Some(symbol), is_generic, is_traced: false }
     }
 
     pub fn of_member(tags: &'p Tags, value: Option<&TypeNode>, file: FileId) -> Self {
-        Self { tags: Node(tags), file, owner: None, is_generic: !tags.is_empty() && value.is_some_and(mentions_param) }
+        let is_generic = !tags.is_empty() && value.is_some_and(mentions_param);
+        Self { tags: Node(tags), file, owner: None, is_generic, is_traced: false }
+    }
+
+    /// One comment may be read twice: with its module, and by its place.
+    pub fn is_same_comment(self, other: Self) -> bool {
+        let start = |site: Self| (site.file, site.tags.iter().next().map(|tag| tag.span));
+        start(self) == start(other)
     }
 }
 

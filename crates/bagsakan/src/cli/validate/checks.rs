@@ -38,12 +38,12 @@ pub fn prepare(arguments: &Arguments, job: &Job) -> std::io::Result<(Option<Chec
         from: arguments.from.clone(),
     });
     in_memory::with_program(job, wanted.as_slice(), |program, requests, diagnostics| {
-        let (requests, paths): (Vec<Request>, Vec<Vec<DataPath>>) = match &arguments.at[..] {
+        let (mut requests, paths): (Vec<Request>, Vec<Vec<DataPath>>) = match &arguments.at[..] {
             _ if requests.is_empty() => marked_types(program, diagnostics).into_iter().unzip(),
             [] => (requests, vec![vec![DataPath::default()]]),
             paths => (requests, vec![paths.to_vec()]),
         };
-        let plan = in_memory::checked_plan(program, &requests, diagnostics)?;
+        let plan = in_memory::checked_plan(job, program, &mut requests, diagnostics)?;
         let script = in_memory::script(program, &plan, &["formatIssues"]);
         let script = script.map_err(|error| diagnostics.push(error)).ok()?;
         let mut list = Vec::new();

@@ -1,0 +1,96 @@
+// What the walk needs of a compiler. TypeScript 5 and 6 run in this process and 7 in another, with APIs that are
+// much alike; classic-api.ts and native-api.ts make up for the differences.
+import type ts from 'typescript'
+import type { Request } from './protocol.js'
+
+export type Type = ts.Type
+export type TsSymbol = ts.Symbol
+export type Node = ts.Node
+
+/** A node, with those of its children that are read by name. */
+export type Declaration = Node &
+  Partial<Record<'name' | 'type' | 'initializer' | 'expression' | 'moduleSpecifier' | 'right', Node>> &
+  Partial<Record<'modifiers' | 'typeArguments' | 'typeParameters' | 'properties', readonly Node[]>>
+
+/** Their numbers differ from one version to the next. */
+export type Enums = Pick<typeof ts, 'ElementFlags' | 'ObjectFlags' | 'SymbolFlags' | 'SyntaxKind' | 'TypeFlags'>
+
+/** The methods that every version has in the same form. */
+export type SharedChecker = Pick<
+  ts.TypeChecker,
+  | 'getAliasedSymbol'
+  | 'getBaseTypes'
+  | 'getDeclaredTypeOfSymbol'
+  | 'getImmediateAliasedSymbol'
+  | 'getPropertiesOfType'
+  | 'getPropertyOfType'
+  | 'getShorthandAssignmentValueSymbol'
+  | 'getSignaturesOfType'
+  | 'getTypeArguments'
+  | 'getTypeAtLocation'
+  | 'getUndefinedType'
+  | 'resolveName'
+>
+
+export interface IndexSignature {
+  key: Type
+  value: Type
+  readonly: boolean
+}
+
+export interface Diagnostic {
+  start: number
+  end: number
+  code: number
+  message: string
+}
+
+/** One version of a program. */
+export interface Api extends Enums {
+  checker: SharedChecker
+  fileNames(): readonly string[]
+  sourceFile(path: string): ts.SourceFile | undefined
+  /** The errors in a file. */
+  diagnosticsOf(file: ts.SourceFile): Diagnostic[]
+
+  symbolsAt(nodes: Node[]): (TsSymbol | undefined)[]
+  typesOf(symbols: readonly TsSymbol[]): Type[]
+  declarationsOf(symbol: TsSymbol): Declaration[]
+  /** The files of its declarations, which costs less than the declarations themselves. */
+  filesOf(symbol: TsSymbol): string[]
+  parentOf(symbol: TsSymbol): TsSymbol | undefined
+  checkFlagsOf(symbol: TsSymbol): number
+
+  symbolOf(type: Type): TsSymbol | undefined
+  aliasOf(type: Type): { symbol: TsSymbol; isGeneric: boolean } | undefined
+  /** The members of a union or intersection, or the holes of a template. */
+  partsOf(type: Type): readonly Type[]
+  /** The generic type of a reference, the operand of a string mapping, or the base of a substitution type. */
+  targetOf(type: Type): Type
+  typeParametersOf(type: Type): readonly Type[]
+  indexesOf(type: Type): IndexSignature[]
+}
+
+/** Loads each version of a program, reusing what it can of the last. */
+export type Loader = (request: Request) => Api
+
+/** TypeScript's `CheckFlags.Readonly`, which not every version exports. */
+export const READONLY_CHECK_FLAG = 8
+
+/** A file of the standard library, or of a package that replaces one. */
+export function isLibrary(path: string): boolean {
+  return /\/(@typescript\/[^/]+|typescript[^/]*)\/lib\/lib(\.[^/]+)?\.d\.ts$|\/@typescript\/lib-[^/]+\//.test(path)
+}
+
+export function isInstalled(path: string): boolean {
+  return path.includes('/node_modules/') || isLibrary(path)
+}
+
+/** Computes a function once for each argument. */
+export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const known = new Map<Key, Value>()
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key))
+    return known.get(key) as Value
+  }
+}

@@ -1,0 +1,119 @@
+// Tells what one of the checker's types is, and which types it is made of.
+import type ts from 'typescript'
+import { type Api, isLibrary, type TsSymbol, type Type } from './api.js'
+import { describeObject, globalPathOf, listKindOf, typeArgumentsOf, uniqueSymbolOf } from './objects.js'
+import { comparePlaces, placeOfName } from './places.js'
+import type { ElementKind, Form, GraphNode, Keyword } from './protocol.js'
+
+export interface Description {
+  form: Form
+  /** `undefined` stands for a type that is not to be looked at, and is `unknown`. */
+  parts: readonly (Type | Description | undefined)[]
+}
+
+/** The fields that some kinds of type have. */
+type Details = Type & {
+  intrinsicName?: string
+  value?: string | number | boolean | bigint | ts.PseudoBigInt
+  texts?: string[]
+}
+
+const KEYWORDS: [keyof typeof ts.TypeFlags, Keyword][] = [
+  ['Any', 'any'],
+  ['Unknown', 'unknown'],
+  ['Never', 'never'],
+  ['Void', 'void'],
+  ['Null', 'null'],
+  ['String', 'string'],
+  ['Number', 'number'],
+  ['BigInt', 'bigint'],
+  ['ESSymbol', 'symbol'],
+  ['NonPrimitive', 'object'],
+]
+
+const leaf = (form: Form): Description => ({ form, parts: [] })
+
+export function describe(api: Api, type: Details): Description {
+  const { TypeFlags } = api
+  const is = (flags: number): boolean => (type.flags & flags) !== 0
+  if (is(TypeFlags.Any) && (type.intrinsicName === 'error' || type.intrinsicName === 'unresolved')) {
+    return leaf({ kind: 'error' })
+  }
+  // Under `exactOptionalPropertyTypes`, an optional property has an `undefined` of its own.
+  if (is(TypeFlags.Undefined)) {
+    return leaf({ kind: 'keyword', name: type === api.checker.getUndefinedType() ? 'undefined' : 'missing' })
+  }
+  const keyword = KEYWORDS.find(([flag]) => is(TypeFlags[flag]))
+  if (keyword) return leaf({ kind: 'keyword', name: keyword[1] })
+  if (is(TypeFlags.Union)) return { form: { kind: 'union' }, parts: api.partsOf(type) }
+  if (is(TypeFlags.Intersection)) return { form: { kind: 'intersection' }, parts: api.partsOf(type) }
+  if (is(TypeFlags.EnumLiteral | TypeFlags.Enum)) return describeEnumMember(api, type)
+  if (is(TypeFlags.Literal)) return leaf(literalOf(api, type))
+  if (is(TypeFlags.UniqueESSymbol)) return leaf({ kind: 'uniqueSymbol', symbol: uniqueSymbolOf(api, type) })
+  if (is(TypeFlags.TemplateLiteral)) {
+    return { form: { kind: 'template', texts: type.texts ?? [] }, parts: api.partsOf(type) }
+  }
+  if (is(TypeFlags.StringMapping)) {
+    return { form: { kind: 'stringMapping', name: api.symbolOf(type)?.name ?? '' }, parts: [api.targetOf(type)] }
+  }
+  if (is(TypeFlags.Substitution)) return describe(api, api.targetOf(type))
+  if (!is(TypeFlags.Object)) return leaf({ kind: 'generic' })
+  return describeBuiltIn(api, type) ?? describeObject(api, type, (base, swap) => describeBuiltIn(api, base, swap))
+}
+
+/** A list, or a type that bagsakan knows by its name. `swap` instantiates the type arguments of a base. */
+function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type => it): Description | undefined {
+  const list = listKindOf(api, type)
+  const path = list ? undefined : globalPathOf(api, type)
+  if (!list && !path) return undefined
+  const parts = typeArgumentsOf(api, type).map(swap)
+  if (path) return { form: { kind: 'global', path }, parts }
+  if (list !== 'tuple') return { form: { kind: 'array', readonly: list === 'ReadonlyArray' }, parts }
+  const { elementFlags, readonly = false } = api.targetOf(type) as ts.TupleType
+  const { Optional, Required } = api.ElementFlags
+  const kindOf = (flags: number): ElementKind =>
+    flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest'
+  return { form: { kind: 'tuple', elements: elementFlags.map(kindOf), readonly }, parts }
+}
+
+function literalOf({ TypeFlags }: Api, { flags, value, intrinsicName }: Details): Form {
+  if (flags & TypeFlags.BooleanLiteral) return { kind: 'boolean', value: value === true || intrinsicName === 'true' }
+  if (flags & TypeFlags.StringLiteral) return { kind: 'string', value: String(value ?? '') }
+  if (flags & TypeFlags.NumberLiteral) return { kind: 'number', value: String(value ?? 0) }
+  const digits = typeof value === 'object' ? `${value.negative ? '-' : ''}${value.base10Value}` : String(value ?? 0)
+  return { kind: 'bigint', value: digits }
+}
+
+/** Its one part is its value, unless that is computed at run time. */
+function describeEnumMember(api: Api, type: Details): Description {
+  const symbol = api.symbolOf(type)
+  const member = symbol && api.declarationsOf(symbol).find((it) => it.kind === api.SyntaxKind.EnumMember)
+  if (!member) return leaf({ kind: 'keyword', name: 'number' })
+  const form: Form = {
+    kind: 'enumMember',
+    place: placeOfName(member),
+    owner: placeOfName(member.parent),
+    name: symbol.name,
+  }
+  return { form, parts: type.flags & api.TypeFlags.Literal ? [leaf(literalOf(api, type))] : [] }
+}
+
+/** The interface or class that a type is an instance of, or else the alias that it was declared by. */
+export function declarationOf(api: Api, type: Type, { kind }: Form): GraphNode['declared'] {
+  const { ObjectFlags, SymbolFlags } = api
+  const placed = (symbol: TsSymbol, isGeneric: boolean): GraphNode['declared'] => {
+    const meanings = [api.SyntaxKind.VariableDeclaration, api.SyntaxKind.ModuleDeclaration]
+    const declarations = api.declarationsOf(symbol).filter((it) => !meanings.includes(it.kind))
+    const [place] = declarations.map(placeOfName).toSorted(comparePlaces)
+    return place ? { place, isGeneric } : null
+  }
+  const isNamed =
+    kind === 'object' && (type as ts.ObjectType).objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference)
+  const symbol = isNamed ? api.symbolOf(type) : undefined
+  if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) {
+    return placed(symbol, typeArgumentsOf(api, type).length > 0)
+  }
+  // Which generic alias a type is said to come from differs between versions.
+  const alias = ['object', 'union', 'intersection'].includes(kind) ? api.aliasOf(type) : undefined
+  return alias && !alias.isGeneric && !api.filesOf(alias.symbol).some(isLibrary) ? placed(alias.symbol, false) : null
+}

@@ -1,0 +1,184 @@
+// The members of object types.
+import type ts from 'typescript'
+import { type Api, type Declaration, isInstalled, isLibrary, READONLY_CHECK_FLAG } from './api.js'
+import type { TsSymbol, Type } from './api.js'
+import type { Description } from './describe.js'
+import { originsOf, takesOnlyNames } from './origins.js'
+import { compareTexts, placeOfName, triviaOf } from './places.js'
+import type { Key, Property, UniqueSymbol } from './protocol.js'
+
+type DescribeBuiltIn = (base: Type, swap: (argument: Type) => Type) => Description | undefined
+
+const CALL = 0 as ts.SignatureKind.Call
+const CONSTRUCT = 1 as ts.SignatureKind.Construct
+
+function objectFlagsOf(type: Type): number {
+  return (type as Partial<ts.ObjectType>).objectFlags ?? 0
+}
+
+function isReference(api: Api, type: Type): boolean {
+  return (objectFlagsOf(type) & api.ObjectFlags.Reference) !== 0
+}
+
+/** The symbol of an instance of a class or interface. */
+function namedSymbolOf(api: Api, type: Type): TsSymbol | undefined {
+  const isNamed = objectFlagsOf(type) & (api.ObjectFlags.ClassOrInterface | api.ObjectFlags.Reference)
+  return isNamed ? api.symbolOf(type) : undefined
+}
+
+export function listKindOf(api: Api, type: Type): 'tuple' | 'Array' | 'ReadonlyArray' | undefined {
+  if (!isReference(api, type)) return undefined
+  if (objectFlagsOf(api.targetOf(type)) & api.ObjectFlags.Tuple) return 'tuple'
+  const symbol = api.symbolOf(type)
+  const name = symbol?.name
+  return symbol && (name === 'Array' || name === 'ReadonlyArray') && api.filesOf(symbol).some(isLibrary)
+    ? name
+    : undefined
+}
+
+/** Without the `this` type, which the checker may add at the end. */
+export function typeArgumentsOf(api: Api, type: Type): readonly Type[] {
+  const count = isReference(api, type) ? api.typeParametersOf(api.targetOf(type)).length : 0
+  return count > 0 ? api.checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : []
+}
+
+/** The name of an interface of the standard library, or of a global class that a package declares, such as `Buffer`. */
+export function globalPathOf(api: Api, type: Type): string[] | undefined {
+  const { SymbolFlags, checker } = api
+  const symbol = namedSymbolOf(api, type)
+  if (!symbol) return undefined
+  if (!api.filesOf(symbol).some(isLibrary)) {
+    const mayBeHostClass = symbol.flags & SymbolFlags.Variable && api.filesOf(symbol).some(isInstalled)
+    const isGlobal = mayBeHostClass && checker.resolveName(symbol.name, undefined, SymbolFlags.Type, false) === symbol
+    return isGlobal ? [symbol.name] : undefined
+  }
+  const path = [symbol.name]
+  for (let outer = api.parentOf(symbol); outer; outer = api.parentOf(outer)) {
+    // `declare global` and modules have symbols too, with names that are no identifiers.
+    if (/^(?!__|global)[\p{ID_Start}_$]/u.test(outer.name)) path.unshift(outer.name)
+  }
+  return path
+}
+
+export function describeObject(api: Api, type: Type, describeBuiltIn: DescribeBuiltIn): Description {
+  const { ObjectFlags, SymbolFlags, checker } = api
+  const bases = builtInBasesOf(api, type, describeBuiltIn, (it) => it)
+  const inherited = new Map(bases.flatMap(([base]) => checker.getPropertiesOfType(base)).map((it) => [it.name, it]))
+  const isInherited = (symbol: TsSymbol): boolean => {
+    const known = inherited.get(symbol.name)
+    return known !== undefined && api.filesOf(known)[0] === api.filesOf(symbol)[0]
+  }
+  const symbols = checker
+    .getPropertiesOfType(type)
+    .filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
+  const isMapped = (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0
+  const isNameOnly = takesOnlyNames(api, type)
+  const types = api.typesOf(symbols)
+  const members = symbols.map((symbol, at) => describeProperty(api, symbol, types[at] as Type, isMapped, isNameOnly))
+
+  const isList = bases.some(([base]) => listKindOf(api, base))
+  const indexes = api.indexesOf(type).filter(({ key }) => !(isList && key.flags & api.TypeFlags.Number))
+  const orderOf = (key: Type & { texts?: string[] }): string =>
+    key.texts?.join('\0') ?? (key.flags & api.TypeFlags.String ? '' : key.flags & api.TypeFlags.Number ? '\0' : '\0\0')
+  indexes.sort((one, other) => compareTexts(orderOf(one.key), orderOf(other.key)))
+  const maySign = !isMapped && !(objectFlagsOf(type) & ObjectFlags.ObjectLiteral)
+  return {
+    form: {
+      kind: 'object',
+      properties: members.map(([property]) => property),
+      indexes: indexes.map((it) => it.readonly),
+      isCallable: maySign && checker.getSignaturesOfType(type, CALL).length > 0,
+      isConstructor: maySign && checker.getSignaturesOfType(type, CONSTRUCT).length > 0,
+      isClassInstance: ((namedSymbolOf(api, type)?.flags ?? 0) & SymbolFlags.Class) !== 0,
+    },
+    parts: [
+      ...members.map(([, value]) => value),
+      ...indexes.flatMap(({ key, value }) => [key, value]),
+      ...bases.map(([, description]) => description),
+    ],
+  }
+}
+
+/** The lists and built-ins that a class or interface extends, however indirectly. */
+function builtInBasesOf(
+  api: Api,
+  type: Type,
+  describeBuiltIn: DescribeBuiltIn,
+  outerSwap: (argument: Type) => Type,
+): [Type, Description][] {
+  if (!namedSymbolOf(api, type)) return []
+  // Only the generic type has bases, and they speak of its own parameters.
+  const generic = isReference(api, type) ? api.targetOf(type) : type
+  const given = typeArgumentsOf(api, type).map(outerSwap)
+  const swap = (argument: Type): Type =>
+    (given.length > 0 ? given[api.typeParametersOf(generic).indexOf(argument)] : undefined) ?? argument
+  const bases = (api.checker.getBaseTypes(generic as ts.InterfaceType) as Type[]).flatMap((base) =>
+    base.flags & api.TypeFlags.Intersection ? api.partsOf(base) : [base],
+  )
+  return bases.flatMap((base): [Type, Description][] => {
+    const description = describeBuiltIn(base, swap)
+    return description ? [[base, description]] : builtInBasesOf(api, base, describeBuiltIn, swap)
+  })
+}
+
+/** A property and its type, which is left out where nothing checks it. */
+function describeProperty(
+  api: Api,
+  symbol: TsSymbol,
+  type: Type,
+  isMapped: boolean,
+  isNameOnly: boolean,
+): [Property, Type | undefined] {
+  const { SymbolFlags, SyntaxKind } = api
+  const declarations = api.filesOf(symbol).every(isLibrary) ? [] : api.declarationsOf(symbol)
+  // A mapped type's property keeps the declarations of its source, but not what they say.
+  const own = isMapped ? [] : declarations
+  const has = (kind: number): boolean => own.some((it) => it.modifiers?.some((modifier) => modifier.kind === kind))
+  const key = keyOf(api, symbol, declarations[0])
+  const isPrivate = 'private' in key || has(SyntaxKind.PrivateKeyword)
+  const isOfClass = own.some(({ parent }) =>
+    [SyntaxKind.ClassDeclaration, SyntaxKind.ClassExpression].includes(parent.kind),
+  )
+  const isGetter = (symbol.flags & SymbolFlags.Accessor) === SymbolFlags.GetAccessor
+  const onPrototype =
+    symbol.flags & SymbolFlags.Method ? 'method' : symbol.flags & SymbolFlags.Accessor ? 'accessor' : 'field'
+  const property: Property = {
+    origins: originsOf(api, declarations, type, isNameOnly),
+    key,
+    optional: (symbol.flags & SymbolFlags.Optional) !== 0,
+    readonly: (api.checkFlagsOf(symbol) & READONLY_CHECK_FLAG) !== 0 || has(SyntaxKind.ReadonlyKeyword) || isGetter,
+    visibility: isPrivate ? 'private' : has(SyntaxKind.ProtectedKeyword) ? 'protected' : 'public',
+    member: isOfClass ? onPrototype : 'field',
+  }
+  const isChecked = property.visibility === 'public' && (isNameOnly || !declarations.some(isUnchecked))
+  return [property, isChecked ? type : undefined]
+}
+
+/** Only a tag that opens a line of a comment counts here. Any other that bagsakan honours still has its effect there. */
+export function isUnchecked(declaration: Declaration): boolean {
+  return /\/\*\*(?:(?:(?!\*\/)[^])*?[\r\n])?[ \t*]*@unchecked(?![\w-])/.test(triviaOf(declaration))
+}
+
+function keyOf(api: Api, symbol: TsSymbol, declaration: Declaration | undefined): Key {
+  const name: Declaration | undefined = declaration?.name
+  if (name?.kind === api.SyntaxKind.PrivateIdentifier) return { private: name.getText() }
+  const [, description, serial] = /^__@([^@]*)(@\d+)?$/.exec(String(symbol.escapedName)) ?? []
+  if (description === undefined) return { text: symbol.name }
+  if (name?.expression) return { symbol: uniqueSymbolOf(api, api.checker.getTypeAtLocation(name.expression)) }
+  const isWellKnown = serial === undefined || api.filesOf(symbol).some(isLibrary)
+  return { symbol: { name: description, isWellKnown, place: null, owner: null } }
+}
+
+export function uniqueSymbolOf(api: Api, type: Type): UniqueSymbol {
+  const symbol = api.symbolOf(type)
+  const name = symbol?.name ?? ''
+  const isWellKnown = symbol !== undefined && api.parentOf(symbol)?.name === 'SymbolConstructor'
+  const declaration = symbol && !isWellKnown ? api.declarationsOf(symbol)[0] : undefined
+  const owner = declaration?.parent.kind === api.SyntaxKind.ClassDeclaration ? declaration.parent : undefined
+  return {
+    name,
+    isWellKnown,
+    place: declaration ? placeOfName(declaration) : null,
+    owner: owner ? placeOfName(owner) : null,
+  }
+}

@@ -1,0 +1,81 @@
+// Traces the keys that the checker has no declaration for.
+//
+// A mapped type that renames its keys, as an ORM's row type does, loses their declarations and so their comments.
+// They are looked for in the object literals that the type is built from.
+import { type Api, type Declaration, memoize } from './api.js'
+import type { Graph } from './graph.js'
+import { originOf, originsOf } from './origins.js'
+import { triviaOf } from './places.js'
+import type { ObjectForm, Origin } from './protocol.js'
+import type { References } from './references.js'
+
+type Keys = Map<string, Declaration>
+
+export interface Traced {
+  /** The new forms of the nodes whose keys were traced. */
+  forms: Map<number, ObjectForm>
+  untraced: Origin[]
+}
+
+export class UndeclaredKeys {
+  readonly #keysOf: (literal: Declaration) => Keys = memoize((it) => this.#readKeys(it))
+  readonly #api: Api
+  readonly #graph: Graph
+  readonly #references: References
+
+  constructor(api: Api, graph: Graph, references: References) {
+    this.#api = api
+    this.#graph = graph
+    this.#references = references
+  }
+
+  /** `near` are the declarations that the type is made of directly, and `all` every one that it reaches. */
+  trace(nodes: Set<number>, near: Set<Declaration>, all: Set<Declaration>): Traced {
+    const forms = new Map<number, ObjectForm>()
+    const untraced = new Set<Declaration>()
+    const literalsIn = memoize((declarations: Set<Declaration>) =>
+      [...declarations].flatMap((it) => this.#references.contentsOf(it).objectLiterals).map(this.#keysOf),
+    )
+    for (const id of nodes) {
+      const { form, children } = this.#graph.node(id)
+      if (form.kind !== 'object') continue
+      const names = form.properties.map(({ key, origins }) => ('text' in key && origins.length === 0 ? key.text : null))
+      const undeclared = names.filter((name) => name !== null)
+      if (undeclared.length === 0 || this.#graph.takesOnlyNames(id)) continue
+
+      const keys = sourceOf(undeclared, literalsIn(near), literalsIn(all))
+      if (!keys) {
+        const namesakes = literalsIn(all).flatMap((literal) => undeclared.flatMap((name) => literal.get(name) ?? []))
+        for (const key of namesakes) if (triviaOf(key).includes('@')) untraced.add(key)
+        continue
+      }
+      const properties = form.properties.map((property, at) => {
+        const [declaration, type] = [keys.get(names[at] ?? ''), this.#graph.types.get(children[at] as number)]
+        if (names[at] === null || !declaration || !type) return property
+        return Object.assign({}, property, { origins: originsOf(this.#api, [declaration], type, false) })
+      })
+      forms.set(id, { ...form, properties })
+    }
+    return { forms, untraced: [...untraced].map((it) => originOf(it, undefined, false)) }
+  }
+
+  #readKeys(literal: Declaration): Keys {
+    const { SyntaxKind, checker } = this.#api
+    const members: readonly (Declaration & { name?: { text?: string } })[] = literal.properties ?? []
+    if (members.every(({ kind }) => kind !== SyntaxKind.SpreadAssignment)) {
+      return new Map(members.flatMap((it) => (it.name?.text === undefined ? [] : [[it.name.text, it]])))
+    }
+    const symbols = checker.getPropertiesOfType(checker.getTypeAtLocation(literal))
+    return new Map(symbols.flatMap((symbol) => this.#api.declarationsOf(symbol).map((it) => [symbol.name, it])))
+  }
+}
+
+/** The one literal with exactly these keys; failing that, the one near literal that has them among others. */
+function sourceOf(names: string[], near: Keys[], all: Keys[]): Keys | undefined {
+  const hasAll = (keys: Keys): boolean => names.every((name) => keys.has(name))
+  const isExact = (keys: Keys): boolean => keys.size === names.length && hasAll(keys)
+  const [first, ...others] =
+    [near.filter(isExact), all.filter(isExact), near.filter(hasAll)].find((it) => it.length) ?? []
+  // A literal that only spreads another has the same declarations.
+  return others.every((keys) => names.every((name) => keys.get(name) === first?.get(name))) ? first : undefined
+}

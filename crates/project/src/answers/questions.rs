@@ -1,0 +1,175 @@
+//! Puts questions to the compiler, and sets up the program in which it is to answer them.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use bagsakan_syntax::{ScopeId, ScopeKind};
+use serde_json::{Value, json};
+
+use super::imports::Imports;
+use super::{Spot, compiler_path};
+use crate::paths::{is_script, is_typescript, join};
+use crate::{FileId, Meaning, Program, SymbolId};
+
+/// Verdicts are those of the strict compiler, whatever the project sets.
+const FORCED_ON: [&str; 10] = [
+    "strict",
+    "strictNullChecks",
+    "strictFunctionTypes",
+    "strictBindCallApply",
+    "noImplicitAny",
+    "noImplicitThis",
+    "useUnknownInCatchVariables",
+    "strictBuiltinIteratorReturn",
+    "allowImportingTsExtensions",
+    "noEmit",
+];
+/// These would hide errors, or have the compiler do work for output that nobody reads.
+const FORCED_OFF: [&str; 9] = [
+    "noCheck",
+    "skipLibCheck",
+    "noUnusedLocals",
+    "noUnusedParameters",
+    "composite",
+    "incremental",
+    "declaration",
+    "isolatedDeclarations",
+    "traceResolution",
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Question {
+    pub symbol: SymbolId,
+    /// Whether bagsakan found what looks like an error in it, which the compiler is then to confirm or clear.
+    pub is_suspect: bool,
+}
+
+/// What the compiler sees in place of the validator file, so that old output never shapes new output.
+#[derive(Debug, Default)]
+pub struct Declarations {
+    /// The text that declares `ValidationError` and the other shared names.
+    pub shared: String,
+    /// For each requested function, its name, its declaration and its type.
+    pub functions: Vec<(String, String, SymbolId)>,
+}
+
+/// Questions under one tsconfig, in the form that the compiler's side takes.
+#[derive(Debug)]
+pub struct Inquiry {
+    /// The path of the made-up tsconfig.
+    pub config: String,
+    pub overlays: BTreeMap<String, String>,
+    /// For each question, where the name is whose type is wanted.
+    pub spots: Vec<Spot>,
+    /// The files that bagsakan expects the compiler to read.
+    pub(super) expected: Vec<FileId>,
+}
+
+impl Program {
+    /// Where a question's type is declared.
+    pub fn spot_of(&self, symbol: SymbolId) -> Option<Spot> {
+        let location = self.location_of(symbol, Meaning::Type)?;
+        Some(Spot { file: compiler_path(&self.file(location.file).path), offset: location.span.start })
+    }
+
+    /// Whether the compiler can be asked about a type. It has no file for the prelude.
+    pub fn is_askable(&self, symbol: SymbolId) -> bool {
+        self.location_of(symbol, Meaning::Type).is_some_and(|it| self.file(it.file).role != crate::file::Role::Library)
+    }
+
+    /// Which of the program's tsconfigs a type is under.
+    pub fn project_of(&self, symbol: SymbolId) -> usize {
+        self.location_of(symbol, Meaning::Type).map_or(self.main, |it| self.file(it.file).project)
+    }
+
+    /// The compiler reads only the files that the questions can depend on, which is often far less than `tsc` does.
+    pub(super) fn inquiry(
+        &self,
+        imports: &Imports,
+        declarations: &Declarations,
+        project: usize,
+        questions: &[Question],
+    ) -> Inquiry {
+        let locations = questions.iter().filter_map(|it| self.location_of(it.symbol, Meaning::Type));
+        let mut roots: Vec<FileId> = imports.globals_of(self, project).chain(locations.map(|it| it.file)).collect();
+        roots.sort_unstable();
+        roots.dedup();
+        let expected = imports.closure(&roots);
+
+        let in_memory = self.files_in_memory().map(|file| (compiler_path(&file.path), file.text.to_string()));
+        let mut overlays: BTreeMap<String, String> = in_memory.collect();
+        // An import of it would otherwise lead the compiler to the file of every requested type.
+        let used = imports.functions_used_by(&expected);
+        let functions = used.iter().map(|&at| declarations.functions[at].1.as_str());
+        let validators = [declarations.shared.as_str()].into_iter().chain(functions).collect::<Vec<_>>().join("\n");
+        overlays.insert(compiler_path(&self.settings.output_module), validators);
+        let spots = questions.iter().filter_map(|it| self.spot_to_ask(it.symbol, &mut overlays)).collect();
+
+        let config = &self.resolvers[project].config;
+        let mut files: Vec<String> = roots.iter().map(|&id| compiler_path(&self.file(id).path)).collect();
+        files.extend(self.javascript_roots(project).iter().map(|it| compiler_path(it)));
+        let path = compiler_path(&config.folder.join("tsconfig.bagsakan.json"));
+        overlays.insert(path.clone(), self.tsconfig_for(project, files).to_string());
+        Inquiry { config: path, overlays, spots, expected }
+    }
+
+    /// The compiler cannot be asked for a generic type with its defaults, so an alias for that is added to its file.
+    fn spot_to_ask(&self, symbol: SymbolId, overlays: &mut BTreeMap<String, String>) -> Option<Spot> {
+        let spot = self.spot_of(symbol)?;
+        let declared = self.declarations(symbol).into_iter().find(|it| !it.node.type_params().is_empty());
+        let Some(declared) = declared else { return Some(spot) };
+        let (file, module) = (self.file(declared.file), self.module(declared.file).ok()?);
+        let mut name = declared.node.name.to_string();
+        for scope in std::iter::successors(Some(declared.node.scope), |&it| module.scope(it).parent) {
+            match &module.scope(scope).kind {
+                ScopeKind::Namespace(outer) => name = format!("{}.{name}", module.declaration(*outer).name),
+                ScopeKind::Module(specifier) => name = format!("import({}).{name}", Value::from(&*specifier.text)),
+                _ if scope == ScopeId::FILE => {}
+                ScopeKind::Global => {}
+                _ => return Some(spot),
+            }
+        }
+        let path = compiler_path(&file.path);
+        let text = overlays.entry(path.clone()).or_insert_with(|| file.text.to_string());
+        text.push_str("\n;type ");
+        let offset = text.len() as u32;
+        text.push_str(&format!("__bagsakan{offset} = {name}\n"));
+        Some(Spot { file: path, offset })
+    }
+
+    /// The JavaScript files that a tsconfig includes. bagsakan reads none, and any may declare a global.
+    pub(super) fn javascript_roots(&self, project: usize) -> Vec<std::path::PathBuf> {
+        let config = &self.resolvers[project].config;
+        let is_javascript = |path: &Path| is_script(path) && !is_typescript(path);
+        let mut files =
+            if config.allows_javascript { config.included(self.system(), is_javascript) } else { Vec::new() };
+        files.retain(|path| !self.settings.is_output(path));
+        files
+    }
+
+    fn tsconfig_for(&self, project: usize, files: Vec<String>) -> Value {
+        let config = &self.resolvers[project].config;
+        let mut tsconfig = match config.paths_read.first() {
+            Some(own) => {
+                // `extends` does not hand these on.
+                let references = self.system().read_json(own).unwrap_or_default()["references"].take();
+                let exists =
+                    |it: &&Value| it["path"].as_str().is_some_and(|it| self.system().exists(&join(&config.folder, it)));
+                let references: Vec<&Value> = references.as_array().into_iter().flatten().filter(exists).collect();
+                json!({ "extends": compiler_path(own), "references": references, "compilerOptions": {} })
+            }
+            None => json!({ "compilerOptions": {
+                "target": "esnext", "module": "esnext", "moduleResolution": "bundler", "jsx": "preserve",
+                "resolveJsonModule": true, "esModuleInterop": true, "allowJs": true,
+            } }),
+        };
+        (tsconfig["files"], tsconfig["include"]) = (files.into(), json!([]));
+        let options = &mut tsconfig["compilerOptions"];
+        FORCED_ON.iter().for_each(|&name| options[name] = true.into());
+        FORCED_OFF.iter().for_each(|&name| options[name] = false.into());
+        if !self.settings.conditions.is_empty() {
+            options["customConditions"] = [&config.conditions[..], &self.settings.conditions].concat().into();
+        }
+        tsconfig
+    }
+}

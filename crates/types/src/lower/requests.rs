@@ -1,0 +1,240 @@
+//! Takes each request to its function, or to the errors and the question that it ends in.
+
+use std::collections::VecDeque;
+
+use bagsakan_project::answers::{Answer, Answers, CompilerError, Question};
+use bagsakan_project::{Code, Compiler, Diagnostic, Kind, Location, Meaning, Place, Program, Request, SymbolId};
+use bagsakan_shape::{self as shape, Function, Plan, ShapeId, Step};
+use bagsakan_syntax::Span;
+use bumpalo::Bump;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::spell::Speller;
+use super::{Lowerer, naming};
+use crate::answered::{Answering, OriginTags};
+use crate::checker::Checker;
+use crate::faults::{Doubt, Fault, Result};
+
+#[derive(Clone, Copy)]
+pub enum Method<'a> {
+    /// With no compiler to turn to.
+    Alone,
+    /// Before the compiler is asked, which is quicker than a long comparison of two types.
+    BeforeAsking,
+    WithAnswers(&'a Answers),
+}
+
+pub struct Planned {
+    /// A request that is refused has no function here, and an entry in `diagnostics`.
+    pub plan: Plan,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The refused types that the compiler may be able to work out, each once.
+    pub questions: Vec<Question>,
+}
+
+/// A fault that a request reaches, with the shortest way there, such as `Account.profile → Profile.look`.
+type Reached = (Fault, String);
+
+/// Works out the requested types.
+pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned {
+    let (arena, origin_tags) = (Bump::new(), OriginTags::default());
+    let mut checker = Checker::new(program, &arena);
+    checker.is_hasty = matches!(method, Method::BeforeAsking);
+    let answers = if let Method::WithAnswers(answers) = method { Some(answers) } else { None };
+    if let Some(answers) = answers {
+        let asked: Vec<SymbolId> = requests.iter().map(|it| it.symbol).collect();
+        let native = natively_sound(program, answers, &asked);
+        checker.answering = Some(Box::new(Answering::new(&checker, answers, &asked, native, &origin_tags)));
+    }
+    let mut lowerer = Lowerer::new(checker);
+    let mut speller = Speller::default();
+    let (mut functions, mut diagnostics, mut questions) = (Vec::new(), Vec::new(), Vec::new());
+    // The kinds that copy need more of a shape, and come first so that the others can share theirs.
+    let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind > Kind::Check);
+    for request in copying.into_iter().chain(judging) {
+        lowerer.copies = request.kind > Kind::Check;
+        let answer = answers.and_then(|it| it.by_symbol.get(&request.symbol));
+        let (id, shape, faults) = lowerer.lower_declaration(request.symbol, &request.type_name, answer);
+        lowerer.check_defaults();
+        let errors = match answer {
+            Some(answer) if !answer.errors.is_empty() => lowerer.compiler_errors(request, answer, &faults),
+            _ => lowerer.errors_for(request, &faults),
+        };
+        if let (Ok(id), []) = (id, &errors[..]) {
+            let spelling = speller.request(&mut lowerer.checker, request, id);
+            let (name, type_name) = (request.function.clone(), request.type_name.clone());
+            functions.push(Function { name, kind: kind_of(request.kind), type_name, spelling, shape });
+            diagnostics.extend(answer.map(|it| lowerer.warnings_for(request, it)).unwrap_or_default());
+        }
+        let doubts: Vec<Doubt> = faults.iter().filter_map(|(fault, _)| lowerer.checker.doubt(*fault)).collect();
+        if !doubts.is_empty() && program.is_askable(request.symbol) {
+            questions.push(Question { symbol: request.symbol, is_suspect: doubts.contains(&Doubt::LooksWrong) });
+        }
+        diagnostics.extend(errors.into_iter().map(|error| request.refusal(error)));
+    }
+    let mut seen = FxHashSet::default();
+    questions.retain(|it| seen.insert(it.symbol));
+    diagnostics.append(&mut lowerer.tag_diagnostics);
+    diagnostics.extend(lowerer.checker.warnings.into_values());
+    let plan = Plan { graph: lowerer.graph, functions, local_types: speller.local_types };
+    Planned { plan, diagnostics, questions }
+}
+
+fn kind_of(kind: Kind) -> shape::Kind {
+    match kind {
+        Kind::Validate => shape::Kind::Validate,
+        Kind::Assert => shape::Kind::Assert,
+        Kind::Check => shape::Kind::Check,
+        Kind::Parse => shape::Kind::Parse,
+        Kind::SafeParse => shape::Kind::SafeParse,
+        Kind::Coerce => shape::Kind::Coerce,
+        Kind::SafeCoerce => shape::Kind::SafeCoerce,
+        Kind::Serialize => shape::Kind::Serialize,
+        Kind::Schema => shape::Kind::Schema,
+    }
+}
+
+/// Of the declarations that some answers name, those that bagsakan can work out whole by itself.
+fn natively_sound(program: &Program, answers: &Answers, asked: &[SymbolId]) -> FxHashSet<SymbolId> {
+    if program.settings.compiler == Compiler::Always {
+        return FxHashSet::default();
+    }
+    let arena = Bump::new();
+    let mut lowerer = Lowerer::new(Checker::new(program, &arena));
+    lowerer.checker.is_hasty = true;
+    let (mut sound, mut seen) = (FxHashSet::default(), FxHashSet::default());
+    let mut queue: VecDeque<_> = asked.iter().filter_map(|it| answers.by_symbol.get(it)).map(|it| it.root).collect();
+    while let Some(node) = queue.pop_front().map(|it| &answers.nodes[it as usize]) {
+        let declared = node.declared.as_ref().filter(|it| !it.is_generic);
+        let symbol = declared.and_then(|it| program.symbol_at(&it.place, Meaning::Type));
+        let mut is_sound = |symbol: &SymbolId| {
+            let (.., faults) = lowerer.lower_declaration(*symbol, "", None);
+            faults.iter().all(|(fault, _)| lowerer.checker.doubt(*fault).is_none())
+        };
+        match symbol.filter(|it| !answers.by_symbol.contains_key(it) && is_sound(it)) {
+            Some(symbol) => _ = sound.insert(symbol),
+            None => queue.extend(node.children.iter().filter(|&&it| seen.insert(it))),
+        }
+    }
+    sound
+}
+
+impl Lowerer<'_> {
+    fn lower_declaration(
+        &mut self,
+        symbol: SymbolId,
+        name: &str,
+        answer: Option<&Answer>,
+    ) -> (Result, ShapeId, Vec<Reached>) {
+        self.checker.reset_steps();
+        self.checker.here = None;
+        let id = match answer {
+            Some(answer) => self.checker.answered_declaration(symbol, answer.root),
+            None => self.checker.declared_type(symbol, Vec::new()),
+        };
+        let first = self.origins.len();
+        let shape = self.lower_all(id);
+        let faults = self.faults_under(shape, name);
+        if faults.iter().any(|(fault, _)| self.checker.is_limit(*fault)) {
+            // The limit also failed the sound parts that were still to be lowered, which other requests may share.
+            self.ids.retain(|_, shape| shape.index() <= first);
+        }
+        (id, shape, faults)
+    }
+
+    fn faults_under(&self, root: ShapeId, name: &str) -> Vec<Reached> {
+        let mut came_from: FxHashMap<ShapeId, Option<(ShapeId, Step)>> = FxHashMap::from_iter([(root, None)]);
+        let mut queue = VecDeque::from_iter((!self.faults.is_empty()).then_some(root));
+        let (mut faults, mut seen) = (Vec::new(), FxHashSet::default());
+        while let Some(next) = queue.pop_front() {
+            if let Some(&fault) = self.faults.get(&next)
+                && let error = self.checker.diagnostic(fault)
+                && seen.insert((&error.message, error.place.as_ref().map(|it| (&it.path, it.range.start))))
+            {
+                let mut steps: Vec<(ShapeId, Step)> =
+                    std::iter::successors(came_from[&next], |(parent, _)| came_from[parent]).collect();
+                steps.reverse();
+                faults.push((fault, naming::chain(&self.graph, name, &steps)));
+            }
+            for (step, child) in self.graph.shape(next).children() {
+                came_from.entry(child).or_insert_with(|| {
+                    queue.push_back(child);
+                    Some((next, step))
+                });
+            }
+        }
+        faults
+    }
+
+    fn errors_for(&self, request: &Request, faults: &[Reached]) -> Vec<Diagnostic> {
+        let error = |(fault, chain): &Reached| self.needed_for(self.checker.diagnostic(*fault).clone(), request, chain);
+        faults.iter().map(error).collect()
+    }
+
+    /// Where bagsakan finds an error on the same line as the compiler, its own words say more about the way there.
+    fn compiler_errors(&mut self, request: &Request, answer: &Answer, faults: &[Reached]) -> Vec<Diagnostic> {
+        let program = self.checker.program;
+        let errors: Vec<Diagnostic> = answer.errors.iter().map(|it| compiler_error(program, it)).collect();
+        let line_of = |error: &Diagnostic| error.place.as_deref().map(|it| (it.path.clone(), it.line_start()));
+        let (.., mut own) = self.lower_declaration(request.symbol, &request.type_name, None);
+        own.retain(|(fault, _)| {
+            let line = line_of(self.checker.diagnostic(*fault));
+            self.checker.doubt(*fault) == Some(Doubt::LooksWrong) && errors.iter().any(|it| line_of(it) == line)
+        });
+        if !own.is_empty() {
+            return self.errors_for(request, &own);
+        }
+        let is_its_error = |(fault, _): &&Reached| self.checker.doubt(*fault) == Some(Doubt::CompilerError);
+        let chain = faults.iter().find(is_its_error).map_or(&request.type_name, |(_, chain)| chain);
+        errors.into_iter().map(|error| self.needed_for(error, request, chain)).collect()
+    }
+
+    fn needed_for(&self, mut error: Diagnostic, request: &Request, chain: &str) -> Diagnostic {
+        let program = self.checker.program;
+        error.message = format!("{} (needed for `{}`: {chain})", error.message, request.function);
+        let declaration = || program.location_of(request.symbol, Meaning::Type).map(|it| program.place(it));
+        match error.place {
+            Some(_) => error.related("asked for here", request.place.clone()),
+            None => error.at(request.place.clone()).related("declared here", declaration()),
+        }
+    }
+
+    /// The rules that a user may expect an answered type to have, and that it does not.
+    fn warnings_for(&mut self, request: &Request, answer: &Answer) -> Vec<Diagnostic> {
+        let (program, Request { function, type_name, .. }) = (self.checker.program, request);
+        let mut warnings = Vec::from_iter(answer.schema.as_ref().map(|spot| {
+            let message =
+                format!("`{function}` checks the type of this schema's output, and not the schema's own rules");
+            let place = program.place(program.location_at(spot));
+            let place = Place::new(&place.path, &place.text, place.range.start..place.range.start + "typeof".len());
+            Diagnostic::error(Code::RulesNotInType, message).warning().at(place).help(
+                "rules such as `.min(3)` are no part of a type; repeat them as tags (`/** @minLength 3 */`), or set \
+                 rules-not-in-type = \"off\" under [warnings]",
+            )
+        }));
+        for origin in &answer.untraced {
+            let (file, tags) = self.checker.tags_at(origin);
+            let Some(tag) = tags.iter().next().filter(|_| self.checker.tags_ride(tags, file)) else { continue };
+            let message =
+                format!("`{type_name}` has a key of this name, but the compiler does not say that it is this one");
+            let warning =
+                Diagnostic::error(Code::IgnoredTag, format!("`{function}` does not check these tags: {message}"));
+            let help =
+                format!("repeat them on the type, as in `type {type_name} = … & {{ /** @{} */ key: … }}`", tag.name);
+            warnings.push(warning.warning().at(program.place(Location { file, span: tag.span })).help(help));
+        }
+        warnings
+    }
+}
+
+fn compiler_error(program: &Program, CompilerError { place, end, code, message }: &CompilerError) -> Diagnostic {
+    let file = program.file_at(&place.file);
+    if program.is_validator_file(file) {
+        let message = "this type is inferred from a generated function whose signature is not known before generating";
+        return Diagnostic::error(Code::UnknowableType, message)
+            .help("write the return type of the function that calls it, or export the type that it is for");
+    }
+    Diagnostic::error(Code::InvalidType, format!("the compiler reports TS{code}: {}", message.trim_end_matches('.')))
+        .at(program.place(Location { file, span: Span::new(place.offset, *end) }))
+        .help("correct it, or put `/** @unchecked */` on the property or type to accept anything there")
+}
