@@ -1,8 +1,8 @@
 // Vite's dev server, with a real browser on the page.
 import fs from 'node:fs'
 import path from 'node:path'
-import { type Browser, chromium, type Page } from 'playwright-core'
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { chromium, type Page } from 'playwright-core'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { type Project, VALIDATORS } from '../support/index.ts'
 import { BROKEN, createApp, createDuringBuild, FITTING, LATE_FILES, PINNED, saving, UNFITTING } from './app.ts'
 import { PATIENTLY, start, tool } from './support.ts'
@@ -14,21 +14,17 @@ const CHROMIUM = (process.env.PATH ?? '')
 
 // A contributor may have no browser, but CI must.
 describe.skipIf(CHROMIUM === undefined && !process.env.CI)('in Chromium', () => {
-  let browser: Browser
-  beforeAll(async () => {
-    browser = await chromium.launch({
-      executablePath: CHROMIUM ?? 'chromium',
-      args: ['--disable-gpu', '--disable-quic'],
-    })
-  })
-  afterAll(() => browser.close())
-
   async function open(project: Project): Promise<{ page: Page; output: () => string }> {
     const { output } = start(project.root, tool('vite', '--host', '127.0.0.1'))
     const address = (): string | undefined => /http:\/\/127\.0\.0\.1:\d+/.exec(output())?.[0]
     await expect.poll(address, PATIENTLY).toBeDefined()
+    // A browser for each test: closing only the page can hang while it reloads.
+    const browser = await chromium.launch({
+      executablePath: CHROMIUM ?? 'chromium',
+      args: ['--disable-gpu', '--disable-quic'],
+    })
+    onTestFinished(() => browser.close())
     const page = await browser.newPage()
-    onTestFinished(() => page.close())
     await page.goto(address() ?? '', { timeout: PATIENTLY.timeout })
     return { page, output }
   }

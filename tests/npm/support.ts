@@ -34,6 +34,9 @@ export function start(cwd: string, [program, ...args]: Command, env = userEnviro
   const status = once(child, 'close').then(([code]) => code as number | null)
   onTestFinished(async () => {
     child.kill('SIGKILL')
+    // A child of its own, such as esbuild's service, can outlive it and hold the pipes open.
+    child.stdout.destroy()
+    child.stderr.destroy()
     await status
   })
   return { output: () => output, status }
