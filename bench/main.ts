@@ -2,6 +2,7 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import { benchChecking } from './checking/index.ts'
+import { benchCompiler } from './compiler.ts'
 import { benchData } from './data.ts'
 import { benchFormats } from './formats.ts'
 import { benchGenerating } from './generating/index.ts'
@@ -17,6 +18,7 @@ const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> 
   { id: 'shim', run: benchShim },
   { id: 'watch', run: benchWatch },
   { id: 'data', run: benchData },
+  { id: 'compiler', run: benchCompiler },
 ]
 
 const options = readOptions()

@@ -4,11 +4,11 @@ import { parseArgs } from 'node:util'
 const USAGE = `Usage: npm run bench -- [BENCHMARK…] [OPTION…]
 
   --json FILE     also write the figures there, keeping those of benchmarks that did not run
-  --only A,B      checking, generating: only these workloads
+  --only A,B      checking, generating: only these workloads; compiler: only these versions (5.9, 7)
   --peers A,B     checking, generating: only these peers, or "none"
-  --turns N       checking, generating: the number of turns that each contender gets
+  --turns N       checking, generating, compiler: the number of turns that each contender gets
   --beside FILE   checking: also race another bagsakan binary, or an edited validator file; may be repeated
-  --write FOLDER  generating: write the projects there, for a profiler, and measure nothing`
+  --write FOLDER  generating, compiler: write the projects there, for a profiler, and measure nothing`
 
 export interface Options {
   benchmarks: string[] | undefined

@@ -1,12 +1,12 @@
 // How soon `--watch` answers a save in a large project, and whether its memory grows.
-import { execFileSync, spawn } from 'node:child_process'
-import { once } from 'node:events'
+import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { createInterface } from 'node:readline'
 import { decimal, printTable, ratio } from './report.ts'
+import { quantile } from './statistics.ts'
 import { syntheticSources } from './synthetic.ts'
-import { BINARY, createProject } from './workspace.ts'
+import { whileWatching } from './watcher.ts'
+import { createProject } from './workspace.ts'
 
 const FILES = 2000
 /** Unchanged files are not parsed again, but every guard is worked out again. */
@@ -48,22 +48,11 @@ function residentMebibytes(pid: number | undefined): number {
   return Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)], { encoding: 'utf8' })) / 1024
 }
 
-function quantile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.ceil(share * values.length) - 1] ?? NaN
-}
-
 async function watchProject(guards: number): Promise<void> {
   const root = createProject(sources(guards))
-  const watcher = spawn(BINARY, ['--watch'], { cwd: root, stdio: ['ignore', 'pipe', 'inherit'] })
-  const lines = createInterface({ input: watcher.stdout })[Symbol.asyncIterator]()
-  const printed = async (start: string): Promise<void> => {
-    for (let line = await lines.next(); !line.done; line = await lines.next()) if (line.value.startsWith(start)) return
-    throw new Error('the watcher ended')
-  }
   const delays: number[] = []
   const memory: number[] = []
-  try {
-    await printed('Watching')
+  await whileWatching(root, async ({ pid, printed }) => {
     for (let edit = 1; edit <= EDITS; edit++) {
       const saved = performance.now()
       fs.writeFileSync(path.join(root, EDITED), editedSource(edit))
@@ -71,11 +60,9 @@ async function watchProject(guards: number): Promise<void> {
       delays.push(performance.now() - saved)
       const written = fs.readFileSync(path.join(root, 'src/validators.ts'), 'utf8')
       if (!written.includes(`key${edit}`)) throw new Error(`edit ${edit} is not in the validator file`)
-      memory.push(residentMebibytes(watcher.pid))
+      memory.push(residentMebibytes(pid))
     }
-  } finally {
-    if (watcher.kill()) await once(watcher, 'close')
-  }
+  })
 
   const [early, late] = [quantile(memory.slice(0, WINDOW), 0.5), quantile(memory.slice(-WINDOW), 0.5)]
   printTable(`Watching ${decimal(FILES)} files with ${decimal(guards)} guards, over ${decimal(EDITS)} edits`, [
