@@ -3,8 +3,6 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { REPOSITORY } from './project.ts'
 
-const FOLDER = path.join(REPOSITORY, 'tests/fixtures/types')
-
 export interface Verdict {
   type: string
   accepts: boolean
@@ -16,7 +14,7 @@ export interface Verdict {
 }
 
 export interface TypeCase {
-  /** The path within fixtures/types. */
+  /** The path within its folder of fixtures. */
   name: string
   source: string
   verdicts: Verdict[]
@@ -33,11 +31,12 @@ function readVerdicts(name: string, text: string): Verdict[] {
   })
 }
 
-export function readTypeCases(): TypeCase[] {
-  const files = fs.readdirSync(FOLDER, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'))
+export function readTypeCases(fixtures = 'types'): TypeCase[] {
+  const folder = path.join(REPOSITORY, 'tests/fixtures', fixtures)
+  const files = fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'))
   return files.toSorted().map((file) => {
     const name = file.replaceAll(path.sep, '/')
-    const source = fs.readFileSync(path.join(FOLDER, file), 'utf8')
+    const source = fs.readFileSync(path.join(folder, file), 'utf8')
     const verdicts = readVerdicts(name, source)
     return { name, source, verdicts, types: [...new Set(verdicts.map(({ type }) => type))] }
   })

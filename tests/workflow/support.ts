@@ -25,8 +25,9 @@ export interface Watcher {
 }
 
 /** Starts `--watch`, to be ended with the test. */
-export function watch(project: Project, args: string[] = []): Watcher {
-  const child = spawn(BINARY, ['--watch', ...args], { cwd: project.root, env: { ...process.env, NO_COLOR: '1' } })
+export function watch(project: Project, args: string[] = [], more: NodeJS.ProcessEnv = {}): Watcher {
+  const env = { ...process.env, NO_COLOR: '1', ...more }
+  const child = spawn(BINARY, ['--watch', ...args], { cwd: project.root, env })
   const closed = once(child, 'close')
   let [log, seen] = ['', 0]
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (log += text))

@@ -24,12 +24,14 @@ export type SharedChecker = Pick<
   | 'getImmediateAliasedSymbol'
   | 'getPropertiesOfType'
   | 'getPropertyOfType'
+  | 'getReturnTypeOfSignature'
   | 'getShorthandAssignmentValueSymbol'
   | 'getSignaturesOfType'
   | 'getTypeArguments'
   | 'getTypeAtLocation'
   | 'getUndefinedType'
   | 'resolveName'
+  | 'typeToString'
 >
 
 export interface IndexSignature {
@@ -58,11 +60,14 @@ export interface Api extends Enums {
   declarationsOf(symbol: TsSymbol): Declaration[]
   /** The files of its declarations, which costs less than the declarations themselves. */
   filesOf(symbol: TsSymbol): string[]
+  /** The same, for their kinds of syntax. */
+  kindsOf(symbol: TsSymbol): number[]
   parentOf(symbol: TsSymbol): TsSymbol | undefined
   checkFlagsOf(symbol: TsSymbol): number
 
   symbolOf(type: Type): TsSymbol | undefined
   aliasOf(type: Type): { symbol: TsSymbol; isGeneric: boolean } | undefined
+  aliasArgumentsOf(type: Type): readonly Type[]
   /** The members of a union or intersection, or the holes of a template. */
   partsOf(type: Type): readonly Type[]
   /** The generic type of a reference, the operand of a string mapping, or the base of a substitution type. */

@@ -84,12 +84,14 @@ function apiOf(compiler: TypeScript, program: ts.Program): Api {
     typesOf: (symbols) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
     declarationsOf: (symbol) => (symbol.declarations ?? []) as Declaration[],
     filesOf: (symbol) => (symbol.declarations ?? []).map((node) => node.getSourceFile().fileName),
+    kindsOf: (symbol) => (symbol.declarations ?? []).map(({ kind }) => kind),
     parentOf: (symbol: InternalSymbol) => symbol.parent,
     checkFlagsOf: (symbol: InternalSymbol) => symbol.links?.checkFlags ?? 0,
 
     symbolOf: (type) => type.symbol,
     aliasOf: ({ aliasSymbol, aliasTypeArguments }) =>
       aliasSymbol && { symbol: aliasSymbol, isGeneric: Boolean(aliasTypeArguments?.length) },
+    aliasArgumentsOf: (type) => type.aliasTypeArguments ?? [],
     partsOf: (type: AnyType) => type.types ?? [],
     targetOf: (type: AnyType) => type.baseType ?? type.target ?? type.type ?? type,
     typeParametersOf: (type: AnyType) => type.typeParameters ?? [],

@@ -48,6 +48,10 @@ export function describe(api: Api, type: Details): Description {
   if (is(TypeFlags.Union)) return { form: { kind: 'union' }, parts: api.partsOf(type) }
   if (is(TypeFlags.Intersection)) return { form: { kind: 'intersection' }, parts: api.partsOf(type) }
   if (is(TypeFlags.EnumLiteral | TypeFlags.Enum)) return describeEnumMember(api, type)
+  // TypeScript 7 sends half of a surrogate pair as U+FFFD, but still prints it as it was written.
+  if (String(type.value).includes('\ufffd') && /\\uD[89A-F]/i.test(api.checker.typeToString(type))) {
+    return leaf({ kind: 'illFormedText' })
+  }
   if (is(TypeFlags.Literal)) return leaf(literalOf(api, type))
   if (is(TypeFlags.UniqueESSymbol)) return leaf({ kind: 'uniqueSymbol', symbol: uniqueSymbolOf(api, type) })
   if (is(TypeFlags.TemplateLiteral)) {
@@ -69,7 +73,7 @@ function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type => it): D
   const parts = typeArgumentsOf(api, type).map(swap)
   if (path) return { form: { kind: 'global', path }, parts }
   if (list !== 'tuple') return { form: { kind: 'array', readonly: list === 'ReadonlyArray' }, parts }
-  const { elementFlags, readonly = false } = api.targetOf(type) as ts.TupleType
+  const { elementFlags = [], readonly = false } = api.targetOf(type) as ts.TupleType
   const { Optional, Required } = api.ElementFlags
   const kindOf = (flags: number): ElementKind =>
     flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest'

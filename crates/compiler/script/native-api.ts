@@ -14,11 +14,11 @@ interface Server {
   /** In 7.0. */
   updateSnapshot(changes: object): Snapshot
   /** From 7.1. */
-  createSnapshot?(changes: object): Snapshot
+  createSnapshot(changes: object): Snapshot
+  close(): void
 }
 
 interface Snapshot {
-  update(changes: object): Snapshot
   getProjects(): { configFileName?: string; program: RemoteProgram; checker: RemoteChecker }[]
   dispose(): void
 }
@@ -46,7 +46,7 @@ interface RemoteChecker extends SharedChecker {
 
 interface RemoteSymbol {
   checkFlags: number
-  declarations: readonly { path: string; resolve(): Declaration | undefined }[]
+  declarations: readonly { path: string; kind: number; resolve(): Declaration | undefined }[]
   getParent(): TsSymbol | undefined
 }
 
@@ -55,6 +55,7 @@ interface RemoteType {
   aliasTypeArguments?: readonly number[]
   getSymbol(): TsSymbol | undefined
   getAliasSymbol(): TsSymbol | undefined
+  getAliasTypeArguments(): readonly Type[]
   getTypes(): readonly Type[]
   getTarget(): Type
   getBaseType(): Type
@@ -66,37 +67,38 @@ const remoteType = (type: Type): RemoteType => type as unknown as RemoteType
 
 export function nativeLoader(module: SyncModule, SyntaxKind: Enums['SyntaxKind']): Loader {
   const open = 'createSnapshot' in module.API.prototype ? openWithLayer(module) : openWithCallbacks(module)
-  let snapshot: Snapshot | undefined
   return (request) => {
-    const earlier = snapshot
-    snapshot = open(request, earlier)
-    earlier?.dispose()
-    const project = snapshot.getProjects().find((it) => it.configFileName === request.config)
+    const project = open(request)
+      .getProjects()
+      .find((it) => it.configFileName === request.config)
     if (!project) throw new Error('it cannot read the tsconfig')
     return apiOf(module, SyntaxKind, project.program, project.checker)
   }
 }
 
-type Opener = (request: Request, earlier: Snapshot | undefined) => Snapshot
+/** Gives a snapshot of the files as they are now, and lets go of the last. */
+type Opener = (request: Request) => Snapshot
 
 /** A snapshot that has no base looks at the disk anew, while the server keeps the files that it has parsed. */
 function openWithLayer(module: SyncModule): Opener {
   const server = new module.API({})
+  let snapshot: Snapshot | undefined
   return ({ config, overlays }) => {
-    const changes = { openProjects: [config], fileSystem: { kind: 'layer', files: overlays } }
-    return (server.createSnapshot ?? server.updateSnapshot).call(server, changes)
+    const earlier = snapshot
+    snapshot = server.createSnapshot({ openProjects: [config], fileSystem: { kind: 'layer', files: overlays } })
+    earlier?.dispose()
+    return snapshot
   }
 }
 
 /** 7.0 has no overlays, so it asks this process about each file. `undefined` sends it to the disk. */
 function openWithCallbacks(module: SyncModule): Opener {
-  let texts: Request['overlays'] = {}
-  const fs = { readFile: (path: string) => texts[path], fileExists: (path: string) => path in texts || undefined }
-  const server = new module.API({ fs })
-  return ({ config, overlays }, earlier) => {
-    texts = overlays
-    // Closing the project is the one way to have every import resolved again.
-    if (earlier) server.updateSnapshot({ closeProjects: [config], fileChanges: { invalidateAll: true } }).dispose()
+  let server: Server | undefined
+  return ({ config, overlays }) => {
+    // A server goes on using a tsconfig that it has read, even when told that all files have changed.
+    server?.close()
+    const readFile = (path: string): string | undefined => overlays[path]
+    server = new module.API({ fs: { readFile, fileExists: (path: string) => path in overlays || undefined } })
     return server.updateSnapshot({ openProjects: [config] })
   }
 }
@@ -125,6 +127,7 @@ function apiOf(
     typesOf: (symbols) => (symbols.length > 0 ? checker.getTypeOfSymbol(symbols) : []),
     declarationsOf: memoize((symbol) => remoteSymbol(symbol).declarations.flatMap((it) => it.resolve() ?? [])),
     filesOf: (symbol) => remoteSymbol(symbol).declarations.map(({ path }) => path),
+    kindsOf: (symbol) => remoteSymbol(symbol).declarations.map(({ kind }) => kind),
     parentOf: (symbol) => remoteSymbol(symbol).getParent(),
     checkFlagsOf: (symbol) => remoteSymbol(symbol).checkFlags,
 
@@ -133,6 +136,7 @@ function apiOf(
       const symbol = remoteType(type).getAliasSymbol()
       return symbol && { symbol, isGeneric: Boolean(remoteType(type).aliasTypeArguments?.length) }
     },
+    aliasArgumentsOf: (type) => remoteType(type).getAliasTypeArguments(),
     partsOf: (type) => remoteType(type).getTypes(),
     targetOf: (type) => remoteType(type)[type.flags & TypeFlags.Substitution ? 'getBaseType' : 'getTarget'](),
     typeParametersOf: (type) => remoteType(type).getTypeParameters(),

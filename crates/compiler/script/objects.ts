@@ -38,7 +38,10 @@ export function listKindOf(api: Api, type: Type): 'tuple' | 'Array' | 'ReadonlyA
 
 /** Without the `this` type, which the checker may add at the end. */
 export function typeArgumentsOf(api: Api, type: Type): readonly Type[] {
-  const count = isReference(api, type) ? api.typeParametersOf(api.targetOf(type)).length : 0
+  const generic: (Type & { elementFlags?: unknown[] }) | undefined = isReference(api, type)
+    ? api.targetOf(type)
+    : undefined
+  const count = generic ? (generic.elementFlags ?? api.typeParametersOf(generic)).length : 0
   return count > 0 ? api.checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : []
 }
 
@@ -62,16 +65,17 @@ export function globalPathOf(api: Api, type: Type): string[] | undefined {
 
 export function describeObject(api: Api, type: Type, describeBuiltIn: DescribeBuiltIn): Description {
   const { ObjectFlags, SymbolFlags, checker } = api
-  const bases = builtInBasesOf(api, type, describeBuiltIn, (it) => it)
+  const isMapped = (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0
+  const all = checker.getPropertiesOfType(type)
+  const bases = isMapped
+    ? copiedBuiltIn(api, type, all, describeBuiltIn)
+    : builtInBasesOf(api, type, describeBuiltIn, (it) => it)
   const inherited = new Map(bases.flatMap(([base]) => checker.getPropertiesOfType(base)).map((it) => [it.name, it]))
   const isInherited = (symbol: TsSymbol): boolean => {
     const known = inherited.get(symbol.name)
     return known !== undefined && api.filesOf(known)[0] === api.filesOf(symbol)[0]
   }
-  const symbols = checker
-    .getPropertiesOfType(type)
-    .filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
-  const isMapped = (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0
+  const symbols = all.filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
   const isNameOnly = takesOnlyNames(api, type)
   const types = api.typesOf(symbols)
   const members = symbols.map((symbol, at) => describeProperty(api, symbol, types[at] as Type, isMapped, isNameOnly))
@@ -97,6 +101,32 @@ export function describeObject(api: Api, type: Type, describeBuiltIn: DescribeBu
       ...bases.map(([, description]) => description),
     ],
   }
+}
+
+/** The built-in that a mapped type has left as it was, as `Readonly<Set<T>>` and `Omit<T[], 'push'>` do. */
+function copiedBuiltIn(
+  api: Api,
+  type: Type,
+  symbols: TsSymbol[],
+  describeBuiltIn: DescribeBuiltIn,
+): [Type, Description][] {
+  const { SymbolFlags, checker } = api
+  const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && api.filesOf(it).some(isLibrary))
+  if (builtIn.length === 0) return []
+  const types = api.typesOf(builtIn)
+  const methodOf = (name: string): ts.Signature | undefined => {
+    const method = types[builtIn.findIndex((it) => it.name === name)]
+    return method && checker.getSignaturesOfType(method, CALL)[0]
+  }
+  const isCopyOf = (source: Type): boolean => {
+    const own = checker.getPropertiesOfType(source)
+    return own.length === symbols.length && api.typesOf(own).every((it) => types.includes(it))
+  }
+  // What `slice` gives is the array, whether or not the index signature is left.
+  const slice = methodOf('flatMap') && methodOf('slice')
+  const source = slice ? checker.getReturnTypeOfSignature(slice) : api.aliasArgumentsOf(type).find(isCopyOf)
+  const description = source && describeBuiltIn(source, (it) => it)
+  return description ? [[source, description]] : []
 }
 
 /** The lists and built-ins that a class or interface extends, however indirectly. */
@@ -136,22 +166,30 @@ function describeProperty(
   const has = (kind: number): boolean => own.some((it) => it.modifiers?.some((modifier) => modifier.kind === kind))
   const key = keyOf(api, symbol, declarations[0])
   const isPrivate = 'private' in key || has(SyntaxKind.PrivateKeyword)
-  const isOfClass = own.some(({ parent }) =>
-    [SyntaxKind.ClassDeclaration, SyntaxKind.ClassExpression].includes(parent.kind),
-  )
   const isGetter = (symbol.flags & SymbolFlags.Accessor) === SymbolFlags.GetAccessor
-  const onPrototype =
-    symbol.flags & SymbolFlags.Method ? 'method' : symbol.flags & SymbolFlags.Accessor ? 'accessor' : 'field'
   const property: Property = {
     origins: originsOf(api, declarations, type, isNameOnly),
     key,
     optional: (symbol.flags & SymbolFlags.Optional) !== 0,
     readonly: (api.checkFlagsOf(symbol) & READONLY_CHECK_FLAG) !== 0 || has(SyntaxKind.ReadonlyKeyword) || isGetter,
     visibility: isPrivate ? 'private' : has(SyntaxKind.ProtectedKeyword) ? 'protected' : 'public',
-    member: isOfClass ? onPrototype : 'field',
+    member: memberKindOf(api, symbol, declarations, isMapped),
   }
   const isChecked = property.visibility === 'public' && (isNameOnly || !declarations.some(isUnchecked))
   return [property, isChecked ? type : undefined]
+}
+
+function memberKindOf(api: Api, symbol: TsSymbol, declarations: Declaration[], isMapped: boolean): Property['member'] {
+  const { ClassDeclaration, ClassExpression, GetAccessor, MethodDeclaration, MethodSignature, SetAccessor } =
+    api.SyntaxKind
+  const kinds = api.kindsOf(symbol)
+  const isMethod = kinds.includes(MethodDeclaration) || kinds.includes(MethodSignature)
+  if (!isMethod && !kinds.includes(GetAccessor) && !kinds.includes(SetAccessor)) return 'field'
+  const isOfClass = declarations.some(
+    ({ parent }) => parent.kind === ClassDeclaration || parent.kind === ClassExpression,
+  )
+  if (isMapped) return isOfClass || api.filesOf(symbol).some(isLibrary) ? 'mappedMethod' : 'field'
+  return isOfClass ? (isMethod ? 'method' : 'accessor') : 'field'
 }
 
 /** Only a tag that opens a line of a comment counts here. Any other that bagsakan honours still has its effect there. */

@@ -103,7 +103,7 @@ export interface Property {
   optional: boolean
   readonly: boolean
   visibility: 'public' | 'protected' | 'private'
-  member: 'field' | 'method' | 'accessor'
+  member: 'field' | 'method' | 'accessor' | 'mappedMethod'
 }
 
 export type Key = { text: string } | { private: string } | { symbol: UniqueSymbol }

@@ -77,7 +77,9 @@ impl<'p> Fingerprints<'p> {
 
     pub fn of_others(&self, OtherFiles { paths, code_folders }: &OtherFiles) -> u128 {
         // A new file beside or in place of one of them may take over an import.
-        let listings: Vec<Vec<PathBuf>> = code_folders.iter().map(|it| scripts_in(self.program.system(), it)).collect();
+        let mut listings: Vec<PathBuf> =
+            code_folders.iter().flat_map(|it| scripts_in(self.program.system(), it)).collect();
+        listings.retain(|path| !self.program.settings.is_output(path));
         hash_of((listings, paths.iter().map(|it| self.of(Subject::OnDisk(it.clone()))).collect::<Vec<_>>()))
     }
 

@@ -207,13 +207,15 @@ pub enum Visibility {
     Private,
 }
 
-/// What a member of a class is. Any other type has only fields.
+/// Whether a property is one that instances have from their prototype.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub enum MemberKind {
     Field,
     Method,
     Accessor,
+    /// What a mapped type made of a method or accessor of a class or a built-in, which a value may still inherit.
+    MappedMethod,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

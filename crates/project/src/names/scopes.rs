@@ -183,7 +183,7 @@ impl Program {
         let help = if specifier.ends_with(".json") {
             "correct the path, or set `resolveJsonModule` in the tsconfig"
         } else if is_relative(specifier) {
-            "correct the path; if it leads to JavaScript, put a `.d.ts` beside that"
+            "correct the path; if it leads to JavaScript, set `allowJs` or put a `.d.ts` beside that"
         } else if self.settings.root.ancestors().any(|it| self.system().is_file(&it.join(".pnp.cjs"))) {
             "packages under Yarn's Plug'n'Play cannot be read; set `nodeLinker: node-modules` in .yarnrc.yml"
         } else {

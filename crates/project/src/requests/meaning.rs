@@ -45,6 +45,7 @@ impl Program {
                                 search,
                             )
                         })),
+                        Err(error) => search.imported_from_javascript(*file, name, error).map(Some),
                         own => own,
                     }
                 }

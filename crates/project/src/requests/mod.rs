@@ -1,6 +1,7 @@
 //! Which functions are asked for, and which type each one means.
 
 mod export_all;
+mod javascript;
 mod marks;
 mod meaning;
 mod missing_imports;

@@ -206,7 +206,10 @@ impl<'p> Search<'p> {
     pub fn in_module(&self, from: &str, name: &str, meaning: Meaning) -> Result<SymbolId, Diagnostic> {
         let program = self.program;
         let file = || program.id_of(&program.resolve_from_root(from)?.path).map(|id| program.file_symbol(id));
-        let module = program.ambient_module(from)?.or_else(file).ok_or_else(|| program.module_not_found(from))?;
+        let Some(module) = program.ambient_module(from)?.or_else(file) else {
+            let in_javascript = (meaning == Meaning::Type).then(|| self.pinned_from_javascript(from, name));
+            return in_javascript.flatten().ok_or_else(|| program.module_not_found(from));
+        };
         if !program.settings.follow_external_imports && program.is_external_module(module) {
             return Err(not_followed(&format!("a type from the package `{from}`")));
         }

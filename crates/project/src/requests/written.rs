@@ -123,7 +123,7 @@ impl Search<'_> {
     }
 
     /// It lies beside the validator file, and has its format, since that is where routes start.
-    fn module_in_memory(&self, alias: &str, text: &str) -> FileId {
+    pub fn module_in_memory(&self, alias: &str, text: &str) -> FileId {
         let (program, output) = (self.program, &self.program.settings.output_module);
         let extension = output.extension().and_then(|it| it.to_str()).unwrap_or("ts");
         let mut stem = format!("bagsakan-{alias}");

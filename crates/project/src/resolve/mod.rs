@@ -161,7 +161,7 @@ impl Resolver {
     }
 
     /// What `paths`, or else `baseUrl`, makes of a bare specifier.
-    fn mappings(&self, specifier: &str) -> Vec<PathBuf> {
+    pub fn mappings(&self, specifier: &str) -> Vec<PathBuf> {
         let fitting = self
             .config
             .paths

@@ -101,7 +101,11 @@ impl<'p> Property<'p> {
 
     /// Whether it is a class's own method or accessor, which a spread leaves behind.
     pub fn is_class_function(&self) -> bool {
-        self.is_on_prototype && !matches!(self.value.source, Source::Mapped { .. })
+        match self.value.source {
+            Source::Mapped { .. } => false,
+            Source::Answered(_, property) if property.member == answers::MemberKind::MappedMethod => false,
+            _ => self.is_on_prototype,
+        }
     }
 
     pub fn is_being_resolved(&self) -> bool {
