@@ -20,7 +20,10 @@ export class RollupBuilds {
   async start(context: Context): Promise<void> {
     const project = this.#project
     const report = await project.regenerate()
-    for (const watched of [...project.files(), ...project.folders(this.outputs)]) context.addWatchFile(watched)
+    // The validator file's folder is left to `watch`. Rollup would watch the temporary file that becomes the validator file,
+    // and Node then tells other watchers of it under the old name: TypeScript's plugin would serve old code from then on.
+    const folders = project.folders([...this.outputs, ...report.outputs])
+    for (const watched of [...project.files(), ...folders]) context.addWatchFile(watched)
     if (context.meta.watchMode) {
       // Rollup's watcher is not to be trusted with a file that does not exist yet.
       this.#signal.create()
