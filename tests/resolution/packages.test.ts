@@ -1,4 +1,5 @@
 // Types that come from packages.
+import { execFileSync } from 'node:child_process'
 import { expect, test } from 'vitest'
 import { createProject, names, tsconfig, typesPackage, VALIDATORS } from '../support/index.ts'
 
@@ -461,4 +462,33 @@ test("a package's private class that carries such a brand is its public members"
   })
   expect([{ toFixed: () => '1' }, {}, 1].map(project.generate().validateDecimal)).toEqual([true, false, false])
   project.exits(1, ['add', 'Bare'], [/not-importable/])
+})
+
+test('the file loads although a package lacks a symbol or a class that borrowed declarations promise', () => {
+  const esm = (name: string, more = {}) => JSON.stringify({ name, type: 'module', main: 'index.js', ...more })
+  const project = createProject({
+    'node_modules/view/package.json': esm('view'),
+    'node_modules/view/index.js': 'export const stable = Symbol()',
+    ...typesPackage('@types/view', 'export const stable: unique symbol\nexport const experimental: unique symbol'),
+    'node_modules/client/package.json': esm('client'),
+    'node_modules/client/index.js': 'export class Shown { #id }',
+    'node_modules/client/index.d.ts': "export { Kept, Shown } from 'client-core'",
+    ...typesPackage('client-core', 'export declare class Kept { #private }\nexport declare class Shown { #private }'),
+    'bagsakan.toml': 'validatorFile = "src/validators.js"',
+    'src/types.ts': `
+      import type { Kept, Shown } from 'client'
+      import type { experimental, stable } from 'view'
+      /** @validate */
+      export type Key = string | typeof stable | typeof experimental | Kept | Shown`,
+    'try.js': `
+      import { Shown } from 'client'
+      import { stable } from 'view'
+      import { validateKey } from './src/validators.js'
+      console.log(['a', stable, new Shown(), undefined, Symbol(), {}].map(validateKey).join())`,
+  })
+  project.exits(0)
+  expect(execFileSync(process.execPath, [project.path('try.js')], { encoding: 'utf8' })).toBe('true,true,true,false,false,false\n')
+  project.remove('bagsakan.toml')
+  project.exits(0)
+  expect(project.typeErrors('src/validators.ts')).toEqual([])
 })

@@ -29,6 +29,8 @@ pub(crate) struct Names {
     numbers: FxHashMap<String, usize>,
     /// By module and export.
     imports: BTreeMap<(String, String), (String, Usage)>,
+    /// The modules that are imported whole, by specifier. To import a missing export by name would fail the whole file.
+    namespaces: BTreeMap<String, String>,
     /// What the names of the functions that do the checking start with. No exported name does.
     pub helper_prefix: String,
 }
@@ -39,6 +41,10 @@ pub(crate) fn sanitize(text: &str) -> String {
         .filter(|word| !word.is_empty())
         .collect::<Vec<_>>()
         .join("_")
+}
+
+fn access(object: String, name: &String) -> String {
+    if is_identifier_name(name) { format!("{object}.{name}") } else { member(&object, name) }
 }
 
 impl Names {
@@ -72,7 +78,8 @@ impl Names {
         let taken = fixed.chain(globals.chain(exported.clone()).map(String::from)).collect();
         let is_free = |prefix: &&str| !exported.clone().any(|name| name.starts_with(prefix));
         let helper_prefix = ["is", "fits"].into_iter().find(is_free).unwrap_or("_is").to_owned();
-        let mut names = Self { taken, numbers: FxHashMap::default(), imports: BTreeMap::new(), helper_prefix };
+        let (numbers, imports, namespaces) = Default::default();
+        let mut names = Self { taken, numbers, imports, namespaces, helper_prefix };
 
         // A requested type goes by the name that the request gave it.
         for function in &plan.functions {
@@ -126,15 +133,30 @@ impl Names {
 
     /// How the file refers to a binding.
     pub fn refer(&mut self, binding: &Binding, usage: Usage) -> String {
+        if let Some(module) = binding.module.as_ref().filter(|_| binding.may_be_missing && usage == Usage::Value) {
+            let namespace = self.namespace_of(module);
+            return binding.path.iter().fold(namespace, access);
+        }
         let import =
             binding.module.as_ref().and_then(|module| self.imports.get_mut(&(module.clone(), binding.path[0].clone())));
         let root = import.map_or(binding.path[0].clone(), |(local, used)| {
             *used = usage.max(*used);
             local.clone()
         });
-        binding.path[1..].iter().fold(root, |object, name| {
-            if is_identifier_name(name) { format!("{object}.{name}") } else { member(&object, name) }
-        })
+        binding.path[1..].iter().fold(root, access)
+    }
+
+    /// The global or export that a binding starts from.
+    pub fn refer_to_root(&mut self, binding: &Binding) -> String {
+        self.refer(&Binding { path: binding.path[..1].to_vec(), ..binding.clone() }, Usage::Value)
+    }
+
+    fn namespace_of(&mut self, module: &str) -> String {
+        if !self.namespaces.contains_key(module) {
+            let local = self.claim_type(&format!("{module}_module"));
+            self.namespaces.insert(module.to_owned(), local);
+        }
+        self.namespaces[module].clone()
     }
 
     pub fn imports(&self) -> String {
@@ -145,6 +167,9 @@ impl Names {
             statements.entry((module.starts_with('.'), module, *usage)).or_default().push(item);
         }
         let mut code = Code::default();
+        for (module, local) in &self.namespaces {
+            code.text += &format!("import * as {local} from {}\n", quote(module));
+        }
         for ((_, module, usage), mut items) in statements {
             items.sort_by_cached_key(|item| alphabetical(item));
             code.list(

@@ -90,11 +90,13 @@ pub struct Binding {
     pub module: Option<String>,
     /// The global or export, then the names inside it.
     pub path: Vec<String>,
+    /// Whether the module may lack the export at run time, although its declarations have it.
+    pub may_be_missing: bool,
 }
 
 impl Binding {
     pub fn global(path: &[&str]) -> Self {
-        Self { module: None, path: path.iter().map(|&name| name.to_owned()).collect() }
+        Self { module: None, path: path.iter().map(|&name| name.to_owned()).collect(), may_be_missing: false }
     }
 }
 

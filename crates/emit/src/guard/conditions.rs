@@ -84,7 +84,10 @@ impl Writer<'_> {
             Shape::Primitive(Primitive::Function) => Test::type_of(place, "function"),
             Shape::Literal(Literal::Number(text)) if text == "NaN" => Test::call("Number.isNaN", place),
             Shape::Literal(value) => Test::equal(place, literal(value)),
-            Shape::Symbol(binding) => Test::equal(place, self.names.refer(binding, Usage::Value)),
+            Shape::Symbol(binding) => {
+                let is_symbol = binding.may_be_missing.then(|| Test::type_of(place, "symbol"));
+                Test::all(is_symbol.into_iter().chain([Test::equal(place, self.names.refer(binding, Usage::Value))]))
+            }
             Shape::BufferView => Test::call("ArrayBuffer.isView", place),
             Shape::Instance(Instance { contents: Contents::ValidDate, .. }) => {
                 Test::all([self.kind_test(id, place), !Test::call("Number.isNaN", &format!("{place}.getTime()"))])
@@ -129,7 +132,8 @@ impl Writer<'_> {
             }
             Shape::Instance(instance) => {
                 let class = self.names.refer(&instance.class, Usage::Value);
-                let exists = instance.may_be_missing.then(|| !Test::type_of(&instance.class.path[0], "undefined"));
+                let exists = (instance.may_be_missing || instance.class.may_be_missing)
+                    .then(|| !Test::type_of(&self.names.refer_to_root(&instance.class), "undefined"));
                 Test::all(exists.into_iter().chain([Test::Operation(format!("{place} instanceof {class}"), true)]))
             }
             Shape::Text(_) => Test::type_of(place, "string"),

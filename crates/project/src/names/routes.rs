@@ -161,6 +161,20 @@ impl Program {
         specifiers.into_iter().filter_map(module).collect()
     }
 
+    /// Whether a value that a package's declarations promise may not be in its code.
+    ///
+    /// Declarations from another package run ahead of it: `@types/react` has the symbols of experimental builds, and a
+    /// bundled `.d.ts` passes on classes that the bundle keeps to itself.
+    pub fn may_be_missing(&self, symbol: SymbolId, route: &Route) -> bool {
+        let declarations = self.declarations(symbol);
+        let (Some(module), Some(declared)) = (&route.module, declarations.first()) else { return false };
+        let is_class = matches!(declared.node.kind, DeclarationKind::Class(_));
+        let is_borrowed = |name: String| name != package_name(module) && !(is_class && name.starts_with("@types/"));
+        !is_relative(module)
+            && route.path[0] != "default"
+            && self.file(declared.file).package().is_some_and(is_borrowed)
+    }
+
     /// What to do about a symbol that has no route.
     pub fn help_to_import(&self, symbol: SymbolId) -> String {
         let file = self.location_of(symbol, Meaning::Value).map(|it| self.file(it.file));

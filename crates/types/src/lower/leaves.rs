@@ -21,7 +21,9 @@ pub(super) fn literal(value: Value) -> Literal {
 
 impl Checker<'_> {
     pub(super) fn binding(&self, symbol: SymbolId, meaning: Meaning, alias: Option<&str>) -> Option<Binding> {
-        self.program.route(symbol, meaning, alias).map(|route| Binding { module: route.module, path: route.path })
+        let route = self.program.route(symbol, meaning, alias)?;
+        let may_be_missing = meaning == Meaning::Value && self.program.may_be_missing(symbol, &route);
+        Some(Binding { module: route.module, path: route.path, may_be_missing })
     }
 
     pub(super) fn symbol_binding(&self, symbol: UniqueSymbol) -> Option<Binding> {
