@@ -21,7 +21,7 @@ describe.each<Version>(['5.9', '7.1'])('TypeScript %s', (version) => {
     const { issues } = generated(
       version,
       `
-      import { integer, pgTable, text } from 'drizzle-orm/pg-core'
+      import { integer, pgTable, QueryBuilder, text } from 'drizzle-orm/pg-core'
       import { z } from 'zod'
       /** @format email */
       export type Email = string
@@ -45,6 +45,13 @@ describe.each<Version>(['5.9', '7.1'])('TypeScript %s', (version) => {
         ...stamps,
       })
       export type Room = typeof rooms.$inferSelect
+      const renamed = () => new QueryBuilder().select({ title: rooms.name }).from(rooms)
+      export type Title = ReturnType<typeof renamed>['_']['result'][number]
+      /** @maxLength 2 */
+      const code = z.string()
+      const country = z.object({ code })
+      export type Country = z.infer<typeof country>
+      export { checkCountry, checkTitle } from './validators'
       export type NewRoom = typeof rooms.$inferInsert
       export type RoomErrors = { [K in keyof Room]?: string }
       export type GuestErrors = { [K in keyof Guest]?: string }
@@ -59,6 +66,10 @@ describe.each<Version>(['5.9', '7.1'])('TypeScript %s', (version) => {
       expect(issues(type, room)).toEqual(['version minimum', 'name pattern', 'owner format'])
       expect(issues(type, { name: 'R1', owner: null, version: 0 })).toEqual([])
     }
+    expect([issues('Title', { title: 'Q' }), issues('Country', { code: 'PHL' })]).toEqual([
+      ['title pattern'],
+      ['code maxLength'],
+    ])
     // These take only the names of the keys.
     expect(issues('RoomErrors', { name: 'is too short' })).toEqual([])
     expect(issues('GuestErrors', { name: 'is too short' })).toEqual([])

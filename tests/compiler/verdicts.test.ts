@@ -8,6 +8,7 @@ import { projectOn, type Version, VERSIONS } from './support.ts'
 const LIBRARIES = [
   '@sinclair/typebox',
   '@trpc/server',
+  '@types/node',
   '@types/react',
   'arktype',
   'drizzle-orm',

@@ -1,5 +1,5 @@
 // Answers the questions of one request.
-import { type Api, type Declaration, isLibrary, type Node, type Type } from './api.js'
+import { type Api, type Declaration, isLibrary, memoize, type Node, type TsSymbol, type Type } from './api.js'
 import { Doubts } from './doubts.js'
 import { Graph } from './graph.js'
 import { isUnchecked } from './objects.js'
@@ -8,25 +8,49 @@ import type { Answer, ObjectForm, Place, Question, Reply } from './protocol.js'
 import { References } from './references.js'
 import { UndeclaredKeys } from './undeclared-keys.js'
 
+/** Questions are prepared together, which saves round trips, but not so many that progress stalls. */
+const BATCH_SIZE = 64
+
+interface Asked {
+  root: number
+  declarations: Declaration[]
+  isSuspect: boolean
+}
+
 export function answerAll(api: Api, questions: Question[], onProgress: () => void): Reply {
   const graph = new Graph(api)
   const references = new References(api)
   const doubts = new Doubts(api, graph, references)
   const undeclaredKeys = new UndeclaredKeys(api, graph, references)
+  const readsSchema = schemaTest(api)
 
-  const answer = ({ place, isSuspect }: Question): Answer => {
+  const prepare = (batch: Question[]): Asked[] => {
+    const names = batch.map(({ place }) => nameAt(api, place))
+    api.prefetch('symbolAt', names)
+    const symbols = names.map((name) => declaredBy(api, name))
+    api.prefetch('declaredTypeOf', symbols)
+    const roots = graph.add(symbols.map(api.declaredTypeOf))
+    const declarations = symbols.map(api.declarationsOf)
+    references.scan(declarations.flat())
+    const types = references.closure(declarations.flat(), ({ target }) => references.isType(target))
+    api.prefetch('typeAt', [...types].flatMap((it) => references.contentsOf(it).queries).flatMap(namesIn))
+    return batch.map(({ isSuspect }, at) => ({
+      root: roots[at] as number,
+      declarations: declarations[at] ?? [],
+      isSuspect,
+    }))
+  }
+  const answer = ({ root, declarations, isSuspect }: Asked): Answer => {
     onProgress()
-    const { type, declarations } = declaredAt(api, place)
     const types = references.closure(declarations, ({ target }) => references.isType(target))
     const near = references.closure(types, ({ isInFunction }) => !isInFunction)
     const all = references.closure(near)
 
-    const root = graph.add(type)
     const aliases = aliasesAmong(api, graph, types, graph.reachable([root]))
     const nodes = graph.reachable([root, ...aliases.map(([, id]) => id)])
     const { forms, untraced } = undeclaredKeys.trace(nodes, near, all)
     const renumber = withForms(graph, nodes, forms)
-    const query = [...types].flatMap((it) => references.contentsOf(it).queries).find((it) => readsSchema(api, it))
+    const query = [...types].flatMap((it) => references.contentsOf(it).queries).find(readsSchema)
     return {
       root: renumber(root),
       aliases: aliases.map(([alias, id]) => [alias, renumber(id)]),
@@ -35,29 +59,35 @@ export function answerAll(api: Api, questions: Question[], onProgress: () => voi
       untraced,
     }
   }
-  const answers = questions.map(answer)
+  const answers: Answer[] = []
+  while (answers.length < questions.length) {
+    answers.push(...prepare(questions.slice(answers.length, answers.length + BATCH_SIZE)).map(answer))
+  }
   const files = api.fileNames()
   const libraries = files.filter(isLibrary)
   return { answered: { nodes: graph.nodes, answers, files: files.filter((it) => !isLibrary(it)), libraries } }
 }
 
-function declaredAt(api: Api, { file, offset }: Place): { type: Type; declarations: Declaration[] } {
+function nameAt(api: Api, { file, offset }: Place): Node {
   const source = api.sourceFile(file)
   if (!source) throw new Error(`${file} is not part of its program`)
-  const name = nodeAt(source, offset)
+  return nodeAt(source, offset)
+}
+
+function declaredBy(api: Api, name: Node): TsSymbol {
   // A class that is exported by default may have no name.
-  const symbol = api.symbolsAt([name])[0] ?? api.symbolOf(api.checker.getTypeAtLocation(name.parent))
-  if (!symbol) throw new Error(`it finds no type at byte ${offset} of ${file}`)
-  return { type: api.checker.getDeclaredTypeOfSymbol(symbol), declarations: api.declarationsOf(symbol) }
+  const symbol = api.symbolAt(name) ?? api.symbolOf(api.typeAt(name.parent))
+  if (!symbol) throw new Error(`it finds no type \`${name.getText()}\` in ${name.getSourceFile().fileName}`)
+  return symbol
 }
 
 /** The aliases whose types are among `nodes`, which name them, and those with tags, whose types are added. */
 function aliasesAmong(api: Api, graph: Graph, types: Set<Declaration>, nodes: Set<number>): [Place, number][] {
   return [...types].flatMap((alias): [Place, number][] => {
     if (alias.kind !== api.SyntaxKind.TypeAliasDeclaration || alias.typeParameters || !alias.name) return []
-    const type = api.checker.getTypeAtLocation(alias.name)
+    const type = api.declaredTypeOf(declaredBy(api, alias.name))
     const hasTags = triviaOf(alias).includes('@') && !isUnchecked(alias)
-    const id = hasTags ? graph.add(type) : graph.idOf(type)
+    const id = hasTags ? graph.add([type])[0] : graph.idOf(type)
     return id !== undefined && (hasTags || nodes.has(id)) ? [[placeOfName(alias), id]] : []
   })
 }
@@ -74,17 +104,28 @@ function withForms(graph: Graph, nodes: Set<number>, forms: Map<number, ObjectFo
   return renumber
 }
 
-/** Whether a `typeof` takes something out of a Standard Schema, as `Output<typeof user>` and `typeof user.infer` do. */
-function readsSchema(api: Api, query: Node & { exprName?: Node }): boolean {
-  const { SyntaxKind, checker } = api
-  const isSchema = (node: Node): boolean =>
-    checker.getPropertyOfType(checker.getTypeAtLocation(node), '~standard') !== undefined
-  let outer = query.parent
-  while (outer.kind === SyntaxKind.ParenthesizedType) outer = outer.parent
-  // As the type of a member, it is the schema itself that is meant.
-  const isMember = outer.kind === SyntaxKind.PropertySignature || outer.kind === SyntaxKind.PropertyDeclaration
-  let name: (Node & { left?: Node }) | undefined = query.exprName
-  if (name && !isMember && isSchema(name)) return true
-  for (name = name?.left; name; name = name.left) if (isSchema(name)) return true
-  return false
+/** For `typeof a.b`, the nodes `a.b` and `a`. */
+function namesIn(query: Node & { exprName?: Node }): Node[] {
+  const names: Node[] = []
+  for (let name: (Node & { left?: Node }) | undefined = query.exprName; name; name = name.left) names.push(name)
+  return names
+}
+
+/** Tells whether a `typeof` takes something out of a Standard Schema, as `Output<typeof user>` and `typeof user.infer` do. */
+function schemaTest(api: Api): (query: Node) => boolean {
+  const { ObjectFlags, SyntaxKind } = api
+  const hasKey = memoize((type: Type) => api.checker.getPropertyOfType(type, '~standard') !== undefined)
+  // The instances of a generic class or interface all have the same keys.
+  const isSchema = (type: Type & { objectFlags?: number }): boolean =>
+    hasKey((type.objectFlags ?? 0) & ObjectFlags.Reference ? api.targetOf(type) : type)
+  return (query) => {
+    let outer = query.parent
+    while (outer.kind === SyntaxKind.ParenthesizedType) outer = outer.parent
+    // As the type of a member, it is the schema itself that is meant.
+    const isMember = outer.kind === SyntaxKind.PropertySignature || outer.kind === SyntaxKind.PropertyDeclaration
+    return namesIn(query)
+      .slice(isMember ? 1 : 0)
+      .map(api.typeAt)
+      .some(isSchema)
+  }
 }

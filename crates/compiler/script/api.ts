@@ -15,29 +15,39 @@ export type Declaration = Node &
 /** Their numbers differ from one version to the next. */
 export type Enums = Pick<typeof ts, 'ElementFlags' | 'ObjectFlags' | 'SymbolFlags' | 'SyntaxKind' | 'TypeFlags'>
 
+/** What can be looked up about one thing. A compiler in another process does many at once much quicker than one by one. */
+export interface Lookups {
+  symbolAt(node: Node): TsSymbol | undefined
+  /** The variable that `{ name }` takes its value from. */
+  shorthandValueOf(node: Node): TsSymbol | undefined
+  /** What an import leads to in the end. */
+  aliasedBy(alias: TsSymbol): TsSymbol
+  typeAt(node: Node): Type
+  typeOf(symbol: TsSymbol): Type
+  declaredTypeOf(symbol: TsSymbol): Type
+  propertiesOf(type: Type): readonly TsSymbol[]
+  indexesOf(type: Type): readonly IndexSignature[]
+  /** Of a type reference. They may end in a `this` type. */
+  argumentsOf(type: Type): readonly Type[]
+  /** The members of a union or intersection, or the holes of a template. */
+  partsOf(type: Type): readonly Type[]
+}
+
 /** The methods that every version has in the same form. */
 export type SharedChecker = Pick<
   ts.TypeChecker,
-  | 'getAliasedSymbol'
   | 'getBaseTypes'
-  | 'getDeclaredTypeOfSymbol'
   | 'getImmediateAliasedSymbol'
-  | 'getPropertiesOfType'
   | 'getPropertyOfType'
   | 'getReturnTypeOfSignature'
-  | 'getShorthandAssignmentValueSymbol'
   | 'getSignaturesOfType'
-  | 'getTypeArguments'
-  | 'getTypeAtLocation'
-  | 'getUndefinedType'
-  | 'resolveName'
   | 'typeToString'
 >
 
 export interface IndexSignature {
-  key: Type
-  value: Type
-  readonly: boolean
+  keyType: Type
+  valueType: Type
+  isReadonly: boolean
 }
 
 export interface Diagnostic {
@@ -48,15 +58,19 @@ export interface Diagnostic {
 }
 
 /** One version of a program. */
-export interface Api extends Enums {
+export interface Api extends Enums, Lookups {
   checker: SharedChecker
   fileNames(): readonly string[]
   sourceFile(path: string): ts.SourceFile | undefined
   /** The errors in a file. */
   diagnosticsOf(file: ts.SourceFile): Diagnostic[]
 
-  symbolsAt(nodes: Node[]): (TsSymbol | undefined)[]
-  typesOf(symbols: readonly TsSymbol[]): Type[]
+  /** Says that these will be looked up soon. It changes nothing but the time. */
+  prefetch<Name extends keyof Lookups>(lookup: Name, subjects: readonly Parameters<Lookups[Name]>[0][]): void
+
+  undefinedType: Type
+  /** What a name means as a type in the global scope. */
+  globalNamed(name: string): TsSymbol | undefined
   declarationsOf(symbol: TsSymbol): Declaration[]
   /** The files of its declarations, which costs less than the declarations themselves. */
   filesOf(symbol: TsSymbol): string[]
@@ -68,12 +82,9 @@ export interface Api extends Enums {
   symbolOf(type: Type): TsSymbol | undefined
   aliasOf(type: Type): { symbol: TsSymbol; isGeneric: boolean } | undefined
   aliasArgumentsOf(type: Type): readonly Type[]
-  /** The members of a union or intersection, or the holes of a template. */
-  partsOf(type: Type): readonly Type[]
   /** The generic type of a reference, the operand of a string mapping, or the base of a substitution type. */
   targetOf(type: Type): Type
   typeParametersOf(type: Type): readonly Type[]
-  indexesOf(type: Type): IndexSignature[]
 }
 
 /** Loads each version of a program, reusing what it can of the last. */

@@ -80,8 +80,23 @@ function apiOf(compiler: TypeScript, program: ts.Program): Api {
           return { start, end: start + length, code, message }
         }),
 
-    symbolsAt: (nodes) => nodes.map((node) => checker.getSymbolAtLocation(node)),
-    typesOf: (symbols) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
+    prefetch() {},
+    symbolAt: (node) => checker.getSymbolAtLocation(node),
+    shorthandValueOf: (node) => checker.getShorthandAssignmentValueSymbol(node),
+    aliasedBy: (alias) => checker.getAliasedSymbol(alias),
+    typeAt: (node) => checker.getTypeAtLocation(node),
+    typeOf: (symbol) => checker.getTypeOfSymbol(symbol),
+    declaredTypeOf: (symbol) => checker.getDeclaredTypeOfSymbol(symbol),
+    propertiesOf: (type) => checker.getPropertiesOfType(type),
+    indexesOf: (type) =>
+      checker
+        .getIndexInfosOfType(type)
+        .map(({ keyType, type, isReadonly }) => ({ keyType, valueType: type, isReadonly })),
+    argumentsOf: (type) => checker.getTypeArguments(type as ts.TypeReference),
+    partsOf: (type: AnyType) => type.types ?? [],
+
+    undefinedType: checker.getUndefinedType(),
+    globalNamed: (name) => checker.resolveName(name, undefined, SymbolFlags.Type, false),
     declarationsOf: (symbol) => (symbol.declarations ?? []) as Declaration[],
     filesOf: (symbol) => (symbol.declarations ?? []).map((node) => node.getSourceFile().fileName),
     kindsOf: (symbol) => (symbol.declarations ?? []).map(({ kind }) => kind),
@@ -92,10 +107,7 @@ function apiOf(compiler: TypeScript, program: ts.Program): Api {
     aliasOf: ({ aliasSymbol, aliasTypeArguments }) =>
       aliasSymbol && { symbol: aliasSymbol, isGeneric: Boolean(aliasTypeArguments?.length) },
     aliasArgumentsOf: (type) => type.aliasTypeArguments ?? [],
-    partsOf: (type: AnyType) => type.types ?? [],
     targetOf: (type: AnyType) => type.baseType ?? type.target ?? type.type ?? type,
     typeParametersOf: (type: AnyType) => type.typeParameters ?? [],
-    indexesOf: (type) =>
-      checker.getIndexInfosOfType(type).map((it) => ({ key: it.keyType, value: it.type, readonly: it.isReadonly })),
   }
 }

@@ -41,7 +41,7 @@ export function describe(api: Api, type: Details): Description {
   }
   // Under `exactOptionalPropertyTypes`, an optional property has an `undefined` of its own.
   if (is(TypeFlags.Undefined)) {
-    return leaf({ kind: 'keyword', name: type === api.checker.getUndefinedType() ? 'undefined' : 'missing' })
+    return leaf({ kind: 'keyword', name: type === api.undefinedType ? 'undefined' : 'missing' })
   }
   const keyword = KEYWORDS.find(([flag]) => is(TypeFlags[flag]))
   if (keyword) return leaf({ kind: 'keyword', name: keyword[1] })

@@ -1,4 +1,5 @@
 // Walks the checker's types into a graph of nodes.
+import type ts from 'typescript'
 import type { Api, TsSymbol, Type } from './api.js'
 import { declarationOf, describe, type Description } from './describe.js'
 import { takesOnlyNames } from './origins.js'
@@ -36,8 +37,8 @@ export class Graph {
     return this.#ids.get(type)
   }
 
-  /** Adds a type and all that it is made of. Breadth first, so that nesting is counted along the shortest way. */
-  add(root: Type): number {
+  /** Adds types and all that they are made of. Breadth first, so that nesting is counted along the shortest way. */
+  add(roots: Type[]): number[] {
     const queue: Visit[] = []
     const enter = (part: Description['parts'][number], parent: Visit | undefined): number => {
       if (part === undefined)
@@ -54,9 +55,13 @@ export class Graph {
       }
       return id
     }
-    const rootId = enter(root, undefined)
-    let deepTypes = 0
-    for (const visit of queue) {
+    const ids = roots.map((root) => enter(root, undefined))
+    let [deepTypes, prefetched] = [0, 0]
+    for (const [at, visit] of queue.entries()) {
+      if (at === prefetched) {
+        this.#prefetch(queue.slice(at).map(({ type }) => type))
+        prefetched = queue.length
+      }
       const nesting = this.#nestingOf(visit)
       if (nesting >= MAX_NESTING || (nesting >= DEEP && ++deepTypes > MAX_DEEP_TYPES)) continue
       const { form, parts } = describe(this.#api, visit.type)
@@ -64,7 +69,7 @@ export class Graph {
         ? { form: { kind: 'illFormedText' }, declared: null, children: [] }
         : { form, declared: declarationOf(this.#api, visit.type, form), children: parts.map((it) => enter(it, visit)) }
     }
-    return rootId
+    return ids
   }
 
   push(node: GraphNode): number {
@@ -85,6 +90,24 @@ export class Graph {
   takesOnlyNames(id: number): boolean {
     const type = this.types.get(id)
     return type !== undefined && takesOnlyNames(this.#api, type)
+  }
+
+  #prefetch(types: Type[]): void {
+    const api = this.#api
+    const { Intersection, Object, Union } = api.TypeFlags
+    const objects = types.filter(({ flags }) => flags & Object) as ts.ObjectType[]
+    // A reference may well be to a list or a built-in, whose members are not needed.
+    const isNamed = ({ objectFlags }: ts.ObjectType): boolean => (objectFlags & api.ObjectFlags.Reference) !== 0
+    const isInterface = ({ objectFlags }: ts.ObjectType): boolean => (objectFlags & api.ObjectFlags.Interface) !== 0
+    const unnamed = objects.filter((it) => !isNamed(it) && !isInterface(it))
+    api.prefetch(
+      'partsOf',
+      types.filter(({ flags }) => flags & (Union | Intersection)),
+    )
+    api.prefetch('argumentsOf', objects.filter(isNamed))
+    api.prefetch('propertiesOf', unnamed)
+    api.prefetch('indexesOf', unnamed)
+    api.prefetch('typeOf', unnamed.flatMap(api.propertiesOf))
   }
 
   #nestingOf(visit: Visit): number {

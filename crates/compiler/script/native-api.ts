@@ -1,7 +1,8 @@
 // TypeScript 7, which is a native program that its package talks to. Each call is a round trip.
 import type ts from 'typescript'
 import { type Api, type Declaration, type Enums, type Loader, memoize } from './api.js'
-import type { Node, SharedChecker, TsSymbol, Type } from './api.js'
+import type { SharedChecker, TsSymbol, Type } from './api.js'
+import { type Batcher, remoteLookups, type RemoteMethods } from './native-lookups.js'
 import type { Request } from './protocol.js'
 
 /** What is used of `typescript/sync`, which 7.0 calls `typescript/unstable/sync`. */
@@ -10,7 +11,7 @@ export interface SyncModule extends Omit<Enums, 'SyntaxKind'> {
   DiagnosticCategory: { Error: number }
 }
 
-interface Server {
+interface Server extends Batcher {
   /** In 7.0. */
   updateSnapshot(changes: object): Snapshot
   /** From 7.1. */
@@ -38,11 +39,11 @@ interface RemoteDiagnostic {
   text: string
 }
 
-interface RemoteChecker extends SharedChecker {
-  getSymbolAtLocation(nodes: Node[]): (TsSymbol | undefined)[]
-  getTypeOfSymbol(symbols: readonly TsSymbol[]): Type[]
-  getIndexInfosOfType(type: Type): readonly { keyType: Type; valueType: Type; isReadonly: boolean }[]
-}
+type RemoteChecker = SharedChecker &
+  RemoteMethods & {
+    getUndefinedType(): Type
+    resolveName(name: string, meaning: number): TsSymbol | undefined
+  }
 
 interface RemoteSymbol {
   checkFlags: number
@@ -56,7 +57,6 @@ interface RemoteType {
   getSymbol(): TsSymbol | undefined
   getAliasSymbol(): TsSymbol | undefined
   getAliasTypeArguments(): readonly Type[]
-  getTypes(): readonly Type[]
   getTarget(): Type
   getBaseType(): Type
   getTypeParameters(): readonly Type[]
@@ -68,16 +68,15 @@ const remoteType = (type: Type): RemoteType => type as unknown as RemoteType
 export function nativeLoader(module: SyncModule, SyntaxKind: Enums['SyntaxKind']): Loader {
   const open = 'createSnapshot' in module.API.prototype ? openWithLayer(module) : openWithCallbacks(module)
   return (request) => {
-    const project = open(request)
-      .getProjects()
-      .find((it) => it.configFileName === request.config)
+    const [server, snapshot] = open(request)
+    const project = snapshot.getProjects().find((it) => it.configFileName === request.config)
     if (!project) throw new Error('it cannot read the tsconfig')
-    return apiOf(module, SyntaxKind, project.program, project.checker)
+    return apiOf(module, SyntaxKind, server, project.program, project.checker)
   }
 }
 
 /** Gives a snapshot of the files as they are now, and lets go of the last. */
-type Opener = (request: Request) => Snapshot
+type Opener = (request: Request) => [Server, Snapshot]
 
 /** A snapshot that has no base looks at the disk anew, while the server keeps the files that it has parsed. */
 function openWithLayer(module: SyncModule): Opener {
@@ -87,7 +86,7 @@ function openWithLayer(module: SyncModule): Opener {
     const earlier = snapshot
     snapshot = server.createSnapshot({ openProjects: [config], fileSystem: { kind: 'layer', files: overlays } })
     earlier?.dispose()
-    return snapshot
+    return [server, snapshot]
   }
 }
 
@@ -99,13 +98,14 @@ function openWithCallbacks(module: SyncModule): Opener {
     server?.close()
     const readFile = (path: string): string | undefined => overlays[path]
     server = new module.API({ fs: { readFile, fileExists: (path: string) => path in overlays || undefined } })
-    return server.updateSnapshot({ openProjects: [config] })
+    return [server, server.updateSnapshot({ openProjects: [config] })]
   }
 }
 
 function apiOf(
   { ElementFlags, ObjectFlags, SymbolFlags, TypeFlags, DiagnosticCategory }: SyncModule,
   SyntaxKind: Enums['SyntaxKind'],
+  server: Server,
   program: RemoteProgram,
   checker: RemoteChecker,
 ): Api {
@@ -123,8 +123,10 @@ function apiOf(
         .filter(({ category }) => category === DiagnosticCategory.Error)
         .map(({ pos, end, code, text }) => ({ start: pos, end, code, message: text })),
 
-    symbolsAt: (nodes) => (nodes.length > 0 ? checker.getSymbolAtLocation(nodes) : []),
-    typesOf: (symbols) => (symbols.length > 0 ? checker.getTypeOfSymbol(symbols) : []),
+    ...remoteLookups(server, checker),
+
+    undefinedType: checker.getUndefinedType(),
+    globalNamed: (name) => checker.resolveName(name, SymbolFlags.Type),
     declarationsOf: memoize((symbol) => remoteSymbol(symbol).declarations.flatMap((it) => it.resolve() ?? [])),
     filesOf: (symbol) => remoteSymbol(symbol).declarations.map(({ path }) => path),
     kindsOf: (symbol) => remoteSymbol(symbol).declarations.map(({ kind }) => kind),
@@ -137,12 +139,7 @@ function apiOf(
       return symbol && { symbol, isGeneric: Boolean(remoteType(type).aliasTypeArguments?.length) }
     },
     aliasArgumentsOf: (type) => remoteType(type).getAliasTypeArguments(),
-    partsOf: (type) => remoteType(type).getTypes(),
     targetOf: (type) => remoteType(type)[type.flags & TypeFlags.Substitution ? 'getBaseType' : 'getTarget'](),
     typeParametersOf: (type) => remoteType(type).getTypeParameters(),
-    indexesOf: (type) =>
-      checker
-        .getIndexInfosOfType(type)
-        .map((it) => ({ key: it.keyType, value: it.valueType, readonly: it.isReadonly })),
   }
 }

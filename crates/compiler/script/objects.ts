@@ -42,17 +42,17 @@ export function typeArgumentsOf(api: Api, type: Type): readonly Type[] {
     ? api.targetOf(type)
     : undefined
   const count = generic ? (generic.elementFlags ?? api.typeParametersOf(generic)).length : 0
-  return count > 0 ? api.checker.getTypeArguments(type as ts.TypeReference).slice(0, count) : []
+  return count > 0 ? api.argumentsOf(type).slice(0, count) : []
 }
 
 /** The name of an interface of the standard library, or of a global class that a package declares, such as `Buffer`. */
 export function globalPathOf(api: Api, type: Type): string[] | undefined {
-  const { SymbolFlags, checker } = api
+  const { SymbolFlags } = api
   const symbol = namedSymbolOf(api, type)
   if (!symbol) return undefined
   if (!api.filesOf(symbol).some(isLibrary)) {
     const mayBeHostClass = symbol.flags & SymbolFlags.Variable && api.filesOf(symbol).some(isInstalled)
-    const isGlobal = mayBeHostClass && checker.resolveName(symbol.name, undefined, SymbolFlags.Type, false) === symbol
+    const isGlobal = mayBeHostClass && api.globalNamed(symbol.name) === symbol
     return isGlobal ? [symbol.name] : undefined
   }
   const path = [symbol.name]
@@ -66,38 +66,38 @@ export function globalPathOf(api: Api, type: Type): string[] | undefined {
 export function describeObject(api: Api, type: Type, describeBuiltIn: DescribeBuiltIn): Description {
   const { ObjectFlags, SymbolFlags, checker } = api
   const isMapped = (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0
-  const all = checker.getPropertiesOfType(type)
+  const all = api.propertiesOf(type)
   const bases = isMapped
     ? copiedBuiltIn(api, type, all, describeBuiltIn)
     : builtInBasesOf(api, type, describeBuiltIn, (it) => it)
-  const inherited = new Map(bases.flatMap(([base]) => checker.getPropertiesOfType(base)).map((it) => [it.name, it]))
+  const inherited = new Map(bases.flatMap(([base]) => api.propertiesOf(base)).map((it) => [it.name, it]))
   const isInherited = (symbol: TsSymbol): boolean => {
     const known = inherited.get(symbol.name)
     return known !== undefined && api.filesOf(known)[0] === api.filesOf(symbol)[0]
   }
   const symbols = all.filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
   const isNameOnly = takesOnlyNames(api, type)
-  const types = api.typesOf(symbols)
-  const members = symbols.map((symbol, at) => describeProperty(api, symbol, types[at] as Type, isMapped, isNameOnly))
+  api.prefetch('typeOf', symbols)
+  const members = symbols.map((it) => describeProperty(api, it, api.typeOf(it), isMapped, isNameOnly))
 
   const isList = bases.some(([base]) => listKindOf(api, base))
-  const indexes = api.indexesOf(type).filter(({ key }) => !(isList && key.flags & api.TypeFlags.Number))
+  const indexes = api.indexesOf(type).filter(({ keyType }) => !(isList && keyType.flags & api.TypeFlags.Number))
   const orderOf = (key: Type & { texts?: string[] }): string =>
     key.texts?.join('\0') ?? (key.flags & api.TypeFlags.String ? '' : key.flags & api.TypeFlags.Number ? '\0' : '\0\0')
-  indexes.sort((one, other) => compareTexts(orderOf(one.key), orderOf(other.key)))
+  indexes.sort((one, other) => compareTexts(orderOf(one.keyType), orderOf(other.keyType)))
   const maySign = !isMapped && !(objectFlagsOf(type) & ObjectFlags.ObjectLiteral)
   return {
     form: {
       kind: 'object',
       properties: members.map(([property]) => property),
-      indexes: indexes.map((it) => it.readonly),
+      indexes: indexes.map((it) => it.isReadonly),
       isCallable: maySign && checker.getSignaturesOfType(type, CALL).length > 0,
       isConstructor: maySign && checker.getSignaturesOfType(type, CONSTRUCT).length > 0,
       isClassInstance: ((namedSymbolOf(api, type)?.flags ?? 0) & SymbolFlags.Class) !== 0,
     },
     parts: [
       ...members.map(([, value]) => value),
-      ...indexes.flatMap(({ key, value }) => [key, value]),
+      ...indexes.flatMap(({ keyType, valueType }) => [keyType, valueType]),
       ...bases.map(([, description]) => description),
     ],
   }
@@ -107,20 +107,20 @@ export function describeObject(api: Api, type: Type, describeBuiltIn: DescribeBu
 function copiedBuiltIn(
   api: Api,
   type: Type,
-  symbols: TsSymbol[],
+  symbols: readonly TsSymbol[],
   describeBuiltIn: DescribeBuiltIn,
 ): [Type, Description][] {
   const { SymbolFlags, checker } = api
   const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && api.filesOf(it).some(isLibrary))
   if (builtIn.length === 0) return []
-  const types = api.typesOf(builtIn)
+  const types = builtIn.map(api.typeOf)
   const methodOf = (name: string): ts.Signature | undefined => {
     const method = types[builtIn.findIndex((it) => it.name === name)]
     return method && checker.getSignaturesOfType(method, CALL)[0]
   }
   const isCopyOf = (source: Type): boolean => {
-    const own = checker.getPropertiesOfType(source)
-    return own.length === symbols.length && api.typesOf(own).every((it) => types.includes(it))
+    const own = api.propertiesOf(source)
+    return own.length === symbols.length && own.map(api.typeOf).every((it) => types.includes(it))
   }
   // What `slice` gives is the array, whether or not the index signature is left.
   const slice = methodOf('flatMap') && methodOf('slice')
@@ -202,7 +202,7 @@ function keyOf(api: Api, symbol: TsSymbol, declaration: Declaration | undefined)
   if (name?.kind === api.SyntaxKind.PrivateIdentifier) return { private: name.getText() }
   const [, description, serial] = /^__@([^@]*)(@\d+)?$/.exec(String(symbol.escapedName)) ?? []
   if (description === undefined) return { text: symbol.name }
-  if (name?.expression) return { symbol: uniqueSymbolOf(api, api.checker.getTypeAtLocation(name.expression)) }
+  if (name?.expression) return { symbol: uniqueSymbolOf(api, api.typeAt(name.expression)) }
   const isWellKnown = serial === undefined || api.filesOf(symbol).some(isLibrary)
   return { symbol: { name: description, isWellKnown, place: null, owner: null } }
 }

@@ -16,9 +16,12 @@ export function originsOf(api: Api, declarations: Declaration[], type: Type, isN
 
 export function originOf(declaration: Declaration, annotation: Node | undefined, isNameOnly: boolean): Origin {
   const file = declaration.getSourceFile()
+  // The comment on a variable stands before `const`.
+  const list: Node & { declarations?: readonly Node[] } = declaration.parent
+  const commented = list.declarations?.[0] === declaration ? list.parent : declaration
   return {
     place: placeOfName(declaration),
-    trivia: [offsetIn(file, declaration.pos), offsetIn(file, declaration.getStart(file))],
+    trivia: [offsetIn(file, commented.pos), offsetIn(file, commented.getStart(file))],
     annotation: annotation ? placeOf(annotation).offset : null,
     isNameOnly,
   }
@@ -26,16 +29,19 @@ export function originOf(declaration: Declaration, annotation: Node | undefined,
 
 /** A declaration, then those that its value is taken from unchanged. */
 function trace(api: Api, declaration: Declaration, type: Type, hops: number): Origin[] {
-  const { SyntaxKind, checker } = api
+  const { SyntaxKind } = api
   if (declaration.kind === SyntaxKind.MethodDeclaration || declaration.kind === SyntaxKind.MethodSignature) {
     return [originOf(declaration, undefined, false)]
   }
-  const isIt = (node: Node): boolean => isSameType(api, checker.getTypeAtLocation(node), type)
+  const isIt = (node: Node): boolean => isSameType(api, api.typeAt(node), type)
   const annotation = declaration.type ?? writtenTypesIn(api, declaration.initializer).find(isIt)
   const origin = originOf(declaration, annotation, false)
   const source = annotation || hops === 0 ? undefined : sourceOf(api, declaration)
-  if (!source || !api.typesOf([source]).every((it) => isSameType(api, it, type))) return [origin]
-  const further = api.declarationsOf(source).find((it) => !isLibrary(it.getSourceFile().fileName))
+  if (!source) return [origin]
+  const target = source.flags & api.SymbolFlags.Alias ? api.aliasedBy(source) : source
+  const isValue =
+    target.flags & (api.SymbolFlags.Variable | api.SymbolFlags.Property) && !api.filesOf(target).some(isLibrary)
+  const further = isValue ? api.declarationsOf(target)[0] : undefined
   return further ? [origin, ...trace(api, further, type, hops - 1)] : [origin]
 }
 
@@ -55,16 +61,16 @@ function writtenTypesIn(api: Api, expression: Declaration | undefined): Node[] {
 function sourceOf(api: Api, declaration: Declaration): TsSymbol | undefined {
   const { SyntaxKind, checker } = api
   if (declaration.kind === SyntaxKind.ShorthandPropertyAssignment) {
-    return checker.getShorthandAssignmentValueSymbol(declaration)
+    return api.shorthandValueOf(declaration)
   }
   if (declaration.kind === SyntaxKind.BindingElement) {
     const key = (declaration as Declaration & { propertyName?: Node }).propertyName ?? declaration.name
     const isNamed = key?.kind === SyntaxKind.Identifier && declaration.parent.kind === SyntaxKind.ObjectBindingPattern
-    return isNamed ? checker.getPropertyOfType(checker.getTypeAtLocation(declaration.parent), key.getText()) : undefined
+    return isNamed ? checker.getPropertyOfType(api.typeAt(declaration.parent), key.getText()) : undefined
   }
   const value: Declaration | undefined = declaration.initializer
   const name = value?.kind === SyntaxKind.PropertyAccessExpression ? value.name : value
-  return name?.kind === SyntaxKind.Identifier ? api.symbolsAt([name])[0] : undefined
+  return name?.kind === SyntaxKind.Identifier ? api.symbolAt(name) : undefined
 }
 
 /** Whether two types are one, apart from `null` and `undefined`. */

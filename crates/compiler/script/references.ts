@@ -1,5 +1,5 @@
 // Which of the project's declarations a declaration is built from, by the names that it mentions.
-import { type Api, type Declaration, isInstalled, memoize, type Node, type TsSymbol } from './api.js'
+import { type Api, type Declaration, isInstalled, type Node, type TsSymbol } from './api.js'
 import { isUnchecked } from './objects.js'
 
 export interface Reference {
@@ -19,16 +19,54 @@ export interface Contents {
   objectLiterals: Declaration[]
 }
 
+/** An identifier, or a shorthand property, in a declaration. */
+interface Mention {
+  name: Node
+  from: Declaration
+  isInFunction: boolean
+}
+
 /** How many re-exports are followed on the way to a broken one. */
 const MAX_ALIASES = 100
 
 export class References {
-  readonly contentsOf: (declaration: Declaration) => Contents = memoize((it) => this.#scan(it))
-  readonly #resolve: (alias: TsSymbol) => TsSymbol = memoize((it) => this.#api.checker.getAliasedSymbol(it))
+  readonly #contents: Map<Declaration, Contents> = new Map()
   readonly #api: Api
 
   constructor(api: Api) {
     this.#api = api
+  }
+
+  contentsOf(declaration: Declaration): Contents {
+    if (!this.#contents.has(declaration)) this.scan([declaration])
+    return this.#contents.get(declaration) as Contents
+  }
+
+  /** Reads some declarations and all that they lead to, a level at a time so that their names are looked up together. */
+  scan(declarations: Declaration[]): void {
+    const api = this.#api
+    const meaningOf = ({ name }: Mention): TsSymbol | undefined =>
+      name.kind === api.SyntaxKind.Identifier ? api.symbolAt(name) : api.shorthandValueOf(name)
+    for (let level = declarations; level.length > 0;) {
+      const unread = [...new Set(level)].filter((it) => !this.#contents.has(it))
+      const mentions = unread.flatMap((it) => this.#read(it))
+      const names = mentions.map(({ name }) => name)
+      api.prefetch(
+        'symbolAt',
+        names.filter(({ kind }) => kind === api.SyntaxKind.Identifier),
+      )
+      api.prefetch(
+        'shorthandValueOf',
+        names.filter(({ kind }) => kind !== api.SyntaxKind.Identifier),
+      )
+      const symbols = mentions.map(meaningOf)
+      api.prefetch(
+        'aliasedBy',
+        symbols.flatMap((it) => (it && it.flags & api.SymbolFlags.Alias ? [it] : [])),
+      )
+      mentions.forEach((mention, at) => this.#follow(mention, symbols[at]))
+      level = unread.flatMap((it) => this.contentsOf(it).references.map(({ target }) => target))
+    }
   }
 
   /** Some declarations, and all that they lead to by the references that `follows` accepts. */
@@ -47,8 +85,9 @@ export class References {
     return kind === TypeAliasDeclaration || kind === InterfaceDeclaration || kind === ClassDeclaration
   }
 
-  #scan(declaration: Declaration): Contents {
-    const { SyntaxKind, checker } = this.#api
+  /** Notes all of a declaration's contents but what its names mean, and gives those names. */
+  #read(from: Declaration): Mention[] {
+    const { SyntaxKind } = this.#api
     const { ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration } = SyntaxKind
     const contents: Contents = {
       references: [],
@@ -57,26 +96,23 @@ export class References {
       queries: [],
       objectLiterals: [],
     }
-    const names: [Node, boolean][] = []
+    const mentions: Mention[] = []
     const visit = (node: Declaration, isInFunction: boolean): void => {
       const { kind } = node
       if (kind === SyntaxKind.Identifier) {
-        if (this.#isReference(node)) names.push([node, isInFunction])
+        if (this.#isReference(node)) mentions.push({ name: node, from, isInFunction })
         return
       }
       if (this.#mayHaveTags(node) && isUnchecked(node)) return
       if (kind === SyntaxKind.TypeQuery) contents.queries.push(node)
       if (kind === SyntaxKind.ObjectLiteralExpression) contents.objectLiterals.push(node)
-      if (kind === SyntaxKind.ShorthandPropertyAssignment) {
-        this.#follow(contents, declaration, node, checker.getShorthandAssignmentValueSymbol(node), isInFunction)
-      }
+      if (kind === SyntaxKind.ShorthandPropertyAssignment) mentions.push({ name: node, from, isInFunction })
       const isFunction = [ArrowFunction, FunctionDeclaration, FunctionExpression, MethodDeclaration].includes(kind)
       node.forEachChild((child) => visit(child, isInFunction || isFunction))
     }
-    visit(declaration, false)
-    const symbols = this.#api.symbolsAt(names.map(([name]) => name))
-    names.forEach(([name, isInFunction], at) => this.#follow(contents, declaration, name, symbols[at], isInFunction))
-    return contents
+    visit(from, false)
+    this.#contents.set(from, contents)
+    return mentions
   }
 
   #mayHaveTags(node: Node): boolean {
@@ -91,9 +127,10 @@ export class References {
     return !isMember && parent.name !== identifier && parent.propertyName !== identifier
   }
 
-  #follow(contents: Contents, from: Node, name: Node, symbol: TsSymbol | undefined, isInFunction: boolean): void {
-    const api = this.#api
-    const target = symbol && symbol.flags & api.SymbolFlags.Alias ? this.#resolve(symbol) : symbol
+  #follow(mention: Mention, symbol: TsSymbol | undefined): void {
+    const [api, { name, from, isInFunction }] = [this.#api, mention]
+    const contents = this.contentsOf(from)
+    const target = symbol && symbol.flags & api.SymbolFlags.Alias ? api.aliasedBy(symbol) : symbol
     const files = target ? api.filesOf(target) : []
     if (!target || files.length === 0) {
       contents.hasUnresolvedName ||= !['undefined', 'const', 'this', 'arguments', 'globalThis'].includes(name.getText())
@@ -106,8 +143,7 @@ export class References {
     const member = access.kind === api.SyntaxKind.PropertyAccessExpression ? access.name : access.right
     const isQualifier = access.kind === api.SyntaxKind.QualifiedName || access.expression === name
     if (target.flags & api.SymbolFlags.Module && isQualifier && member && member !== name) {
-      const inner = api.symbolsAt([member])[0]
-      this.#follow(contents, from, access, inner, isInFunction)
+      this.#follow({ ...mention, name: access }, api.symbolAt(member))
       return
     }
     for (let declaration of api.declarationsOf(target)) {

@@ -60,12 +60,14 @@ export class UndeclaredKeys {
   }
 
   #readKeys(literal: Declaration): Keys {
-    const { SyntaxKind, checker } = this.#api
+    const { SyntaxKind } = this.#api
     const members: readonly (Declaration & { name?: { text?: string } })[] = literal.properties ?? []
+    // `{ id: true }` picks keys, and declares none.
+    if (members.every(({ initializer }) => initializer?.kind === SyntaxKind.TrueKeyword)) return new Map()
     if (members.every(({ kind }) => kind !== SyntaxKind.SpreadAssignment)) {
       return new Map(members.flatMap((it) => (it.name?.text === undefined ? [] : [[it.name.text, it]])))
     }
-    const symbols = checker.getPropertiesOfType(checker.getTypeAtLocation(literal))
+    const symbols = this.#api.propertiesOf(this.#api.typeAt(literal))
     return new Map(symbols.flatMap((symbol) => this.#api.declarationsOf(symbol).map((it) => [symbol.name, it])))
   }
 }

@@ -10,7 +10,7 @@ macro_rules! modules {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../script/", $name, ".ts")))),*] };
 }
 
-const MODULES: [(&str, &str); 14] = modules![
+const MODULES: [(&str, &str); 15] = modules![
     "answer",
     "api",
     "classic-api",
@@ -19,6 +19,7 @@ const MODULES: [(&str, &str); 14] = modules![
     "graph",
     "main",
     "native-api",
+    "native-lookups",
     "objects",
     "origins",
     "places",

@@ -204,7 +204,7 @@ impl Lowerer<'_> {
         let (program, Request { function, type_name, .. }) = (self.checker.program, request);
         let mut warnings = Vec::from_iter(answer.schema.as_ref().map(|spot| {
             let message =
-                format!("`{function}` checks the type of this schema's output, and not the schema's own rules");
+                format!("`{function}` follows the type of this schema's output, and not the schema's own rules");
             let place = program.place(program.location_at(spot));
             let place = Place::new(&place.path, &place.text, place.range.start..place.range.start + "typeof".len());
             Diagnostic::error(Code::RulesNotInType, message).warning().at(place).help(
@@ -219,8 +219,10 @@ impl Lowerer<'_> {
                 format!("`{type_name}` has a key of this name, but the compiler does not say that it is this one");
             let warning =
                 Diagnostic::error(Code::IgnoredTag, format!("`{function}` does not check these tags: {message}"));
-            let help =
-                format!("repeat them on the type, as in `type {type_name} = … & {{ /** @{} */ key: … }}`", tag.name);
+            let help = format!(
+                "repeat them on the type, as in `type {type_name} = … & {{ /** @{} {} */ key: … }}`",
+                tag.name, tag.text
+            );
             warnings.push(warning.warning().at(program.place(Location { file, span: tag.span })).help(help));
         }
         warnings

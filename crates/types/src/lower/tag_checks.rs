@@ -44,9 +44,16 @@ impl<'p> Lowerer<'p> {
                 let name = &tag.name;
                 let (code, message, help) = match parsed {
                     Ok(directive) => match self.misfit(tagging, &directive) {
+                        // It may well fit the key that it was written for, which this type was only made from.
+                        Ok(Some(_)) if tagging.site.is_traced => (
+                            Code::IgnoredTag,
+                            format!(
+                                "`@{name}` is not checked in a type that is made from this key, as it fits nothing there"
+                            ),
+                            "if the tag is right for the key itself, it still holds wherever it fits".into(),
+                        ),
                         Ok(Some(why)) => (
-                            // It may fit the type that it was written for, which this one was only made from.
-                            if tagging.site.is_traced { Code::IgnoredTag } else { Code::InvalidTag },
+                            Code::InvalidTag,
                             format!("`@{name}` {why}"),
                             "correct the tag, move it to the type that it is meant for, or remove it".into(),
                         ),
