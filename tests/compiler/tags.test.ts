@@ -3,11 +3,13 @@ import { describe, expect, test } from 'vitest'
 import { type Files, type Project, tsconfig, VALIDATORS } from '../support/index.ts'
 import { projectOn, QUICKEST, smallTsconfig, type Version } from './support.ts'
 
+type Untyped = ReturnType<typeof JSON.parse>
+
 const PACKAGES = ['zod', 'drizzle-orm']
 
 function generated(version: Version, source: string, files: Files = {}) {
   const project = projectOn(version, { 'src/types.ts': source, 'tsconfig.json': tsconfig(), ...files }, PACKAGES)
-  const exports = project.generate<Record<string, any>>({ also: ['src/types.ts'] })
+  const exports = project.generate<Record<string, Untyped>>({ also: ['src/types.ts'] })
   /** The place and code of each issue. */
   const issues = (type: string, value: unknown): string[] =>
     (exports[`check${type}`](value).issues ?? []).map(({ path, code }) => `${path.join('.')} ${code}`.trim())
@@ -169,6 +171,28 @@ describe.each<Version>(['5.9', '7.1'])('TypeScript %s', (version) => {
       properties: { placed_at: { description: 'When it was placed.' } },
     })
   })
+})
+
+test("a column's tags hold in a row that comes with its relations", () => {
+  const { issues, project } = generated(
+    QUICKEST,
+    `
+    import { relations } from 'drizzle-orm'
+    import { pgTable, text } from 'drizzle-orm/pg-core'
+    import type { PgRemoteDatabase } from 'drizzle-orm/pg-proxy'
+    const users = pgTable('users', { /** @format email */ email: text().notNull() })
+    const posts = pgTable('posts', { /** @maxLength 2 */ title: text().notNull(), by: text() })
+    const links = relations(posts, ({ one }) => ({ author: one(users, { fields: [posts.by], references: [users.email] }) }))
+    const schema = { users, posts, links }
+    const feed = (db: PgRemoteDatabase<typeof schema>) => db.query.posts.findMany({ with: { author: true } })
+    export type Post = Awaited<ReturnType<typeof feed>>[number]
+    export { checkPost } from './validators'`,
+  )
+  expect(issues('Post', { title: 'long', by: null, author: { email: 'a' } })).toEqual([
+    'author.email format',
+    'title maxLength',
+  ])
+  expect(warnings(project)).toEqual([])
 })
 
 test('a written type that an answer holds has one check, shared with the requests that need no compiler', () => {

@@ -10,6 +10,7 @@ const USAGE = `Options:
   --max-failures N  stop after this many failing types (10)
   --no-shrink       print failures as they were generated
   --type-check      also demand that the generated file compiles
+  --ask             take every type from the compiler, to test what is made of its answers
   --conflicts       list the values on which the oracle's two methods conflict`
 
 const { values } = parseArgs({
@@ -20,6 +21,7 @@ const { values } = parseArgs({
     'max-failures': { type: 'string', default: '10' },
     'no-shrink': { type: 'boolean', default: false },
     'type-check': { type: 'boolean', default: false },
+    ask: { type: 'boolean', default: false },
     conflicts: { type: 'boolean', default: false },
     help: { type: 'boolean', default: false },
   },
@@ -36,7 +38,7 @@ if (values.help) {
 } else {
   const started = performance.now()
   const report = run({
-    subject: binary({ typeCheck: values['type-check'] }),
+    subject: binary({ typeCheck: values['type-check'], asks: values.ask }),
     types: count('types', 1),
     seed: count('seed', 0),
     firstBatch: count('batch', 0),

@@ -21,9 +21,11 @@ type Attempt = { exports: Record<string, unknown> } | { refused: Map<number, Fau
 
 const TIMEOUT_MS = 10_000
 
-export function binary({ typeCheck }: { typeCheck: boolean }): Subject {
+/** With `asks`, every type is taken from the compiler. */
+export function binary({ typeCheck, asks = false }: { typeCheck: boolean; asks?: boolean }): Subject {
   return (lines, ids, settings) => {
-    const project = new Project({ 'tsconfig.json': tsconfig({ ...settings }) })
+    const project = new Project({ 'tsconfig.json': tsconfig({ ...settings }) }, { packages: asks ? ['typescript'] : [] })
+    if (asks) project.write('bagsakan.toml', 'compiler = "always"')
     try {
       return settle(ids, (group) => attempt(project, lines, group, typeCheck))
     } finally {

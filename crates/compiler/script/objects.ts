@@ -123,7 +123,7 @@ function copiedBuiltIn(
     return own.length === symbols.length && own.map(api.typeOf).every((it) => types.includes(it))
   }
   // What `slice` gives is the array, whether or not the index signature is left.
-  const slice = methodOf('flatMap') && methodOf('slice')
+  const slice = symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
   const source = slice ? checker.getReturnTypeOfSignature(slice) : api.aliasArgumentsOf(type).find(isCopyOf)
   const description = source && describeBuiltIn(source, (it) => it)
   return description ? [[source, description]] : []
@@ -200,10 +200,11 @@ export function isUnchecked(declaration: Declaration): boolean {
 function keyOf(api: Api, symbol: TsSymbol, declaration: Declaration | undefined): Key {
   const name: Declaration | undefined = declaration?.name
   if (name?.kind === api.SyntaxKind.PrivateIdentifier) return { private: name.getText() }
-  const [, description, serial] = /^__@([^@]*)(@\d+)?$/.exec(String(symbol.escapedName)) ?? []
+  const [, description] = /^__@([^@]*)(?:@\d+)?$/.exec(String(symbol.escapedName)) ?? []
   if (description === undefined) return { text: symbol.name }
   if (name?.expression) return { symbol: uniqueSymbolOf(api, api.typeAt(name.expression)) }
-  const isWellKnown = serial === undefined || api.filesOf(symbol).some(isLibrary)
+  // A key that a mapped type has made has no declaration, and so only the name of its symbol.
+  const isWellKnown = typeof Reflect.get(Symbol, description) === 'symbol'
   return { symbol: { name: description, isWellKnown, place: null, owner: null } }
 }
 

@@ -44,11 +44,10 @@ export class UndeclaredKeys {
       if (undeclared.length === 0 || this.#graph.takesOnlyNames(id)) continue
 
       const keys = sourceOf(undeclared, literalsIn(near), literalsIn(all))
-      if (!keys) {
-        const namesakes = literalsIn(all).flatMap((literal) => undeclared.flatMap((name) => literal.get(name) ?? []))
-        for (const key of namesakes) if (triviaOf(key).includes('@')) untraced.add(key)
-        continue
-      }
+      const left = undeclared.filter((name) => !keys?.has(name))
+      const namesakes = literalsIn(all).flatMap((literal) => left.flatMap((name) => literal.get(name) ?? []))
+      for (const key of namesakes) if (triviaOf(key).includes('@')) untraced.add(key)
+      if (!keys) continue
       const properties = form.properties.map((property, at) => {
         const [declaration, type] = [keys.get(names[at] ?? ''), this.#graph.types.get(children[at] as number)]
         if (names[at] === null || !declaration || !type) return property
@@ -72,12 +71,17 @@ export class UndeclaredKeys {
   }
 }
 
-/** The one literal with exactly these keys; failing that, the one near literal that has them among others. */
+/**
+ * The one literal with exactly these keys. Failing that, the one near literal that has them among others, as a table
+ * has those of a row to insert; or the one that makes up most of them, as a table does of a row with its relations.
+ */
 function sourceOf(names: string[], near: Keys[], all: Keys[]): Keys | undefined {
-  const hasAll = (keys: Keys): boolean => names.every((name) => keys.has(name))
+  const shared = (keys: Keys): number => names.filter((name) => keys.has(name)).length
+  const hasAll = (keys: Keys): boolean => shared(keys) === names.length
   const isExact = (keys: Keys): boolean => keys.size === names.length && hasAll(keys)
-  const [first, ...others] =
-    [near.filter(isExact), all.filter(isExact), near.filter(hasAll)].find((it) => it.length) ?? []
+  const isMost = (keys: Keys): boolean => 2 * keys.size > names.length && shared(keys) === keys.size
+  const choices = [near.filter(isExact), all.filter(isExact), near.filter(hasAll), all.filter(isMost)]
+  const [first, ...others] = choices.find((it) => it.length > 0) ?? []
   // A literal that only spreads another has the same declarations.
   return others.every((keys) => names.every((name) => keys.get(name) === first?.get(name))) ? first : undefined
 }

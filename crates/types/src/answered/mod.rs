@@ -235,10 +235,23 @@ impl<'p> Checker<'p> {
     /// The elements of a list or the arguments of a global. A fault in one matters only if a shape needs it.
     fn answered_arguments(&mut self, node: &'p Node, guide: Option<Guide>) -> Result<Vec<TypeId>> {
         self.try_map(node.children.iter().enumerate(), |this, (at, &node)| {
-            let guide = this.guide_to_argument(guide, at);
-            let result = this.answered(Guided { node, guide });
+            let guided = Guided { node, guide: this.guide_to_argument(guide, at) };
+            if this.has_member_with_arguments(node) {
+                return Ok(this.types.intern(Type::LazyAnswer(guided)));
+            }
+            let result = this.answered(guided);
             this.set_aside(result)
         })
+    }
+
+    /// In `type Json = string | Json[]`, the array is a member of its own element, and a member cannot be lazy.
+    fn has_member_with_arguments(&mut self, id: NodeId) -> bool {
+        let node = self.node(id);
+        matches!(node.form, Form::Union | Form::Intersection)
+            && node.children.iter().any(|&it| {
+                matches!(self.node(it).form, Form::Array { .. } | Form::Tuple { .. } | Form::Global { .. })
+                    || self.has_member_with_arguments(it)
+            })
     }
 
     fn keyword(&self, keyword: Keyword) -> TypeId {
