@@ -21,6 +21,11 @@ const BROKEN: [source: string, message: RegExp][] = [
     /TS2304.*Gone/,
   ],
   ['const f = () => 1\ninterface T { a: ReturnType<typeof f>; b: Gone }', /cannot find the type `Gone`.*T\.b/],
+  ["// @ts-ignore\nimport type { Peer } from 'optional'\ninterface T { peer: Peer }", /module `optional`.*T\.peer/],
+  [
+    "// @ts-ignore\nimport type { Peer } from 'optional'\ninterface B extends Peer { a: 1 }\nconst f = (b: B) => b\ntype T = ReturnType<typeof f>",
+    /TS2304.*Peer/,
+  ],
   ['type T = U\ntype U = T', /defined by itself/],
   ["import { part } from 'kit'\nconst f = () => part\ntype T = ReturnType<typeof f>", /TS2307.*its-peer|its-peer/],
   [

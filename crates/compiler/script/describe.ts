@@ -33,12 +33,15 @@ const KEYWORDS: [keyof typeof ts.TypeFlags, Keyword][] = [
 
 const leaf = (form: Form): Description => ({ form, parts: [] })
 
+/** Whether a type is the `any` that the checker makes of an error. */
+export function isError({ TypeFlags }: Api, { flags, intrinsicName }: Details): boolean {
+  return (flags & TypeFlags.Any) !== 0 && (intrinsicName === 'error' || intrinsicName === 'unresolved')
+}
+
 export function describe(api: Api, type: Details): Description {
   const { TypeFlags } = api
   const is = (flags: number): boolean => (type.flags & flags) !== 0
-  if (is(TypeFlags.Any) && (type.intrinsicName === 'error' || type.intrinsicName === 'unresolved')) {
-    return leaf({ kind: 'error' })
-  }
+  if (isError(api, type)) return leaf({ kind: 'error' })
   // Under `exactOptionalPropertyTypes`, an optional property has an `undefined` of its own.
   if (is(TypeFlags.Undefined)) {
     return leaf({ kind: 'keyword', name: type === api.undefinedType ? 'undefined' : 'missing' })

@@ -2,8 +2,9 @@
 // goes on as if nothing had happened.
 import type ts from 'typescript'
 import { type Api, type Declaration, type Diagnostic, memoize, type Node } from './api.js'
+import { isError } from './describe.js'
 import type { Graph } from './graph.js'
-import { offsetIn } from './places.js'
+import { offsetIn, placeOf } from './places.js'
 import type { CompilerError } from './protocol.js'
 import type { References } from './references.js'
 
@@ -17,6 +18,8 @@ const HARMLESS = new Set([
 const UNRESOLVED = new Set([
   2304, 2305, 2307, 2310, 2312, 2314, 2315, 2456, 2459, 2503, 2506, 2507, 2552, 2614, 2694, 2707, 2724, 2749, 2792,
 ])
+
+const CANNOT_FIND_NAME = 2304
 
 export class Doubts {
   readonly #diagnosticsOf: (file: ts.SourceFile) => Diagnostic[] = memoize((it) => this.#api.diagnosticsOf(it))
@@ -35,6 +38,28 @@ export class Doubts {
    * `types` are the declarations that the question reaches as types, and `all` every one that it reaches.
    */
   errorsFor(nodes: Set<number>, types: Set<Declaration>, all: Set<Declaration>, isSuspect: boolean): CompilerError[] {
+    const errors = this.#reportedErrors(nodes, types, all, isSuspect)
+    return errors.length > 0 ? errors : this.#missingBases(all)
+  }
+
+  /** Under `@ts-ignore`, nothing else shows that a type lacks the members of a base. */
+  #missingBases(declarations: Set<Declaration>): CompilerError[] {
+    const contents = [...declarations].map((it) => this.#references.contentsOf(it))
+    return contents
+      .flatMap(({ bases, hasUnresolvedName }) => (hasUnresolvedName ? bases : []))
+      .filter((base) => isError(this.#api, this.#api.typeAt(base)))
+      .map((base) => {
+        const end = offsetIn(base.getSourceFile(), base.end)
+        return { place: placeOf(base), end, code: CANNOT_FIND_NAME, message: `Cannot find name '${base.getText()}'` }
+      })
+  }
+
+  #reportedErrors(
+    nodes: Set<number>,
+    types: Set<Declaration>,
+    all: Set<Declaration>,
+    isSuspect: boolean,
+  ): CompilerError[] {
     const forms = [...nodes].map((id) => this.#graph.node(id).form)
     const isTop = (id: number): boolean => {
       const { form } = this.#graph.node(id)
@@ -55,11 +80,11 @@ export class Doubts {
   /** The properties whose type is an error. They may stand in a package, which the references do not enter. */
   #declarationsOfErrors(nodes: Set<number>): Declaration[] {
     const api = this.#api
-    const isError = (id: number): boolean => this.#graph.node(id).form.kind === 'error'
+    const isErrorNode = (id: number): boolean => this.#graph.node(id).form.kind === 'error'
     return [...nodes].flatMap((id) => {
       const [{ form, children }, type] = [this.#graph.node(id), this.#graph.types.get(id)]
       if (form.kind !== 'object' || !type) return []
-      const keys = form.properties.filter((_, at) => isError(children[at] as number)).map(({ key }) => key)
+      const keys = form.properties.filter((_, at) => isErrorNode(children[at] as number)).map(({ key }) => key)
       const symbols = keys.flatMap((key) => ('text' in key && api.checker.getPropertyOfType(type, key.text)) || [])
       return symbols.flatMap((symbol) => api.declarationsOf(symbol))
     })

@@ -1,4 +1,5 @@
 // Which of the project's declarations a declaration is built from, by the names that it mentions.
+import type ts from 'typescript'
 import { type Api, type Declaration, isInstalled, type Node, type TsSymbol } from './api.js'
 import { isUnchecked } from './objects.js'
 
@@ -14,6 +15,8 @@ export interface Contents {
   brokenImports: Node[]
   /** Whether it mentions a name that means nothing. */
   hasUnresolvedName: boolean
+  /** What it extends, or what the classes in it do. */
+  bases: Node[]
   /** Its `typeof` types. */
   queries: Node[]
   objectLiterals: Declaration[]
@@ -93,6 +96,7 @@ export class References {
       references: [],
       brokenImports: [],
       hasUnresolvedName: false,
+      bases: [],
       queries: [],
       objectLiterals: [],
     }
@@ -104,6 +108,9 @@ export class References {
         return
       }
       if (this.#mayHaveTags(node) && isUnchecked(node)) return
+      if (kind === SyntaxKind.HeritageClause && (node as ts.HeritageClause).token === SyntaxKind.ExtendsKeyword) {
+        contents.bases.push(...(node as ts.HeritageClause).types)
+      }
       if (kind === SyntaxKind.TypeQuery) contents.queries.push(node)
       if (kind === SyntaxKind.ObjectLiteralExpression) contents.objectLiterals.push(node)
       if (kind === SyntaxKind.ShorthandPropertyAssignment) mentions.push({ name: node, from, isInFunction })

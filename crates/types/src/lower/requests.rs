@@ -35,6 +35,12 @@ pub struct Planned {
 /// A fault that a request reaches, with the shortest way there, such as `Account.profile → Profile.look`.
 type Reached = (Fault, String);
 
+struct Lowered {
+    id: Result,
+    shape: ShapeId,
+    faults: Vec<Reached>,
+}
+
 /// Works out the requested types.
 pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned {
     let (arena, origin_tags) = (Bump::new(), OriginTags::default());
@@ -54,12 +60,7 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
     for request in copying.into_iter().chain(judging) {
         lowerer.copies = request.kind > Kind::Check;
         let answer = answers.and_then(|it| it.by_symbol.get(&request.symbol));
-        let (id, shape, faults) = lowerer.lower_declaration(request.symbol, &request.type_name, answer);
-        lowerer.check_defaults();
-        let errors = match answer {
-            Some(answer) if !answer.errors.is_empty() => lowerer.compiler_errors(request, answer, &faults),
-            _ => lowerer.errors_for(request, &faults),
-        };
+        let (Lowered { id, shape, faults }, errors) = lowerer.lower_request(request, answer);
         if let (Ok(id), []) = (id, &errors[..]) {
             let spelling = speller.request(&mut lowerer.checker, request, id);
             let (name, type_name) = (request.function.clone(), request.type_name.clone());
@@ -108,7 +109,7 @@ fn natively_sound(program: &Program, answers: &Answers, asked: &[SymbolId]) -> F
         let declared = node.declared.as_ref().filter(|it| !it.is_generic);
         let symbol = declared.and_then(|it| program.symbol_at(&it.place, Meaning::Type));
         let mut is_sound = |symbol: &SymbolId| {
-            let (.., faults) = lowerer.lower_declaration(*symbol, "", None);
+            let Lowered { faults, .. } = lowerer.lower_declaration(*symbol, "", None);
             faults.iter().all(|(fault, _)| lowerer.checker.doubt(*fault).is_none())
         };
         match symbol.filter(|it| !answers.by_symbol.contains_key(it) && is_sound(it)) {
@@ -120,12 +121,37 @@ fn natively_sound(program: &Program, answers: &Answers, asked: &[SymbolId]) -> F
 }
 
 impl Lowerer<'_> {
-    fn lower_declaration(
-        &mut self,
-        symbol: SymbolId,
-        name: &str,
-        answer: Option<&Answer>,
-    ) -> (Result, ShapeId, Vec<Reached>) {
+    fn lower_request(&mut self, request: &Request, answer: Option<&Answer>) -> (Lowered, Vec<Diagnostic>) {
+        let lowered = self.lower_declaration(request.symbol, &request.type_name, answer);
+        let first_error = lowered.faults.iter().find(|(it, _)| self.checker.doubt(*it) == Some(Doubt::CompilerError));
+        let Some(answer) = answer.filter(|it| !it.errors.is_empty() || first_error.is_some()) else {
+            let errors = self.errors_for(request, &lowered.faults);
+            return (lowered, errors);
+        };
+        let program = self.checker.program;
+        let mut own = self.lower_declaration(request.symbol, &request.type_name, None);
+        // It may have been asked only to save time, and an error elsewhere must then not cost its function.
+        if own.faults.is_empty() && program.settings.compiler == Compiler::Auto {
+            return (own, Vec::new());
+        }
+        // Where bagsakan finds the same error, or `@ts-ignore` hides the compiler's, its own words say more.
+        let reported: Vec<Diagnostic> = answer.errors.iter().map(|it| compiler_error(program, it)).collect();
+        let line_of = |error: &Diagnostic| error.place.as_deref().map(|it| (it.path.clone(), it.line_start()));
+        own.faults.retain(|(fault, _)| {
+            let line = line_of(self.checker.diagnostic(*fault));
+            self.checker.doubt(*fault) == Some(Doubt::LooksWrong)
+                && (reported.is_empty() || reported.iter().any(|it| line_of(it) == line))
+        });
+        let chain = first_error.map_or(&request.type_name, |(_, chain)| chain);
+        let errors = match (&own.faults[..], &reported[..]) {
+            ([], []) => self.errors_for(request, &lowered.faults),
+            ([], _) => reported.into_iter().map(|error| self.needed_for(error, request, chain)).collect(),
+            (own, _) => self.errors_for(request, own),
+        };
+        (lowered, errors)
+    }
+
+    fn lower_declaration(&mut self, symbol: SymbolId, name: &str, answer: Option<&Answer>) -> Lowered {
         self.checker.reset_steps();
         self.checker.here = None;
         let id = match answer {
@@ -139,7 +165,8 @@ impl Lowerer<'_> {
             // The limit also failed the sound parts that were still to be lowered, which other requests may share.
             self.ids.retain(|_, shape| shape.index() <= first);
         }
-        (id, shape, faults)
+        self.check_defaults();
+        Lowered { id, shape, faults }
     }
 
     fn faults_under(&self, root: ShapeId, name: &str) -> Vec<Reached> {
@@ -169,24 +196,6 @@ impl Lowerer<'_> {
     fn errors_for(&self, request: &Request, faults: &[Reached]) -> Vec<Diagnostic> {
         let error = |(fault, chain): &Reached| self.needed_for(self.checker.diagnostic(*fault).clone(), request, chain);
         faults.iter().map(error).collect()
-    }
-
-    /// Where bagsakan finds an error on the same line as the compiler, its own words say more about the way there.
-    fn compiler_errors(&mut self, request: &Request, answer: &Answer, faults: &[Reached]) -> Vec<Diagnostic> {
-        let program = self.checker.program;
-        let errors: Vec<Diagnostic> = answer.errors.iter().map(|it| compiler_error(program, it)).collect();
-        let line_of = |error: &Diagnostic| error.place.as_deref().map(|it| (it.path.clone(), it.line_start()));
-        let (.., mut own) = self.lower_declaration(request.symbol, &request.type_name, None);
-        own.retain(|(fault, _)| {
-            let line = line_of(self.checker.diagnostic(*fault));
-            self.checker.doubt(*fault) == Some(Doubt::LooksWrong) && errors.iter().any(|it| line_of(it) == line)
-        });
-        if !own.is_empty() {
-            return self.errors_for(request, &own);
-        }
-        let is_its_error = |(fault, _): &&Reached| self.checker.doubt(*fault) == Some(Doubt::CompilerError);
-        let chain = faults.iter().find(is_its_error).map_or(&request.type_name, |(_, chain)| chain);
-        errors.into_iter().map(|error| self.needed_for(error, request, chain)).collect()
     }
 
     fn needed_for(&self, mut error: Diagnostic, request: &Request, chain: &str) -> Diagnostic {
