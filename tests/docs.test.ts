@@ -22,7 +22,9 @@ test('the README has examples to run', () => {
 for (const { page, examples } of pages) {
   test(`the examples of ${page}`, () => {
     expect.hasAssertions()
-    runExamples(createProject({}, { packages: ['@octokit/webhooks-types'] }), page, examples)
+    const infers = examples.some(({ text }) => text.includes("from 'zod'"))
+    const packages = ['@octokit/webhooks-types', ...(infers ? ['typescript', 'zod'] : [])]
+    runExamples(createProject({}, { packages }), page, examples)
   })
 }
 

@@ -33,7 +33,9 @@ export function readExamples(markdown: string): Example[] {
 }
 
 function normalize(output: string): string {
+  // Whether progress is shown depends on the time too.
   return output
+    .replaceAll(/^Asking TypeScript .*\n/gm, '')
     .replaceAll(/\b\d+(\.\d+)? ?(µs|ms|s)\b/g, 'some time')
     .replaceAll(/[ \t]+$/gm, '')
     .trim()
