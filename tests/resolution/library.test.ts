@@ -95,3 +95,10 @@ test.each([
   const { accepts } = guardOf('RequestCredentials', files, { libReplacement })
   expect(['mine', 'omit'].map(accepts)).toEqual([counts, !counts])
 })
+
+test('a global that is the one value of its own interface is checked by its members', () => {
+  const source = "export type Maths = typeof Math\nexport { validateMaths } from './validators'"
+  const files = { 'src/types.ts': source, 'bagsakan.toml': 'compiler = "never"' }
+  const { validateMaths } = createProject(files, { packages: ['typescript'] }).generate()
+  expect([Math, { PI: 3 }].map(validateMaths)).toEqual([true, false])
+})

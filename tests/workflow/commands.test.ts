@@ -64,6 +64,7 @@ test('`list` gives each function with its type and each file that asks, and writ
   ])
   expect(JSON.parse(project.exits(0, ['list', '--format', 'json']).stdout).requests[0]).toEqual({
     function: 'checkUser',
+    fromCompiler: false,
     kind: 'check',
     type: { name: 'User', file: 'src/types.ts', line: 1, column: 18 },
     places: [{ file: 'bagsakan.toml', line: 1, column: 12 }],

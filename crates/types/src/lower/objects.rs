@@ -9,11 +9,16 @@ use super::Lowerer;
 use super::classes::is_behaviour;
 use crate::faults::Result;
 use crate::members::{Key, Members, Property, Runtime, Source};
-use crate::model::{Type, TypeId};
+use crate::model::{Type, TypeId, UniqueSymbol};
 use crate::tags::Site;
 
 impl<'p> Lowerer<'p> {
     pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
+        let unbranded: Vec<TypeId> = parts.iter().copied().filter(|&it| !self.is_package_brand(it)).collect();
+        if !unbranded.is_empty() && unbranded.len() < parts.len() {
+            let rest = self.checker.intersection(&unbranded)?;
+            return self.bare_shape(rest, is_strict);
+        }
         let (objects, others): (Vec<TypeId>, Vec<TypeId>) =
             parts.iter().partition(|&&part| self.checker.get(part).is_object());
         match others[..] {
@@ -23,6 +28,24 @@ impl<'p> Lowerer<'p> {
             [only] => self.leaf(only),
             _ => Ok(Shape::All(self.shapes_of(&others))),
         }
+    }
+
+    /// Whether a part of an intersection has nothing but keys that are symbols of a package, as Zod's `$brand<'Id'>` has.
+    ///
+    /// The package exports the symbol so that declarations can name it. No value has the key.
+    fn is_package_brand(&mut self, part: TypeId) -> bool {
+        let Some(Ok(members)) = self.checker.get(part).is_object().then(|| self.checker.members(part)) else {
+            return false;
+        };
+        let (checker, program) = (&self.checker, self.checker.program);
+        // A symbol that cannot be imported is a brand wherever it stands, and `property` leaves it out.
+        let is_brand = |property: &&Property| {
+            matches!(property.key, Key::Symbol(key @ UniqueSymbol::Variable(symbol))
+                if program.declarations(symbol).iter().all(|it| program.file(it.file).is_installed())
+                    && checker.symbol_binding(key).is_some())
+        };
+        let has_only_keys = !members.properties.is_empty() && members.indexes.is_empty() && !members.is_callable();
+        has_only_keys && members.properties.iter().all(is_brand)
     }
 
     /// A value must fit each of `parts`, which together are the type `id`.

@@ -108,7 +108,12 @@ impl<'p> Checker<'p> {
             return false;
         }
         // Packages declare some of these by asking whether the DOM already has; those count too.
-        let constructor = self.value_of_symbol(symbol, None).and_then(|value| self.members(value.id));
+        let value = self.value_of_symbol(symbol, None).map(|it| it.id);
+        // `declare var Math: Math` is no class, and its members may be what is being resolved.
+        if value.is_ok_and(|it| matches!(self.get(it), Type::Named { symbol: own, .. } if own == symbol)) {
+            return false;
+        }
+        let constructor = value.and_then(|it| self.members(it));
         constructor.ok().is_none_or(|members| !members.constructs.is_empty())
     }
 
