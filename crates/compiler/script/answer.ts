@@ -1,8 +1,9 @@
 // Answers the questions of one request.
 import { type Api, type Declaration, isLibrary, memoize, type Node, type TsSymbol, type Type } from './api.js'
+import { isReference } from './built-ins.js'
 import { Doubts } from './doubts.js'
 import { Graph } from './graph.js'
-import { isUnchecked } from './objects.js'
+import { isUnchecked } from './origins.js'
 import { nodeAt, placeOf, placeOfName, triviaOf } from './places.js'
 import type { Answer, ObjectForm, Place, Question, Reply } from './protocol.js'
 import { References } from './references.js'
@@ -113,11 +114,10 @@ function namesIn(query: Node & { exprName?: Node }): Node[] {
 
 /** Tells whether a `typeof` takes something out of a Standard Schema, as `Output<typeof user>` and `typeof user.infer` do. */
 function schemaTest(api: Api): (query: Node) => boolean {
-  const { ObjectFlags, SyntaxKind } = api
+  const { SyntaxKind } = api
   const hasKey = memoize((type: Type) => api.checker.getPropertyOfType(type, '~standard') !== undefined)
   // The instances of a generic class or interface all have the same keys.
-  const isSchema = (type: Type & { objectFlags?: number }): boolean =>
-    hasKey((type.objectFlags ?? 0) & ObjectFlags.Reference ? api.targetOf(type) : type)
+  const isSchema = (type: Type): boolean => hasKey(isReference(api, type) ? api.targetOf(type) : type)
   return (query) => {
     let outer = query.parent
     while (outer.kind === SyntaxKind.ParenthesizedType) outer = outer.parent

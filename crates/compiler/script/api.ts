@@ -1,7 +1,7 @@
 // What the walk needs of a compiler. TypeScript 5 and 6 run in this process and 7 in another, with APIs that are
 // much alike; classic-api.ts and native-api.ts make up for the differences.
 import type ts from 'typescript'
-import type { Request } from './protocol.js'
+import type { Form, Request } from './protocol.js'
 
 export type Type = ts.Type
 export type TsSymbol = ts.Symbol
@@ -50,6 +50,13 @@ export interface IndexSignature {
   isReadonly: boolean
 }
 
+/** What one type is, and which types it is made of. */
+export interface Description {
+  form: Form
+  /** `undefined` stands for a type that is not to be looked at, and is `unknown`. */
+  parts: readonly (Type | Description | undefined)[]
+}
+
 export interface Diagnostic {
   start: number
   end: number
@@ -89,6 +96,10 @@ export interface Api extends Enums, Lookups {
 
 /** Loads each version of a program, reusing what it can of the last. */
 export type Loader = (request: Request) => Api
+
+/** TypeScript's `SignatureKind`, whose numbers are the same in every version. */
+export const CALL_SIGNATURES = 0 as ts.SignatureKind.Call
+export const CONSTRUCT_SIGNATURES = 1 as ts.SignatureKind.Construct
 
 /** TypeScript's `CheckFlags.Readonly`, which not every version exports. */
 export const READONLY_CHECK_FLAG = 8

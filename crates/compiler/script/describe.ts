@@ -1,15 +1,10 @@
 // Tells what one of the checker's types is, and which types it is made of.
 import type ts from 'typescript'
-import { type Api, isLibrary, type TsSymbol, type Type } from './api.js'
-import { describeObject, globalPathOf, listKindOf, typeArgumentsOf, uniqueSymbolOf } from './objects.js'
+import { type Api, type Description, isLibrary, type TsSymbol, type Type } from './api.js'
+import { describeBuiltIn, namedSymbolOf, typeArgumentsOf } from './built-ins.js'
+import { describeObject, uniqueSymbolOf } from './objects.js'
 import { comparePlaces, placeOfName } from './places.js'
-import type { ElementKind, Form, GraphNode, Keyword } from './protocol.js'
-
-export interface Description {
-  form: Form
-  /** `undefined` stands for a type that is not to be looked at, and is `unknown`. */
-  parts: readonly (Type | Description | undefined)[]
-}
+import type { Form, GraphNode, Keyword } from './protocol.js'
 
 /** The fields that some kinds of type have. */
 type Details = Type & {
@@ -65,22 +60,7 @@ export function describe(api: Api, type: Details): Description {
   }
   if (is(TypeFlags.Substitution)) return describe(api, api.targetOf(type))
   if (!is(TypeFlags.Object)) return leaf({ kind: 'generic' })
-  return describeBuiltIn(api, type) ?? describeObject(api, type, (base, swap) => describeBuiltIn(api, base, swap))
-}
-
-/** A list, or a type that bagsakan knows by its name. `swap` instantiates the type arguments of a base. */
-function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type => it): Description | undefined {
-  const list = listKindOf(api, type)
-  const path = list ? undefined : globalPathOf(api, type)
-  if (!list && !path) return undefined
-  const parts = typeArgumentsOf(api, type).map(swap)
-  if (path) return { form: { kind: 'global', path }, parts }
-  if (list !== 'tuple') return { form: { kind: 'array', readonly: list === 'ReadonlyArray' }, parts }
-  const { elementFlags = [], readonly = false } = api.targetOf(type) as ts.TupleType
-  const { Optional, Required } = api.ElementFlags
-  const kindOf = (flags: number): ElementKind =>
-    flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest'
-  return { form: { kind: 'tuple', elements: elementFlags.map(kindOf), readonly }, parts }
+  return describeBuiltIn(api, type) ?? describeObject(api, type)
 }
 
 function literalOf({ TypeFlags }: Api, { flags, value, intrinsicName }: Details): Form {
@@ -107,16 +87,14 @@ function describeEnumMember(api: Api, type: Details): Description {
 
 /** The interface or class that a type is an instance of, or else the alias that it was declared by. */
 export function declarationOf(api: Api, type: Type, { kind }: Form): GraphNode['declared'] {
-  const { ObjectFlags, SymbolFlags } = api
+  const { SymbolFlags } = api
   const placed = (symbol: TsSymbol, isGeneric: boolean): GraphNode['declared'] => {
     const meanings = [api.SyntaxKind.VariableDeclaration, api.SyntaxKind.ModuleDeclaration]
     const declarations = api.declarationsOf(symbol).filter((it) => !meanings.includes(it.kind))
     const [place] = declarations.map(placeOfName).toSorted(comparePlaces)
     return place ? { place, isGeneric } : null
   }
-  const isNamed =
-    kind === 'object' && (type as ts.ObjectType).objectFlags & (ObjectFlags.ClassOrInterface | ObjectFlags.Reference)
-  const symbol = isNamed ? api.symbolOf(type) : undefined
+  const symbol = kind === 'object' ? namedSymbolOf(api, type) : undefined
   if (symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface)) {
     return placed(symbol, typeArgumentsOf(api, type).length > 0)
   }

@@ -8,7 +8,7 @@ import { offsetIn, placeOf } from './places.js'
 import type { CompilerError } from './protocol.js'
 import type { References } from './references.js'
 
-/** Errors that change no type: a wrong assignment, a value that may be null or unset, and matters of style. */
+/** The codes of errors that change no type: a wrong assignment, a value that may be null or unset, and style. */
 const HARMLESS = new Set([
   1205, 1294, 1484, 1485, 2322, 2454, 2531, 2532, 2533, 2564, 2578, 2739, 2740, 2741, 4111, 4114, 6133, 6138, 6196,
   7027, 7028, 7029, 7030, 18047, 18048, 18049,

@@ -1,7 +1,7 @@
 // Walks the checker's types into a graph of nodes.
 import type ts from 'typescript'
-import type { Api, TsSymbol, Type } from './api.js'
-import { declarationOf, describe, type Description } from './describe.js'
+import type { Api, Description, TsSymbol, Type } from './api.js'
+import { declarationOf, describe } from './describe.js'
 import { takesOnlyNames } from './origins.js'
 import type { GraphNode } from './protocol.js'
 

@@ -1,6 +1,7 @@
 // Traces a property to its declarations, since the checker's types have lost their comments and most aliases.
 import { type Api, type Declaration, isLibrary, type Node, type TsSymbol, type Type } from './api.js'
-import { comparePlaces, offsetIn, placeOf, placeOfName } from './places.js'
+import { objectFlagsOf } from './built-ins.js'
+import { comparePlaces, offsetIn, placeOf, placeOfName, triviaOf } from './places.js'
 import type { Origin } from './protocol.js'
 
 /** How many variables a value is followed through, as in `const { email } = user; return { email }`. */
@@ -84,11 +85,16 @@ function isSameType(api: Api, one: Type, other: Type): boolean {
 }
 
 /** Whether a type is a mapped one whose values owe nothing to its keys, such as `{ [K in keyof T]?: string }`. */
-export function takesOnlyNames(api: Api, type: Type & { objectFlags?: number }): boolean {
-  const symbol = (type.objectFlags ?? 0) & api.ObjectFlags.Mapped ? api.symbolOf(type) : undefined
+export function takesOnlyNames(api: Api, type: Type): boolean {
+  const symbol = objectFlagsOf(type) & api.ObjectFlags.Mapped ? api.symbolOf(type) : undefined
   const mapped: (Declaration & { typeParameter?: Declaration }) | undefined = symbol && api.declarationsOf(symbol)[0]
   const key = mapped?.typeParameter?.name?.getText()
   const mentionsKey = (node: Node): boolean | undefined =>
     node.kind === api.SyntaxKind.Identifier ? node.getText() === key : node.forEachChild(mentionsKey)
   return mapped !== undefined && !(mapped.type && mentionsKey(mapped.type))
+}
+
+/** Whether `@unchecked` opens a line of its comment, so that its type need not be walked, nor compile. */
+export function isUnchecked(declaration: Declaration): boolean {
+  return /\/\*\*(?:(?:(?!\*\/)[^])*?[\r\n])?[ \t*]*@unchecked(?![\w-])/.test(triviaOf(declaration))
 }

@@ -1,7 +1,7 @@
 // Which of the project's declarations a declaration is built from, by the names that it mentions.
 import type ts from 'typescript'
 import { type Api, type Declaration, isInstalled, type Node, type TsSymbol } from './api.js'
-import { isUnchecked } from './objects.js'
+import { isUnchecked } from './origins.js'
 
 export interface Reference {
   target: Declaration

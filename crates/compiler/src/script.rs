@@ -10,9 +10,10 @@ macro_rules! modules {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../script/", $name, ".ts")))),*] };
 }
 
-const MODULES: [(&str, &str); 15] = modules![
+const MODULES: [(&str, &str); 16] = modules![
     "answer",
     "api",
+    "built-ins",
     "classic-api",
     "describe",
     "doubts",

@@ -1,0 +1,112 @@
+// Lists and the types of the standard library. bagsakan knows these by name, so their members are not walked.
+import type ts from 'typescript'
+import { type Api, CALL_SIGNATURES, type Description, isInstalled, isLibrary, type TsSymbol, type Type } from './api.js'
+import type { ElementKind } from './protocol.js'
+
+export function objectFlagsOf(type: Type): number {
+  return (type as Partial<ts.ObjectType>).objectFlags ?? 0
+}
+
+export function isReference(api: Api, type: Type): boolean {
+  return (objectFlagsOf(type) & api.ObjectFlags.Reference) !== 0
+}
+
+/** The symbol of an instance of a class or interface. */
+export function namedSymbolOf(api: Api, type: Type): TsSymbol | undefined {
+  const isNamed = objectFlagsOf(type) & (api.ObjectFlags.ClassOrInterface | api.ObjectFlags.Reference)
+  return isNamed ? api.symbolOf(type) : undefined
+}
+
+export function listKindOf(api: Api, type: Type): 'tuple' | 'Array' | 'ReadonlyArray' | undefined {
+  if (!isReference(api, type)) return undefined
+  if (objectFlagsOf(api.targetOf(type)) & api.ObjectFlags.Tuple) return 'tuple'
+  const symbol = api.symbolOf(type)
+  const name = symbol?.name
+  return symbol && (name === 'Array' || name === 'ReadonlyArray') && api.filesOf(symbol).some(isLibrary)
+    ? name
+    : undefined
+}
+
+/** Without the `this` type, which the checker may add at the end. */
+export function typeArgumentsOf(api: Api, type: Type): readonly Type[] {
+  const generic: (Type & { elementFlags?: unknown[] }) | undefined = isReference(api, type)
+    ? api.targetOf(type)
+    : undefined
+  const count = generic ? (generic.elementFlags ?? api.typeParametersOf(generic)).length : 0
+  return count > 0 ? api.argumentsOf(type).slice(0, count) : []
+}
+
+/** The name of an interface of the standard library, or of a global class that a package declares, such as `Buffer`. */
+function globalPathOf(api: Api, type: Type): string[] | undefined {
+  const { SymbolFlags } = api
+  const symbol = namedSymbolOf(api, type)
+  if (!symbol) return undefined
+  if (!api.filesOf(symbol).some(isLibrary)) {
+    const mayBeHostClass = symbol.flags & SymbolFlags.Variable && api.filesOf(symbol).some(isInstalled)
+    const isGlobal = mayBeHostClass && api.globalNamed(symbol.name) === symbol
+    return isGlobal ? [symbol.name] : undefined
+  }
+  const path = [symbol.name]
+  for (let outer = api.parentOf(symbol); outer; outer = api.parentOf(outer)) {
+    // `declare global` and modules have symbols too, with names that are no identifiers.
+    if (/^(?!__|global)[\p{ID_Start}_$]/u.test(outer.name)) path.unshift(outer.name)
+  }
+  return path
+}
+
+/** A list, or a type that bagsakan knows by its name. `swap` instantiates the type arguments of a base. */
+export function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type => it): Description | undefined {
+  const list = listKindOf(api, type)
+  const path = list ? undefined : globalPathOf(api, type)
+  if (!list && !path) return undefined
+  const parts = typeArgumentsOf(api, type).map(swap)
+  if (path) return { form: { kind: 'global', path }, parts }
+  if (list !== 'tuple') return { form: { kind: 'array', readonly: list === 'ReadonlyArray' }, parts }
+  const { elementFlags = [], readonly = false } = api.targetOf(type) as ts.TupleType
+  const { Optional, Required } = api.ElementFlags
+  const kindOf = (flags: number): ElementKind =>
+    flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest'
+  return { form: { kind: 'tuple', elements: elementFlags.map(kindOf), readonly }, parts }
+}
+
+/** The built-in that a mapped type has left as it was, as `Readonly<Set<T>>` and `Omit<T[], 'push'>` do. */
+export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]): [Type, Description][] {
+  const { SymbolFlags, checker } = api
+  const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && api.filesOf(it).some(isLibrary))
+  if (builtIn.length === 0) return []
+  const types = builtIn.map(api.typeOf)
+  const methodOf = (name: string): ts.Signature | undefined => {
+    const method = types[builtIn.findIndex((it) => it.name === name)]
+    return method && checker.getSignaturesOfType(method, CALL_SIGNATURES)[0]
+  }
+  const isCopyOf = (source: Type): boolean => {
+    const own = api.propertiesOf(source)
+    return own.length === symbols.length && own.map(api.typeOf).every((it) => types.includes(it))
+  }
+  // What `slice` gives is the array, whether or not the index signature is left.
+  const slice = symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
+  const source = slice ? checker.getReturnTypeOfSignature(slice) : api.aliasArgumentsOf(type).find(isCopyOf)
+  const description = source && describeBuiltIn(api, source)
+  return description ? [[source, description]] : []
+}
+
+/** The lists and built-ins that a class or interface extends, however indirectly. */
+export function builtInBasesOf(
+  api: Api,
+  type: Type,
+  outerSwap = (argument: Type): Type => argument,
+): [Type, Description][] {
+  if (!namedSymbolOf(api, type)) return []
+  // Only the generic type has bases, and they speak of its own parameters.
+  const generic = isReference(api, type) ? api.targetOf(type) : type
+  const given = typeArgumentsOf(api, type).map(outerSwap)
+  const swap = (argument: Type): Type =>
+    (given.length > 0 ? given[api.typeParametersOf(generic).indexOf(argument)] : undefined) ?? argument
+  const bases = (api.checker.getBaseTypes(generic as ts.InterfaceType) as Type[]).flatMap((base) =>
+    base.flags & api.TypeFlags.Intersection ? api.partsOf(base) : [base],
+  )
+  return bases.flatMap((base): [Type, Description][] => {
+    const description = describeBuiltIn(api, base, swap)
+    return description ? [[base, description]] : builtInBasesOf(api, base, swap)
+  })
+}
