@@ -72,7 +72,7 @@ const CHANGES: Record<string, [Files, Record<string, Files[string] | null>]> = {
     { 'bagsakan.toml': 'conditions = ["next"]' },
   ],
   'a JSON module': [
-    { 'src/types.ts': made('data', "import data from './data.json'"), 'src/data.json': '{ "before": 1 }' },
+    { 'src/types.ts': made('{ data }.data', "import data from './data.json'"), 'src/data.json': '{ "before": 1 }' },
     { 'src/data.json': '{ "after": 1 }' },
   ],
   'a JavaScript module': [
@@ -92,6 +92,28 @@ const CHANGES: Record<string, [Files, Record<string, Files[string] | null>]> = {
     },
     { 'lib/far.js': value('after') },
   ],
+  'a new file that JavaScript looked for in vain': [
+    {
+      'tsconfig.json': smallTsconfig({ allowJs: true, paths: { '@far': ['./own/far', './base/far'] } }, [
+        'src/**/*.ts',
+      ]),
+      'src/types.ts': IMPORTER,
+      'src/value.js': "export * from '@far'",
+      'base/far.ts': value('before'),
+    },
+    { 'own/far.ts': value('after') },
+  ],
+  'the link to a package that JavaScript imports': [
+    {
+      ...JAVASCRIPT,
+      'src/types.ts': IMPORTER,
+      'src/value.js': "export * from 'kit'",
+      'node_modules/.store/1/index.d.ts': kit('before'),
+      'node_modules/.store/2/index.d.ts': kit('after'),
+      'node_modules/kit': { linkTo: '.store/1' },
+    },
+    { 'node_modules/kit': { linkTo: '.store/2' } },
+  ],
   'the type of a generated function that is called': [
     {
       'src/types.ts': made('parseUser(1)', "import { parseUser } from './validators'"),
@@ -103,8 +125,8 @@ const CHANGES: Record<string, [Files, Record<string, Files[string] | null>]> = {
 
 function change(project: Project, files: Record<string, Files[string] | null>): void {
   for (const [name, text] of Object.entries(files)) {
-    if (text === null) project.remove(name)
-    else project.write(name, text)
+    if (typeof text !== 'string' && project.exists(name)) project.remove(name)
+    if (text !== null) project.write(name, text)
   }
 }
 
@@ -138,6 +160,34 @@ test('a refusal is kept too, until the missing module comes', () => {
   project.exits(1, [], [/TS2307/])
   project.exits(1, [], [/TS2307/], WITHOUT_NODE)
   project.write('src/value.js', value('after'))
+  project.exits(0)
+  expect(demandsAfter(project)).toBe(true)
+})
+
+test('the file does not depend on which types were asked about together', () => {
+  const project = projectOn('5.9', {
+    'src/types.ts': `
+      const one = (is: boolean) => (is ? { b: 1 } : { z: 1 })
+      export type One = ReturnType<typeof one>
+      const other = (is: boolean) => (is ? { a: 1 } : { b: '' })
+      export type Other = ReturnType<typeof other>`,
+    'src/use.ts': "export { validateOther } from './validators'",
+  })
+  project.exits(0)
+  project.write('src/use.ts', "export { validateOne, validateOther } from './validators'")
+  project.exits(0)
+  project.remove(CACHE)
+  project.exits(0, ['--check'])
+})
+
+test("a global's overloads come in the order of the whole program", () => {
+  const overload = (key: string) => `export {}\ndeclare global { function pick(at: number): { ${key}: 1 } }`
+  const project = projectOn(QUICKEST, {
+    'src/a.ts': "import './z2'",
+    'src/types.ts': made('pick(1)'),
+    'src/z1.ts': overload('after'),
+    'src/z2.ts': overload('before'),
+  })
   project.exits(0)
   expect(demandsAfter(project)).toBe(true)
 })

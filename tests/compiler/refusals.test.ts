@@ -24,7 +24,20 @@ const BROKEN: [source: string, message: RegExp][] = [
   ["// @ts-ignore\nimport type { Peer } from 'optional'\ninterface T { peer: Peer }", /module `optional`.*T\.peer/],
   [
     "// @ts-ignore\nimport type { Peer } from 'optional'\ninterface B extends Peer { a: 1 }\nconst f = (b: B) => b\ntype T = ReturnType<typeof f>",
-    /TS2304.*Peer/,
+    /no type for `Peer`/,
+  ],
+  [
+    "// @ts-expect-error\nimport { rest } from 'gone'\nconst f = () => ({ ...rest, b: 1 })\ntype T = ReturnType<typeof f>",
+    /no type for `rest`/,
+  ],
+  [
+    "import type { Keys } from './gone'\nconst f = (a: Record<Keys, 1>) => ({ a })\ntype T = ReturnType<typeof f>",
+    /gone/,
+  ],
+  ["import type { Based } from 'kit'\ntype T = Based", /its-peer/],
+  [
+    "import { get } from 'kit'\nconst f = () => ({ ...get(), a: 1 })\ntype T = ReturnType<typeof f>",
+    /no type for `get/,
   ],
   ['type T = U\ntype U = T', /defined by itself/],
   ["import { part } from 'kit'\nconst f = () => part\ntype T = ReturnType<typeof f>", /TS2307.*its-peer|its-peer/],
@@ -44,7 +57,13 @@ describe.each<Version>(['5.0', '5.9', '7.0', '7.1'])('TypeScript %s', (version) 
     ])
     const project = projectOn(version, {
       ...Object.fromEntries(files),
-      ...typesPackage('kit', "import type { Peer } from 'its-peer'\nexport declare const part: { peer: Peer }"),
+      ...typesPackage(
+        'kit',
+        `import type { Peer } from 'its-peer'
+        export declare const part: { peer: Peer }
+        export interface Based extends Peer { a: 1 }
+        export declare function get(): Peer`,
+      ),
       'src/barrel.ts': "export { gone } from './nowhere'",
     })
     const errors = project.diagnostics(1)

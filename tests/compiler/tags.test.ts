@@ -138,6 +138,57 @@ describe.each<Version>(['5.9', '7.1'])('TypeScript %s', (version) => {
     expect(issues('Profile', { mail: 'a', animals: [cat, cat, cat] })).toEqual(['mail format', 'animals maxItems'])
   })
 
+  test('tags hold in the types that are written in the body of a function', () => {
+    const { issues } = generated(
+      version,
+      `
+      /** @format email */
+      type Email = string
+      /** @minLength 9 */
+      type Hidden = string
+      function make(text: string, given: { mail?: Email }) {
+        /** @maxLength 0 */
+        type Empty = string
+        type Hidden = string
+        type Again = Email
+        interface Local { mail: Email }
+        const list: (Email | null)[] = [text]
+        const local: Local = { mail: text }
+        const [cast, sure] = [text as Email, given.mail!]
+        return {
+          cast: cast as Email, angled: <Email>sure, sure: (given.mail!), list, local,
+          again: text as Again, empty: text as Empty, hidden: text as Hidden,
+        }
+      }
+      export type Made = ReturnType<typeof make>
+      export { checkMade } from './validators'`,
+    )
+    const of = (mail: string) => ({ cast: mail, angled: mail, sure: mail, list: [mail], local: { mail }, again: mail })
+    expect(issues('Made', { ...of('a@b.co'), empty: '', hidden: '' })).toEqual([])
+    expect(issues('Made', { ...of('none'), empty: 'a', hidden: '' })).toEqual([
+      ...['cast', 'angled', 'sure', 'list.0', 'local.mail', 'again'].map((it) => `${it} format`),
+      'empty maxLength',
+    ])
+  })
+
+  test('a tag follows an indexed access, but not a value that may have changed', () => {
+    const { issues } = generated(
+      version,
+      `
+      const row = () => ({ /** @minLength 3 */ name: '' })
+      export type Named = { title: ReturnType<typeof row>['name'] }
+      function make(options: { /** @minimum 5 */ size?: number }, /** @minimum 5 */ given: number) {
+        const { size = 0 } = options
+        let left = given
+        left -= 100
+        return { size, left }
+      }
+      export type Made = ReturnType<typeof make>
+      export { checkMade, checkNamed } from './validators'`,
+    )
+    expect([issues('Named', { title: 'a' }), issues('Made', { size: 0, left: 0 })]).toEqual([['title minLength'], []])
+  })
+
   test('every kind of function works on an answer, which need not be exported', () => {
     const { exports, project } = generated(
       version,
@@ -189,8 +240,8 @@ test("a column's tags hold in a row that comes with its relations", () => {
     export { checkPost } from './validators'`,
   )
   expect(issues('Post', { title: 'long', by: null, author: { email: 'a' } })).toEqual([
-    'author.email format',
     'title maxLength',
+    'author.email format',
   ])
   expect(warnings(project)).toEqual([])
 })

@@ -53,7 +53,7 @@ fn questions(program: &Program, requests: &[Request]) -> (Vec<Question>, Planned
     if program.settings.compiler == Compiler::Always {
         let mut seen: HashSet<SymbolId> = questions.iter().map(|it| it.symbol).collect();
         let others = requests.iter().map(|it| it.symbol).filter(|&it| seen.insert(it) && program.is_askable(it));
-        questions.extend(others.map(|symbol| Question { symbol, is_suspect: false }));
+        questions.extend(others.map(|symbol| Question { symbol, suspects: Vec::new() }));
     }
     (questions, planned)
 }

@@ -15,7 +15,7 @@ const BATCH_SIZE = 64
 interface Asked {
   root: number
   declarations: Declaration[]
-  isSuspect: boolean
+  suspects: Place[]
 }
 
 export function answerAll(api: Api, questions: Question[], onProgress: () => void): Reply {
@@ -35,13 +35,13 @@ export function answerAll(api: Api, questions: Question[], onProgress: () => voi
     references.scan(declarations.flat())
     const types = references.closure(declarations.flat(), ({ target }) => references.isType(target))
     api.prefetch('typeAt', [...types].flatMap((it) => references.contentsOf(it).queries).flatMap(namesIn))
-    return batch.map(({ isSuspect }, at) => ({
+    return batch.map(({ suspects }, at) => ({
       root: roots[at] as number,
       declarations: declarations[at] ?? [],
-      isSuspect,
+      suspects,
     }))
   }
-  const answer = ({ root, declarations, isSuspect }: Asked): Answer => {
+  const answer = ({ root, declarations, suspects }: Asked): Answer => {
     onProgress()
     const types = references.closure(declarations, ({ target }) => references.isType(target))
     const near = references.closure(types, ({ isInFunction }) => !isInFunction)
@@ -49,15 +49,16 @@ export function answerAll(api: Api, questions: Question[], onProgress: () => voi
 
     const aliases = aliasesAmong(api, graph, types, graph.reachable([root]))
     const nodes = graph.reachable([root, ...aliases.map(([, id]) => id)])
-    const { forms, untraced } = undeclaredKeys.trace(nodes, near, all)
+    const { forms, untraced } = undeclaredKeys.trace(nodes, types, near, all)
     const renumber = withForms(graph, nodes, forms)
     const query = [...types].flatMap((it) => references.contentsOf(it).queries).find(readsSchema)
     return {
       root: renumber(root),
       aliases: aliases.map(([alias, id]) => [alias, renumber(id)]),
-      errors: doubts.errorsFor(graph.reachable([root]), types, all, isSuspect),
+      errors: doubts.errorsFor(graph.reachable([root]), all, suspects),
       schema: query ? placeOf(query) : null,
       untraced,
+      files: [...new Set([...all].map((it) => it.getSourceFile().fileName))],
     }
   }
   const answers: Answer[] = []
@@ -65,8 +66,12 @@ export function answerAll(api: Api, questions: Question[], onProgress: () => voi
     answers.push(...prepare(questions.slice(answers.length, answers.length + BATCH_SIZE)).map(answer))
   }
   const files = api.fileNames()
-  const libraries = files.filter(isLibrary)
-  return { answered: { nodes: graph.nodes, answers, files: files.filter((it) => !isLibrary(it)), libraries } }
+  const reads = {
+    files: files.filter((it) => !isLibrary(it)),
+    libraries: files.filter(isLibrary),
+    probes: [...api.probes],
+  }
+  return { answered: { nodes: graph.nodes, answers, reads } }
 }
 
 function nameAt(api: Api, { file, offset }: Place): Node {

@@ -68,6 +68,8 @@ export interface Diagnostic {
 export interface Api extends Enums, Lookups {
   checker: SharedChecker
   fileNames(): readonly string[]
+  /** The paths that it has tried while resolving imports. */
+  probes: ReadonlySet<string>
   sourceFile(path: string): ts.SourceFile | undefined
   /** The errors in a file. */
   diagnosticsOf(file: ts.SourceFile): Diagnostic[]
@@ -119,5 +121,13 @@ export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) =>
   return (key) => {
     if (!known.has(key)) known.set(key, compute(key))
     return known.get(key) as Value
+  }
+}
+
+/** A function of the file system that also notes the paths that it is called with. */
+export function noting<Result>(paths: Set<string>, call: (path: string) => Result): (path: string) => Result {
+  return (path) => {
+    paths.add(path)
+    return call(path)
   }
 }

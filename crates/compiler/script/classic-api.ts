@@ -1,6 +1,6 @@
 // TypeScript 5 and 6, which are libraries in this process.
 import type ts from 'typescript'
-import type { Api, Declaration, Loader, TsSymbol, Type } from './api.js'
+import { type Api, type Declaration, type Loader, noting, type TsSymbol, type Type } from './api.js'
 import type { Request } from './protocol.js'
 
 type TypeScript = typeof ts
@@ -23,10 +23,13 @@ export function classicLoader(compiler: TypeScript): Loader {
     const earlier = parsedUnder === JSON.stringify(options) ? parsed : undefined
     parsed = new Map()
     parsedUnder = JSON.stringify(options)
+    const probes = new Set<string>()
     const host: InternalHost = {
       ...compiler.createCompilerHost(options),
       readFile,
-      fileExists,
+      fileExists: noting(probes, fileExists),
+      directoryExists: noting(probes, compiler.sys.directoryExists),
+      realpath: noting(probes, (path) => compiler.sys.realpath?.(path) ?? path),
       getCurrentDirectory: () => request.config.slice(0, request.config.lastIndexOf('/')),
       useSourceOfProjectReferenceRedirect: () => !options.disableSourceOfProjectReferenceRedirect,
       getSourceFile(path, settings) {
@@ -42,7 +45,7 @@ export function classicLoader(compiler: TypeScript): Loader {
         return file
       },
     }
-    return apiOf(compiler, compiler.createProgram({ rootNames: fileNames, options, projectReferences, host }))
+    return apiOf(compiler, compiler.createProgram({ rootNames: fileNames, options, projectReferences, host }), probes)
   }
 }
 
@@ -60,7 +63,7 @@ function readConfig(
   return parsed
 }
 
-function apiOf(compiler: TypeScript, program: ts.Program): Api {
+function apiOf(compiler: TypeScript, program: ts.Program, probes: Set<string>): Api {
   const checker = program.getTypeChecker()
   const { ElementFlags, ObjectFlags, SymbolFlags, SyntaxKind, TypeFlags } = compiler
   return {
@@ -70,6 +73,7 @@ function apiOf(compiler: TypeScript, program: ts.Program): Api {
     SyntaxKind,
     TypeFlags,
     checker,
+    probes,
     fileNames: () => program.getSourceFiles().map((file) => file.fileName),
     sourceFile: (path) => program.getSourceFile(path),
     diagnosticsOf: (file) =>

@@ -1,6 +1,6 @@
 // Walks the checker's types into a graph of nodes.
 import type ts from 'typescript'
-import type { Api, Description, TsSymbol, Type } from './api.js'
+import { type Api, type Description, isLibrary, type TsSymbol, type Type } from './api.js'
 import { declarationOf, describe } from './describe.js'
 import { takesOnlyNames } from './origins.js'
 import type { GraphNode } from './protocol.js'
@@ -90,6 +90,12 @@ export class Graph {
   takesOnlyNames(id: number): boolean {
     const type = this.types.get(id)
     return type !== undefined && takesOnlyNames(this.#api, type)
+  }
+
+  /** Whether an object has members of the standard library, which have no origins although they are declared. */
+  isOfLibrary(id: number): boolean {
+    const type = this.types.get(id)
+    return type !== undefined && this.#api.propertiesOf(type).some((it) => this.#api.filesOf(it).some(isLibrary))
   }
 
   #prefetch(types: Type[]): void {

@@ -1,6 +1,6 @@
 // TypeScript 7, which is a native program that its package talks to. Each call is a round trip.
 import type ts from 'typescript'
-import { type Api, type Declaration, type Enums, type Loader, memoize } from './api.js'
+import { type Api, type Declaration, type Enums, type Loader, memoize, noting } from './api.js'
 import type { SharedChecker, TsSymbol, Type } from './api.js'
 import { type Batcher, remoteLookups, type RemoteMethods } from './native-lookups.js'
 import type { Request } from './protocol.js'
@@ -65,13 +65,16 @@ interface RemoteType {
 const remoteSymbol = (symbol: TsSymbol): RemoteSymbol => symbol as unknown as RemoteSymbol
 const remoteType = (type: Type): RemoteType => type as unknown as RemoteType
 
-export function nativeLoader(module: SyncModule, SyntaxKind: Enums['SyntaxKind']): Loader {
-  const open = 'createSnapshot' in module.API.prototype ? openWithLayer(module) : openWithCallbacks(module)
+/** `useDisk` is `serverFS.useOS` of `typescript/fs`, by which a callback leaves its work to the server. */
+export function nativeLoader(module: SyncModule, SyntaxKind: Enums['SyntaxKind'], useDisk?: symbol): Loader {
+  const probes = new Set<string>()
+  const open = useDisk ? openWithLayer(module, probes, useDisk) : openWithCallbacks(module, probes)
   return (request) => {
+    probes.clear()
     const [server, snapshot] = open(request)
     const project = snapshot.getProjects().find((it) => it.configFileName === request.config)
     if (!project) throw new Error('it cannot read the tsconfig')
-    return apiOf(module, SyntaxKind, server, project.program, project.checker)
+    return { ...apiOf(module, SyntaxKind, server, project.program, project.checker), probes }
   }
 }
 
@@ -79,8 +82,11 @@ export function nativeLoader(module: SyncModule, SyntaxKind: Enums['SyntaxKind']
 type Opener = (request: Request) => [Server, Snapshot]
 
 /** A snapshot that has no base looks at the disk anew, while the server keeps the files that it has parsed. */
-function openWithLayer(module: SyncModule): Opener {
-  const server = new module.API({})
+function openWithLayer(module: SyncModule, probes: Set<string>, useDisk: symbol): Opener {
+  const note = noting(probes, () => useDisk)
+  const others = ['getAccessibleEntries', 'readFile', 'removeFile', 'stat', 'writeFile'].map((name) => [name, useDisk])
+  const fs = { ...Object.fromEntries(others), fileExists: note, directoryExists: note, realpath: note }
+  const server = new module.API({ fs })
   let snapshot: Snapshot | undefined
   return ({ config, overlays }) => {
     const earlier = snapshot
@@ -91,13 +97,15 @@ function openWithLayer(module: SyncModule): Opener {
 }
 
 /** 7.0 has no overlays, so it asks this process about each file. `undefined` sends it to the disk. */
-function openWithCallbacks(module: SyncModule): Opener {
+function openWithCallbacks(module: SyncModule, probes: Set<string>): Opener {
+  const note = noting(probes, () => undefined)
   let server: Server | undefined
   return ({ config, overlays }) => {
     // A server goes on using a tsconfig that it has read, even when told that all files have changed.
     server?.close()
     const readFile = (path: string): string | undefined => overlays[path]
-    server = new module.API({ fs: { readFile, fileExists: (path: string) => path in overlays || undefined } })
+    const fileExists = (path: string): true | undefined => path in overlays || note(path)
+    server = new module.API({ fs: { readFile, fileExists, directoryExists: note, realpath: note } })
     return [server, server.updateSnapshot({ openProjects: [config] })]
   }
 }
@@ -108,7 +116,7 @@ function apiOf(
   server: Server,
   program: RemoteProgram,
   checker: RemoteChecker,
-): Api {
+): Omit<Api, 'probes'> {
   return {
     ElementFlags,
     ObjectFlags,

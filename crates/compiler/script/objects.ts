@@ -53,7 +53,13 @@ function describeProperty(
   isNameOnly: boolean,
 ): [Property, Type | undefined] {
   const { SymbolFlags, SyntaxKind } = api
-  const declarations = api.filesOf(symbol).every(isLibrary) ? [] : api.declarationsOf(symbol)
+  const optional = (symbol.flags & SymbolFlags.Optional) !== 0
+  // Widening gives `{ a: 1 }` a `b?: undefined` for its sibling's key, with the declaration of whichever `b` came first.
+  const isFiller =
+    optional &&
+    (type.flags & api.TypeFlags.Undefined) !== 0 &&
+    !api.kindsOf(symbol).includes(SyntaxKind.PropertySignature)
+  const declarations = isFiller || api.filesOf(symbol).every(isLibrary) ? [] : api.declarationsOf(symbol)
   // A mapped type's property keeps the declarations of its source, but not what they say.
   const own = isMapped ? [] : declarations
   const has = (kind: number): boolean => own.some((it) => it.modifiers?.some((modifier) => modifier.kind === kind))
@@ -63,8 +69,10 @@ function describeProperty(
   const property: Property = {
     origins: originsOf(api, declarations, type, isNameOnly),
     key,
-    optional: (symbol.flags & SymbolFlags.Optional) !== 0,
-    readonly: (api.checkFlagsOf(symbol) & READONLY_CHECK_FLAG) !== 0 || has(SyntaxKind.ReadonlyKeyword) || isGetter,
+    optional,
+    readonly:
+      !isFiller &&
+      ((api.checkFlagsOf(symbol) & READONLY_CHECK_FLAG) !== 0 || has(SyntaxKind.ReadonlyKeyword) || isGetter),
     visibility: isPrivate ? 'private' : has(SyntaxKind.ProtectedKeyword) ? 'protected' : 'public',
     member: memberKindOf(api, symbol, declarations, isMapped),
   }

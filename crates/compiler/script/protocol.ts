@@ -14,15 +14,21 @@ export interface Request {
 /** Asks for the type that is declared at a place. */
 export interface Question {
   place: Place
-  /** Whether bagsakan has reason to think that the declaration does not compile. */
-  isSuspect: boolean
+  /** Where bagsakan found what look like errors in it. */
+  suspects: Place[]
 }
 
 export type Reply =
-  | 'ready'
-  | 'progress'
-  | { failed: string }
-  | { answered: { nodes: GraphNode[]; answers: Answer[]; files: string[]; libraries: string[] } }
+  'ready' | 'progress' | { failed: string } | { answered: { nodes: GraphNode[]; answers: Answer[]; reads: Reads } }
+
+/** What the compiler has looked at. */
+export interface Reads {
+  /** The files of its program, apart from `libraries`. */
+  files: string[]
+  libraries: string[]
+  /** The paths that it tried while resolving imports, whether or not anything is there. */
+  probes: string[]
+}
 
 /** Offsets count bytes of UTF-8. */
 export interface Place {
@@ -40,12 +46,13 @@ export interface Answer {
   schema: Place | null
   /** Keys with tags that may have been meant for this type, and could not be traced to it. */
   untraced: Origin[]
+  /** The project's files whose declarations it is built from. */
+  files: string[]
 }
 
 export interface CompilerError {
   place: Place
   end: number
-  code: number
   message: string
 }
 
@@ -122,8 +129,8 @@ export interface Origin {
   place: Place
   /** Where the comments before it start and end. */
   trivia: [number, number]
-  /** Where the type starts that is written for it. */
-  annotation: number | null
+  /** Where the type starts and ends that is written for it. */
+  annotation: [number, number] | null
   /** Whether the property took only its name from there, and not its value. */
   isNameOnly: boolean
 }

@@ -1,7 +1,6 @@
 // Which of the project's declarations a declaration is built from, by the names that it mentions.
-import type ts from 'typescript'
 import { type Api, type Declaration, isInstalled, type Node, type TsSymbol } from './api.js'
-import { isUnchecked } from './origins.js'
+import { indexedKeyOf, isUnchecked } from './origins.js'
 
 export interface Reference {
   target: Declaration
@@ -13,10 +12,12 @@ export interface Contents {
   references: Reference[]
   /** The imports and re-exports that it mentions and that lead nowhere. */
   brokenImports: Node[]
-  /** Whether it mentions a name that means nothing. */
-  hasUnresolvedName: boolean
-  /** What it extends, or what the classes in it do. */
-  bases: Node[]
+  /** The names in it that mean nothing. */
+  unresolved: Node[]
+  /** What its object literals spread. */
+  spreads: Node[]
+  /** The keys that it picks out of types, as in `User['name']`. */
+  indexedKeys: string[]
   /** Its `typeof` types. */
   queries: Node[]
   objectLiterals: Declaration[]
@@ -31,6 +32,9 @@ interface Mention {
 
 /** How many re-exports are followed on the way to a broken one. */
 const MAX_ALIASES = 100
+
+/** Names that need no declaration. */
+const UNDECLARED = ['undefined', 'const', 'this', 'arguments', 'globalThis']
 
 export class References {
   readonly #contents: Map<Declaration, Contents> = new Map()
@@ -95,8 +99,9 @@ export class References {
     const contents: Contents = {
       references: [],
       brokenImports: [],
-      hasUnresolvedName: false,
-      bases: [],
+      unresolved: [],
+      spreads: [],
+      indexedKeys: [],
       queries: [],
       objectLiterals: [],
     }
@@ -108,9 +113,8 @@ export class References {
         return
       }
       if (this.#mayHaveTags(node) && isUnchecked(node)) return
-      if (kind === SyntaxKind.HeritageClause && (node as ts.HeritageClause).token === SyntaxKind.ExtendsKeyword) {
-        contents.bases.push(...(node as ts.HeritageClause).types)
-      }
+      if (kind === SyntaxKind.SpreadAssignment && node.expression) contents.spreads.push(node.expression)
+      if (kind === SyntaxKind.IndexedAccessType) contents.indexedKeys.push(indexedKeyOf(node))
       if (kind === SyntaxKind.TypeQuery) contents.queries.push(node)
       if (kind === SyntaxKind.ObjectLiteralExpression) contents.objectLiterals.push(node)
       if (kind === SyntaxKind.ShorthandPropertyAssignment) mentions.push({ name: node, from, isInFunction })
@@ -139,8 +143,9 @@ export class References {
     const contents = this.contentsOf(from)
     const target = symbol && symbol.flags & api.SymbolFlags.Alias ? api.aliasedBy(symbol) : symbol
     const files = target ? api.filesOf(target) : []
+    // The symbol that the checker makes up for a type that it cannot find has no declaration either.
     if (!target || files.length === 0) {
-      contents.hasUnresolvedName ||= !['undefined', 'const', 'this', 'arguments', 'globalThis'].includes(name.getText())
+      if (!UNDECLARED.includes(name.getText())) contents.unresolved.push(name)
       contents.brokenImports.push(...this.#importsOf(symbol))
       return
     }

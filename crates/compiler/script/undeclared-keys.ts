@@ -5,7 +5,7 @@
 import { type Api, type Declaration, memoize } from './api.js'
 import type { Graph } from './graph.js'
 import { originOf, originsOf } from './origins.js'
-import { triviaOf } from './places.js'
+import { comparePlaces, triviaOf } from './places.js'
 import type { ObjectForm, Origin } from './protocol.js'
 import type { References } from './references.js'
 
@@ -29,24 +29,33 @@ export class UndeclaredKeys {
     this.#references = references
   }
 
-  /** `near` are the declarations that the type is made of directly, and `all` every one that it reaches. */
-  trace(nodes: Set<number>, near: Set<Declaration>, all: Set<Declaration>): Traced {
+  /**
+   * `types` are the declarations that a type reaches as types, `near` those that it reaches outside functions too, and
+   * `all` every one that it reaches.
+   */
+  trace(nodes: Set<number>, types: Set<Declaration>, near: Set<Declaration>, all: Set<Declaration>): Traced {
     const forms = new Map<number, ObjectForm>()
-    const untraced = new Set<Declaration>()
     const literalsIn = memoize((declarations: Set<Declaration>) =>
       [...declarations].flatMap((it) => this.#references.contentsOf(it).objectLiterals).map(this.#keysOf),
     )
+    const named = (names: string[]): Declaration[] =>
+      names.length > 0 ? literalsIn(all).flatMap((literal) => names.flatMap((name) => literal.get(name) ?? [])) : []
+    // `User['name']` is just `string` to the checker.
+    const meant = named([...types].flatMap((it) => this.#references.contentsOf(it).indexedKeys))
     for (const id of nodes) {
       const { form, children } = this.#graph.node(id)
       if (form.kind !== 'object') continue
-      const names = form.properties.map(({ key, origins }) => ('text' in key && origins.length === 0 ? key.text : null))
+      const names = form.properties.map(({ key, origins }, at) =>
+        'text' in key && origins.length === 0 && this.#hasValue(children[at] as number) ? key.text : null,
+      )
       const undeclared = names.filter((name) => name !== null)
       if (undeclared.length === 0 || this.#graph.takesOnlyNames(id)) continue
 
       const keys = sourceOf(undeclared, literalsIn(near), literalsIn(all))
-      const left = undeclared.filter((name) => !keys?.has(name))
-      const namesakes = literalsIn(all).flatMap((literal) => left.flatMap((name) => literal.get(name) ?? []))
-      for (const key of namesakes) if (triviaOf(key).includes('@')) untraced.add(key)
+      const namesakes = named(undeclared.filter((name) => !keys?.has(name)))
+      // Keys that no literal has may be those of a near one under new names.
+      const isRenamed = !keys && namesakes.length === 0 && !this.#graph.isOfLibrary(id)
+      meant.push(...(isRenamed ? literalsIn(near).flatMap((literal) => [...literal.values()]) : namesakes))
       if (!keys) continue
       const properties = form.properties.map((property, at) => {
         const [declaration, type] = [keys.get(names[at] ?? ''), this.#graph.types.get(children[at] as number)]
@@ -55,7 +64,22 @@ export class UndeclaredKeys {
       })
       forms.set(id, { ...form, properties })
     }
-    return { forms, untraced: [...untraced].map((it) => originOf(it, undefined, false)) }
+    const tagged = [...new Set(meant)]
+      .filter((it) => triviaOf(it).includes('@'))
+      .map((it) => originOf(it, undefined, false))
+    const origins = (tagged.length > 0 ? [...nodes] : []).flatMap((id) => {
+      const form = forms.get(id) ?? this.#graph.node(id).form
+      return form.kind === 'object' ? form.properties.flatMap((it) => it.origins) : []
+    })
+    return {
+      forms,
+      untraced: tagged.filter((it) => origins.every(({ place }) => comparePlaces(place, it.place) !== 0)),
+    }
+  }
+
+  #hasValue(id: number): boolean {
+    const { form } = this.#graph.node(id)
+    return form.kind !== 'keyword' || (form.name !== 'undefined' && form.name !== 'missing')
   }
 
   #readKeys(literal: Declaration): Keys {

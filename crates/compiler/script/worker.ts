@@ -32,8 +32,8 @@ async function loaderFor(folder: string): Promise<Loader> {
     if (typeof file !== 'string') throw new Error(`its package has no \`typescript/${name}\``)
     return pathToFileURL(join(folder, file)).href
   }
-  const [sync, ast] = await Promise.all([import(entryOf('sync')), import(entryOf('ast'))])
-  return nativeLoader(sync, ast.SyntaxKind)
+  const [sync, ast, fs] = await Promise.all(['sync', 'ast', 'fs'].map((name) => import(entryOf(name))))
+  return nativeLoader(sync, ast.SyntaxKind, fs.serverFS?.useOS)
 }
 
 /** bagsakan starts a process for each compiler and tsconfig. */

@@ -76,17 +76,16 @@ impl Compilers {
     ) -> Result<Answers, Diagnostic> {
         let fingerprints = Fingerprints::new(program, declarations);
         let mut store = Store::open(program, &fingerprints);
-        let mut open: BTreeMap<usize, Vec<Question>> = BTreeMap::new();
-        for &question in questions.iter().filter(|&&it| !store.holds(it)) {
+        let mut open: BTreeMap<usize, Vec<&Question>> = BTreeMap::new();
+        for question in questions.iter().filter(|it| !store.holds(it)) {
             open.entry(program.project_of(question.symbol)).or_default().push(question);
         }
         for (&project, questions) in &open {
-            let (installation, inquiry) =
-                (Installation::read(program.system(), folder), fingerprints.inquiry(project, questions));
-            let Answered { nodes, answers, files, libraries } =
+            let installation = Installation::read(program.system(), folder);
+            let inquiry = program.inquiry(declarations, project, questions);
+            let Answered { nodes, answers, reads } =
                 self.inquire(&installation, &inquiry, questions).map_err(|it| explain(it, &installation))?;
-            let others = fingerprints.others(&inquiry, &files, &libraries);
-            store.add(&inquiry, nodes, questions.iter().copied().zip(answers), others);
+            store.add(nodes, questions.iter().copied().zip(answers), fingerprints.others(&inquiry, &reads));
         }
         if !open.is_empty() {
             store.save();
@@ -94,13 +93,18 @@ impl Compilers {
         Ok(store.into_answers(questions))
     }
 
-    fn inquire(&self, compiler: &Installation, inquiry: &Inquiry, questions: &[Question]) -> Result<Answered, Failure> {
+    fn inquire(
+        &self,
+        compiler: &Installation,
+        inquiry: &Inquiry,
+        questions: &[&Question],
+    ) -> Result<Answered, Failure> {
         let places = inquiry.spots.iter().zip(questions);
         let request = json!({
             "compiler": compiler.folder.to_string_lossy(),
             "config": inquiry.config,
             "overlays": inquiry.overlays,
-            "questions": places.map(|(it, asked)| json!({ "place": it, "isSuspect": asked.is_suspect })).collect::<Value>(),
+            "questions": places.map(|(it, asked)| json!({ "place": it, "suspects": asked.suspects })).collect::<Value>(),
         });
         let tell = |done| {
             let progress = Progress { version: &compiler.version, done, total: questions.len() };

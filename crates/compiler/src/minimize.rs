@@ -53,11 +53,11 @@ fn reachable(nodes: &[Node], mut stack: Vec<NodeId>) -> Vec<usize> {
     (0..nodes.len()).filter(|&at| is_live[at]).collect()
 }
 
-/// In the order of their declarations, and by name where they have none.
+/// In the order of their declarations, and then by name those that have none.
 fn sort_properties(node: &mut Node) {
     let Form::Object(object) = &mut node.form else { return };
     let mut pairs: Vec<_> = object.properties.drain(..).zip(node.children.iter().copied()).collect();
-    pairs.sort();
+    pairs.sort_by(|(one, _), (other, _)| (one.origins.is_empty(), one).cmp(&(other.origins.is_empty(), other)));
     for (at, (property, value)) in pairs.into_iter().enumerate() {
         object.properties.push(property);
         node.children[at] = value;

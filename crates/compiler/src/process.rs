@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use bagsakan_project::answers::{Answer, Node};
+use bagsakan_project::answers::{Answer, Node, Reads};
 use serde::Deserialize;
 use serde_json::Value;
 use tempfile::TempDir;
@@ -34,9 +34,7 @@ pub enum Failure {
 pub struct Answered {
     pub nodes: Vec<Node>,
     pub answers: Vec<Answer>,
-    /// The files of the compiler's program, apart from its `libraries`.
-    pub files: Vec<String>,
-    pub libraries: Vec<String>,
+    pub reads: Reads,
 }
 
 impl Answered {

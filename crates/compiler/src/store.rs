@@ -8,7 +8,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use bagsakan_project::Program;
-use bagsakan_project::answers::{Answer, Answers, Fingerprints, Inquiry, Node, NodeId, OtherFiles, Question, Spot};
+use bagsakan_project::answers::{Answer, Answers, Fingerprints, Node, NodeId, OtherFiles, Question, Reach, Spot};
 use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::{xxh3_64, xxh3_64_with_seed};
 
@@ -22,10 +22,11 @@ struct Contents {
     batches: Vec<Batch>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 struct Entry {
     /// Where the type is declared.
     spot: Spot,
+    reach: Reach,
     fingerprint: u128,
     batch: usize,
     answer: Answer,
@@ -65,33 +66,28 @@ impl<'p> Store<'p> {
     }
 
     /// Whether a question has an answer, and nothing has changed that it depends on.
-    pub fn holds(&self, question: Question) -> bool {
+    pub fn holds(&self, question: &Question) -> bool {
         let entry = self.program.spot_of(question.symbol).and_then(|it| self.entries.get(&it));
-        entry
-            .is_some_and(|it| it.fingerprint == self.fingerprints.of_question(question, &self.batches[it.batch].others))
+        entry.is_some_and(|it| it.fingerprint == self.fingerprints.of_question(question, it.reach))
     }
 
-    pub fn add(
+    pub fn add<'q>(
         &mut self,
-        inquiry: &Inquiry,
         mut nodes: Vec<Node>,
-        answers: impl Iterator<Item = (Question, Answer)>,
+        answers: impl Iterator<Item = (&'q Question, Answer)>,
         others: OtherFiles,
     ) {
         let first = self.nodes.len() as NodeId;
         let mut added = Vec::new();
         for (question, mut answer) in answers {
             answer.node_ids().for_each(|id| *id += first);
-            let fingerprint = self.fingerprints.of_question(question, &others);
-            added.extend(self.program.spot_of(question.symbol).map(|spot| Entry {
-                spot,
-                fingerprint,
-                batch: 0,
-                answer,
-            }));
+            let reach = self.fingerprints.reach_of(question, &answer, &others);
+            let fingerprint = self.fingerprints.of_question(question, reach);
+            answer.files.clear();
+            let entry = |spot| Entry { spot, reach, fingerprint, batch: 0, answer };
+            added.extend(self.program.spot_of(question.symbol).map(entry));
         }
-        let fingerprint =
-            Some(self.fingerprints.of_others(&others)).filter(|_| self.fingerprints.is_undisturbed(inquiry));
+        let fingerprint = Some(self.fingerprints.of_others(&others)).filter(|_| self.fingerprints.is_undisturbed());
         let batch = Batch { others, fingerprint };
         let at = self.batches.iter().position(|it| *it == batch).unwrap_or(self.batches.len());
         // An edit moves the types in a file, and what was kept under their old places would pile up.
@@ -122,12 +118,7 @@ impl<'p> Store<'p> {
         let mut used: Vec<usize> = self.entries.values().map(|it| it.batch).collect();
         used.sort_unstable();
         used.dedup();
-        let renumbered = |it: &Entry| Entry {
-            spot: it.spot.clone(),
-            answer: it.answer.clone(),
-            batch: used.partition_point(|&at| at < it.batch),
-            fingerprint: it.fingerprint,
-        };
+        let renumbered = |it: &Entry| Entry { batch: used.partition_point(|&at| at < it.batch), ..it.clone() };
         let entries: Vec<Entry> = self.entries.values().map(renumbered).collect();
         let batches: Vec<&Batch> = used.iter().map(|&at| &self.batches[at]).collect();
         let json = serde_json::to_vec(&(&self.nodes, entries, batches))?;

@@ -81,7 +81,7 @@ impl Program {
     }
 
     /// The folders in which a file may turn up that mends one of this file's broken imports.
-    pub(crate) fn awaited_by(&self, file: &File) -> Vec<PathBuf> {
+    fn awaited_by(&self, file: &File) -> Vec<PathBuf> {
         let broken = file.survey.imports.iter().zip(&file.targets).filter(|(_, target)| target.is_none());
         let places = |specifier: &str| {
             if is_relative(specifier) {

@@ -57,14 +57,22 @@ pub(crate) struct Tsconfig {
     pub imports_ts_extensions: bool,
     pub exact_optional: bool,
     pub forces_modules: bool,
-    files: Vec<PathBuf>,
+    /// Whether it has neither `files` nor `include`, and so takes all that is in its folder.
+    pub includes_all: bool,
+    pub files: Vec<PathBuf>,
     selection: Selection,
 }
 
 impl Tsconfig {
     /// What applies where there is no tsconfig.
     pub fn fallback(root: &Path) -> Self {
-        Self { folder: root.to_owned(), target: Some("esnext".into()), imports_json: true, ..Self::default() }
+        Self {
+            folder: root.to_owned(),
+            target: Some("esnext".into()),
+            imports_json: true,
+            allows_javascript: true,
+            ..Self::default()
+        }
     }
 
     pub fn includes(&self, path: &Path) -> bool {
@@ -295,6 +303,7 @@ impl Layers<'_> {
             forces_modules: self
                 .word("moduleDetection")
                 .map_or(resolution == ModuleResolution::Node16, |it| it == "force"),
+            includes_all: files.is_none() && self.get("include").is_none(),
             files: files.unwrap_or_default(),
             selection,
             folder: self.folder,

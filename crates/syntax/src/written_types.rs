@@ -1,10 +1,13 @@
 //! Finds a written type by its place, for those who know only that.
 
+use oxc_allocator::Allocator;
+use oxc_ast::ast::Statement;
 use rustc_hash::FxHashMap;
 
+use crate::parse::{parse_program, with_stack_for};
 use crate::{
-    DeclarationKind, Entry, Expression, ExpressionKind, Interface, Member, MemberKind, Module, Signature, TypeKind,
-    TypeNode,
+    DeclarationKind, Dialect, Entry, Expression, ExpressionKind, Interface, Member, MemberKind, Module, Signature,
+    Span, TypeKind, TypeNode, lower, survey,
 };
 
 impl Module {
@@ -29,6 +32,22 @@ impl Module {
             }
         }
         found.0
+    }
+
+    /// Reads one of the types that are not kept from the text of the module.
+    pub fn read_type(&self, text: &str, span: Span) -> Option<TypeNode> {
+        // The spaces keep each part of the type at its offset.
+        let opening = "type T=";
+        let spaces = " ".repeat((span.start as usize).checked_sub(opening.len())?);
+        let written = text.get(span.start as usize..span.end as usize)?;
+        let alias = format!("{opening}{spaces}{written}");
+        let read = || {
+            let arena = Allocator::default();
+            let program = parse_program(&arena, &alias, Dialect::TypeScript)?;
+            let [Statement::TSTypeAliasDeclaration(it)] = program.body.as_slice() else { return Ok(None) };
+            Ok(lower::lone_type(&program, &it.type_annotation, self.scope_at(span.start)))
+        };
+        with_stack_for(&survey(written), read).ok()?
     }
 }
 

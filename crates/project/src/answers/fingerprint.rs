@@ -1,7 +1,7 @@
 //! Hashes all that an answer of the compiler depends on, so that it can be kept until any of that changes.
 //!
 //! That is the compiler and its options; the question's file, the global files and all that these import; how each of
-//! those imports resolves; and the files that the compiler read beyond the ones that bagsakan knows of.
+//! those imports resolves; and what the compiler looked at beyond the files that bagsakan knows of.
 
 use std::cell::RefCell;
 use std::hash::Hash;
@@ -13,21 +13,27 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
 
 use super::imports::Imports;
-use super::{Declarations, Inquiry, Question, native_path};
+use super::{Answer, Declarations, Inquiry, Question, Reads, native_path};
 use crate::file::Role;
-use crate::paths::{folder_of, in_node_modules, is_script, join};
-use crate::{FileId, Meaning, Program, System};
+use crate::paths::{folder_of, in_node_modules, is_script, is_typescript, join};
+use crate::{EntryKind, File, FileId, Meaning, Program};
 
-/// What may complete an import that leads to no TypeScript file.
-const OTHER_ENDINGS: [&str; 9] =
-    ["", ".js", ".jsx", ".mjs", ".cjs", ".json", "/index.js", "/index.jsx", "/package.json"];
-
-/// The files that the compiler read and bagsakan did not expect it to: its library, JavaScript, JSON.
+/// What the compiler looked at and bagsakan does not.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct OtherFiles {
-    paths: Vec<PathBuf>,
-    /// The folders of those that are the project's own code. There is no telling what such a file imports.
-    code_folders: Vec<PathBuf>,
+    /// Its library, JavaScript, JSON, manifests.
+    files: Vec<PathBuf>,
+    /// The paths that it tried and found empty, or found to be links.
+    probes: Vec<PathBuf>,
+}
+
+/// Which of the files that bagsakan has read an answer may depend on, beside the global ones.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Reach {
+    /// Its own, and those that this imports.
+    Imports,
+    /// The compiler follows imports that bagsakan does not see, such as those in JavaScript.
+    All,
 }
 
 pub struct Fingerprints<'p> {
@@ -46,7 +52,7 @@ enum Subject {
     Project(usize),
     Everything,
     OnDisk(PathBuf),
-    Candidates(PathBuf),
+    Probe(PathBuf),
     Manifest(PathBuf),
 }
 
@@ -62,86 +68,97 @@ impl<'p> Fingerprints<'p> {
         Self { program, declarations, imports, known: RefCell::default(), started: SystemTime::now() }
     }
 
-    pub fn inquiry(&self, project: usize, questions: &[Question]) -> Inquiry {
-        self.program.inquiry(&self.imports, self.declarations, project, questions)
-    }
-
-    /// Of what bagsakan has read. `others` say whether the file's imports are known to be all that it depends on.
-    pub fn of_question(&self, Question { symbol, is_suspect }: Question, others: &OtherFiles) -> u128 {
-        let files = match self.program.location_of(symbol, Meaning::Type) {
-            Some(location) if others.code_folders.is_empty() => Subject::Closure(location.file),
+    pub fn of_question(&self, Question { symbol, suspects }: &Question, reach: Reach) -> u128 {
+        let files = match (self.program.location_of(*symbol, Meaning::Type), reach) {
+            (Some(location), Reach::Imports) => Subject::Closure(location.file),
             _ => Subject::Everything,
         };
-        hash_of((is_suspect, self.of(files), self.of(Subject::Project(self.program.project_of(symbol)))))
+        hash_of((suspects, self.of(files), self.of(Subject::Project(self.program.project_of(*symbol)))))
     }
 
-    pub fn of_others(&self, OtherFiles { paths, code_folders }: &OtherFiles) -> u128 {
-        // A new file beside or in place of one of them may take over an import.
-        let mut listings: Vec<PathBuf> =
-            code_folders.iter().flat_map(|it| scripts_in(self.program.system(), it)).collect();
-        listings.retain(|path| !self.program.settings.is_output(path));
-        hash_of((listings, paths.iter().map(|it| self.of(Subject::OnDisk(it.clone()))).collect::<Vec<_>>()))
+    pub fn of_others(&self, OtherFiles { files, probes }: &OtherFiles) -> u128 {
+        let subjects = files.iter().cloned().map(Subject::OnDisk).chain(probes.iter().cloned().map(Subject::Probe));
+        hash_of(subjects.map(|it| self.of(it)).collect::<Vec<_>>())
     }
 
-    /// Sorts out the files that the compiler says it has read, and notes them as inputs of the run.
-    pub fn others(&self, inquiry: &Inquiry, files: &[String], libraries: &[String]) -> OtherFiles {
+    pub fn reach_of(&self, question: &Question, answer: &Answer, others: &OtherFiles) -> Reach {
         let program = self.program;
-        let expected: FxHashSet<&Path> = inquiry.expected.iter().map(|&id| program.file(id).path.as_path()).collect();
-        let files = files.iter().filter(|it| !inquiry.overlays.contains_key(*it)).map(|it| native_path(it));
-        let mut paths: Vec<PathBuf> = files.filter(|it| !expected.contains(it.as_path())).collect();
-        let is_own_code = |path: &&PathBuf| is_script(path) && !in_node_modules(path);
-        let folders = paths.iter().filter(is_own_code).flat_map(|it| it.ancestors().skip(1).take(2));
-        let mut code_folders: Vec<PathBuf> = folders.map(Path::to_owned).collect();
-        let packages: Vec<PathBuf> =
-            paths.iter().filter_map(|it| program.resolvers[program.main].package_of(it)).collect();
-        paths.extend(packages.iter().map(|it| it.join("package.json")));
-        paths.extend(libraries.iter().map(|it| native_path(it)));
-        for list in [&mut paths, &mut code_folders] {
+        let own = program.location_of(question.symbol, Meaning::Type).map(|it| it.file);
+        let seen = self.imports.closure(&[self.imports.globals(), own.as_slice()].concat());
+        let is_seen =
+            |path: &String| program.id_of(&native_path(path)).is_some_and(|it| seen.binary_search(&it).is_ok());
+        let has_unread_code = others.files.iter().any(|it| is_script(it) && !in_node_modules(it));
+        let has_broken_import =
+            |&id: &FileId| !program.file(id).is_installed() && program.file(id).targets.iter().any(Option::is_none);
+        if answer.files.iter().all(is_seen) && !(has_unread_code && seen.iter().any(has_broken_import)) {
+            Reach::Imports
+        } else {
+            Reach::All
+        }
+    }
+
+    pub fn others(&self, inquiry: &Inquiry, Reads { files, libraries, probes }: &Reads) -> OtherFiles {
+        let (program, system) = (self.program, self.program.system());
+        let known: FxHashSet<&Path> = self.crawled().map(|(_, file)| file.path.as_path()).collect();
+        let unknown = |paths: &[String]| -> Vec<PathBuf> {
+            let on_disk = paths.iter().filter(|it| !inquiry.overlays.contains_key(*it)).map(|it| native_path(it));
+            on_disk.filter(|it| !known.contains(it.as_path()) && !program.settings.is_output(it)).collect()
+        };
+        let mut others = OtherFiles { files: [unknown(files), unknown(libraries)].concat(), probes: Vec::new() };
+        for path in unknown(probes) {
+            match (system.kind(&path), system.canonicalize(&path)) {
+                (Ok(EntryKind::File), Ok(real)) if real == path => others.files.push(path),
+                (Ok(_), Ok(real)) if real == path => {}
+                _ => others.probes.push(path),
+            }
+        }
+        let linked = others.probes.iter().filter(|it| it.ends_with("package.json") && system.is_file(it));
+        others.files.extend(linked.cloned());
+        for list in [&mut others.files, &mut others.probes] {
             list.sort_unstable();
             list.dedup();
         }
-        OtherFiles { paths, code_folders }
+        others
     }
 
     /// Has a watcher look at these files too.
     pub fn note_inputs(&self, others: &OtherFiles) {
-        self.program
-            .compiler_inputs
-            .borrow_mut()
-            .extend(others.paths.iter().filter(|it| !in_node_modules(it)).cloned());
+        let outside_packages = others.files.iter().filter(|it| !in_node_modules(it));
+        self.program.compiler_inputs.borrow_mut().extend(outside_packages.cloned());
     }
 
     /// Whether the files that have been hashed are as the compiler saw them. If not, its answers must not be kept.
-    pub fn is_undisturbed(&self, inquiry: &Inquiry) -> bool {
+    pub fn is_undisturbed(&self) -> bool {
         let (system, meanwhile) = (self.program.system(), self.started..=SystemTime::now());
-        let was_written = |subject: &Subject| matches!(subject, Subject::OnDisk(path) if system.modified(path).is_some_and(|it| meanwhile.contains(&it)));
-        let files = inquiry.expected.iter().filter(|&&id| id != FileId::OUTPUT).map(|&id| self.program.file(id));
-        // These were read before, so only their texts can tell. One that could not be read counts as empty.
-        let mut on_disk = files.filter(|file| !file.is_in_memory());
-        !self.known.borrow().keys().any(was_written)
-            && on_disk.all(|file| *system.read_text(&file.path).unwrap_or_default().content == *file.text)
+        self.known.borrow().keys().all(|subject| match subject {
+            Subject::OnDisk(path) => system.modified(path).is_none_or(|it| !meanwhile.contains(&it)),
+            // It was read before, so only its text can tell. One that could not be read counts as empty.
+            Subject::File(id) if *id != FileId::OUTPUT && !self.program.file(*id).is_in_memory() => {
+                let file = self.program.file(*id);
+                *system.read_text(&file.path).unwrap_or_default().content == *file.text
+            }
+            _ => true,
+        })
+    }
+
+    /// The files that every run reads. Libraries and JSON are read on demand, and JavaScript only for its requests.
+    fn crawled(&self) -> impl Iterator<Item = (FileId, &'p File)> {
+        let files = self.imports.all_files().map(|id| (id, self.program.file(id)));
+        files.filter(|(_, file)| file.role != Role::Library && !file.is_in_memory() && is_typescript(&file.path))
     }
 
     fn of(&self, subject: Subject) -> u128 {
         if let Some(&known) = self.known.borrow().get(&subject) {
             return known;
         }
-        let program = self.program;
+        let (program, system) = (self.program, self.program.system());
         let hash = match &subject {
             Subject::File(id) => self.of_file(*id),
             Subject::Closure(id) => self.of_files(self.imports.closure(&[*id])),
             Subject::Project(project) => self.of_project(*project),
-            // Libraries and JSON are read on demand, so whether they are there depends on what was asked.
-            Subject::Everything => self.of_files(self.imports.all_files().filter(|&id| {
-                let file = program.file(id);
-                file.role != Role::Library && !file.is_in_memory() && is_script(&file.path)
-            })),
-            Subject::OnDisk(path) => program.system().read(path, u64::MAX).map_or(0, |bytes| xxh3_128(&bytes)),
-            Subject::Candidates(path) => hash_of(OTHER_ENDINGS.map(|ending| {
-                let mut candidate = path.clone().into_os_string();
-                candidate.push(ending);
-                program.system().is_file(Path::new(&candidate))
-            })),
+            Subject::Everything => self.of_files(self.crawled().map(|(id, _)| id)),
+            Subject::OnDisk(path) => system.read(path, u64::MAX).map_or(0, |bytes| xxh3_128(&bytes)),
+            Subject::Probe(path) => hash_of(system.exists(path).then(|| system.canonicalize(path).ok())),
             Subject::Manifest(folder) => {
                 let package = program.resolvers[program.main].package_of(&folder.join("index.ts"));
                 package.map_or(0, |it| self.of(Subject::OnDisk(it.join("package.json"))))
@@ -159,32 +176,41 @@ impl<'p> Fingerprints<'p> {
     fn of_file(&self, id: FileId) -> u128 {
         let file = self.program.file(id);
         let targets: Vec<_> = file.targets.iter().map(|it| it.as_ref().map(|it| it.path.as_os_str())).collect();
-        let awaited = if file.is_installed() { Vec::new() } else { self.program.awaited_by(file) };
-        let candidates: Vec<u128> = awaited.into_iter().map(|it| self.of(Subject::Candidates(it))).collect();
-        let used = self.imports.functions_used_by(&[id]);
-        let functions: Vec<&str> = used.iter().map(|&at| self.declarations.functions[at].1.as_str()).collect();
+        let used = self.imports.functions_used_by(id).iter();
+        let functions: Vec<&str> = used.map(|&at| self.declarations.functions[at].1.as_str()).collect();
         let manifest = self.of(Subject::Manifest(folder_of(&file.path).to_owned()));
-        hash_of((file.path.as_os_str(), xxh3_128(file.text.as_bytes()), targets, candidates, functions, manifest))
+        hash_of((file.path.as_os_str(), xxh3_128(file.text.as_bytes()), targets, functions, manifest))
     }
 
     fn of_project(&self, project: usize) -> u128 {
-        let program = self.program;
-        let compiler = program.compiler.iter().flat_map(|it| program.system().canonicalize(it));
+        let (program, system) = (self.program, self.program.system());
+        let compiler = program.compiler.iter().flat_map(|it| system.canonicalize(it));
         // `@typescript/typescript6` and TypeScript 7 leave the work to another package, and others replace a library.
-        let beside = |folder: &Path| scripts_in(program.system(), &join(folder, "node_modules/@typescript"));
-        let scoped = program.resolvers[project].config.folder.ancestors().flat_map(beside);
+        let scopes =
+            program.resolvers[project].config.folder.ancestors().map(|it| join(it, "node_modules/@typescript"));
+        let scoped = scopes.flat_map(|scope| system.names_in(&scope).into_iter().map(move |name| scope.join(name)));
         let manifests = compiler.chain(scoped).map(|it| it.join("package.json"));
         let configs = program.resolvers.iter().flat_map(|it| it.config.paths_read.iter().cloned());
         let files: Vec<_> = manifests.chain(configs).map(|it| (self.of(Subject::OnDisk(it.clone())), it)).collect();
-        let globals: Vec<FileId> = self.imports.globals_of(program, project).collect();
-        let globals = self.of_files(self.imports.closure(&globals));
+        let globals = self.of_files(self.imports.closure(self.imports.globals()));
         let settings = (&program.settings.conditions, &program.settings.output_module);
-        hash_of((files, globals, settings, &self.declarations.shared, program.javascript_roots(project)))
+        hash_of((files, globals, settings, &self.declarations.shared, self.javascript_of(project)))
     }
-}
 
-/// The scripts, manifests and folders in a folder, which are all that an import can lead to.
-fn scripts_in(system: &dyn System, folder: &Path) -> Vec<PathBuf> {
-    let paths = system.names_in(folder).into_iter().map(|name| folder.join(name));
-    paths.filter(|it| is_script(it) || it.ends_with("package.json") || system.is_folder(it)).collect()
+    /// The JavaScript that a tsconfig includes or its files import. Any of it may bring a global into the program.
+    fn javascript_of(&self, project: usize) -> Vec<PathBuf> {
+        let (program, config) = (self.program, &self.program.resolvers[project].config);
+        if !config.allows_javascript {
+            return Vec::new();
+        }
+        let mut files = config.included(program.system(), |path| is_script(path) && !is_typescript(path));
+        for (id, file) in self.crawled().filter(|(_, file)| !file.is_installed()) {
+            let broken = file.survey.imports.iter().zip(&file.targets).filter(|(_, target)| target.is_none());
+            files.extend(broken.filter_map(|(import, _)| program.javascript_at(id, &import.text)));
+        }
+        files.retain(|path| !program.settings.is_output(path));
+        files.sort_unstable();
+        files.dedup();
+        files
+    }
 }

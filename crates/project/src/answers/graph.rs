@@ -28,6 +28,8 @@ pub struct Answer {
     pub schema: Option<Spot>,
     /// Keys with tags that may have been meant for this type, and could not be traced to it.
     pub untraced: Vec<Origin>,
+    /// The project's files whose declarations it is built from.
+    pub files: Vec<String>,
 }
 
 impl Answer {
@@ -36,11 +38,20 @@ impl Answer {
     }
 }
 
+/// What the compiler has looked at.
+#[derive(Deserialize)]
+pub struct Reads {
+    /// The files of its program, apart from `libraries`.
+    pub files: Vec<String>,
+    pub libraries: Vec<String>,
+    /// The paths that it tried while resolving imports, whether or not anything is there.
+    pub probes: Vec<String>,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct CompilerError {
     pub place: Spot,
     pub end: u32,
-    pub code: u32,
     pub message: String,
 }
 
@@ -236,8 +247,8 @@ pub struct Origin {
     pub place: Spot,
     /// Where the comments before it start and end.
     pub trivia: (u32, u32),
-    /// Where the type starts that is written for it.
-    pub annotation: Option<u32>,
+    /// Where the type starts and ends that is written for it.
+    pub annotation: Option<(u32, u32)>,
     /// Whether the property took only its name from there, so that the tags there are not about its value.
     pub is_name_only: bool,
 }

@@ -1,7 +1,6 @@
 //! Which files the types in a file can depend on.
 
 use aho_corasick::AhoCorasick;
-use rustc_hash::FxHashSet;
 
 use super::Declarations;
 use crate::file::Role;
@@ -43,12 +42,8 @@ impl Imports {
         imports
     }
 
-    /// The global files of a tsconfig's program. A package may belong to several, whichever reached it first.
-    pub fn globals_of(&self, program: &Program, project: usize) -> impl Iterator<Item = FileId> {
-        let own = program.all_files().filter(|(_, file)| file.project == project).map(|(id, _)| id);
-        let reached: Option<FxHashSet<FileId>> =
-            (program.resolvers.len() > 1).then(|| self.closure(&own.collect::<Vec<_>>()).into_iter().collect());
-        self.globals.iter().copied().filter(move |id| reached.as_ref().is_none_or(|it| it.contains(id)))
+    pub fn globals(&self) -> &[FileId] {
+        &self.globals
     }
 
     /// Some files and all that they lead to, in order.
@@ -63,11 +58,8 @@ impl Imports {
         (0..).map(FileId).zip(is_reached).filter_map(|(id, is_reached)| is_reached.then_some(id)).collect()
     }
 
-    pub fn functions_used_by(&self, files: &[FileId]) -> Vec<usize> {
-        let mut used: Vec<usize> = files.iter().flat_map(|it| &self.functions[it.0 as usize]).copied().collect();
-        used.sort_unstable();
-        used.dedup();
-        used
+    pub fn functions_used_by(&self, file: FileId) -> &[usize] {
+        &self.functions[file.0 as usize]
     }
 
     pub fn all_files(&self) -> impl Iterator<Item = FileId> {

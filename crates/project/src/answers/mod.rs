@@ -12,7 +12,7 @@ use std::path::{Path, PathBuf};
 use bagsakan_syntax::{DeclarationKind, Span};
 use rustc_hash::FxHashMap;
 
-pub use self::fingerprint::{Fingerprints, OtherFiles};
+pub use self::fingerprint::{Fingerprints, OtherFiles, Reach};
 pub use self::graph::*;
 pub use self::questions::{Declarations, Inquiry, Question};
 use crate::file::Role;

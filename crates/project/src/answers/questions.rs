@@ -1,14 +1,12 @@
 //! Puts questions to the compiler, and sets up the program in which it is to answer them.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
 use bagsakan_syntax::{ScopeId, ScopeKind};
 use serde_json::{Value, json};
 
-use super::imports::Imports;
 use super::{Spot, compiler_path};
-use crate::paths::{is_script, is_typescript, join};
+use crate::paths::{is_typescript, join};
 use crate::{FileId, Meaning, Program, SymbolId};
 
 /// Verdicts are those of the strict compiler, whatever the project sets.
@@ -37,11 +35,11 @@ const FORCED_OFF: [&str; 9] = [
     "traceResolution",
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Question {
     pub symbol: SymbolId,
-    /// Whether bagsakan found what looks like an error in it, which the compiler is then to confirm or clear.
-    pub is_suspect: bool,
+    /// Where bagsakan found what look like errors in it, which the compiler is to confirm or clear.
+    pub suspects: Vec<Spot>,
 }
 
 /// What the compiler sees in place of the validator file, so that old output never shapes new output.
@@ -61,8 +59,6 @@ pub struct Inquiry {
     pub overlays: BTreeMap<String, String>,
     /// For each question, where the name is whose type is wanted.
     pub spots: Vec<Spot>,
-    /// The files that bagsakan expects the compiler to read.
-    pub(super) expected: Vec<FileId>,
 }
 
 impl Program {
@@ -70,6 +66,11 @@ impl Program {
     pub fn spot_of(&self, symbol: SymbolId) -> Option<Spot> {
         let location = self.location_of(symbol, Meaning::Type)?;
         Some(Spot { file: compiler_path(&self.file(location.file).path), offset: location.span.start })
+    }
+
+    /// A place in a file that the compiler can read.
+    pub fn spot_at(&self, place: &crate::Place) -> Option<Spot> {
+        place.path.is_absolute().then(|| Spot { file: compiler_path(&place.path), offset: place.range.start as u32 })
     }
 
     /// Whether the compiler can be asked about a type. It has no file for the prelude.
@@ -82,35 +83,29 @@ impl Program {
         self.location_of(symbol, Meaning::Type).map_or(self.main, |it| self.file(it.file).project)
     }
 
-    /// The compiler reads only the files that the questions can depend on, which is often far less than `tsc` does.
-    pub(super) fn inquiry(
-        &self,
-        imports: &Imports,
-        declarations: &Declarations,
-        project: usize,
-        questions: &[Question],
-    ) -> Inquiry {
-        let locations = questions.iter().filter_map(|it| self.location_of(it.symbol, Meaning::Type));
-        let mut roots: Vec<FileId> = imports.globals_of(self, project).chain(locations.map(|it| it.file)).collect();
-        roots.sort_unstable();
-        roots.dedup();
-        let expected = imports.closure(&roots);
-
+    /// The compiler is given the tsconfig's whole program, since even the order of its files can decide a type.
+    pub fn inquiry(&self, declarations: &Declarations, project: usize, questions: &[&Question]) -> Inquiry {
         let in_memory = self.files_in_memory().map(|file| (compiler_path(&file.path), file.text.to_string()));
         let mut overlays: BTreeMap<String, String> = in_memory.collect();
-        // An import of it would otherwise lead the compiler to the file of every requested type.
-        let used = imports.functions_used_by(&expected);
-        let functions = used.iter().map(|&at| declarations.functions[at].1.as_str());
+        let functions = declarations.functions.iter().map(|(_, text, _)| text.as_str());
         let validators = [declarations.shared.as_str()].into_iter().chain(functions).collect::<Vec<_>>().join("\n");
         overlays.insert(compiler_path(&self.settings.output_module), validators);
         let spots = questions.iter().filter_map(|it| self.spot_to_ask(it.symbol, &mut overlays)).collect();
 
+        // It may lack some sources, a package that only a pin names, and what is in memory.
         let config = &self.resolvers[project].config;
-        let mut files: Vec<String> = roots.iter().map(|&id| compiler_path(&self.file(id).path)).collect();
-        files.extend(self.javascript_roots(project).iter().map(|it| compiler_path(it)));
+        let asked = questions.iter().filter_map(|it| self.location_of(it.symbol, Meaning::Type)).map(|it| it.file);
+        let sources = self.sources().filter(|(_, file)| file.project == project && is_typescript(&file.path));
+        let mut added: Vec<FileId> = sources.map(|(id, _)| id).chain(asked).collect();
+        added.retain(|&id| {
+            self.file(id).is_in_memory() || self.file(id).is_external() || !config.includes(&self.file(id).path)
+        });
+        added.sort_unstable();
+        added.dedup();
+        let files = config.files.iter().chain(added.iter().map(|&id| &self.file(id).path)).map(|it| compiler_path(it));
         let path = compiler_path(&config.folder.join("tsconfig.bagsakan.json"));
-        overlays.insert(path.clone(), self.tsconfig_for(project, files).to_string());
-        Inquiry { config: path, overlays, spots, expected }
+        overlays.insert(path.clone(), self.tsconfig_for(project, files.collect()).to_string());
+        Inquiry { config: path, overlays, spots }
     }
 
     /// The compiler cannot be asked for a generic type with its defaults, so an alias for that is added to its file.
@@ -137,16 +132,6 @@ impl Program {
         Some(Spot { file: path, offset })
     }
 
-    /// The JavaScript files that a tsconfig includes. bagsakan reads none, and any may declare a global.
-    pub(super) fn javascript_roots(&self, project: usize) -> Vec<std::path::PathBuf> {
-        let config = &self.resolvers[project].config;
-        let is_javascript = |path: &Path| is_script(path) && !is_typescript(path);
-        let mut files =
-            if config.allows_javascript { config.included(self.system(), is_javascript) } else { Vec::new() };
-        files.retain(|path| !self.settings.is_output(path));
-        files
-    }
-
     fn tsconfig_for(&self, project: usize, files: Vec<String>) -> Value {
         let config = &self.resolvers[project].config;
         let mut tsconfig = match config.paths_read.first() {
@@ -163,7 +148,12 @@ impl Program {
                 "resolveJsonModule": true, "esModuleInterop": true, "allowJs": true,
             } }),
         };
-        (tsconfig["files"], tsconfig["include"]) = (files.into(), json!([]));
+        if !files.is_empty() {
+            tsconfig["files"] = files.into();
+            if config.includes_all {
+                tsconfig["include"] = json!(["**/*"]);
+            }
+        }
         let options = &mut tsconfig["compilerOptions"];
         FORCED_ON.iter().for_each(|&name| options[name] = true.into());
         FORCED_OFF.iter().for_each(|&name| options[name] = false.into());

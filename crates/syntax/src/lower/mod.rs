@@ -9,12 +9,12 @@ mod uses;
 
 use oxc_allocator::{Allocator, TakeIn};
 use oxc_ast::Comment;
-use oxc_ast::ast::{Expression, Program};
+use oxc_ast::ast::{Expression, Program, TSType};
 use rustc_hash::FxHashMap;
 
 use crate::{
     Captures, Dialect, MAX_NESTING, Module, Name, ParamId, Scope, ScopeId, ScopeKind, Span, SyntaxError, Tags,
-    TypeParam, Validators,
+    TypeNode, TypeParam, Validators,
 };
 
 pub(crate) fn module<'a>(
@@ -42,6 +42,14 @@ pub(crate) fn json_module(source: &str, value: &Expression) -> Module {
     let mut lowerer = Lowerer::new(source, &[], Dialect::Json);
     lowerer.json(value);
     lowerer.module
+}
+
+/// `None` if the type declares type parameters, which only a module can hold.
+pub(crate) fn lone_type(program: &Program, node: &TSType, scope: ScopeId) -> Option<TypeNode> {
+    let mut lowerer = Lowerer::new(program.source_text, &program.comments, Dialect::TypeScript);
+    lowerer.scope = scope;
+    let lowered = lowerer.type_node(node);
+    (lowerer.module.params.is_empty() && lowerer.too_deep.is_none()).then_some(lowered)
 }
 
 struct Lowerer<'s> {

@@ -2,6 +2,7 @@
 
 use bagsakan_project::SymbolId;
 use bagsakan_project::answers::{self, Form, NodeId, Origin};
+use bagsakan_syntax::Span;
 
 use super::{Guided, value_of};
 use crate::checker::Checker;
@@ -34,10 +35,18 @@ impl<'p> Checker<'p> {
 
     /// The type that is written at a property's declaration.
     pub(super) fn guide_to_origin(&mut self, origin: &Origin) -> Option<Guide> {
-        let (program, offset) = (self.program, origin.annotation?);
+        let (program, (start, end)) = (self.program, origin.annotation?);
         let file = program.file_at(&origin.place.file);
         let index = || program.module(file).map(|it| it.written_types()).unwrap_or_default();
-        let node = *self.answering().written.entry(file).or_insert_with(index).get(&offset)?;
+        let kept = self.answering().written.entry(file).or_insert_with(index).get(&start).copied();
+        let known = &self.answering().origin_syntax.types;
+        let read = || {
+            Box::new(
+                program.module(file).ok().and_then(|it| it.read_type(program.file(file).text(), Span::new(start, end))),
+            )
+        };
+        let node =
+            kept.or_else(|| known.get(&(file, start)).unwrap_or_else(|| known.insert((file, start), read())).as_ref())?;
         let result = self.guides().evaluate(node, Env::of(file));
         self.guide_from(result)
     }

@@ -20,8 +20,12 @@ use crate::checker::Checker;
 use crate::faults::{Doubt, Result};
 use crate::model::{Element, Type, TypeId, UniqueSymbol, Value};
 
-/// The tags that are read from the comments at origins, by file and offset. Types refer to them, so they outlive those.
-pub(crate) type OriginTags = FrozenMap<(FileId, u32), Box<Tags>>;
+/// What is read from the text at origins, by file and offset. Types refer to it, so it outlives those.
+#[derive(Default)]
+pub(crate) struct OriginSyntax {
+    tags: FrozenMap<(FileId, u32), Box<Tags>>,
+    types: FrozenMap<(FileId, u32), Box<Option<TypeNode>>>,
+}
 
 /// A part of an answer, with its guide.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -32,7 +36,7 @@ pub(crate) struct Guided {
 
 pub(crate) struct Answering<'p> {
     answers: &'p Answers,
-    origin_tags: &'p OriginTags,
+    origin_syntax: &'p OriginSyntax,
     /// The lenient evaluator. Its types are the guides, and never mix with those of the real one.
     guides: Checker<'p>,
     /// The declarations that bagsakan can work out whole. Using those shares their checks with other requests.
@@ -53,7 +57,7 @@ impl<'p> Answering<'p> {
         answers: &'p Answers,
         asked: &[SymbolId],
         native: FxHashSet<SymbolId>,
-        origin_tags: &'p OriginTags,
+        origin_syntax: &'p OriginSyntax,
     ) -> Self {
         let program = checker.program;
         let asked = || asked.iter().filter_map(|symbol| Some((*symbol, answers.by_symbol.get(symbol)?)));
@@ -67,7 +71,7 @@ impl<'p> Answering<'p> {
         let mut guides = Checker::new(program, checker.types.arena);
         (guides.is_lenient, guides.is_hasty) = (true, true);
         let (written, made) = Default::default();
-        Self { answers, origin_tags, guides, native, aliased, names, written, made }
+        Self { answers, origin_syntax, guides, native, aliased, names, written, made }
     }
 
     pub fn reset_steps(&mut self) {
@@ -143,7 +147,12 @@ impl<'p> Checker<'p> {
             _ => self.answered_form(guided)?,
         };
         let is_generic = node.declared.as_ref().is_some_and(|it| it.is_generic);
-        let name = symbol.filter(|_| !is_generic).or_else(|| self.answering().names.get(&guided.node).copied());
+        // `Box<Email>` and `Box<string>` are one type to the compiler, so only a guide that has no name takes its word.
+        let written = guided.guide.and_then(|it| self.guides().named_by(it.0));
+        let name = symbol.filter(|_| !is_generic).or_else(|| match written {
+            Some((alias, arguments)) => arguments.is_empty().then_some(alias),
+            None => self.answering().names.get(&guided.node).copied(),
+        });
         // Any `string[]` is the same type to the compiler, whatever alias one of them has.
         if let (Some(name), Form::Object(_) | Form::Union | Form::Intersection) = (name, &node.form) {
             self.name_after_alias(id, name, &[]);

@@ -174,7 +174,7 @@ impl<'p> Checker<'p> {
 
     /// The comment before a declaration, which may be anywhere in a file's code.
     pub fn tags_at(&mut self, Origin { place, trivia: (start, end), .. }: &Origin) -> (FileId, &'p Tags) {
-        let (program, known) = (self.program, self.answering().origin_tags);
+        let (program, known) = (self.program, &self.answering().origin_syntax.tags);
         let file = program.file_at(&place.file);
         let read = || Box::new(Tags::in_trivia(program.file(file).text(), Span::new(*start, *end), place.offset));
         (file, known.get(&(file, place.offset)).unwrap_or_else(|| known.insert((file, place.offset), read())))

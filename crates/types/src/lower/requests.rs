@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spell::Speller;
 use super::{Lowerer, naming};
-use crate::answered::{Answering, OriginTags};
+use crate::answered::{Answering, OriginSyntax};
 use crate::checker::Checker;
 use crate::faults::{Doubt, Fault, Result};
 
@@ -43,14 +43,14 @@ struct Lowered {
 
 /// Works out the requested types.
 pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned {
-    let (arena, origin_tags) = (Bump::new(), OriginTags::default());
+    let (arena, origin_syntax) = (Bump::new(), OriginSyntax::default());
     let mut checker = Checker::new(program, &arena);
     checker.is_hasty = matches!(method, Method::BeforeAsking);
     let answers = if let Method::WithAnswers(answers) = method { Some(answers) } else { None };
     if let Some(answers) = answers {
         let asked: Vec<SymbolId> = requests.iter().map(|it| it.symbol).collect();
         let native = natively_sound(program, answers, &asked);
-        checker.answering = Some(Box::new(Answering::new(&checker, answers, &asked, native, &origin_tags)));
+        checker.answering = Some(Box::new(Answering::new(&checker, answers, &asked, native, &origin_syntax)));
     }
     let mut lowerer = Lowerer::new(checker);
     let mut speller = Speller::default();
@@ -67,9 +67,14 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
             functions.push(Function { name, kind: kind_of(request.kind), type_name, spelling, shape });
             diagnostics.extend(answer.map(|it| lowerer.warnings_for(request, it)).unwrap_or_default());
         }
-        let doubts: Vec<Doubt> = faults.iter().filter_map(|(fault, _)| lowerer.checker.doubt(*fault)).collect();
-        if !doubts.is_empty() && program.is_askable(request.symbol) {
-            questions.push(Question { symbol: request.symbol, is_suspect: doubts.contains(&Doubt::LooksWrong) });
+        let doubt_of = |(fault, _): &Reached| lowerer.checker.doubt(*fault);
+        if faults.iter().any(|it| doubt_of(it).is_some()) && program.is_askable(request.symbol) {
+            let wrong = faults.iter().filter(|it| doubt_of(it) == Some(Doubt::LooksWrong));
+            let places = wrong.filter_map(|(fault, _)| lowerer.checker.diagnostic(*fault).place.as_deref());
+            questions.push(Question {
+                symbol: request.symbol,
+                suspects: places.filter_map(|it| program.spot_at(it)).collect(),
+            });
         }
         diagnostics.extend(errors.into_iter().map(|error| request.refusal(error)));
     }
@@ -224,8 +229,7 @@ impl Lowerer<'_> {
         for origin in &answer.untraced {
             let (file, tags) = self.checker.tags_at(origin);
             let Some(tag) = tags.iter().next().filter(|_| self.checker.tags_ride(tags, file)) else { continue };
-            let message =
-                format!("`{type_name}` has a key of this name, but the compiler does not say that it is this one");
+            let message = format!("the compiler does not say which part of `{type_name}` comes from this key");
             let warning =
                 Diagnostic::error(Code::IgnoredTag, format!("`{function}` does not check these tags: {message}"));
             let help = format!(
@@ -238,14 +242,14 @@ impl Lowerer<'_> {
     }
 }
 
-fn compiler_error(program: &Program, CompilerError { place, end, code, message }: &CompilerError) -> Diagnostic {
+fn compiler_error(program: &Program, CompilerError { place, end, message }: &CompilerError) -> Diagnostic {
     let file = program.file_at(&place.file);
     if program.is_validator_file(file) {
         let message = "this type is inferred from a generated function whose signature is not known before generating";
         return Diagnostic::error(Code::UnknowableType, message)
             .help("write the return type of the function that calls it, or export the type that it is for");
     }
-    Diagnostic::error(Code::InvalidType, format!("the compiler reports TS{code}: {}", message.trim_end_matches('.')))
+    Diagnostic::error(Code::InvalidType, message)
         .at(program.place(Location { file, span: Span::new(place.offset, *end) }))
         .help("correct it, or put `/** @unchecked */` on the property or type to accept anything there")
 }
