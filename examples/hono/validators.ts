@@ -444,8 +444,12 @@ function collectIssues(
     isEntering: false,
     isCyclic: false,
     seen: undefined,
+    tooDeep: 0,
+    passesOver: undefined,
+    retry: undefined,
   }
   find(value, report)
+  report.retry?.(find, value, report)
   // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
   if (report.issues.length === 0) {
     addIssue(report, [], value, 'refine', 'one verdict', issueWords.refine.replace('{}', '@refine'))
@@ -475,6 +479,12 @@ interface IssueReport {
   /** Whether a cycle has been met, whose start is taken to be valid until all of it has been looked at. */
   isCyclic: boolean
   seen: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>> | undefined
+  /** How many objects were found to be too deep. */
+  tooDeep: number
+  /** Whether an object is left for a shorter way that leads to it. */
+  passesOver: ((find: IssueFinder, value: unknown) => boolean) | undefined
+  /** A second search, which is called for if the first went too deep. */
+  retry: ((find: IssueFinder, value: unknown, report: IssueReport) => void) | undefined
 }
 
 type IssueFinder = (value: unknown, report: IssueReport) => void

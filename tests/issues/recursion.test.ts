@@ -111,3 +111,17 @@ test('a getter that throws, or calls check again, leaves nothing behind', () => 
   }
   expect(faults({ id: 1, next: reentrant, end: true })).toEqual(['type:next.id', 'missing:next.end'])
 })
+
+test('a cycle longer than `maxDepth` whose members are all near has no issue but its real faults', () => {
+  const { faults } = judge('Person', 'export interface Person { id: number; friends: Person[] }')
+  const person = (id: unknown, ...friends: unknown[]): { id: unknown; friends: unknown[] } => ({ id, friends })
+  // Each has a friend to whom there is no other way.
+  const people = Array.from({ length: 1200 }, (_, id) => person(id, person(id)))
+  people.forEach((one, at) => one.friends.unshift(people[(at + 1) % people.length]))
+  const club = person(0, ...people)
+  expect(faults(club)).toEqual([])
+  expect(faults(person(0, club, person('bad')))).toEqual(['type:friends.1.id'])
+  people[1100].id = 'bad'
+  expect(faults(club)).toEqual(['type:friends.1100.id'])
+  expect(faults(people[0]).map((it) => it.replace(/:.*/, ''))).toContain('too_deep')
+})

@@ -9,6 +9,8 @@ interface WalkVisit {
   depth: number
   isValid: boolean
   isQueued: boolean
+  /** Whether a getter made it anew, so that a second read gave another object. */
+  isFresh: boolean
   dependents: WalkVisit[]
 }
 
@@ -17,10 +19,15 @@ interface WalkSearch {
   queue: WalkVisit[]
   /** The position in `queue` of the visit after the current one. */
   next: number
+  /** Fresh objects go first, and depth first: there may be no end of them at any one depth. */
+  fresh: WalkVisit[]
   /** Visits to repeat once the queue is empty, the deepest last. */
   waiting: WalkVisit[]
   current: WalkVisit
   maxDepth: number
+  /** Whether the current visit is being read a second time, to find its fresh objects. */
+  isRereading: boolean
+  isEndless: boolean
 }
 
 let walkLimit = 0
@@ -73,9 +80,16 @@ export function postpone(check: RecursiveCheck, value: unknown, depth: number): 
     visits.set(check, byValue)
   }
   let visit = byValue.get(value)
+  if (walkSearch.isRereading) {
+    if (visit !== undefined) visit.isFresh = false
+    return visit?.isValid ?? depth < maxDepth
+  }
   if (visit === undefined) {
-    if (depth >= maxDepth) return false
-    visit = { check, value, depth, isValid: true, isQueued: true, dependents: [] }
+    if (depth >= maxDepth) {
+      if (current.isFresh) walkSearch.isEndless = true
+      return false
+    }
+    visit = walkVisit(check, value, depth)
     byValue.set(value, visit)
     queue.push(visit)
   }
@@ -83,23 +97,57 @@ export function postpone(check: RecursiveCheck, value: unknown, depth: number): 
   return visit.isValid
 }
 
+function walkVisit(check: RecursiveCheck, value: unknown, depth: number): WalkVisit {
+  return { check, value, depth, isValid: true, isQueued: true, isFresh: true, dependents: [] }
+}
+
 function walkBySearch(check: RecursiveCheck, value: unknown, maxDepth: number): boolean {
-  const root: WalkVisit = { check, value, depth: 0, isValid: true, isQueued: true, dependents: [] }
-  const visits: WalkSearch['visits'] = new Map()
-  const search: WalkSearch = { visits, queue: [root], next: 0, waiting: [], current: root, maxDepth }
+  const root = walkVisit(check, value, 0)
+  const queue = [root]
+  const search: WalkSearch = {
+    visits: new Map(),
+    queue,
+    next: 0,
+    fresh: [],
+    waiting: [],
+    current: root,
+    maxDepth,
+    isRereading: false,
+    isEndless: false,
+  }
   walkSearch = search
-  while (search.next < search.queue.length || search.waiting.length > 0) {
-    const visit = (search.next < search.queue.length ? search.queue[search.next++] : search.waiting.pop()) ?? root
+  for (let turns = 0; !search.isEndless; turns++) {
+    const visit =
+      search.fresh.pop() ?? (search.next < queue.length ? queue[search.next++] : search.waiting.pop())
+    if (visit === undefined) return true
+    if (!visit.isValid) continue
     search.current = visit
     visit.isQueued = false
     walkLimit = visit === root ? 0 : visit.depth + 1
-    if (!visit.isValid || visit.check(visit.value, visit.depth)) continue
+    const known = queue.length
+    visit.isValid = visit.check(visit.value, visit.depth)
+    if (queue.length > known) {
+      search.isRereading = true
+      visit.check(visit.value, visit.depth)
+      search.isRereading = false
+      for (const found of queue.splice(known)) (found.isFresh ? search.fresh : queue).push(found)
+      // Getters that keep what they make look like data, and may go on for ever all the same.
+      if (turns > 500_000 && (search.fresh.length > 0 || walkHasGetter(visit.value))) return false
+    }
+    if (visit.isValid) continue
     if (visit === root) return false
-    visit.isValid = false
     for (const dependent of visit.dependents) {
-      if (!dependent.isQueued) search.queue.push(dependent)
+      if (!dependent.isQueued) queue.push(dependent)
       dependent.isQueued = true
     }
   }
-  return true
+  return false
+}
+
+function walkHasGetter(value: unknown): boolean {
+  if (value === null || value instanceof Map || value instanceof Set) return false
+  if (Array.isArray(value)) return false
+  const members = Object.entries(Object.getOwnPropertyDescriptors(value))
+  const hasOne = members.some(([key, { get }]) => get !== undefined && key !== '__proto__')
+  return hasOne || walkHasGetter(Object.getPrototypeOf(value))
 }

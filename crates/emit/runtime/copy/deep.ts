@@ -42,6 +42,8 @@ interface CopyTrail {
   depth: number
   isEntering: boolean
   isCyclic: boolean
+  /** How many objects lay past `maxDepth`. */
+  overruns: number
   tooDeep?: Refusal
   samples?: Set<unknown>
   /** What each `@before` function has made of each value. */
@@ -52,7 +54,7 @@ interface CopyTrail {
 export let copyTrail = /* @__PURE__ */ newCopyTrail(0)
 
 function newCopyTrail(limit: number): CopyTrail {
-  return { limit, fuel: 1024, depth: 0, isEntering: false, isCyclic: false }
+  return { limit, fuel: 1024, depth: 0, isEntering: false, isCyclic: false, overruns: 0 }
 }
 
 function refuseDepth(value: unknown): Refusal {
@@ -81,7 +83,10 @@ export function track(copy: Copier, value: unknown, depth: number): unknown {
   trail.records.set(copy, byValue)
   const known = byValue.get(value)
   if (known === 'open') trail.isCyclic = true
-  if (known === 'open' || depth >= copyLimits.maxDepth) return refuseDepth(value)
+  if (depth >= copyLimits.maxDepth) trail.overruns++
+  // Getters that make new objects would go on giving more that are too deep.
+  const isEndless = known === undefined && trail.overruns > copyLimits.maxIssues
+  if (known === 'open' || depth >= copyLimits.maxDepth || isEndless) return refuseDepth(value)
   if (known !== undefined) {
     copyTally.conversions += known.conversions
     copyTally.filledKeys += known.filledKeys

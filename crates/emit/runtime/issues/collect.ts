@@ -19,8 +19,12 @@ export function collectIssues(
     isEntering: false,
     isCyclic: false,
     seen: undefined,
+    tooDeep: 0,
+    passesOver: undefined,
+    retry: undefined,
   }
   find(value, report)
+  report.retry?.(find, value, report)
   // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
   if (report.issues.length === 0) {
     addIssue(report, [], value, 'refine', 'one verdict', issueWords.refine.replace('{}', '@refine'))

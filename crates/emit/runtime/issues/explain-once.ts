@@ -1,5 +1,6 @@
 import { addIssue } from './add-issue.js'
 import type { IssueFinder, IssueReport } from './report.js'
+import { explainByShortestPaths } from './shortest-paths.js'
 import { issueWords } from './words.js'
 
 /** Looks into each object once for each recursive type, which ends cycles and keeps the work linear. */
@@ -10,22 +11,27 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
   const byValue = report.seen.get(find) ?? new Map()
   report.seen.set(find, byValue)
   let found: { path?: unknown[]; issues: typeof issues } | undefined = byValue.get(value)
+  if (found === undefined && report.passesOver?.(find, value)) {
+    report.isCyclic = true
+    return
+  }
   if (found === undefined) {
     found = { issues: [] }
     byValue.set(value, found)
     report.issues = []
     report.depthLeft--
     try {
-      report.isEntering = depthLeft > 0
-      if (depthLeft > 0) find(value, report)
-      else addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
+      // Getters that make new objects would go on giving more that are too deep.
+      report.isEntering = depthLeft > 0 && report.tooDeep <= report.maxIssues
+      if (report.isEntering) find(value, report)
+      else addDepthIssue(report, value)
     } catch (error) {
       // The caller may have used up much of the stack already.
       if (!(error instanceof RangeError) || length < 256) throw error
       path.length = length
       report.isEntering = false
       report.issues = []
-      addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
+      addDepthIssue(report, value)
     }
     found.issues = report.issues.slice(0, report.maxIssues)
     found.path = found.issues.length > 0 ? path.slice() : []
@@ -41,4 +47,10 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
   for (const issue of found.issues) {
     issues.push(isMoved ? { ...issue, path: path.concat(issue.path.slice(before.length)) } : issue)
   }
+}
+
+function addDepthIssue(report: IssueReport, value: unknown): void {
+  report.tooDeep++
+  report.retry = explainByShortestPaths
+  addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
 }

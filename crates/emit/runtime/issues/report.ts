@@ -12,6 +12,12 @@ export interface IssueReport {
   /** Whether a cycle has been met, whose start is taken to be valid until all of it has been looked at. */
   isCyclic: boolean
   seen: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>> | undefined
+  /** How many objects were found to be too deep. */
+  tooDeep: number
+  /** Whether an object is left for a shorter way that leads to it. */
+  passesOver: ((find: IssueFinder, value: unknown) => boolean) | undefined
+  /** A second search, which is called for if the first went too deep. */
+  retry: ((find: IssueFinder, value: unknown, report: IssueReport) => void) | undefined
 }
 
 export type IssueFinder = (value: unknown, report: IssueReport) => void
