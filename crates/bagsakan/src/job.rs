@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use bagsakan_compiler::Compilers;
 use bagsakan_project::{Cache, Diagnostic, Inputs, Kind, Warnings};
 
+use crate::Verified;
+
 #[derive(Debug, Default)]
 pub enum Action {
     #[default]
@@ -36,6 +38,8 @@ pub struct Job {
     pub deny_warnings: bool,
     /// Whether to give the sources the imports that they lack.
     pub add_imports: bool,
+    /// Whether to work each type out again with the project's compiler, and compare.
+    pub verifies: bool,
     /// Whether to record how imports resolve.
     pub trace: bool,
     /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
@@ -76,6 +80,8 @@ pub struct Outcome {
     pub functions: Vec<String>,
     /// How many of their types the project's compiler gave.
     pub from_compiler: usize,
+    /// What came of verifying each type, if that was asked for and could be done.
+    pub verification: Option<Vec<Verified>>,
     pub added: Vec<String>,
     pub removed: Vec<String>,
     /// What changed in `include`. `kept` were pinned only so that they stay in the file.

@@ -11,6 +11,7 @@ mod pipeline;
 mod planning;
 pub mod report;
 mod stage;
+mod verify;
 
 pub use bagsakan_compiler::{Compilers, Progress};
 pub use bagsakan_project::{Cache, Code, Diagnostic, Inputs, Kind, Place, Severity, Warnings, display_path};
@@ -19,3 +20,4 @@ pub use job::{Action, Job, Outcome, Status};
 pub use list::{Listed, list};
 pub use pipeline::run;
 pub use stage::stage;
+pub use verify::{Verdict, Verified};

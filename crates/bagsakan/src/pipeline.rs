@@ -6,6 +6,7 @@ use std::sync::Arc;
 use bagsakan_project::{Code, Diagnostic, Disk, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
+use crate::verify::verify;
 use crate::{Action, Job, Outcome, Status, lock, pins, planning};
 
 /// Evaluation recurses as deep as types nest. Only the pages that are touched cost memory.
@@ -131,8 +132,8 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     if let Action::Remove { types } = &job.action {
         outcome.diagnostics.extend(pins::after_removal(types, &unpinned, &program.settings, &requests.functions));
     }
-    let (plan, from_compiler) = planning::plan(job, &program, &mut requests.functions, &mut outcome.diagnostics);
-    outcome.from_compiler = from_compiler;
+    let (plan, answers) = planning::plan(job, &program, &mut requests.functions, &mut outcome.diagnostics);
+    outcome.from_compiler = planning::count_answered(&requests.functions, answers.as_ref());
     note_reads(job, &program, outcome);
     let may_be_foreign = job.force || matches!(job.action, Action::Preview);
     if !may_be_foreign && (!requests.is_empty() || existing.is_ours()) {
@@ -141,7 +142,17 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
     let edits = job.add_imports.then(|| program.missing_imports(&requests.functions, &mut outcome.diagnostics));
     let edits = edits.unwrap_or_default();
     outcome.judge_warnings();
-    if outcome.has_errors() {
+    let is_refused = outcome.has_errors();
+    // A disagreement does not end the run, so that `--check` can still tell of a stale file.
+    if job.verifies {
+        let mut found = Vec::new();
+        let has_compiler_failed = outcome.diagnostics.iter().any(|it| it.code == Code::CompilerFailed);
+        let verification = || verify(job, &program, &requests.functions, &plan, answers, &mut found);
+        outcome.verification = (!has_compiler_failed).then(verification).flatten();
+        outcome.warnings.apply(&mut found);
+        outcome.diagnostics.extend(found);
+    }
+    if is_refused {
         return Ok(());
     }
 

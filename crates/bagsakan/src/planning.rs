@@ -12,28 +12,43 @@ use serde_json::Value;
 use crate::Job;
 use crate::pipeline::emit_options;
 
-/// The plan, and how many of its types the compiler gave. The optional requests that are refused leave `requests`.
+pub(crate) const INSTALL: &str = "install `typescript` in the project";
+
+/// The plan, and the compiler's answers if it was asked. The optional requests that are refused leave `requests`.
 pub(crate) fn plan(
     job: &Job,
     program: &Program,
     requests: &mut Vec<Request>,
     diagnostics: &mut Vec<Diagnostic>,
-) -> (Plan, usize) {
+) -> (Plan, Option<Answers>) {
     let (Planned { mut plan, diagnostics: found, .. }, answers) = first_plan(job, program, requests);
     diagnostics.extend(found);
     // The shapes of a refused type would bear on the names and the sharing of helpers, so the rest is planned afresh.
     while plan.functions.len() < requests.len() && !diagnostics.iter().any(Diagnostic::is_error) {
         let planned: HashSet<&str> = plan.functions.iter().map(|function| function.name.as_str()).collect();
         requests.retain(|request| planned.contains(request.function.as_str()));
-        let mut again =
-            bagsakan_types::plan(program, requests, answers.as_ref().map_or(Method::Alone, Method::WithAnswers));
+        let method = answers.as_ref().map_or(Method::Alone, |it| method_with(program, it));
+        let mut again = bagsakan_types::plan(program, requests, method);
         // Mostly these are the same warnings. But a type near a limit may have passed on the work done for another.
         again.diagnostics.retain(|new| diagnostics.iter().all(|known| known.message != new.message));
         diagnostics.extend(again.diagnostics);
         plan = again.plan;
     }
-    let is_answered = |symbol: &SymbolId| answers.as_ref().is_some_and(|it| it.by_symbol.contains_key(symbol));
-    (plan, requests.iter().map(|it| it.symbol).filter(is_answered).collect::<HashSet<_>>().len())
+    (plan, answers)
+}
+
+/// How many of the requested types the compiler gave.
+pub(crate) fn count_answered(requests: &[Request], answers: Option<&Answers>) -> usize {
+    let is_answered = |symbol: &SymbolId| answers.is_some_and(|it| it.by_symbol.contains_key(symbol));
+    requests.iter().map(|it| it.symbol).filter(is_answered).collect::<HashSet<_>>().len()
+}
+
+fn method_with<'a>(program: &Program, answers: &'a Answers) -> Method<'a> {
+    if program.settings.compiler == Compiler::Always {
+        Method::AnswersOnly(answers)
+    } else {
+        Method::WithAnswers(answers)
+    }
 }
 
 /// The types that a run takes from the compiler. This does not start it.
@@ -65,7 +80,7 @@ fn first_plan(job: &Job, program: &Program, requests: &[Request]) -> (Planned, O
         return (native, None);
     }
     match job.compilers.ask(compiler, program, &declarations(program), &questions) {
-        Ok(answers) => (bagsakan_types::plan(program, requests, Method::WithAnswers(&answers)), Some(answers)),
+        Ok(answers) => (bagsakan_types::plan(program, requests, method_with(program, &answers)), Some(answers)),
         Err(failure) => {
             // With more patience, bagsakan may yet do without it.
             let mut alone = bagsakan_types::plan(program, requests, Method::Alone);
@@ -81,7 +96,6 @@ fn first_plan(job: &Job, program: &Program, requests: &[Request]) -> (Planned, O
 }
 
 fn without_compiler(program: &Program, requests: &[Request]) -> Planned {
-    const INSTALL: &str = "install `typescript` in the project";
     let mut planned = bagsakan_types::plan(program, requests, Method::Alone);
     let remedy = match program.settings.compiler {
         Compiler::Never => "take `compiler = \"never\"` out of the settings",
@@ -98,7 +112,7 @@ fn without_compiler(program: &Program, requests: &[Request]) -> Planned {
 }
 
 /// The validator file's exports, as far as they follow from the requests: an inferred type may come from calling one.
-fn declarations(program: &Program) -> Declarations {
+pub(crate) fn declarations(program: &Program) -> Declarations {
     let options = emit_options(&program.settings, SHARED_NAMES.map(String::from).into());
     let declare = |request: Request| (request.function.clone(), declaration(program, &request), request.symbol);
     Declarations {

@@ -1,5 +1,6 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
+mod comparison;
 mod defaults;
 mod discriminant;
 mod dispatch;
@@ -10,6 +11,7 @@ mod rules;
 mod spelling;
 mod wire;
 
+pub use comparison::{Comparison, Difference};
 pub use discriminant::Discriminant;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;

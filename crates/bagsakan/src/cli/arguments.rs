@@ -21,6 +21,10 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["stage", "watch", "add_imports"])]
     pub check: bool,
 
+    /// Write nothing; work out each type again with the project's TypeScript, and fail where the two disagree
+    #[arg(long, conflicts_with_all = ["stage", "watch", "add_imports"])]
+    pub verify: bool,
+
     /// Regenerate, then `git add` the validator file
     #[arg(long, conflicts_with = "watch")]
     pub stage: bool,
@@ -116,8 +120,14 @@ pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
 pub fn parse() -> Result<Arguments, clap::Error> {
     let arguments = Arguments::try_parse()?;
     let refuse = |kind: ErrorKind, message: String| Err(Arguments::command().error(kind, message));
-    let Arguments { check, stage, watch, add_imports, .. } = arguments;
-    let flags = [("--check", check), ("--stage", stage), ("--watch", watch), ("--add-imports", add_imports)];
+    let Arguments { check, verify, stage, watch, add_imports, .. } = arguments;
+    let flags = [
+        ("--check", check),
+        ("--verify", verify),
+        ("--stage", stage),
+        ("--watch", watch),
+        ("--add-imports", add_imports),
+    ];
     match (&arguments.command, flags.iter().find(|(_, is_set)| *is_set), arguments.files.first()) {
         (Some(_), Some((flag, _)), _) => {
             refuse(ErrorKind::ArgumentConflict, format!("{flag} cannot be used with a command"))

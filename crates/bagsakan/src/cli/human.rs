@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use bagsakan::report::shortened;
 pub use bagsakan::report::styled as render;
-use bagsakan::{Listed, Outcome, Place, Progress, Status, display_path};
+use bagsakan::{Listed, Outcome, Place, Progress, Status, Verdict, Verified, display_path};
 
 pub const NOTHING: &str = "Nothing asks for a validator. Call one in your sources, or run `bagsakan add TYPE`.";
 const MAX_DIFF_LINES: usize = 200;
@@ -28,8 +28,30 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// `Verified 7 of 10 types (2 from the compiler); 1 with a difference; 2 not compared`.
+fn verification(types: &[Verified]) -> String {
+    let with = |verdict: Verdict| types.iter().filter(move |it| it.verdict == verdict);
+    let (agreeing, all) = (with(Verdict::Agrees).count(), count(types.len(), "type"));
+    let mut line =
+        if agreeing == types.len() { format!("Verified {all}") } else { format!("Verified {agreeing} of {all}") };
+    if let given @ 1.. = with(Verdict::Agrees).filter(|it| it.is_from_compiler).count() {
+        line += &format!(" ({given} from the compiler)");
+    }
+    let rest =
+        [(Verdict::Differs, "with a difference"), (Verdict::Unverified, "not compared"), (Verdict::Refused, "refused")];
+    for (verdict, words) in rest {
+        if let number @ 1.. = with(verdict).count() {
+            line += &format!("; {number} {words}");
+        }
+    }
+    line
+}
+
 pub fn summary(outcome: &Outcome, elapsed: Duration) {
     let mut stdout = std::io::BufWriter::new(std::io::stdout());
+    if let Some(types) = outcome.verification.as_deref().filter(|it| !it.is_empty()) {
+        let _ = writeln!(stdout, "{}", verification(types)).and_then(|()| stdout.flush());
+    }
     if let Some(diff) = &outcome.diff {
         diff.lines().take(MAX_DIFF_LINES).for_each(|line| _ = writeln!(stdout, "{line}"));
         if let Some(more @ 1..) = diff.lines().count().checked_sub(MAX_DIFF_LINES) {
@@ -45,7 +67,10 @@ pub fn summary(outcome: &Outcome, elapsed: Duration) {
     let _ = match outcome.status {
         Status::Written => writeln!(stdout, "Wrote {file}: {functions}, {} ms", elapsed.as_millis()),
         Status::Unchanged => writeln!(stdout, "{file} is up to date: {functions}"),
-        Status::Stale => writeln!(stdout, "{file} is out of date"),
+        Status::Stale => {
+            let _ = writeln!(stdout, "{file} is out of date");
+            return;
+        }
         Status::Absent => writeln!(stdout, "{NOTHING}"),
         Status::Failed => {
             let errors = outcome.diagnostics.iter().filter(|it| it.is_error()).count();

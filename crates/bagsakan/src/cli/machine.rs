@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 pub use bagsakan::report::diagnostic_json;
 use bagsakan::report::{severity, with_place};
-use bagsakan::{Diagnostic, Listed, Outcome, Status, display_path};
+use bagsakan::{Diagnostic, Listed, Outcome, Status, Verified, display_path};
 use serde_json::{Value, json};
 
 pub fn json(outcome: &Outcome) -> Value {
-    json!({
+    let mut report = json!({
         "file": outcome.file,
         "changed": outcome.status == Status::Written,
         "functions": outcome.functions,
@@ -19,7 +19,19 @@ pub fn json(outcome: &Outcome) -> Value {
         "edited": outcome.edited,
         "diff": outcome.diff,
         "diagnostics": outcome.diagnostics.iter().map(|it| diagnostic_json(it, &outcome.root)).collect::<Value>(),
-    })
+    });
+    if let Some(types) = &outcome.verification {
+        let entry = |it: &Verified| {
+            json!({
+                "type": it.type_name,
+                "functions": it.functions,
+                "fromCompiler": it.is_from_compiler,
+                "verdict": it.verdict.name(),
+            })
+        };
+        report["verification"] = types.iter().map(entry).collect();
+    }
+    report
 }
 
 pub fn list(listed: &[Listed], root: &Path) -> Value {

@@ -111,6 +111,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         force: arguments.force,
         deny_warnings: arguments.deny_warnings,
         add_imports: arguments.add_imports,
+        verifies: arguments.verify,
         trace: arguments.verbose || (is_debugging && !arguments.quiet),
         list_inputs: arguments.stage || arguments.watch,
         cache: arguments.watch.then(Cache::default),
@@ -127,6 +128,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         Some(Command::Remove { types }) => Action::Remove { types },
         None if arguments.watch => return Ok(watch::watch(&job, reporter)),
         None if arguments.check => Action::Check,
+        None if arguments.verify => Action::Preview,
         None => Action::Generate,
     };
     let mut outcome = if arguments.stage { bagsakan::stage(job)? } else { bagsakan::run(&job)? };

@@ -21,7 +21,7 @@ use self::sites::Site;
 use crate::settings::SHARED_NAMES;
 use crate::{Code, Diagnostic, Kind, Meaning, Place, Program, SymbolId};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Request {
     pub function: String,
     pub kind: Kind,

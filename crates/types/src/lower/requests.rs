@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use bagsakan_project::answers::{Answer, Answers, CompilerError, Question};
-use bagsakan_project::{Code, Compiler, Diagnostic, Kind, Location, Meaning, Place, Program, Request, SymbolId};
+use bagsakan_project::{Code, Diagnostic, Kind, Location, Meaning, Place, Program, Request, SymbolId};
 use bagsakan_shape::{self as shape, Function, Plan, ShapeId, Step};
 use bagsakan_syntax::Span;
 use bumpalo::Bump;
@@ -22,6 +22,8 @@ pub enum Method<'a> {
     /// Before the compiler is asked, which is quicker than a long comparison of two types.
     BeforeAsking,
     WithAnswers(&'a Answers),
+    /// Every part of every type as the compiler gave it, even where bagsakan could work it out.
+    AnswersOnly(&'a Answers),
 }
 
 pub struct Planned {
@@ -30,6 +32,8 @@ pub struct Planned {
     pub diagnostics: Vec<Diagnostic>,
     /// The refused types that the compiler may be able to work out, each once.
     pub questions: Vec<Question>,
+    /// For each function that is refused, the position of its first entry in `diagnostics`.
+    pub refusals: FxHashMap<String, usize>,
 }
 
 /// A fault that a request reaches, with the shortest way there, such as `Account.profile → Profile.look`.
@@ -46,21 +50,23 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
     let (arena, origin_syntax) = (Bump::new(), OriginSyntax::default());
     let mut checker = Checker::new(program, &arena);
     checker.is_hasty = matches!(method, Method::BeforeAsking);
-    let answers = if let Method::WithAnswers(answers) = method { Some(answers) } else { None };
+    let answers = if let Method::WithAnswers(it) | Method::AnswersOnly(it) = method { Some(it) } else { None };
+    let is_answers_only = matches!(method, Method::AnswersOnly(_));
     if let Some(answers) = answers {
         let asked: Vec<SymbolId> = requests.iter().map(|it| it.symbol).collect();
-        let native = natively_sound(program, answers, &asked);
+        let native = if is_answers_only { FxHashSet::default() } else { natively_sound(program, answers, &asked) };
         checker.answering = Some(Box::new(Answering::new(&checker, answers, &asked, native, &origin_syntax)));
     }
     let mut lowerer = Lowerer::new(checker);
     let mut speller = Speller::default();
     let (mut functions, mut diagnostics, mut questions) = (Vec::new(), Vec::new(), Vec::new());
+    let mut refusals = FxHashMap::default();
     // The kinds that copy need more of a shape, and come first so that the others can share theirs.
     let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind > Kind::Check);
     for request in copying.into_iter().chain(judging) {
         lowerer.copies = request.kind > Kind::Check;
         let answer = answers.and_then(|it| it.by_symbol.get(&request.symbol));
-        let (Lowered { id, shape, faults }, errors) = lowerer.lower_request(request, answer);
+        let (Lowered { id, shape, faults }, errors) = lowerer.lower_request(request, answer, is_answers_only);
         if let (Ok(id), []) = (id, &errors[..]) {
             let spelling = speller.request(&mut lowerer.checker, request, id);
             let (name, type_name) = (request.function.clone(), request.type_name.clone());
@@ -76,6 +82,7 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
                 suspects: places.filter_map(|it| program.spot_at(it)).collect(),
             });
         }
+        refusals.extend((!errors.is_empty()).then(|| (request.function.clone(), diagnostics.len())));
         diagnostics.extend(errors.into_iter().map(|error| request.refusal(error)));
     }
     let mut seen = FxHashSet::default();
@@ -83,7 +90,7 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
     diagnostics.append(&mut lowerer.tag_diagnostics);
     diagnostics.extend(lowerer.checker.warnings.into_values());
     let plan = Plan { graph: lowerer.graph, functions, local_types: speller.local_types };
-    Planned { plan, diagnostics, questions }
+    Planned { plan, diagnostics, questions, refusals }
 }
 
 fn kind_of(kind: Kind) -> shape::Kind {
@@ -102,9 +109,6 @@ fn kind_of(kind: Kind) -> shape::Kind {
 
 /// Of the declarations that some answers name, those that bagsakan can work out whole by itself.
 fn natively_sound(program: &Program, answers: &Answers, asked: &[SymbolId]) -> FxHashSet<SymbolId> {
-    if program.settings.compiler == Compiler::Always {
-        return FxHashSet::default();
-    }
     let arena = Bump::new();
     let mut lowerer = Lowerer::new(Checker::new(program, &arena));
     lowerer.checker.is_hasty = true;
@@ -126,7 +130,12 @@ fn natively_sound(program: &Program, answers: &Answers, asked: &[SymbolId]) -> F
 }
 
 impl Lowerer<'_> {
-    fn lower_request(&mut self, request: &Request, answer: Option<&Answer>) -> (Lowered, Vec<Diagnostic>) {
+    fn lower_request(
+        &mut self,
+        request: &Request,
+        answer: Option<&Answer>,
+        is_answers_only: bool,
+    ) -> (Lowered, Vec<Diagnostic>) {
         let lowered = self.lower_declaration(request.symbol, &request.type_name, answer);
         let first_error = lowered.faults.iter().find(|(it, _)| self.checker.doubt(*it) == Some(Doubt::CompilerError));
         let Some(answer) = answer.filter(|it| !it.errors.is_empty() || first_error.is_some()) else {
@@ -136,7 +145,7 @@ impl Lowerer<'_> {
         let program = self.checker.program;
         let mut own = self.lower_declaration(request.symbol, &request.type_name, None);
         // It may have been asked only to save time, and an error elsewhere must then not cost its function.
-        if own.faults.is_empty() && program.settings.compiler == Compiler::Auto {
+        if own.faults.is_empty() && !is_answers_only {
             return (own, Vec::new());
         }
         // Where bagsakan finds the same error, or `@ts-ignore` hides the compiler's, its own words say more.

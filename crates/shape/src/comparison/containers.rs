@@ -1,0 +1,245 @@
+//! Whether one object or list takes every value of another.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Comparison;
+use super::inclusion::{Goal, is_same_value};
+use super::terms::{Side, Sided, Slot, Term, TermId};
+use crate::{IndexKeys, IndexSignature, Key, List, Object, Property, Shape, ShapeId};
+
+/// Splitting multiplies the work, so it is kept to small unions, as in the compiler's `typeRelatedToDiscriminatedType`.
+const MAX_CASES: usize = 25;
+const MAX_SPLITS: usize = 3;
+
+impl<'g> Comparison<'g> {
+    /// `{ a: 1 | 2 }` fits no member of `{ a: 1 } | { a: 2 }`, but each of its cases does.
+    pub(super) fn cases_within(&mut self, id: TermId, target: Sided) -> bool {
+        let (term, targets) = (Rc::clone(&self.terms[id]), self.terms.members(target));
+        if !(2..=MAX_CASES).contains(&targets.wide.len()) || term.narrowed.len() >= MAX_SPLITS {
+            return false;
+        }
+        for (slot, shape, may_be_absent) in slots(&term).filter(|(slot, ..)| term.case_at(*slot).is_none()) {
+            let values = self.terms.members(Sided(term.side, shape));
+            let cases: Vec<_> = values.all.iter().copied().map(Some).chain(may_be_absent.then_some(None)).collect();
+            // Only a slot in which some member of the union asks for more can tell the cases apart.
+            let asks_more = |&other: &TermId| {
+                let other = Rc::clone(&self.terms[other]);
+                slots(&other).find(|(own, ..)| *own == slot).is_some_and(|(_, wanted, is_optional)| {
+                    (may_be_absent && !is_optional) || !self.within(Sided(term.side, shape), Sided(other.side, wanted))
+                })
+            };
+            if (2..=MAX_CASES).contains(&cases.len()) && targets.wide.iter().any(asks_more) {
+                return cases.into_iter().all(|case| {
+                    let narrowed = self.terms.narrow(id, slot, case);
+                    self.goals.assume(Goal::Member(narrowed, target))
+                });
+            }
+        }
+        false
+    }
+
+    /// Whether what a slot holds fits, if it is there.
+    fn slot_within(&mut self, source: &Term<'g>, slot: Slot<'g>, shape: ShapeId, wanted: Sided) -> bool {
+        match source.case_at(slot) {
+            Some(case) => case.is_none_or(|it| self.goals.assume(Goal::Member(it, wanted))),
+            None => self.within(Sided(source.side, shape), wanted),
+        }
+    }
+
+    pub(super) fn list_within(
+        &mut self,
+        (source, list): (&Term<'g>, &List),
+        (target, wanted): (&Term<'g>, &List),
+    ) -> bool {
+        let (least, most) = self.lengths_of(source, list);
+        if least > most {
+            return true;
+        }
+        if least < wanted.min_length || (wanted.rest.is_none() && most > wanted.head.len() + wanted.tail.len()) {
+            return false;
+        }
+        // A longer list only repeats the rest elements. Without a tail, the longest shows every position.
+        let tail = list.tail.len().max(wanted.tail.len());
+        let longest = most.min(list.head.len().max(wanted.head.len()) + tail + 1).max(least);
+        (if tail == 0 { longest } else { least }..=longest).all(|length| {
+            (0..length).all(|at| match (element_at(list, at, length), element_at(wanted, at, length)) {
+                (Some(one), Some(other)) => {
+                    self.slot_within(source, Slot::Position(at), one, Sided(target.side, other))
+                }
+                _ => false,
+            })
+        })
+    }
+
+    /// The least and the greatest length of the values of a list.
+    fn lengths_of(&mut self, term: &Term<'g>, list: &List) -> (usize, usize) {
+        let mut is_empty = |&id: &ShapeId| self.terms.is_empty(Sided(term.side, id));
+        let required = list.min_length.saturating_sub(list.tail.len());
+        let mut most = match list.head.iter().skip(required).position(&mut is_empty) {
+            Some(at) => list.min_length + at,
+            None if list.rest.as_ref().is_none_or(is_empty) => list.head.len() + list.tail.len(),
+            None => usize::MAX,
+        };
+        let mut least = list.min_length;
+        for &(slot, case) in &term.narrowed {
+            match (slot, case) {
+                (Slot::Position(at), Some(_)) => least = least.max(at + 1),
+                (Slot::Position(at), None) => most = most.min(at),
+                (Slot::Key(_), _) => {}
+            }
+        }
+        (least, most)
+    }
+
+    pub(super) fn object_within(
+        &mut self,
+        (source, object): (&Term<'g>, &'g Object),
+        (target, wanted): (&Term<'g>, &'g Object),
+    ) -> bool {
+        if strictness(object) < strictness(wanted) || (self.terms.copies && !is_copied_alike(object, wanted)) {
+            return false;
+        }
+        let mut unnamed: FxHashMap<&Key, &Property> = object.properties.iter().map(|it| (&it.key, it)).collect();
+        let pairs: Vec<_> = wanted.properties.iter().map(|it| (unnamed.remove(&it.key), it)).collect();
+        let may_be_absent =
+            |it: &'g Property| source.case_at(Slot::Key(&it.key)).map_or(it.optional, |it| it.is_none());
+        // These need no other goal, and rule out most members of a union.
+        let has_keys = pairs.iter().all(|&(own, wanted)| match own {
+            Some(own) => (wanted.optional || !may_be_absent(own)) && self.has_tags_of(own, wanted),
+            None => wanted.optional && wanted.ties.is_empty() && !self.terms.copies,
+        });
+        has_keys
+            && pairs.into_iter().all(|(own, wanted)| {
+                let value = Sided(target.side, wanted.shape);
+                match own {
+                    Some(own) => self.slot_within(source, Slot::Key(&own.key), own.shape, value),
+                    None => self.other_keys_within((source.side, object), kind_of_key(&wanted.key), target.side, value),
+                }
+            })
+            && wanted.indexes.iter().all(|index| self.index_within((source.side, object), (target.side, index)))
+            && unnamed.into_values().all(|own| self.allows((source, own), (target.side, wanted)))
+            && (!wanted.exact || (object.exact && self.covers_keys((source.side, object), (target.side, wanted))))
+    }
+
+    pub(super) fn has_tags_of(&self, own: &Property, wanted: &Property) -> bool {
+        wanted.ties.iter().all(|tie| own.ties.contains(tie))
+            && (wanted.may_inherit || !own.may_inherit || !own.key.is_inherited())
+            && (!self.terms.copies
+                || (own.wire_key(), own.default(), own.is_data())
+                    == (wanted.wire_key(), wanted.default(), wanted.is_data()))
+    }
+
+    /// Whether an object that does not name a key takes it with the values that `own` has.
+    fn allows(&mut self, (source, own): (&Term<'g>, &'g Property), (side, wanted): (Side, &Object)) -> bool {
+        let (slot, kind) = (Slot::Key(&own.key), kind_of_key(&own.key));
+        if source.case_at(slot) == Some(None) || self.terms.is_empty(Sided(source.side, own.shape)) {
+            return true;
+        }
+        let is_known = !wanted.exact || wanted.indexes.iter().any(|it| is_wider(it.keys, kind));
+        // A pattern is taken to match, which asks more of the value.
+        let may_cover = |it: &&IndexSignature| {
+            is_wider(it.keys, kind) || (matches!(it.keys, IndexKeys::Matching(_)) && kind != IndexKeys::Symbol)
+        };
+        is_known
+            && wanted
+                .indexes
+                .iter()
+                .filter(may_cover)
+                .all(|it| it.key_rule.is_none() && self.slot_within(source, slot, own.shape, Sided(side, it.value)))
+    }
+
+    /// Whether `value` takes all that an object can hold under the `keys` that it does not name.
+    fn other_keys_within(&mut self, (side, object): (Side, &Object), keys: IndexKeys, of: Side, value: Sided) -> bool {
+        self.terms.takes_anything(value)
+            || (object.exact && object.indexes.is_empty() && keys != IndexKeys::Symbol)
+            || object
+                .indexes
+                .iter()
+                .any(|it| self.keys_within((of, keys), (side, it.keys)) && self.within(Sided(side, it.value), value))
+    }
+
+    fn index_within(&mut self, (side, object): (Side, &Object), (of, index): (Side, &IndexSignature)) -> bool {
+        let has_rule = |rule: ShapeId| {
+            (object.exact && object.indexes.is_empty())
+                || object.indexes.iter().any(|it| {
+                    self.keys_within((of, index.keys), (side, it.keys))
+                        && it.key_rule.is_some_and(|own| self.within(Sided(side, own), Sided(of, rule)))
+                })
+        };
+        index.key_rule.is_none_or(has_rule)
+            && self.other_keys_within((side, object), index.keys, of, Sided(of, index.value))
+    }
+
+    /// Whether the index signatures of an exact object let in no key that those of `wanted` refuse.
+    fn covers_keys(&mut self, (side, object): (Side, &Object), (of, wanted): (Side, &Object)) -> bool {
+        let mut texts = object.indexes.iter().filter(|it| it.keys != IndexKeys::Symbol);
+        texts.all(|own| wanted.indexes.iter().any(|it| self.keys_within((side, own.keys), (of, it.keys))))
+    }
+
+    fn keys_within(&mut self, (side, keys): (Side, IndexKeys), (of, wider): (Side, IndexKeys)) -> bool {
+        match (keys, wider) {
+            (IndexKeys::Matching(one), IndexKeys::Matching(other)) => self.within(Sided(side, one), Sided(of, other)),
+            _ => is_wider(wider, keys),
+        }
+    }
+}
+
+/// The keys and positions of a term, each with its shape and whether it may be absent.
+fn slots<'g>(term: &Term<'g>) -> impl Iterator<Item = (Slot<'g>, ShapeId, bool)> {
+    term.parts.iter().flat_map(|part| -> Vec<_> {
+        match part {
+            Shape::Object(it) => it.properties.iter().map(|it| (Slot::Key(&it.key), it.shape, it.optional)).collect(),
+            // The first of the rest elements tells `[] | [T, ...T[]]` apart.
+            Shape::List(list) if list.tail.is_empty() && term.parts.len() == 1 => {
+                let elements = list.head.iter().chain(&list.rest).enumerate();
+                elements.map(|(at, &id)| (Slot::Position(at), id, at >= list.min_length)).collect()
+            }
+            _ => Vec::new(),
+        }
+    })
+}
+
+fn element_at(list: &List, at: usize, length: usize) -> Option<ShapeId> {
+    match (at + list.tail.len()).checked_sub(length) {
+        Some(in_tail) => list.tail.get(in_tail).copied(),
+        None => list.head.get(at).copied().or(list.rest),
+    }
+}
+
+/// The narrowest kind of index signature that covers a key, patterns aside.
+fn kind_of_key(key: &Key) -> IndexKeys {
+    let is_number = |text: &str| text.parse::<f64>().is_ok_and(|it| it.is_finite() && it.to_string() == text);
+    match key {
+        Key::Symbol(_) => IndexKeys::Symbol,
+        Key::Text(text) if is_number(text) => IndexKeys::Number,
+        Key::Text(_) => IndexKeys::String,
+    }
+}
+
+fn is_wider(wider: IndexKeys, keys: IndexKeys) -> bool {
+    match wider {
+        IndexKeys::String => keys != IndexKeys::Symbol,
+        IndexKeys::Matching(_) => false,
+        _ => wider == keys,
+    }
+}
+
+/// An addition takes any object, an ordinary one no array or function, and a dictionary no built-in either.
+pub(super) fn strictness(object: &Object) -> u8 {
+    if object.is_addition { 0 } else { 1 + u8::from(object.is_dictionary) }
+}
+
+/// A copy has only the keys that its shape knows, and the prototype of its class.
+fn is_copied_alike(one: &Object, other: &Object) -> bool {
+    (one.properties.len(), one.indexes.len()) == (other.properties.len(), other.indexes.len())
+        && has_same_class(one, other)
+}
+
+pub(super) fn has_same_class(one: &Object, other: &Object) -> bool {
+    match (&one.class, &other.class) {
+        (Some(one), Some(other)) => is_same_value(&one.binding, &other.binding) && one.is_sealed == other.is_sealed,
+        (one, other) => one.is_none() && other.is_none(),
+    }
+}

@@ -1,0 +1,33 @@
+//! Tells whether two graphs ask the same of a value, and where they do not. `bagsakan --verify` rests on it.
+//!
+//! Two shapes agree if each takes all the values of the other. So order, names, nesting and the unrolling of a
+//! recursive type do not count, and neither does a member of a union that another one covers.
+
+mod containers;
+mod differences;
+mod inclusion;
+mod readings;
+mod terms;
+
+pub use self::differences::Difference;
+use self::inclusion::Goals;
+use self::terms::{Side, Sided, Terms};
+use crate::{Graph, ShapeId};
+
+/// What it has found out stays, so many types of the same two graphs cost little more than one.
+pub struct Comparison<'g> {
+    terms: Terms<'g>,
+    goals: Goals,
+}
+
+impl<'g> Comparison<'g> {
+    /// With `copies`, the shapes must also make the same copy of a value: the same keys, defaults and hooks.
+    pub fn new(left: &'g Graph, right: &'g Graph, copies: bool) -> Self {
+        Self { terms: Terms::new(left, right, copies), goals: Goals::default() }
+    }
+
+    /// At most `limit` of the places where two shapes disagree, nearest to the root first.
+    pub fn differences(&mut self, left: ShapeId, right: ShapeId, limit: usize) -> Vec<Difference> {
+        self.find_differences(Sided(Side::Left, left), Sided(Side::Right, right), limit)
+    }
+}
