@@ -80,7 +80,7 @@ describe('against a wrong evaluation', () => {
       ['string', 'number', '', '`string`', '`number`'],
       ['unknown', '{}', '', '`unknown`', '`{}`'],
       ['never', 'boolean', '', '`never`', '`boolean`'],
-      [`${letters} | 1`, letters, '', '`1 | … 10 more`', '`… 10 more`'],
+      [`${letters} | 1`, letters, '', 'a union with `1`', 'a union without `1`'],
       ['`a${string}`', '`a${number}`', '', '``a${string}``', '``a${number}``'],
       ['Uppercase<string>', 'Lowercase<string>', '', '`Uppercase<string>`', '`Lowercase<string>`'],
       ['{ a: 1; "b-c": 2 }', '{ a: 1 }', '["b-c"]', '`["b-c"]: 2`', 'no such key'],

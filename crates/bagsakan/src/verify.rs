@@ -143,9 +143,11 @@ fn compare(
     requests.iter().map(|request| (request.symbol, verdict_on(request))).collect()
 }
 
-fn disagreement(program: &Program, request: &Request, Difference { path, readings }: &Difference) -> Diagnostic {
-    let [own, theirs] =
-        readings.each_ref().map(|it| it.as_ref().map_or("no such key".to_owned(), |it| format!("`{it}`")));
+fn disagreement(
+    program: &Program,
+    request: &Request,
+    Difference { path, readings: [own, theirs] }: &Difference,
+) -> Diagnostic {
     let message = format!("at `{}{path}` bagsakan reads {own}, and the compiler {theirs}", request.type_name);
     about(program, request, Diagnostic::error(Code::CompilerDisagrees, message))
         .help("set `compiler = \"always\"` to take the compiler's reading, and report this type as a bug in bagsakan")

@@ -107,7 +107,9 @@ impl<'g> Comparison<'g> {
             |it: &'g Property| source.case_at(Slot::Key(&it.key)).map_or(it.optional, |it| it.is_none());
         // These need no other goal, and rule out most members of a union.
         let has_keys = pairs.iter().all(|&(own, wanted)| match own {
-            Some(own) => (wanted.optional || !may_be_absent(own)) && self.has_tags_of(own, wanted),
+            Some(own) => {
+                (wanted.optional || !may_be_absent(own)) && self.has_tags_of((source.side, own), (target.side, wanted))
+            }
             None => wanted.optional && wanted.ties.is_empty() && !self.terms.copies,
         });
         has_keys
@@ -123,9 +125,9 @@ impl<'g> Comparison<'g> {
             && (!wanted.exact || (object.exact && self.covers_keys((source.side, object), (target.side, wanted))))
     }
 
-    pub(super) fn has_tags_of(&self, own: &Property, wanted: &Property) -> bool {
+    pub(super) fn has_tags_of(&mut self, (side, own): (Side, &Property), (of, wanted): (Side, &Property)) -> bool {
         wanted.ties.iter().all(|tie| own.ties.contains(tie))
-            && (wanted.may_inherit || !own.may_inherit || !own.key.is_inherited())
+            && (!self.terms.takes_inherited(side, own) || self.terms.takes_inherited(of, wanted))
             && (!self.terms.copies
                 || (own.wire_key(), own.default(), own.is_data())
                     == (wanted.wire_key(), wanted.default(), wanted.is_data()))

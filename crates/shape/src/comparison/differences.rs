@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Comparison;
 use super::containers::{has_same_class, strictness};
 use super::inclusion::{Goal, is_same_value};
-use super::readings::{index_text, key_step};
+use super::readings::{NO_KEY, index_text, key_step};
 use super::terms::{Side, Sided, TermId};
 use crate::{Contents, IndexKeys, IndexSignature, Key, List, Object, Property, Shape, ShapeId};
 
@@ -17,8 +17,8 @@ use crate::{Contents, IndexKeys, IndexSignature, Key, List, Object, Property, Sh
 pub struct Difference {
     /// The way from the root, such as `.lines[].sku`.
     pub path: String,
-    /// What each graph has there, much as TypeScript would write it. `None` for a key that it lacks.
-    pub readings: [Option<String>; 2],
+    /// What each graph has there, for people: a type as TypeScript would write it, or a phrase such as "no such key".
+    pub readings: [String; 2],
 }
 
 #[derive(Default)]
@@ -40,7 +40,7 @@ impl<'g> Comparison<'g> {
         }
         // The verdict does not depend on finding a better place for it.
         if search.found.is_empty() {
-            let readings = [left, right].map(|it| Some(self.terms.reading(it)));
+            let readings = [left, right].map(|it| self.terms.reading(it));
             search.found.push(Difference { path: String::new(), readings });
         }
         search.found.truncate(limit);
@@ -86,8 +86,7 @@ impl<'g> Comparison<'g> {
             }
         };
         if !is_explained {
-            let sides = [(left, only_left), (right, only_right)];
-            let readings = sides.map(|(shape, own)| Some(self.terms.reading_with(shape, &own)));
+            let readings = self.terms.readings_of_unions([(left, only_left), (right, only_right)]);
             search.found.push(Difference { path, readings });
         }
     }
@@ -165,14 +164,14 @@ impl<'g> Comparison<'g> {
             match one.zip(other) {
                 Some((one, other))
                     if one.optional == other.optional
-                        && self.has_tags_of(one, other)
-                        && self.has_tags_of(other, one) =>
+                        && self.has_tags_of((Side::Left, one), (Side::Right, other))
+                        && self.has_tags_of((Side::Right, other), (Side::Left, one)) =>
                 {
                     self.follow(search, path, one.shape, other.shape);
                 }
                 _ => {
                     let sides = [(Side::Left, one), (Side::Right, other)];
-                    let readings = sides.map(|(side, it)| it.map(|it| self.terms.reading_of_property(side, it)));
+                    let readings = sides.map(|(side, it)| self.terms.reading_of_property(side, it));
                     search.found.push(Difference { path, readings });
                 }
             }
@@ -192,8 +191,8 @@ impl<'g> Comparison<'g> {
             match other {
                 Some(other) => _ = self.follow(search, path, index.value, other.value),
                 None => {
-                    let mut readings = [None, None];
-                    readings[side as usize] = Some(self.terms.reading(Sided(side, index.value)));
+                    let mut readings = [NO_KEY; 2].map(String::from);
+                    readings[side as usize] = self.terms.reading(Sided(side, index.value));
                     search.found.push(Difference { path, readings });
                 }
             }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::terms::{Side, Sided, Tag, TermId, Terms, type_of};
@@ -9,28 +10,43 @@ use crate::{
     Contents, IndexKeys, IndexSignature, Key, List, Literal, Object, Primitive, Property, Shape, ShapeId, TextRule, Tie,
 };
 
+pub(super) const NO_KEY: &str = "no such key";
 const MAX_ITEMS: usize = 8;
+const MAX_WHOLE_UNION: usize = 80;
 /// Containers that lie deeper are written without their contents.
 const MAX_DEPTH: usize = 2;
 
 impl Terms<'_> {
     pub fn reading(&mut self, shape: Sided) -> String {
-        self.text(shape, 0)
+        format!("`{}`", self.text(shape, 0))
     }
 
-    /// Of a union that is too long to show, only `own`: the members that the other side lacks.
-    pub fn reading_with(&mut self, shape: Sided, own: &[TermId]) -> String {
-        let count = self.members(shape).all.len();
-        if count <= MAX_ITEMS || own.len() == count || self.takes_anything(shape) {
-            return self.reading(shape);
+    /// For each side, a union and those of its members that the other lacks. Of long unions, only those are shown.
+    pub fn readings_of_unions(&mut self, sides: [(Sided, Vec<TermId>); 2]) -> [String; 2] {
+        let wholes = sides.each_ref().map(|(shape, _)| self.reading(*shape));
+        let has_shared = sides.iter().all(|(shape, own)| own.len() < self.members(*shape).all.len());
+        if !has_shared || wholes.iter().all(|it| it.len() <= MAX_WHOLE_UNION && !it.contains('…')) {
+            return wholes;
         }
-        let mut texts = shortened(own.iter().map(|&it| self.term_text(it, 0)));
-        texts.push(format!("… {} more", count - own.len()));
-        texts.join(" | ")
+        let own = sides.map(|(_, own)| self.union_text(&own, 0));
+        [0, 1].map(|at| match (&own[at], &own[1 - at]) {
+            (Some(own), _) => format!("a union with `{own}`"),
+            (None, other) => format!("a union without `{}`", other.as_deref().unwrap_or_default()),
+        })
     }
 
-    pub fn reading_of_property(&mut self, side: Side, property: &Property) -> String {
-        self.property_text(side, property, 0)
+    pub fn reading_of_property(&mut self, side: Side, property: Option<&Property>) -> String {
+        property.map_or(NO_KEY.into(), |it| format!("`{}`", self.property_text(side, it, 0)))
+    }
+
+    fn union_text(&mut self, members: &[TermId], depth: usize) -> Option<String> {
+        let mut texts: IndexSet<String> =
+            shortened(members.iter().map(|&it| self.term_text(it, depth))).into_iter().collect();
+        if let (Some(at), true) = (texts.get_index_of("true"), texts.contains("false")) {
+            texts.shift_insert(at, "boolean".into());
+            texts.retain(|it| it != "true" && it != "false");
+        }
+        (!texts.is_empty()).then(|| Vec::from_iter(texts).join(" | "))
     }
 
     fn text(&mut self, shape: Sided, depth: usize) -> String {
@@ -40,11 +56,7 @@ impl Terms<'_> {
             Shape::Present => "{}".into(),
             _ => {
                 let members = self.members(shape);
-                let mut texts = shortened(members.all.iter().map(|&it| self.term_text(it, depth)));
-                if let Some(at) = texts.windows(2).position(|pair| pair == ["true", "false"]) {
-                    texts.splice(at..at + 2, ["boolean".to_owned()]);
-                }
-                if texts.is_empty() { "never".into() } else { texts.join(" | ") }
+                self.union_text(&members.all, depth).unwrap_or("never".into())
             }
         }
     }
@@ -113,6 +125,9 @@ impl Terms<'_> {
             Tie::RequiredIf(key, value) => format!("@requiredIf {key} {}", literal_text(value)),
         };
         let mut tags: Vec<String> = property.ties.iter().map(tie_text).collect();
+        tags.extend(
+            (property.may_inherit && self.takes_inherited(side, property)).then(|| "may be inherited".to_owned()),
+        );
         if let Some(wire) = property.wire.as_ref().filter(|_| self.copies) {
             tags.extend(wire.rename.iter().map(|name| format!("@rename {name}")));
             tags.extend(wire.default.iter().map(|value| format!("@default {value}")));
@@ -135,7 +150,7 @@ pub(super) fn key_step(key: &Key) -> String {
 
 pub(super) fn index_text(terms: &mut Terms, side: Side, index: &IndexSignature) -> String {
     let keys = match (index.key_rule, index.keys) {
-        (Some(id), _) | (_, IndexKeys::Matching(id)) => terms.reading(Sided(side, id)),
+        (Some(id), _) | (_, IndexKeys::Matching(id)) => terms.text(Sided(side, id), 0),
         (_, IndexKeys::String) => "string".into(),
         (_, IndexKeys::Number) => "number".into(),
         (_, IndexKeys::Symbol) => "symbol".into(),

@@ -7,7 +7,8 @@ use std::rc::Rc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{
-    Binding, Constrained, Contents, Graph, Key, Literal, Primitive, Refinement, Rule, Shape, ShapeId, ValueKind,
+    Binding, Constrained, Contents, Graph, Key, Literal, Primitive, Property, Refinement, Rule, Shape, ShapeId,
+    ValueKind,
 };
 
 /// `unknown`, spelled out. Without the first two it is `{}`, and the last two are `boolean`.
@@ -136,6 +137,15 @@ impl<'g> Terms<'g> {
             let alike = members.with_outline(self.outline_of(shape.0, part));
             alike.iter().any(|&id| self[id].tags.is_empty())
         })
+    }
+
+    /// Whether a property is content with the method that every object inherits, such as `toString`.
+    pub fn takes_inherited(&mut self, side: Side, property: &Property) -> bool {
+        let is_any_object = |this: &Self, id: TermId| matches!(this[id].parts[..], [Shape::NonPrimitive]);
+        property.key.is_inherited()
+            && (self.graphs[side as usize].may_be_function(property.shape)
+                || (property.may_inherit
+                    && self.members(Sided(side, property.shape)).wide.iter().any(|&id| is_any_object(self, id))))
     }
 
     /// Whether no value fits. A cycle does not make a shape empty, since a cyclic value may fit it.
