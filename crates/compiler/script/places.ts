@@ -34,10 +34,24 @@ export function placeOfName(declaration: Declaration): Place {
   return placeOf(declaration.name ?? declaration)
 }
 
+/** The position in a sorted list from which a test holds. */
+function firstWhere<Item>(items: ArrayLike<Item>, holds: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (holds(items[middle] as Item)) high = middle
+    else low = middle + 1
+  }
+  return low
+}
+
 /** The innermost node at an offset. */
 export function nodeAt(file: ts.SourceFile, offset: number): Node {
-  const position = tableOf(file)?.indexOf(offset) ?? offset
-  for (let node: Node = file; ;) {
+  const table = tableOf(file)
+  const position = table ? firstWhere(table, (bytes) => bytes >= offset) : offset
+  // A generated file has thousands of statements, and a question about each.
+  const statement = file.statements[firstWhere(file.statements, ({ end }) => position < end)]
+  for (let node: Node = statement ?? file; ;) {
     const inner: Node | undefined = node.forEachChild((child) => (position < child.end ? child : undefined))
     if (!inner || inner.pos > position) return node
     node = inner
