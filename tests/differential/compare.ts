@@ -1,7 +1,7 @@
 // Compares the subject with the oracle on one batch of cases.
 import { type Case, idiomsFor, lineOfCase, linesOf } from './case.ts'
 import { type Expectation, expectations, type ExpectOptions, type Settings, type Trial } from './oracle.ts'
-import type { Fault, Outcome, Subject } from './subject.ts'
+import { DIFFERS, type Fault, type Outcome, type Outcomes, type Subject } from './subject.ts'
 
 export interface Failure extends Fault {
   case: Case
@@ -13,16 +13,17 @@ export interface Failure extends Fault {
 }
 
 export const WRONG_VERDICT = 'wrong verdict'
+export const UNDECIDED = 'left to the compiler'
 
 function shortest(trials: Trial[]): Trial[] {
   return trials.toSorted((a, b) => a.source.length - b.source.length)
 }
 
-function examine(outcome: Outcome, trials: Trial[]): (Fault & { trial?: Trial }) | undefined {
-  if ('fault' in outcome) return { ...outcome.fault, trial: shortest(trials).find(({ accepts }) => accepts) ?? trials[0] }
+function examine({ fault, guard }: Outcome, trials: Trial[]): (Fault & { trial?: Trial }) | undefined {
+  if (fault) return { ...fault, trial: shortest(trials).find(({ accepts }) => accepts) ?? trials[0] }
   for (const trial of shortest(trials)) {
     try {
-      const verdict = outcome.guard(trial.value)
+      const verdict = guard?.(trial.value)
       if (verdict !== trial.accepts) return { kind: WRONG_VERDICT, detail: `the guard returned ${String(verdict)}`, trial }
     } catch (thrown) {
       return { kind: 'the guard threw', detail: String(thrown), trial }
@@ -34,25 +35,43 @@ function examine(outcome: Outcome, trials: Trial[]): (Fault & { trial?: Trial })
 export interface CompareOptions extends ExpectOptions {
   /** Cases past this many judged ones are left out. */
   most?: number
+  /** Makes a failure of each type that is left to the compiler, so that it shrinks. */
+  mustDecide?: boolean | undefined
+  /** Leaves out what only `--verify` finds. */
+  basic?: boolean | undefined
 }
 
-export function compare(cases: Case[], settings: Settings, subject: Subject, options: CompareOptions = {}) {
+export interface Compared {
+  expected: Expectation[]
+  outcomes: Outcomes
+  failures: Failure[]
+}
+
+export function compare(cases: Case[], settings: Settings, subject: Subject, options: CompareOptions = {}): Compared {
   const lines = linesOf(cases)
   const all = expectations(lines, settings, options)
-  const ids = all.flatMap(({ status }, id) => (status === 'judged' ? [id] : [])).slice(0, options.most)
-  const expected: Expectation[] = ids.length === options.most ? all.slice(0, (ids.at(-1) ?? -1) + 1) : all
-  const outcomes = subject(lines, ids, settings)
-  const failures = expected.flatMap((expectation, id): Failure[] => {
-    const fault = expectation.status === 'judged' && examine(outcomes.get(id) as Outcome, expectation.trials)
+  const judged = all.flatMap(({ status }, id) => (status === 'judged' ? [id] : [])).slice(0, options.most)
+  const expected: Expectation[] = judged.length === options.most ? all.slice(0, (judged.at(-1) ?? -1) + 1) : all
+  const isTried = (it: Expectation) => it.status === 'judged' || (it.status === 'unspecified' && !options.basic)
+  const ids = expected.flatMap((it, id) => (isTried(it) ? [id] : []))
+  const outcomes = subject(lines, ids, settings, new Set(options.effort === 0 ? [] : judged))
+
+  const failures = ids.flatMap((id): Failure[] => {
+    const [expectation, outcome] = [expected[id] as Expectation, outcomes.get(id) as Outcome]
+    // A type without a promised verdict may be refused, but not misread.
+    if (expectation.status !== 'judged' && /^(refused|not verified)/.test(outcome.fault?.kind ?? '')) return []
+    if (options.basic && outcome.fault?.kind === DIFFERS) return []
+    const undecided = options.mustDecide && outcome.undecided ? { kind: `${UNDECIDED}: ${outcome.undecided}`, detail: '' } : undefined
+    const fault = examine(outcome, expectation.status === 'judged' ? expectation.trials : []) ?? undecided
     return fault ? [{ ...fault, case: cases[id] as Case, id, settings }] : []
   })
-  return { expected, failures }
+  return { expected, outcomes, failures }
 }
 
 /** The failure as a file of inline verdicts, ready to become a fixed test. */
 export function fixture({ case: failing, id, kind, detail, settings, trial }: Failure, origin: string): string {
   const source = lineOfCase(failing, 'X', '', '\n')
-  const notes = [`${origin}: ${kind}`, ...detail.split('\n')]
+  const notes = [`${origin}: ${kind}`, ...detail.replaceAll(`\`T${id}`, '`X').split('\n').filter(Boolean)]
   if (settings.exactOptionalPropertyTypes) notes.push('With exactOptionalPropertyTypes.')
   const lines = [...notes.map((note) => `// ${note}`), ...idiomsFor(source), source]
   if (trial) {

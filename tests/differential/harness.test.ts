@@ -38,7 +38,7 @@ test('most types compile and say something, and most verdicts are the compilerâ€
 
 test('a wrong evaluator is caught, and its failure shrinks', () => {
   const subject = fake((line) => line.replaceAll('Partial<', 'Readonly<'))
-  const [fixture = ''] = run({ subject, seed: 1, types: 150, maxFailures: 1 }).fixtures
+  const [fixture = ''] = run({ subject, seed: 1, types: 150, focus: 'mapped', maxFailures: 1 }).fixtures
   const code = fixture.replace(/^\/\/ .*\n/gm, '')
   expect(code).toMatch(/Partial<.*\n(.*\n)?\/\/: X accepts /)
   expect(code.length).toBeLessThan(130)

@@ -5,12 +5,17 @@ import { Project } from '../support/project.ts'
 import { sourceFile, TYPES_FILE } from './case.ts'
 import { Random } from './random.ts'
 import { Sampler } from './samples.ts'
-import { Shapes } from './shapes.ts'
+import { BY_ORDER, Shapes, TOO_LARGE } from './shapes.ts'
 import { depthOf, literalTypeOf, sourceOf } from './values.ts'
 import { Walk } from './walk.ts'
 
 export interface Settings {
   exactOptionalPropertyTypes: boolean
+}
+
+/** A worker's library has `URL` as the DOM's does, and takes a third of the time to read. */
+export function tsconfigFor(settings: Settings): string {
+  return tsconfig({ ...settings, lib: ['es2023', 'webworker'] })
 }
 
 export interface Trial {
@@ -25,7 +30,8 @@ export interface Trial {
 }
 
 export type Expectation =
-  | { status: 'invalid' | 'unspecified'; why: string }
+  /** No verdict is promised for an `unspecified` type, so `--verify` alone judges it. */
+  | { status: 'invalid' | 'endless' | 'unspecified'; why: string }
   | {
       status: 'judged'
       /** It came out as `never`, `unknown` or `any`. */
@@ -42,11 +48,9 @@ export class Evaluation {
   readonly shapes: Shapes
   readonly errors = new Map<number, string>()
   readonly roots = new Map<number, ts.TypeAliasDeclaration>()
-  /** The cases in which the compiler leaves a type without parameters wrapped in the constraint that it was checked against. */
-  readonly wrapped = new Set<number>()
 
   constructor(lines: string[], settings: Settings) {
-    const project = new Project({ 'tsconfig.json': tsconfig({ ...settings }) })
+    const project = new Project({ 'tsconfig.json': tsconfigFor(settings) })
     try {
       const compile = (content: string[]) => {
         project.write(TYPES_FILE, sourceFile(content))
@@ -65,23 +69,9 @@ export class Evaluation {
         if (/^T\d+$/.test(statement.name.text)) this.roots.set(Number(statement.name.text.slice(1)), statement)
       }
       this.shapes = new Shapes(program)
-      this.#findWrapped(file, file)
     } finally {
       project.remove('.')
     }
-  }
-
-  #findWrapped(node: ts.Node, file: ts.SourceFile, checks: ts.Type[] = []): void {
-    const { checker } = this.shapes
-    const type = checks.length > 0 && ts.isTypeNode(node) ? checker.getTypeFromTypeNode(node) : undefined
-    const base = type && type.flags & ts.TypeFlags.Substitution ? (type as ts.SubstitutionType).baseType : undefined
-    if (base && checks.includes(base) && !(base.flags & ts.TypeFlags.TypeVariable))
-      this.wrapped.add(file.getLineAndCharacterOfPosition(node.getStart(file)).line)
-    ts.forEachChild(node, (child) => {
-      const isTrueBranch = ts.isConditionalTypeNode(node) && child === node.trueType
-      const checked = isTrueBranch ? [node.checkType, ...(ts.isTupleTypeNode(node.checkType) ? node.checkType.elements : [])] : []
-      this.#findWrapped(child, file, [...checks, ...checked.map((it) => checker.getTypeFromTypeNode(it))])
-    })
   }
 
   #parsable(line: string, id: number): string {
@@ -143,7 +133,7 @@ function literalTypes(checker: ts.TypeChecker, texts: string[]): Map<string, ts.
 export interface ExpectOptions {
   /** Values to try on every type, besides its own. */
   also?: unknown[]
-  /** Multiplies the number of values. */
+  /** Multiplies the number of values. With 0 there are none, and `--verify` alone judges. */
   effort?: number
 }
 
@@ -155,8 +145,9 @@ export function expectations(lines: string[], settings: Settings, { also = [], e
   const plans = lines.map((line, id) => {
     const error = evaluation.errors.get(id)
     if (error) return { status: 'invalid' as const, why: error }
-    const why = evaluation.wrapped.has(id) ? 'a concrete type left wrapped' : shapes.whyUnspecified(evaluation.typeOf(id))
-    if (why) return { status: 'unspecified' as const, why }
+    const why = shapes.whyUnspecified(evaluation.typeOf(id)) ?? (line.includes('LastOf<') ? BY_ORDER : undefined)
+    if (why) return { status: why === TOO_LARGE ? ('endless' as const) : ('unspecified' as const), why }
+    if (effort === 0) return []
     const distinct = new Map([...also, ...valuesFor(evaluation, id, line, effort)].map((value) => [sourceOf(value), value]))
     return [...distinct].map(([source, value]) => ({ source, value, literal: literalTypeOf(value) }))
   })

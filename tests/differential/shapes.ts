@@ -49,6 +49,8 @@ const PRIMITIVES = [
   [Flag.ESSymbol, 'symbol'],
 ] as const
 const MOST_SHAPES = 500
+export const TOO_LARGE = 'too large, or expands without end'
+export const BY_ORDER = 'a result that depends on the order of a union'
 const SYMBOL_KEYED = unspecified('a unique symbol as a key')
 
 export class Shapes {
@@ -70,12 +72,13 @@ export class Shapes {
   /** Why no verdicts are promised for this type, if that is so. */
   whyUnspecified(type: ts.Type): string | undefined {
     const seen = new Set([this.of(type)])
+    let why: string | undefined
     for (const shape of seen) {
-      if (shape.kind === 'unspecified') return shape.why
-      if (seen.size > MOST_SHAPES) return 'too large, or expands without end'
+      if (shape.kind === 'unspecified') why ??= shape.why
+      if (seen.size > MOST_SHAPES) return TOO_LARGE
       for (const part of this.#partsOf(shape)) seen.add(part)
     }
-    return undefined
+    return why
   }
 
   #partsOf(shape: Shape): Shape[] {
@@ -169,7 +172,7 @@ export class Shapes {
     }
     if (this.#extendsHostClass(type)) return unspecified('a built-in of the host, or what extends a built-in')
     const properties = checker.getPropertiesOfType(type)
-    if (hasKeysByOrder(type)) return unspecified('a result that depends on the order of a union')
+    if (hasKeysByOrder(type)) return unspecified(BY_ORDER)
     // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
     if (checker.isArrayLikeType(type)) {
       const isNever = (property: ts.Symbol) => checker.getTypeOfSymbol(property).flags & Flag.Never
@@ -227,7 +230,7 @@ export class Shapes {
         nominal = type.symbol.name
         continue
       }
-      if (isOptionalByOrder(property, this.checker)) return unspecified('a result that depends on the order of a union')
+      if (isOptionalByOrder(property, this.checker)) return unspecified(BY_ORDER)
       const key = keyOf(property)
       if (key === undefined) return SYMBOL_KEYED
       members.push({

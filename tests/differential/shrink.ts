@@ -1,7 +1,8 @@
 // Makes a failure small: tries many one-step reductions of the case at once, and keeps the shortest that still fails.
+import { isDeepStrictEqual } from 'node:util'
 import { type Case, idiomsFor, lineOfCase, pruned } from './case.ts'
-import { compare, type Failure } from './compare.ts'
-import type { Subject } from './subject.ts'
+import { compare, type Failure, UNDECIDED } from './compare.ts'
+import { DIFFERS, type Subject } from './subject.ts'
 import { type Edit, type List, type Node, nodesOf, replacing, rewrite, type Sort, type Type, without, word } from './syntax.ts'
 import { isObject, itemsOf, membersOf, partsOf, rebuild, sourceOf } from './values.ts'
 
@@ -108,29 +109,62 @@ function relatedValues({ trial }: Failure): unknown[] {
   return values.filter((value) => !sourceOf(value).includes('.prototype'))
 }
 
-/** Nothing, if the case fails only in the company of its batch. */
-export function shrink(original: Failure, subject: Subject): Failure | undefined {
+/** Asks for the first of some cases that fails as `like` does. */
+interface Question {
+  cases: Case[]
+  like: Failure
+}
+
+type Shrinking = Generator<Question, Failure | undefined, Failure | undefined>
+
+/** Ends with nothing if the case fails only in the company of its batch. */
+function* shrinking(original: Failure): Shrinking {
   let runs = 0
-  const firstFailing = (cases: Case[], like: Failure) => {
+  function* firstFailing(cases: Case[], like: Failure): Shrinking {
     for (let start = 0; start < cases.length && runs++ < MOST_RUNS; start += CANDIDATES_PER_RUN) {
-      const batch = cases.slice(start, start + CANDIDATES_PER_RUN)
-      const { failures } = compare(batch, like.settings, subject, { also: relatedValues(like), effort: 2 })
-      const same = failures.find(({ kind }) => kind === like.kind)
+      const same = yield { cases: cases.slice(start, start + CANDIDATES_PER_RUN), like }
       if (same) return same
     }
     return undefined
   }
 
-  let best = firstFailing([original.case], original)
+  let best = yield* firstFailing([original.case], original)
   if (!best) return undefined
   const plain = { exactOptionalPropertyTypes: false }
-  if (best.settings.exactOptionalPropertyTypes) best = firstFailing([best.case], { ...best, settings: plain }) ?? best
-  for (let next: Failure | undefined = best; next; next = firstFailing(reductions(best.case), best)) best = next
+  if (best.settings.exactOptionalPropertyTypes) best = (yield* firstFailing([best.case], { ...best, settings: plain })) ?? best
+  for (let next: Failure | undefined = best; next; next = yield* firstFailing(reductions(best.case), best)) best = next
 
-  const valueSize = ({ trial }: Failure) => trial?.source.length ?? 0
-  for (;;) {
-    const next: Failure | undefined = firstFailing([best.case], best)
-    if (!next || valueSize(next) >= valueSize(best)) return best
+  while (best.trial) {
+    const next: Failure | undefined = yield* firstFailing([best.case], best)
+    if (!next?.trial || next.trial.source.length >= best.trial.source.length) break
     best = next
+  }
+  return best
+}
+
+function needsValues({ kind }: Failure): boolean {
+  return kind !== DIFFERS && !kind.startsWith(UNDECIDED)
+}
+
+/** All in one run. They have the same settings, and one that needs values comes alone. */
+function answer(questions: Question[], subject: Subject): (Failure | undefined)[] {
+  const { like: first } = questions[0] as Question
+  const options = needsValues(first) ? { also: relatedValues(first), effort: 2 } : { effort: 0, mustDecide: true }
+  const { failures } = compare(questions.flatMap(({ cases }) => cases), first.settings, subject, options)
+  return questions.map(({ cases, like }) => failures.find((it) => it.kind === like.kind && cases.includes(it.case)))
+}
+
+/** Starting the compiler is most of what a small run costs, so the failures take each step together. */
+export function shrink(failures: Failure[], subject: Subject): (Failure | undefined)[] {
+  const jobs = failures.map(shrinking).map((steps) => ({ steps, step: steps.next() }))
+  for (;;) {
+    const open = jobs.flatMap((job) => (job.step.done ? [] : [{ job, question: job.step.value }]))
+    const like = open[0]?.question.like
+    if (!like) return jobs.map(({ step }) => (step.done ? step.value : undefined))
+    const goesWith = (other: Failure): boolean =>
+      other === like || (!needsValues(like) && !needsValues(other) && isDeepStrictEqual(other.settings, like.settings))
+    const together = open.filter(({ question }) => goesWith(question.like))
+    const answers = answer(together.map(({ question }) => question), subject)
+    for (const [at, { job }] of together.entries()) job.step = job.steps.next(answers[at])
   }
 }

@@ -1,9 +1,10 @@
 // The thing under test: runs the binary on a batch and finds out which types it fails on.
 import { spawnSync } from 'node:child_process'
-import { describeDiagnostic, diagnose, lineOf, STRICTEST, tsconfig } from '../support/compiler.ts'
-import { BINARY, type Diagnostic, Project, VALIDATORS } from '../support/project.ts'
+import { describeDiagnostic, diagnose, lineOf, STRICTEST } from '../support/compiler.ts'
+import { BINARY, Project, VALIDATORS } from '../support/project.ts'
+import { problemsByType, verificationIn, type Verified } from '../support/verification.ts'
 import { sourceFile, TYPES_FILE } from './case.ts'
-import type { Settings } from './oracle.ts'
+import { type Settings, tsconfigFor } from './oracle.ts'
 import { realize } from './values.ts'
 
 export interface Fault {
@@ -12,46 +13,60 @@ export interface Fault {
   detail: string
 }
 
-export type Outcome = { guard: (value: unknown) => unknown } | { fault: Fault }
+export interface Outcome {
+  guard?: (value: unknown) => unknown
+  fault?: Fault
+  /** Why bagsakan left the type to the compiler, if it did. */
+  undecided?: string
+}
 
-/** Gives an outcome for each of `ids`; `lines[id]` declares the type `T${id}`. */
-export type Subject = (lines: string[], ids: number[], settings: Settings) => Map<number, Outcome>
+export type Outcomes = Map<number, Outcome>
 
-type Attempt = { exports: Record<string, unknown> } | { refused: Map<number, Fault> } | { fault: Fault; suspects: number[] }
+/** Gives an outcome for each of `ids`, with a guard for those in `sampled`; `lines[id]` declares the type `T${id}`. */
+export type Subject = (lines: string[], ids: number[], settings: Settings, sampled: Set<number>) => Outcomes
 
-const TIMEOUT_MS = 10_000
+export interface BinaryOptions {
+  /** Also demands that the output compiles. */
+  typeCheck?: boolean
+  /** Takes every type from the compiler. */
+  asks?: boolean
+}
 
-/** With `asks`, every type is taken from the compiler. */
-export function binary({ typeCheck, asks = false }: { typeCheck: boolean; asks?: boolean }): Subject {
-  return (lines, ids, settings) => {
-    const project = new Project({ 'tsconfig.json': tsconfig({ ...settings }) }, { packages: asks ? ['typescript'] : [] })
-    if (asks) project.write('bagsakan.toml', 'compiler = "always"')
+/** A fault of a whole run, and the types that may have caused it. */
+interface Spoiled {
+  fault: Fault
+  suspects: number[]
+}
+
+export const DIFFERS = 'read otherwise than by the compiler'
+const REQUESTS_FILE = 'src/requests.ts'
+const TIMEOUT_MS = 60_000
+
+export function binary({ typeCheck = false, asks = false }: BinaryOptions): Subject {
+  return (lines, ids, settings, sampled) => {
+    const files = { 'tsconfig.json': tsconfigFor(settings), 'bagsakan.toml': asks ? 'compiler = "always"' : '' }
+    const project = new Project(files, { packages: ['typescript'] })
+    const attempt = (group: number[]): Outcomes | Spoiled => {
+      const wanted = new Set(group)
+      project.write(TYPES_FILE, sourceFile(lines.map((line, id) => (wanted.has(id) ? line : ''))))
+      const outcomes = verify(project, group, asks)
+      if ('fault' in outcomes) return outcomes
+      const sound = group.filter((id) => sampled.has(id) && !outcomes.get(id)?.fault)
+      return addGuards(project, sound, outcomes, typeCheck) ?? outcomes
+    }
     try {
-      return settle(ids, (group) => attempt(project, lines, group, typeCheck))
+      return settle(ids, attempt)
     } finally {
       project.dispose()
     }
   }
 }
 
-/** One bad type spoils a whole run, so groups are narrowed until each fault has its type. */
-function settle(ids: number[], run: (ids: number[]) => Attempt): Map<number, Outcome> {
+/** One bad type can spoil a whole run, so groups are narrowed until each fault has its type. */
+function settle(ids: number[], attempt: (ids: number[]) => Outcomes | Spoiled): Outcomes {
   if (ids.length === 0) return new Map()
-  const result = run(ids)
-  if ('exports' in result) {
-    const { exports } = result
-    const guardOf = (id: number) => (value: unknown) =>
-      (exports[`validateT${id}`] as (value: unknown) => unknown)(realize(value, exports))
-    return new Map(ids.map((id) => [id, { guard: guardOf(id) }]))
-  }
-  if ('refused' in result) {
-    const outcomes = settle(
-      ids.filter((id) => !result.refused.has(id)),
-      run,
-    )
-    for (const [id, fault] of result.refused) outcomes.set(id, { fault })
-    return outcomes
-  }
+  const result = attempt(ids)
+  if (!('fault' in result)) return result
 
   const { fault, suspects } = result
   const first = suspects[0] ?? (ids[0] as number)
@@ -61,58 +76,70 @@ function settle(ids: number[], run: (ids: number[]) => Attempt): Map<number, Out
     suspects.length > 0
       ? [...suspects.map((id) => [id]), ids.filter((id) => !suspects.includes(id))]
       : [ids.slice(0, half), ids.slice(half)]
-  const outcomes = new Map(groups.flatMap((group) => [...settle(group, run)]))
-  if (![...outcomes.values()].some((outcome) => 'fault' in outcome)) {
+  const outcomes = new Map(groups.flatMap((group) => [...settle(group, attempt)]))
+  if (![...outcomes.values()].some((outcome) => outcome.fault)) {
     outcomes.set(first, { fault: { ...fault, detail: `only together with other types of its batch: ${fault.detail}` } })
   }
   return outcomes
 }
 
-function attempt(project: Project, lines: string[], ids: number[], typeCheck: boolean): Attempt {
-  const wanted = new Set(ids)
-  const request = `import { ${ids.map((id) => `validateT${id}`).join(', ')} } from './validators'\n`
-  project.write(TYPES_FILE, sourceFile(lines.map((line, id) => (wanted.has(id) ? line : ''))) + request)
+/** Asks for the guards of `ids`. `spoiled` describes the run, should its outcome be of no use. */
+function run(project: Project, ids: number[], args: string[]): { status: number | null; stdout: string; spoiled: Spoiled } {
+  project.write(REQUESTS_FILE, `import { ${ids.map((id) => `validateT${id}`).join(', ')} } from './validators'\n`)
   project.remove(VALIDATORS)
-
   // Not `project.run`: a hang is a finding here, and is met again at each step of narrowing it down.
-  const { status, signal, stdout, stderr, error } = spawnSync(BINARY, ['--format', 'json'], {
+  const { status, signal, stdout, stderr, error } = spawnSync(BINARY, [...args, '--format', 'json'], {
     cwd: project.root,
+    env: { ...process.env, BAGSAKAN_NODE: process.execPath },
     encoding: 'utf8',
     timeout: TIMEOUT_MS,
     maxBuffer: 2 ** 28,
   })
   if (error && !signal) throw error
-  if (status !== 0) {
-    const refused = status === 1 ? refusals(stdout, wanted) : new Map<number, Fault>()
-    if (refused.size > 0) return { refused }
-    const kind = error ? 'hangs' : `ends with ${status ?? signal}`
-    return { fault: { kind, detail: `${stderr}${stdout}`.trim().slice(0, 400) }, suspects: [] }
-  }
+  const fault = { kind: error ? 'hangs' : `ends with ${status ?? signal}`, detail: `${stderr}${stdout}`.trim().slice(0, 400) }
+  return { status, stdout, spoiled: { fault, suspects: [] } }
+}
 
-  const uncompilable = typeCheck ? compileFault(project, wanted) : undefined
+function verify(project: Project, ids: number[], asks: boolean): Outcomes | Spoiled {
+  const { stdout, spoiled } = run(project, ids, ['--verify'])
+  const verified = verificationIn(stdout)
+  if (verified?.size !== ids.length) return spoiled
+  const reasons = asks ? undefined : whyUndecided(project, ids.filter((id) => verified.get(id)?.fromCompiler))
+  return new Map([...verified].map(([id, it]) => [id, { fault: faultIn(it), undecided: reasons?.get(id) }]))
+}
+
+function faultIn({ verdict, diagnostics }: Verified): Fault | undefined {
+  if (verdict === 'agrees') return undefined
+  const kind = { differs: DIFFERS, unverified: 'not verified', refused: `refused (${diagnostics[0]?.code})` }[verdict]
+  return { kind, detail: diagnostics.slice(0, 3).map(({ message }) => message).join('\n') }
+}
+
+/** Without the compiler such types are refused, and the error says why. */
+function whyUndecided(project: Project, ids: number[]): Map<number, string> {
+  if (ids.length === 0) return new Map()
+  project.write('alone.toml', 'compiler = "never"')
+  const problems = problemsByType(run(project, ids, ['--check', '--config', 'alone.toml']).stdout)
+  const reason = (id: number) => problems.get(id)?.[0]?.message.replace(/ \(needed for .*/s, '') ?? 'the compiler is quicker'
+  return new Map(ids.map((id) => [id, reason(id)]))
+}
+
+function addGuards(project: Project, ids: number[], outcomes: Outcomes, typeCheck: boolean): Spoiled | undefined {
+  if (ids.length === 0) return undefined
+  const { status, spoiled } = run(project, ids, [])
+  if (status !== 0) return spoiled
+  const uncompilable = typeCheck ? compileFault(project, new Set(ids)) : undefined
   if (uncompilable) return uncompilable
   try {
-    return { exports: project.load<Record<string, unknown>>(VALIDATORS, TYPES_FILE) }
+    const exports = project.load<Record<string, (value: unknown) => unknown>>(VALIDATORS, TYPES_FILE)
+    const guardOf = (id: number) => (value: unknown) => exports[`validateT${id}`]?.(realize(value, exports))
+    for (const id of ids) outcomes.set(id, { ...outcomes.get(id), guard: guardOf(id) })
+    return undefined
   } catch (thrown) {
     return { fault: { kind: 'output does not load', detail: String(thrown).slice(0, 400) }, suspects: [] }
   }
 }
 
-function refusals(stdout: string, wanted: Set<number>): Map<number, Fault> {
-  const refused = new Map<number, Fault>()
-  const { diagnostics = [] } = (stdout.startsWith('{') ? JSON.parse(stdout) : {}) as { diagnostics?: Diagnostic[] }
-  for (const { severity, code, message, file, line } of diagnostics) {
-    if (severity !== 'error') continue
-    const named = [...message.matchAll(/\bvalidateT(\d+)/g)].map(([, id]) => Number(id))
-    const placed = file === TYPES_FILE && line !== null ? [line - 1] : []
-    for (const id of named.length > 0 ? named : placed) {
-      if (wanted.has(id) && !refused.has(id)) refused.set(id, { kind: `refused (${code})`, detail: message })
-    }
-  }
-  return refused
-}
-
-function compileFault(project: Project, wanted: Set<number>): Attempt | undefined {
+function compileFault(project: Project, wanted: Set<number>): Spoiled | undefined {
   const errors = diagnose(project.program({ flags: STRICTEST }), project.path(VALIDATORS))
   const [first] = errors
   if (!first) return undefined

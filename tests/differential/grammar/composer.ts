@@ -102,10 +102,9 @@ export class Composer {
   }
 
   /** A type that is neither a leaf nor a variable. */
-  compound(sort: Sort = 'any'): Type {
-    const { depth, grammar } = this.#state
-    const production = this.random.weighted(grammar.productions.filter((candidate) => fits(candidate.sort, sort)))
-    return { ...production.make(this.#with({ depth: depth - 1 })), sort: production.sort }
+  compound(sort: Sort = 'any', productions: Production[] = this.#state.grammar.productions): Type {
+    const production = this.random.weighted(productions.filter((candidate) => fits(candidate.sort, sort)))
+    return { ...production.make(this.#with({ depth: this.#state.depth - 1 })), sort: production.sort }
   }
 
   /** A small type, for slots that come several at a time. */

@@ -21,7 +21,7 @@ import { declareEnum, genericAlias, uniqueSymbol } from './declared.ts'
 import { arrow, bare, braces, leaf, newable, parameters, PLAIN, scalar, someKeys, stringLiteral, template } from './plain.ts'
 
 /** The type with one small change, so that the two are related or nearly so. */
-function vary(c: Composer, original: Type): Type {
+export function vary(c: Composer, original: Type): Type {
   const holder = type`${original}`
   const target = c.random.pick(nodesOf(original).filter(({ role }) => role !== 'text' && role !== 'operand'))
   const [changed] = rewrite(holder, replacing(target, variation(c, target))).parts
@@ -41,7 +41,7 @@ function variation(c: Composer, node: Node): Node {
   return c.random.chance(0.5) ? other : union([node, other])
 }
 
-function wideType(c: Composer): Type {
+export function wideType(c: Composer): Type {
   return c.random.either(
     () => word(c.random.pick(['{}', 'object', 'Object', 'Function', 'PropertyKey', 'String', 'void', '{ length: number }'])),
     () =>
@@ -54,7 +54,7 @@ function wideType(c: Composer): Type {
   )
 }
 
-function relatedPair(c: Composer): [Type, Type] {
+export function relatedPair(c: Composer): [Type, Type] {
   const { random } = c
   const varied = (first: Type): [Type, Type] => {
     const second = vary(c, first)
@@ -109,9 +109,12 @@ function symbolPair(c: Composer): [Type, Type] {
   return [word(c.random.pick(sides)), word(c.random.pick(sides))]
 }
 
-export function probe(c: Composer): Type {
-  const [source, target] = relatedPair(c)
+export function isAssignable(c: Composer, source: Type, target: Type): Type {
   return c.random.chance(0.6) ? loose`[${source}] extends [${target}] ? 1 : 0` : apply('Extends', source, target)
+}
+
+export function probe(c: Composer): Type {
+  return isAssignable(c, ...relatedPair(c))
 }
 
 function branching(c: Composer): Type {

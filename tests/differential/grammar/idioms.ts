@@ -5,6 +5,10 @@ import { type Composer, rule } from './composer.ts'
 const SOURCE = `
 type Extends<A, B> = [A] extends [B] ? 1 : 0
 type IsEqual<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false
+type IsAlike<A, B> = (<G>() => G extends A & G ? 1 : 2) extends <G>() => G extends B & G ? 1 : 2 ? true : false
+type IsSame<A, B> = (<G>() => G extends (A & G) | G ? 1 : 2) extends <G>() => G extends (B & G) | G ? 1 : 2 ? true : false
+type IsAnything<T> = 0 extends 1 & NoInfer<T> ? true : false
+type LastOf<U> = UnionToIntersection<U extends unknown ? () => U : never> extends () => infer Last ? Last : never
 type IsNever<T> = [T] extends [never] ? true : false
 type IsAny<T> = 0 extends 1 & T ? true : false
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never

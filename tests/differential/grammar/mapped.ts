@@ -19,7 +19,7 @@ import { braces, discriminated, keyUnion, literal, newable, scalar, someKeys } f
 
 const INTRINSICS = ['Uppercase', 'Lowercase', 'Capitalize', 'Uncapitalize']
 
-function keyOf(target: Part): Type {
+export function keyOf(target: Part): Type {
   return loose`keyof ${operand(target)}`
 }
 
@@ -37,7 +37,7 @@ function keysWithin(c: Composer, target: Type): Type {
   )
 }
 
-function access(target: Part, key: Part): Type {
+export function access(target: Part, key: Part): Type {
   return type`${operand(target)}[${key}]`
 }
 
@@ -63,7 +63,7 @@ function renaming(c: Composer, key: Type, value: Type | undefined): Type {
 }
 
 /** `{ [K in keyof T]: … }`, which keeps modifiers and, on a type parameter, maps arrays, tuples and unions. */
-function homomorphic(c: Composer, target: Type, mayRename: boolean): Type {
+export function homomorphic(c: Composer, target: Type, mayRename: boolean): Type {
   const key = word(c.variable('K'), 'key')
   const value = access(target, key)
   const [readonly, optional] = modifiers(c)

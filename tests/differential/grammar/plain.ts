@@ -72,7 +72,7 @@ export function objectLiteral(c: Composer): Type {
   return withKeys(braces(members(c, keys)), keys)
 }
 
-function indexed(c: Composer): Type {
+export function indexed(c: Composer): Type {
   const value = c.small()
   const key = c.random.pick(['string', 'string', 'number', '`a${string}`', '`${number}`', 'string | symbol', 'Uppercase<string>'])
   const keys = someKeys(c, 0, 2)
