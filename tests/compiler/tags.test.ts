@@ -313,3 +313,22 @@ test('the `prototype` of a built-in class is not taken for an instance', () => {
   const { issues } = generated(QUICKEST, "export type Clock = typeof Date\nexport { checkClock } from './validators'")
   expect([issues('Clock', Date), issues('Clock', {})]).toEqual([[], ['type']])
 })
+
+test('members of a union that look alike each keep their own tags, as do those that a tagged one absorbs', () => {
+  const source = `
+    /** @format uuid */ type Uuid = string
+    /** @maxLength 1 */ type Key = string | number
+    /** @minItems 1 */ type Counts = number[]
+    export type Lists = Counts | boolean[] | Uuid[]
+    export type Wide = Uuid | \`id-\${number}\`
+    export type Absorbed = { id: Uuid | Key }
+    export type Twins = { /** @minimum 5 */ at: number } | { /** @maximum 0 */ at: number }
+    export { checkAbsorbed, checkLists, checkTwins, checkWide } from './validators'`
+  const { issues } = generated('5.9', source, { 'bagsakan.toml': 'compiler = "always"' })
+  const uuid = '123e4567-e89b-12d3-a456-426614174000'
+  const verdicts = (type: string, values: unknown[]): boolean[] => values.map((it) => issues(type, it).length === 0)
+  expect(verdicts('Lists', [[1], [true], [uuid], ['a']])).toEqual([true, true, true, false])
+  expect(verdicts('Wide', [uuid, 'id-1', 'a'])).toEqual([true, true, false])
+  expect(verdicts('Absorbed', [{ id: uuid }, { id: 'a' }, { id: 'ab' }])).toEqual([true, true, false])
+  expect(verdicts('Twins', [{ at: 5 }, { at: 0 }, { at: 2 }])).toEqual([true, true, false])
+})

@@ -6,6 +6,7 @@
 
 mod guides;
 mod objects;
+mod resemblance;
 mod unions;
 
 use bagsakan_project::answers::{self, Answers, Form, Keyword, Node, NodeId, Spot};
@@ -115,7 +116,13 @@ impl<'p> Checker<'p> {
         if taggings.iter().any(|it| it.is_unchecked()) {
             return self.retagged(TypeId::UNKNOWN, &taggings);
         }
-        let declared = self.node(node).declared.as_ref();
+        // With `Key = string | number`, the compiler takes `Email | Key` for `Key` itself.
+        let Node { form, declared, children } = self.node(node);
+        let has_absorbed = *form == Form::Union && {
+            let written = self.members_of_guide(guide);
+            written.len() > children.len() && written.iter().all(|it| self.guides().get(it.0) != Type::Unsolved)
+        };
+        let declared = declared.as_ref().filter(|_| !has_absorbed);
         let symbol = declared.and_then(|it| self.program.symbol_at(&it.place, Meaning::Type));
         let is_generic = declared.is_some_and(|it| it.is_generic);
         let id = match symbol {

@@ -82,7 +82,7 @@ impl<'p> Checker<'p> {
         }
     }
 
-    fn guide_to_key(&mut self, known: &Members<'p>, key: Key<'p>) -> Option<Guide> {
+    pub(super) fn guide_to_key(&mut self, known: &Members<'p>, key: Key<'p>) -> Option<Guide> {
         let guides = self.guides();
         let result = match (known.get(key), key) {
             (Some(property), _) => guides.type_of_property(property),

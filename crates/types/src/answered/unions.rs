@@ -39,29 +39,57 @@ impl<'p> Checker<'p> {
             value(self, candidate).map_or(&mut others, |it| literals.entry(it).or_default()).push(at);
         }
 
-        let mut made: Vec<(usize, TypeId)> = Vec::new();
+        // Members that look alike take a guide each. A guide that is left over differs from another only by its tags, as
+        // in `Email | Uuid`, where the compiler sees one member.
+        let mut pairs: Vec<(Option<usize>, NodeId)> = Vec::new();
+        let (mut is_taken, mut spare) = (vec![false; candidates.len()], Vec::new());
         for &node in members {
-            let known = value_of(&self.node(node).form).and_then(|it| literals.remove(&it));
+            let known = value_of(&self.node(node).form).and_then(|it| literals.get(&it).cloned());
             let fitting = known.unwrap_or_else(|| self.candidates_for(node, &candidates, &others));
-            if fitting.is_empty() {
-                made.push((usize::MAX, make(self, Guided { node, guide: None })?));
-            }
-            for at in fitting {
-                made.push((at, make(self, Guided { node, guide: candidates[at].bare })?));
-            }
+            let chosen = fitting.iter().find(|&&at| !is_taken[at]).or(fitting.first()).copied();
+            chosen.into_iter().for_each(|at| is_taken[at] = true);
+            pairs.push((chosen, node));
+            spare.extend(fitting.into_iter().map(|at| (at, node)));
         }
+        let spare = spare.into_iter().filter(|&(at, _)| !std::mem::replace(&mut is_taken[at], true));
+        pairs.extend(spare.map(|(at, node)| (Some(at), node)));
+        let mut made = self.try_map(pairs, |this, (at, node)| {
+            Ok((at.unwrap_or(usize::MAX), make(this, Guided { node, guide: at.and_then(|at| candidates[at].bare) })?))
+        })?;
+
         // In `Email | 'none'` the compiler sees only `string`, but the literal is spared the tags of that.
-        for (literal, positions) in literals {
-            let primitive = Type::Literal(literal).primitive();
-            let is_tagged = |at: usize| candidates.get(at).is_some_and(|it| !it.taggings.is_empty());
-            if made.iter().any(|&(at, id)| Some(id) == primitive && is_tagged(at)) {
-                made.extend(positions.into_iter().map(|at| (at, self.types.literal(literal))));
+        let is_tagged = |at: usize| candidates.get(at).is_some_and(|it| !it.taggings.is_empty());
+        let tagged: Vec<TypeId> = made.iter().filter(|(at, _)| is_tagged(*at)).map(|&(_, id)| id).collect();
+        for (at, candidate) in candidates.iter().enumerate().filter(|(at, _)| !is_taken[*at] && !tagged.is_empty()) {
+            let Some(absorbed) = candidate.bare.and_then(|it| self.narrow_primitive(it)) else { continue };
+            for &wide in &tagged {
+                if self.get(wide).primitive().is_some() && self.is_assignable(absorbed, wide)? {
+                    made.push((at, absorbed));
+                    break;
+                }
             }
         }
         made.sort_by_key(|&(at, _)| at);
         let members = self.with_tags_of_candidates(&made, &candidates)?;
         let members = self.with_whole_enums(members)?;
         self.union(&members)
+    }
+
+    /// A literal or a pattern of the guide's, as a type of this checker.
+    fn narrow_primitive(&mut self, Guide(guide): Guide) -> Option<TypeId> {
+        let hole = |this: &mut Self, &id: &TypeId| match id {
+            TypeId::STRING | TypeId::NUMBER | TypeId::BIGINT | TypeId::ANY => Some(id),
+            _ => this.narrow_primitive(Guide(id)),
+        };
+        match self.guides().get(guide) {
+            Type::Literal(value) | Type::EnumMember { value: Some(value), .. } => Some(self.types.literal(value)),
+            Type::Template { texts, holes } => {
+                let holes: Vec<TypeId> = holes.iter().map(|it| hole(self, it)).collect::<Option<_>>()?;
+                self.template(texts, &holes).ok()
+            }
+            Type::Cased(casing, operand) => hole(self, &operand).and_then(|it| self.cased(casing, it).ok()),
+            _ => None,
+        }
     }
 
     /// The members of the guide that a node may have been written as.
@@ -71,11 +99,16 @@ impl<'p> Checker<'p> {
             .copied()
             .filter(|&at| candidates[at].bare.is_some_and(|it| self.corresponds(node, it)))
             .collect();
-        if matches!(self.node(node).form, Form::Object(_) | Form::Intersection) {
-            let size = |at: &usize| {
-                candidates[*at].bare.and_then(|it| self.guides().members(it.0).ok()).map(|it| it.properties.len())
+        let is_object = matches!(self.node(node).form, Form::Object(_) | Form::Intersection);
+        if fitting.len() > 1 {
+            let mut likeness = |at: usize| {
+                let guide = candidates[at].bare?;
+                let keys = is_object.then(|| self.guides().members(guide.0).ok()).flatten();
+                Some((self.has_contents_of(node, guide, 0), keys.map(|it| it.properties.len())))
             };
-            fitting = fitting.into_iter().rev().max_by_key(size).into_iter().collect();
+            let ranked: Vec<_> = fitting.into_iter().map(|at| (likeness(at), at)).collect();
+            let best = ranked.iter().map(|(likeness, _)| *likeness).max();
+            fitting = ranked.into_iter().filter(|(likeness, _)| Some(*likeness) == best).map(|(_, at)| at).collect();
         }
         if !fitting.is_empty() {
             return fitting;
