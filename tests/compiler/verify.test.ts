@@ -95,11 +95,9 @@ describe('against a wrong evaluation', () => {
       ['Date', 'RegExp', '', '`Date`', '`RegExp`'],
       ['{ k: 1; a: 1 } | { k: 2; a: 2 } | null', '{ k: 2; a: string } | { k: 1; a: 1 } | null', '.a', '`2`', '`string`'],
       ['Tree<1>', '{ value: 1; next?: { value: 1; next?: Tree<2> } }', '.next.next.value', '`1`', '`2`'],
-      ['Bounded', 'Free', '.a', '`/** @minimum 1 */ number`', '`number`'],
+      ['1[] & { length: 2 }', '1[]', '', '`1[] & { length: 2 }`', '`1[]`'],
     ]
-    const source = pairs(cases, `interface Tree<T> { value: T; next?: Tree<T> }
-      interface Bounded { /** @minimum 1 */ a: number }
-      interface Free { a: number }`)
+    const source = pairs(cases, 'interface Tree<T> { value: T; next?: Tree<T> }')
     const { diagnostics, verification } = verify(misledProject({ 'src/types.ts': source }), 1)
     expect(verification.filter(({ verdict }) => verdict !== 'differs')).toEqual([])
     const messages = diagnostics.map(({ message }) => message)
@@ -121,6 +119,7 @@ describe('against a wrong evaluation', () => {
       ['string[]', '[] | [string, ...string[]]'],
       ['[1, ...1[]]', '[...1[], 1]'],
       ['never[]', '[]'],
+      ['[1, 2?] & { length: 1 | 2; 0: number }', '[1, 2?]'],
       ['Chain', '{ next: { next: Chain | null } | null }'],
       ['Even', 'Chain'],
       ['Level', '0 | 1'],
@@ -138,6 +137,14 @@ describe('against a wrong evaluation', () => {
   test('a key that takes anything is a difference to the kinds that copy, which keep or drop it', () => {
     const source = `${EITHER}\nexport type Row = Either<{ a: 1; b?: unknown }, { a: 1 }>\nexport { parseRow } from './validators'`
     misledProject({ 'src/types.ts': source }).exits(1, ['--verify'], [/`Row.b` bagsakan reads `b\?: unknown`, and the compiler no such key/])
+  })
+
+  test('a type that differs only by its tags is not verified, and no error either, as the compiler knows none', () => {
+    const before = 'interface Bounded { /** @minimum 1 */ a: number }\ninterface Free { a: number }'
+    const { diagnostics, verification } = verify(misledProject({ 'src/types.ts': pairs([['Bounded', 'Free']], before) }), 0)
+    expect(verification).toMatchObject([{ verdict: 'unverified' }])
+    const message = expect.stringContaining('at `T0.a` bagsakan reads `/** @minimum 1 */ number`, and the compiler `number`')
+    expect(diagnostics).toMatchObject([{ code: 'unverified-type', message }])
   })
 
   test('a type with very many differences shows the first', () => {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use bagsakan_project::answers::{Answers, Question};
 use bagsakan_project::{Code, Compiler, Diagnostic, Kind, Program, Request, SymbolId};
-use bagsakan_shape::{Comparison, Difference, Plan, ShapeId};
+use bagsakan_shape::{Aspects, Comparison, Difference, Plan, ShapeId};
 use bagsakan_types::Method;
 
 use crate::Job;
@@ -123,7 +123,7 @@ fn compare(
     let requests: Vec<Request> = requests.iter().map(|&it| Request { is_optional: false, ..it.clone() }).collect();
     let theirs = bagsakan_types::plan(program, &requests, Method::AnswersOnly(answers));
     let (own_shapes, their_shapes) = (shapes_by_function(plan), shapes_by_function(&theirs.plan));
-    let mut comparisons = [false, true].map(|copies| Comparison::new(&plan.graph, &theirs.plan.graph, copies));
+    let mut comparisons: HashMap<Aspects, Comparison> = HashMap::new();
     let mut verdict_on = |request: &Request| {
         let function = request.function.as_str();
         let Some((&own, &other)) = own_shapes.get(function).zip(their_shapes.get(function)) else {
@@ -133,23 +133,35 @@ fn compare(
             diagnostics.push(unverified(program, request, cause).related("the compiler's side stops here", place));
             return Verdict::Unverified;
         };
-        let differences = comparisons[usize::from(copies(request))].differences(own, other, MAX_DIFFERENCES + 1);
+        let mut differences = |tags: bool, limit: usize| {
+            let aspects = Aspects { copies: copies(request), tags };
+            let start = || Comparison::new(&plan.graph, &theirs.plan.graph, aspects);
+            comparisons.entry(aspects).or_insert_with(start).differences(own, other, limit)
+        };
+        let Some(first) = differences(true, 1).pop() else { return Verdict::Agrees };
+        let differences = differences(false, MAX_DIFFERENCES + 1);
+        // The compiler knows no tags. bagsakan puts them on its types too, and either side may be the one that errs.
+        if differences.is_empty() {
+            let cause = format!("its tags are not the same on the compiler's type: {}", describe(request, &first));
+            let help = "the types agree otherwise; see that the functions check the tags, and report this as a bug in bagsakan";
+            diagnostics.push(unverified(program, request, &cause).help(help));
+            return Verdict::Unverified;
+        }
         diagnostics.extend(differences.iter().take(MAX_DIFFERENCES).map(|it| disagreement(program, request, it)));
         if let Some(last) = diagnostics.last_mut().filter(|_| differences.len() > MAX_DIFFERENCES) {
             last.message += &format!("; only the first {MAX_DIFFERENCES} differences of a type are shown");
         }
-        if differences.is_empty() { Verdict::Agrees } else { Verdict::Differs }
+        Verdict::Differs
     };
     requests.iter().map(|request| (request.symbol, verdict_on(request))).collect()
 }
 
-fn disagreement(
-    program: &Program,
-    request: &Request,
-    Difference { path, readings: [own, theirs] }: &Difference,
-) -> Diagnostic {
-    let message = format!("at `{}{path}` bagsakan reads {own}, and the compiler {theirs}", request.type_name);
-    about(program, request, Diagnostic::error(Code::CompilerDisagrees, message))
+fn describe(request: &Request, Difference { path, readings: [own, theirs] }: &Difference) -> String {
+    format!("at `{}{path}` bagsakan reads {own}, and the compiler {theirs}", request.type_name)
+}
+
+fn disagreement(program: &Program, request: &Request, difference: &Difference) -> Diagnostic {
+    about(program, request, Diagnostic::error(Code::CompilerDisagrees, describe(request, difference)))
         .help("set `compiler = \"always\"` to take the compiler's reading, and report this type as a bug in bagsakan")
 }
 

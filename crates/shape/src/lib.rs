@@ -11,7 +11,7 @@ mod rules;
 mod spelling;
 mod wire;
 
-pub use comparison::{Comparison, Difference};
+pub use comparison::{Aspects, Comparison, Difference};
 pub use discriminant::Discriminant;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;

@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Comparison;
 use super::inclusion::{Goal, is_same_value};
 use super::terms::{Side, Sided, Slot, Term, TermId};
-use crate::{IndexKeys, IndexSignature, Key, List, Object, Property, Shape, ShapeId};
+use super::{Aspects, Comparison};
+use crate::{IndexKeys, IndexSignature, Key, List, Literal, Object, Primitive, Property, Shape, ShapeId};
 
 /// Splitting multiplies the work, so it is kept to small unions, as in the compiler's `typeRelatedToDiscriminatedType`.
 const MAX_CASES: usize = 25;
@@ -73,6 +73,46 @@ impl<'g> Comparison<'g> {
         })
     }
 
+    /// Whether every list has the members that are asked of it beside its elements, as `{ length: number }` does.
+    pub(super) fn list_has_members(
+        &mut self,
+        (source, list): (&Term<'g>, &List),
+        (target, wanted): (&Term<'g>, &Object),
+    ) -> bool {
+        let (least, most) = self.lengths_of(source, list);
+        let holds_elements = |this: &mut Self, from: usize, value: Sided| {
+            let mut elements = list.head.iter().skip(from).chain(&list.rest).chain(&list.tail);
+            elements.all(|&it| this.within(Sided(source.side, it), value))
+        };
+        let has_property = |this: &mut Self, property: &Property| {
+            let value = Sided(target.side, property.shape);
+            let mut takes = |part: Shape| this.terms.has_member(value, &part);
+            match &property.key {
+                Key::Text(key) if key == "length" => {
+                    takes(Shape::Primitive(Primitive::Number))
+                        || takes(Shape::Primitive(Primitive::FiniteNumber))
+                        || (least..=most).all(|it| takes(Shape::Literal(Literal::Number(it.to_string()))))
+                }
+                Key::Text(key)
+                    if let (Ok(at), IndexKeys::Number) = (key.parse::<usize>(), kind_of_key(&property.key)) =>
+                {
+                    (property.optional || at < least)
+                        && match list.head.get(at).filter(|_| list.tail.is_empty() || at + list.tail.len() < least) {
+                            Some(&element) => this.within(Sided(source.side, element), value),
+                            None => holds_elements(this, at, value),
+                        }
+                }
+                _ => property.optional && this.terms.takes_anything(value),
+            }
+        };
+        wanted.is_addition
+            && wanted.properties.iter().all(|it| it.ties.is_empty() && has_property(self, it))
+            && wanted
+                .indexes
+                .iter()
+                .all(|it| it.keys == IndexKeys::Number && holds_elements(self, 0, Sided(target.side, it.value)))
+    }
+
     /// The least and the greatest length of the values of a list.
     fn lengths_of(&mut self, term: &Term<'g>, list: &List) -> (usize, usize) {
         let mut is_empty = |&id: &ShapeId| self.terms.is_empty(Sided(term.side, id));
@@ -98,7 +138,7 @@ impl<'g> Comparison<'g> {
         (source, object): (&Term<'g>, &'g Object),
         (target, wanted): (&Term<'g>, &'g Object),
     ) -> bool {
-        if strictness(object) < strictness(wanted) || (self.terms.copies && !is_copied_alike(object, wanted)) {
+        if strictness(object) < strictness(wanted) || (self.terms.aspects.copies && !is_copied_alike(object, wanted)) {
             return false;
         }
         let mut unnamed: FxHashMap<&Key, &Property> = object.properties.iter().map(|it| (&it.key, it)).collect();
@@ -110,7 +150,9 @@ impl<'g> Comparison<'g> {
             Some(own) => {
                 (wanted.optional || !may_be_absent(own)) && self.has_tags_of((source.side, own), (target.side, wanted))
             }
-            None => wanted.optional && wanted.ties.is_empty() && !self.terms.copies,
+            None => {
+                wanted.optional && (wanted.ties.is_empty() || !self.terms.aspects.tags) && !self.terms.aspects.copies
+            }
         });
         has_keys
             && pairs.into_iter().all(|(own, wanted)| {
@@ -126,11 +168,16 @@ impl<'g> Comparison<'g> {
     }
 
     pub(super) fn has_tags_of(&mut self, (side, own): (Side, &Property), (of, wanted): (Side, &Property)) -> bool {
-        wanted.ties.iter().all(|tie| own.ties.contains(tie))
-            && (!self.terms.takes_inherited(side, own) || self.terms.takes_inherited(of, wanted))
-            && (!self.terms.copies
-                || (own.wire_key(), own.default(), own.is_data())
-                    == (wanted.wire_key(), wanted.default(), wanted.is_data()))
+        let Aspects { copies, tags } = self.terms.aspects;
+        (!self.terms.takes_inherited(side, own) || self.terms.takes_inherited(of, wanted))
+            && (!copies || own.is_data() == wanted.is_data())
+            && (!tags || wanted.ties.iter().all(|tie| own.ties.contains(tie)))
+            && (!(tags && copies) || (own.wire_key(), own.default()) == (wanted.wire_key(), wanted.default()))
+    }
+
+    /// The `key_rule` of an index signature, if tags count.
+    pub(super) fn rule_of(&self, index: &IndexSignature) -> Option<ShapeId> {
+        index.key_rule.filter(|_| self.terms.aspects.tags)
     }
 
     /// Whether an object that does not name a key takes it with the values that `own` has.
@@ -145,11 +192,9 @@ impl<'g> Comparison<'g> {
             is_wider(it.keys, kind) || (matches!(it.keys, IndexKeys::Matching(_)) && kind != IndexKeys::Symbol)
         };
         is_known
-            && wanted
-                .indexes
-                .iter()
-                .filter(may_cover)
-                .all(|it| it.key_rule.is_none() && self.slot_within(source, slot, own.shape, Sided(side, it.value)))
+            && wanted.indexes.iter().filter(may_cover).all(|it| {
+                self.rule_of(it).is_none() && self.slot_within(source, slot, own.shape, Sided(side, it.value))
+            })
     }
 
     /// Whether `value` takes all that an object can hold under the `keys` that it does not name.
@@ -163,6 +208,7 @@ impl<'g> Comparison<'g> {
     }
 
     fn index_within(&mut self, (side, object): (Side, &Object), (of, index): (Side, &IndexSignature)) -> bool {
+        let rule = self.rule_of(index);
         let has_rule = |rule: ShapeId| {
             (object.exact && object.indexes.is_empty())
                 || object.indexes.iter().any(|it| {
@@ -170,8 +216,7 @@ impl<'g> Comparison<'g> {
                         && it.key_rule.is_some_and(|own| self.within(Sided(side, own), Sided(of, rule)))
                 })
         };
-        index.key_rule.is_none_or(has_rule)
-            && self.other_keys_within((side, object), index.keys, of, Sided(of, index.value))
+        rule.is_none_or(has_rule) && self.other_keys_within((side, object), index.keys, of, Sided(of, index.value))
     }
 
     /// Whether the index signatures of an exact object let in no key that those of `wanted` refuse.

@@ -131,7 +131,7 @@ impl<'g> Comparison<'g> {
                 // A dictionary is one by its index signatures, which are then the better place to show.
                 (one.indexes.len() != other.indexes.len() || strictness(one) == strictness(other))
                     && (one.exact, one.is_addition) == (other.exact, other.is_addition)
-                    && (!self.terms.copies || has_same_class(one, other))
+                    && (!self.terms.aspects.copies || has_same_class(one, other))
             }
             (Shape::List(one), Shape::List(other)) => layout(one) == layout(other),
             (Shape::Instance(one), Shape::Instance(other)) => {
@@ -200,7 +200,7 @@ impl<'g> Comparison<'g> {
     }
 
     fn has_same_keys(&mut self, left: &IndexSignature, right: &IndexSignature) -> bool {
-        let has_same_rule = match (left.key_rule, right.key_rule) {
+        let has_same_rule = match (self.rule_of(left), self.rule_of(right)) {
             (Some(one), Some(other)) => self.agree(one, other),
             (one, other) => one.is_none() && other.is_none(),
         };

@@ -119,7 +119,7 @@ impl<'g> Comparison<'g> {
             }
             (_, Shape::Primitive(Primitive::FiniteNumber | Primitive::Function)) => false,
             // What is taken as it is differs from what is copied key by key.
-            (Shape::Object(_) | Shape::List(_), Shape::NonPrimitive) => !self.terms.copies,
+            (Shape::Object(_) | Shape::List(_), Shape::NonPrimitive) => !self.terms.aspects.copies,
             (_, Shape::Primitive(_) | Shape::NonPrimitive) => type_of(part) == type_of(wanted),
             (Shape::BufferView, Shape::BufferView) => true,
             (Shape::Text(one), Shape::Text(other)) => match (one, other) {
@@ -143,6 +143,7 @@ impl<'g> Comparison<'g> {
                     }
             }
             (Shape::List(one), Shape::List(other)) => self.list_within((source, one), (target, other)),
+            (Shape::List(one), Shape::Object(other)) => self.list_has_members((source, one), (target, other)),
             (Shape::Object(one), Shape::Object(other)) => self.object_within((source, one), (target, other)),
             _ => false,
         }

@@ -14,6 +14,15 @@ use self::inclusion::Goals;
 use self::terms::{Side, Sided, Terms};
 use crate::{Graph, ShapeId};
 
+/// What counts besides the values that the types take.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Aspects {
+    /// The copy that is made of a value: which keys it has, and which prototype.
+    pub copies: bool,
+    /// Rules and messages; with `copies`, also defaults, hooks and the names of keys in the data.
+    pub tags: bool,
+}
+
 /// What it has found out stays, so many types of the same two graphs cost little more than one.
 pub struct Comparison<'g> {
     terms: Terms<'g>,
@@ -21,9 +30,8 @@ pub struct Comparison<'g> {
 }
 
 impl<'g> Comparison<'g> {
-    /// With `copies`, the shapes must also make the same copy of a value: the same keys, defaults and hooks.
-    pub fn new(left: &'g Graph, right: &'g Graph, copies: bool) -> Self {
-        Self { terms: Terms::new(left, right, copies), goals: Goals::default() }
+    pub fn new(left: &'g Graph, right: &'g Graph, aspects: Aspects) -> Self {
+        Self { terms: Terms::new(left, right, aspects), goals: Goals::default() }
     }
 
     /// At most `limit` of the places where two shapes disagree, nearest to the root first.

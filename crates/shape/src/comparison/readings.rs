@@ -113,7 +113,8 @@ impl Terms<'_> {
                 ));
             }
         }
-        let class = object.class.as_ref().filter(|_| self.copies).map(|it| format!("{} & ", it.binding.path.join(".")));
+        let class =
+            object.class.as_ref().filter(|_| self.aspects.copies).map(|it| format!("{} & ", it.binding.path.join(".")));
         let text = format!("{}{{ {} }}", class.unwrap_or_default(), members.join("; "));
         with_tags(object.exact.then(|| "@strict".to_owned()).into_iter().collect(), text)
     }
@@ -128,7 +129,7 @@ impl Terms<'_> {
         tags.extend(
             (property.may_inherit && self.takes_inherited(side, property)).then(|| "may be inherited".to_owned()),
         );
-        if let Some(wire) = property.wire.as_ref().filter(|_| self.copies) {
+        if let Some(wire) = property.wire.as_ref().filter(|_| self.aspects.copies) {
             tags.extend(wire.rename.iter().map(|name| format!("@rename {name}")));
             tags.extend(wire.default.iter().map(|value| format!("@default {value}")));
             tags.extend(wire.is_skipped.then(|| "not read from data".to_owned()));

@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::Aspects;
 use crate::{
     Binding, Constrained, Contents, Graph, Key, Literal, Primitive, Property, Refinement, Rule, Shape, ShapeId,
     ValueKind,
@@ -78,7 +79,7 @@ impl Members {
 
 pub(super) struct Terms<'g> {
     graphs: [&'g Graph; 2],
-    pub copies: bool,
+    pub aspects: Aspects,
     terms: Vec<(Rc<Term<'g>>, u64)>,
     members: FxHashMap<Sided, Rc<Members>>,
     cases: FxHashMap<(TermId, Slot<'g>, Option<TermId>), TermId>,
@@ -94,9 +95,9 @@ impl<'g> Index<TermId> for Terms<'g> {
 }
 
 impl<'g> Terms<'g> {
-    pub fn new(left: &'g Graph, right: &'g Graph, copies: bool) -> Self {
+    pub fn new(left: &'g Graph, right: &'g Graph, aspects: Aspects) -> Self {
         let (terms, members, cases, emptiness) = Default::default();
-        Self { graphs: [left, right], copies, terms, members, cases, emptiness }
+        Self { graphs: [left, right], aspects, terms, members, cases, emptiness }
     }
 
     pub fn shape(&self, Sided(side, id): Sided) -> &'g Shape {
@@ -132,20 +133,28 @@ impl<'g> Terms<'g> {
     }
 
     pub fn takes_anything(&mut self, shape: Sided) -> bool {
+        EVERYTHING.iter().all(|part| self.has_member(shape, part))
+    }
+
+    /// Whether a literal, a primitive or `object` is a member of a shape, and has no tags there.
+    pub fn has_member(&mut self, shape: Sided, part: &Shape) -> bool {
+        let is_it = |term: &Term| match (&term.parts[..], part) {
+            ([Shape::Literal(one)], Shape::Literal(other)) => one == other,
+            ([Shape::Primitive(one)], Shape::Primitive(other)) => one == other,
+            (parts, _) => matches!((parts, part), ([Shape::NonPrimitive], Shape::NonPrimitive)),
+        };
         let members = self.members(shape);
-        EVERYTHING.iter().all(|part| {
-            let alike = members.with_outline(self.outline_of(shape.0, part));
-            alike.iter().any(|&id| self[id].tags.is_empty())
-        })
+        members
+            .with_outline(self.outline_of(shape.0, part))
+            .iter()
+            .any(|&id| self[id].tags.is_empty() && is_it(&self[id]))
     }
 
     /// Whether a property is content with the method that every object inherits, such as `toString`.
     pub fn takes_inherited(&mut self, side: Side, property: &Property) -> bool {
-        let is_any_object = |this: &Self, id: TermId| matches!(this[id].parts[..], [Shape::NonPrimitive]);
         property.key.is_inherited()
             && (self.graphs[side as usize].may_be_function(property.shape)
-                || (property.may_inherit
-                    && self.members(Sided(side, property.shape)).wide.iter().any(|&id| is_any_object(self, id))))
+                || (property.may_inherit && self.has_member(Sided(side, property.shape), &Shape::NonPrimitive)))
     }
 
     /// Whether no value fits. A cycle does not make a shape empty, since a cyclic value may fit it.
@@ -197,7 +206,18 @@ impl<'g> Terms<'g> {
                 all.unwrap_or_else(|| simple(self, &EVERYTHING))
             }
             Shape::Constrained(constrained) => {
-                terms_of(self, constrained.inner).into_iter().map(|id| self.tagged(id, constrained)).collect()
+                let Constrained { inner, rules, refinements, hooks, .. } = &**constrained;
+                // A message is never shown for what cannot fail.
+                let is_idle = rules.is_empty()
+                    && refinements.is_empty()
+                    && hooks.is_empty()
+                    && self.takes_anything(Sided(side, *inner));
+                let terms = terms_of(self, *inner);
+                if is_idle || !self.aspects.tags {
+                    terms
+                } else {
+                    terms.into_iter().map(|id| self.tagged(id, constrained)).collect()
+                }
             }
             other => simple(self, std::slice::from_ref(other)),
         }
@@ -231,7 +251,7 @@ impl<'g> Terms<'g> {
         tags.extend(rules.iter().filter(|(kind, _)| kinds.contains(kind)).map(|(kind, rule)| Tag::Rule(*kind, rule)));
         tags.extend(refinements.iter().filter_map(|it| call("refine", it)));
         tags.extend(message.as_deref().map(|text| Tag::Text("message", text)));
-        if self.copies {
+        if self.aspects.copies {
             tags.extend(hooks.before.iter().map(|function| Tag::Call("before", function)));
             tags.extend(hooks.after.iter().filter_map(|it| call("after", it)));
             tags.extend(hooks.encode.iter().filter_map(|(it, _)| call("encode", it)));
