@@ -188,6 +188,10 @@ impl Program {
         self.file(location.file).place(location.span)
     }
 
+    pub fn no_unchecked_indexed_access(&self) -> bool {
+        self.resolvers[self.main].config.unchecked_indexes
+    }
+
     pub fn exact_optional_property_types(&self) -> bool {
         self.resolvers[self.main].config.exact_optional
     }

@@ -56,6 +56,7 @@ pub(crate) struct Tsconfig {
     pub reads_built_references: bool,
     pub imports_ts_extensions: bool,
     pub exact_optional: bool,
+    pub unchecked_indexes: bool,
     pub forces_modules: bool,
     /// Whether it has neither `files` nor `include`, and so takes all that is in its folder.
     pub includes_all: bool,
@@ -299,6 +300,7 @@ impl Layers<'_> {
             imports_ts_extensions: ["allowImportingTsExtensions", "rewriteRelativeImportExtensions"]
                 .iter()
                 .any(|key| self.flag(key) == Some(true)),
+            unchecked_indexes: self.flag("noUncheckedIndexedAccess") == Some(true),
             exact_optional: self.flag("exactOptionalPropertyTypes") == Some(true),
             forces_modules: self
                 .word("moduleDetection")

@@ -124,6 +124,7 @@ pub struct Interface {
     pub params: Box<[ParamId]>,
     /// The `this` type, which behaves as one more type parameter.
     pub this: ParamId,
+    pub mentions_this: bool,
     pub extends: Box<[TypeNode]>,
     pub members: Box<[Member]>,
 }
@@ -147,6 +148,8 @@ pub struct EnumMember {
 #[derive(Debug)]
 pub struct Variable {
     pub constant: bool,
+    /// Whether it is declared with anything but `var`.
+    pub is_block_scoped: bool,
     /// Whether the file may assign to it after its declaration.
     pub is_reassigned: bool,
     pub annotation: Option<TypeNode>,

@@ -1,5 +1,6 @@
 //! Types as they are written.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use crate::{Expression, Name, ScopeId, Span, Specifier, Tags};
@@ -17,12 +18,47 @@ pub struct TypeParam {
     /// Shared with the mapped type, for its key.
     pub constraint: Option<Arc<TypeNode>>,
     pub default: Option<TypeNode>,
+    /// The ids of the list that it is declared in, which its constraint may mention.
+    pub siblings: Range<u32>,
+    /// Whether it is annotated with `in`.
+    pub is_in: bool,
+    pub is_out: bool,
 }
 
 #[derive(Debug)]
 pub struct TypeNode {
     pub span: Span,
     pub kind: TypeKind,
+    /// The innermost place around it where more is known of some type.
+    pub flow: Option<Arc<Flow>>,
+}
+
+impl TypeNode {
+    pub(crate) fn new(span: Span, kind: TypeKind) -> Self {
+        Self { span, kind, flow: None }
+    }
+}
+
+/// A place where more is known of a type than it says, as of `T` after `T extends string ?`.
+#[derive(Debug)]
+pub struct Flow {
+    pub kind: FlowKind,
+    pub outer: Option<Arc<Flow>>,
+}
+
+#[derive(Debug)]
+pub enum FlowKind {
+    TrueBranch {
+        check: Arc<TypeNode>,
+        extends: Arc<TypeNode>,
+    },
+    /// The value of a mapped type without an `as` clause.
+    MappedValue {
+        key: ParamId,
+        keys: Arc<TypeNode>,
+    },
+    /// A function's parameter inside one of the others, which turns the variance round.
+    Parameter,
 }
 
 #[derive(Debug)]
@@ -142,11 +178,13 @@ pub struct MappedNode {
 
 #[derive(Debug)]
 pub struct ConditionalNode {
-    pub check: TypeNode,
-    pub extends: TypeNode,
+    pub check: Arc<TypeNode>,
+    pub extends: Arc<TypeNode>,
     pub infers: Box<[ParamId]>,
     pub then: TypeNode,
     pub otherwise: TypeNode,
+    /// The parameters that the compiler takes a branch to use: those in it, and in each `extends` clause around it.
+    pub reaches_branches: Captures,
     pub captures: Captures,
 }
 

@@ -3,18 +3,20 @@
 use std::rc::Rc;
 
 use bagsakan_project::{Diagnostic, Location, Program, SymbolId};
-use bagsakan_syntax::{ConditionalNode, ParamId};
+use bagsakan_syntax::{ConditionalNode, TypeNode};
 use bumpalo::Bump;
 use indexmap::IndexMap;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::answered::Answering;
-use crate::evaluate::{Declarations, Surroundings};
+use crate::deferred::ImpliedConstraint;
+use crate::evaluate::Alias;
 use crate::faults::{Doubt, Fault, Result};
 use crate::members::Members;
 use crate::model::{Env, Node, Type, TypeId, Value};
-use crate::relate::{Lineage, Relations, Variance};
+use crate::relate::{RecursionIdentity, Relations};
 use crate::store::Store;
+use crate::union_index::UnionIndex;
 
 /// Bounds the stack. Written types stay far below it, as syntax may nest only 1,000 deep.
 const MAX_DEPTH: usize = 5000;
@@ -28,14 +30,24 @@ const STEPS_PER_TYPE: usize = 16;
 /// Something that is worked out once, and may come to depend on itself.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Task<'p> {
+    DeclaredAlias(SymbolId),
     Alias(SymbolId, &'p [TypeId]),
+    Synthetic(TypeId, &'p [TypeId]),
     Force(TypeId),
     Variable(SymbolId),
     Enum(SymbolId),
     EnumMember(SymbolId, &'p str),
     Reduce(TypeId),
     Keyof(TypeId),
-    Conditional(Node<'p, ConditionalNode>, Env<'p>),
+    Indexed(TypeId, TypeId),
+    /// With `true`, as the constraint of a distributive one.
+    Conditional(Node<'p, ConditionalNode>, Env<'p>, bool),
+    Permissive(TypeId),
+    Restrictive(TypeId),
+    /// With `true`, for writing.
+    Simplify(TypeId, bool),
+    BaseConstraint(TypeId),
+    SingleBase(TypeId),
 }
 
 pub(crate) struct Checker<'p> {
@@ -58,21 +70,18 @@ pub(crate) struct Checker<'p> {
     tasks: FxHashMap<Task<'p>, Option<Result>>,
     /// By type and `this` type. `None` marks members that are being resolved.
     pub members: FxHashMap<(TypeId, TypeId), Option<Result<Rc<Members<'p>>>>>,
-    pub declarations: Declarations<'p>,
-    pub surroundings: Surroundings<'p>,
+    /// The types of generic nodes, with their parameters standing for themselves.
+    pub node_types: FxHashMap<Node<'p, TypeNode>, Result>,
+    /// How often something was needed while it was being worked out. What saw this grow may have met a false circle.
+    pub cycles_met: usize,
     pub relations: Relations,
-    /// `None` marks those that are being measured.
-    pub variances: FxHashMap<Lineage, Option<Rc<[Variance]>>>,
-    /// The object and mapped types that are the whole of an alias.
-    pub alias_bodies: FxHashSet<Lineage>,
+    /// The generic aliases whose whole body is a mapped or conditional type.
+    pub alias_bodies: FxHashMap<RecursionIdentity, Alias<'p>>,
     /// The alias that best names each type, with its arguments.
     pub aliases: FxHashMap<TypeId, (SymbolId, &'p [TypeId])>,
-    /// What `Foo<infer U>` says of `U`, by the constraint of `Foo`'s parameter.
-    pub implied_constraints: FxHashMap<TypeId, TypeId>,
-    /// The list of type parameters that each of a signature's belongs to.
-    pub siblings: FxHashMap<TypeId, &'p [ParamId]>,
-    /// The members of large unions, for lookup.
-    pub union_sets: FxHashMap<TypeId, FxHashSet<TypeId>>,
+    /// What the places of an `infer` name say of it.
+    pub implied_constraints: FxHashMap<TypeId, Vec<ImpliedConstraint<'p>>>,
+    pub union_indexes: FxHashMap<TypeId, UnionIndex<'p>>,
     /// The unions made of a few types, one of which is a large union.
     pub large_unions: FxHashMap<&'p [TypeId], TypeId>,
     pub enum_names: FxHashMap<(SymbolId, Value<'p>), &'p str>,
@@ -100,15 +109,13 @@ impl<'p> Checker<'p> {
             here: None,
             tasks: FxHashMap::default(),
             members: FxHashMap::default(),
-            declarations: Declarations::default(),
-            surroundings: Surroundings::default(),
+            node_types: FxHashMap::default(),
+            cycles_met: 0,
             relations: Relations::default(),
-            variances: FxHashMap::default(),
-            alias_bodies: FxHashSet::default(),
+            alias_bodies: FxHashMap::default(),
             aliases: FxHashMap::default(),
             implied_constraints: FxHashMap::default(),
-            siblings: FxHashMap::default(),
-            union_sets: FxHashMap::default(),
+            union_indexes: FxHashMap::default(),
             large_unions: FxHashMap::default(),
             enum_names: FxHashMap::default(),
             conditional_depth: 0,
@@ -124,7 +131,7 @@ impl<'p> Checker<'p> {
     }
 
     pub fn same(&self, one: TypeId, other: TypeId) -> bool {
-        self.types.plain(one) == self.types.plain(other)
+        self.types.bare(one) == self.types.bare(other)
     }
 
     pub fn string_value(&self, id: TypeId) -> Option<&'p str> {
@@ -162,11 +169,11 @@ impl<'p> Checker<'p> {
     }
 
     /// In the lenient evaluator, puts `Type::Unsolved` in the place of a fault.
-    pub fn leniently(&self, result: Result, env: Env<'p>) -> Result {
+    pub fn leniently(&self, result: Result) -> Result {
         match result {
-            // A declaration's faults steer its instantiation, and a comparison's limit must reach its start.
-            Err(fault) if self.is_lenient && !self.holds_declared(env) => {
-                if self.is_limit(fault) && self.deadline < MAX_STEPS { result } else { Ok(TypeId::UNSOLVED) }
+            // A comparison's limit must reach its start.
+            Err(fault) if self.is_lenient && !(self.is_limit(fault) && self.deadline < MAX_STEPS) => {
+                Ok(TypeId::UNSOLVED)
             }
             _ => result,
         }
@@ -193,7 +200,10 @@ impl<'p> Checker<'p> {
     ) -> Result {
         match self.tasks.get(&task) {
             Some(Some(result)) => return *result,
-            Some(None) => return on_cycle(self),
+            Some(None) => {
+                self.cycles_met += 1;
+                return on_cycle(self);
+            }
             None => self.tasks.insert(task, None),
         };
         let before = self.spent();
@@ -232,6 +242,7 @@ impl<'p> Checker<'p> {
         items.into_iter().map(|item| map(self, item)).collect()
     }
 
+    /// One "no" settles it, even beside an item that is undecided.
     pub fn every<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
@@ -240,16 +251,21 @@ impl<'p> Checker<'p> {
         Ok(!self.some(items, |this, item| Ok(!test(this, item)?))?)
     }
 
+    /// One "yes" settles it, even beside an item that is undecided.
     pub fn some<T>(
         &mut self,
         items: impl IntoIterator<Item = T>,
         mut test: impl FnMut(&mut Self, T) -> Result<bool>,
     ) -> Result<bool> {
+        let mut answer = Ok(false);
         for item in items {
-            if test(self, item)? {
-                return Ok(true);
+            match test(self, item) {
+                Ok(true) => return Ok(true),
+                Ok(false) => {}
+                Err(fault) if self.is_limit(fault) => return Err(fault),
+                Err(fault) => answer = answer.and(Err(fault)),
             }
         }
-        Ok(false)
+        answer
     }
 }

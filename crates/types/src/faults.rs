@@ -1,6 +1,6 @@
 //! Why a type cannot be worked out. A fault becomes an error only when a request needs the type.
 
-use bagsakan_project::{Code, Diagnostic, FileId, Location};
+use bagsakan_project::{Code, Compiler, Diagnostic, FileId, Location};
 
 use crate::checker::Checker;
 use crate::model::{Type, TypeId};
@@ -88,6 +88,23 @@ impl Checker<'_> {
     pub fn unknowable(&mut self, what: &str, at: Location) -> Fault {
         self.note_place(at);
         self.fail(Code::UnknowableType, format!("cannot work out {what}"), "write the type out")
+    }
+
+    /// For a question that only the compiler can answer.
+    pub fn undecided(&mut self, what: &str) -> Fault {
+        self.fail(Code::UnknowableType, format!("cannot decide {what}"), "write the type out")
+    }
+
+    /// A fault, unless the project has no compiler to ask. Such a project goes on with the reading that `instead`
+    /// describes, under a warning, since it has always generated and no setting of its own says to refuse.
+    pub fn unless_alone(&mut self, fault: Fault, instead: &str) -> Result<()> {
+        let program = self.program;
+        let is_alone = program.compiler_folder().is_none() && program.settings.compiler == Compiler::Auto;
+        let Some(here) = self.here.filter(|_| is_alone && !self.is_limit(fault)) else { return Err(fault) };
+        let message = format!("{}, so {instead}", self.diagnostic(fault).message);
+        let warning = Diagnostic::error(Code::UnknowableType, message).warning().help("write the type out");
+        self.warnings.entry(here).or_insert(warning.at(program.place(here)));
+        Ok(())
     }
 
     pub fn circular(&mut self, name: &str, at: Location) -> Fault {

@@ -49,7 +49,8 @@ impl<T> Deref for Node<'_, T> {
     }
 }
 
-/// The file that a node is in, and what its type parameters stand for.
+/// The file that a node is in, and the arguments for the type parameters around it. One without an argument stands
+/// for itself.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Env<'p> {
     pub file: FileId,
@@ -57,11 +58,8 @@ pub(crate) struct Env<'p> {
 }
 
 impl<'p> Env<'p> {
-    /// No parameter of any module. It is bound, last, to the alias that gave an instantiation a new name.
-    pub const ALIAS: ParamId = ParamId(u32::MAX);
-
     pub fn arguments(self) -> impl Iterator<Item = TypeId> + use<'p> {
-        self.bindings.iter().filter(|(param, _)| *param != Self::ALIAS).map(|&(_, value)| value)
+        self.bindings.iter().map(|&(_, value)| value)
     }
 
     pub fn of(file: FileId) -> Self {
@@ -120,6 +118,7 @@ impl Element {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Type<'p> {
+    /// Also `TypeId::WILDCARD`.
     Any,
     Unknown,
     Never,
@@ -174,15 +173,27 @@ pub(crate) enum Type<'p> {
     Synthetic {
         serial: u32,
         is_literal: bool,
+        /// The type parameters that its members mention.
+        params: &'p [TypeId],
     },
     /// An object type that the compiler gave.
     Answered(Guided),
     /// What the lenient evaluator makes of a type that it cannot work out.
     Unsolved,
 
-    // These arise only in declarations, `infer` patterns and generic signatures, where parameters stand for themselves.
+    /// A type parameter. Without bindings it is the one that was declared; with them, the copy that an instantiation
+    /// of its signature or mapped type has.
     Param(ParamId, Env<'p>),
+    /// What the restrictive instantiation makes of a type parameter.
+    Unconstrained(TypeId),
     Marker(Marker),
+    /// `base` where it is known to fit `constraint`. With the constraint `unknown`, it is `NoInfer<base>`.
+    Substitution {
+        base: TypeId,
+        constraint: TypeId,
+    },
+
+    // These are deferred until their type parameters have arguments.
     Keyof(TypeId),
     Indexed(TypeId, TypeId),
     Conditional(Node<'p, ConditionalNode>, Env<'p>),
@@ -209,17 +220,31 @@ pub(crate) enum UniqueSymbol<'p> {
     },
 }
 
-/// A stand-in for a type parameter where it is declared, or while its variance is measured.
+/// A stand-in for a type parameter while its variance is measured.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Marker {
-    /// It has no constraint, since the compiler settles at a declaration only what holds without one.
-    Declared(FileId, ParamId),
-    /// Constrained to `Wide`.
-    Narrow,
-    Wide,
-    Unrelated,
-    /// For the parameter at this position, while another is measured.
-    Bystander(usize),
+    /// Constrained to `Super`.
+    Sub,
+    Super,
+    Other,
+}
+
+/// The generic alias that a type was made by, with its arguments.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct AliasUse<'p> {
+    pub symbol: SymbolId,
+    pub arguments: &'p [TypeId],
+}
+
+/// How a type came about. Two types that differ only in this have the same values.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Provenance<'p> {
+    /// The compiler relates two uses of one alias, and infers from one to the other, by their arguments.
+    pub alias: Option<AliasUse<'p>>,
+    /// The `A` of `type A = Box<1>`, which gets a check of its own under that name.
+    pub name: Option<SymbolId>,
+    /// Of an intersection: whether its parts came from a union, and so are in an order that only the compiler knows.
+    pub is_unordered: bool,
 }
 
 /// What rides along with a type without changing it for the compiler.
@@ -229,15 +254,6 @@ pub(crate) enum Decoration<'p> {
     /// A union or intersection as it was written, because some of its members are decorated.
     Union(&'p [TypeId]),
     Intersection(&'p [TypeId]),
-    /// `NoInfer<T>`, over which nothing distributes.
-    Opaque(TypeId),
-}
-
-impl Decoration<'_> {
-    /// Whether it only steers evaluation, and says nothing of values.
-    pub fn is_hint(self) -> bool {
-        matches!(self, Self::Opaque(_))
-    }
 }
 
 impl Type<'_> {
@@ -275,9 +291,28 @@ impl Type<'_> {
         )
     }
 
-    /// Whether it waits for a type parameter.
-    pub fn is_variable(self) -> bool {
-        matches!(self, Self::Param(..) | Self::Marker(_) | Self::Keyof(_) | Self::Indexed(..) | Self::Conditional(..))
+    pub fn is_type_parameter(self) -> bool {
+        matches!(self, Self::Param(..) | Self::Unconstrained(_) | Self::Marker(_))
+    }
+
+    pub fn is_type_variable(self) -> bool {
+        self.is_type_parameter() || matches!(self, Self::Indexed(..))
+    }
+
+    pub fn is_instantiable_non_primitive(self) -> bool {
+        self.is_type_variable() || matches!(self, Self::Conditional(..) | Self::Substitution { .. })
+    }
+
+    pub fn is_instantiable(self) -> bool {
+        self.is_instantiable_non_primitive() || matches!(self, Self::Keyof(_) | Self::Template { .. } | Self::Cased(..))
+    }
+
+    pub fn is_nullish(self) -> bool {
+        matches!(self, Self::Undefined | Self::Missing | Self::Null)
+    }
+
+    pub fn is_top(self) -> bool {
+        matches!(self, Self::Any | Self::Unknown)
     }
 
     /// The widest primitive type that holds it, if it is a primitive.

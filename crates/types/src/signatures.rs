@@ -5,8 +5,9 @@ use bagsakan_syntax::{self as syntax, ElementKind, ParamId, TypeNode};
 
 use crate::checker::Checker;
 use crate::faults::Result;
+use crate::instantiate::Mapper;
 use crate::members::Members;
-use crate::model::{Element, Env, Marker, Node, Type, TypeId};
+use crate::model::{Element, Env, Node, Type, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Signature<'p> {
@@ -63,45 +64,50 @@ pub(crate) struct Predicate {
 }
 
 impl<'p> Checker<'p> {
-    pub fn instantiate(&self, signature: Signature<'p>, arguments: &[TypeId]) -> Signature<'p> {
+    pub fn instantiate_signature(&self, signature: Signature<'p>, arguments: &[TypeId]) -> Signature<'p> {
         Signature { env: self.bind_all(signature.env, signature.params, arguments), params: &[], ..signature }
     }
 
-    /// With its type parameters standing for themselves.
-    pub fn canonical(&mut self, signature: Signature<'p>) -> (Signature<'p>, Vec<TypeId>) {
-        let (_, placeholders) = self.bind_placeholders(signature.env, signature.params);
-        placeholders.iter().for_each(|&it| _ = self.siblings.insert(it, signature.params));
-        (self.instantiate(signature, &placeholders), placeholders)
+    /// With its type parameters standing for themselves, and those parameters.
+    pub fn opened(&mut self, signature: Signature<'p>) -> (Signature<'p>, Vec<TypeId>) {
+        let (env, params) = self.bind_copies(signature.env, signature.params);
+        (Signature { env, params: &[], ..signature }, params)
+    }
+
+    /// The same, but a parameter without a constraint is the declared one in every instantiation, so that comparing
+    /// recursive generic methods comes round to the same pair. Mirrors tsc's `getCanonicalSignature`.
+    pub fn canonical(&mut self, signature: Signature<'p>) -> Result<Signature<'p>> {
+        let env = signature.env;
+        let params = self.try_map(signature.params, |this, &param| {
+            let owner = if this.param(param, env)?.constraint.is_some() { env } else { Env::of(env.file) };
+            Ok(this.types.intern(Type::Param(param, owner)))
+        })?;
+        Ok(self.instantiate_signature(signature, &params))
+    }
+
+    /// For a result that depends on which of some signatures is last, where those came from the members of a union.
+    pub fn needs_order_of_signatures(&mut self) -> Result<()> {
+        let fault = self.undecided("a type that depends on the order of a union's members");
+        self.unless_alone(fault, "they are taken in the order in which they are written")
     }
 
     pub fn erased(&self, signature: Signature<'p>) -> Signature<'p> {
-        self.instantiate(signature, &vec![TypeId::ANY; signature.params.len()])
+        self.instantiate_signature(signature, &vec![TypeId::ANY; signature.params.len()])
     }
 
-    /// With its type parameters replaced by their constraints.
+    /// With its type parameters replaced by their constraints. Mirrors tsc's `getBaseSignature`.
     pub fn base_signature(&mut self, signature: Signature<'p>) -> Result<Signature<'p>> {
-        let mut arguments = vec![TypeId::ANY; signature.params.len()];
-        // Constraints may mention each other, so each round takes the ones before a step further.
-        for _ in 0..signature.params.len() {
-            let env = self.instantiate(signature, &arguments).env;
-            arguments = self.try_map(signature.params, |this, &param| match &this.param(param, env)?.constraint {
-                Some(constraint) => this.evaluate(constraint, env),
-                None => Ok(TypeId::UNKNOWN),
-            })?;
+        let (_, params) = self.opened(signature);
+        let mut arguments =
+            self.try_map(&params, |this, &it| Ok(this.constraint_of(it)?.unwrap_or(TypeId::UNKNOWN)))?;
+        let to_constraints: Vec<_> = params.iter().copied().zip(arguments.iter().copied()).collect();
+        let to_any: Vec<_> = params.iter().map(|&it| (it, TypeId::ANY)).collect();
+        // Constraints may mention each other, so each round takes them a step further, and the last breaks circles.
+        for round in 1..=params.len() {
+            let pairs = if round == params.len() { &to_any } else { &to_constraints };
+            arguments = self.try_map(arguments, |this, it| this.instantiate(it, Mapper::Pairs(pairs)))?;
         }
-        Ok(self.instantiate(signature, &arguments))
-    }
-
-    /// The constraint of a type parameter that stands for itself.
-    pub fn constraint_of(&mut self, placeholder: TypeId) -> Result<Option<TypeId>> {
-        let (param, env) = match self.get(placeholder) {
-            Type::Param(param, env) => (param, env),
-            Type::Marker(Marker::Narrow) => return Ok(Some(self.types.intern(Type::Marker(Marker::Wide)))),
-            _ => return Ok(None),
-        };
-        let siblings = self.siblings.get(&placeholder).copied().unwrap_or(self.types.slice(&[param]));
-        let (env, _) = self.bind_placeholders(env, siblings);
-        self.param(param, env)?.constraint.as_ref().map(|node| self.evaluate(node, env)).transpose()
+        Ok(self.instantiate_signature(signature, &arguments))
     }
 
     /// `typeof value<Arguments>`.
@@ -113,11 +119,11 @@ impl<'p> Checker<'p> {
             'signatures: for &signature in from.iter().filter(|it| it.params.len() >= arguments.len()) {
                 let mut arguments = arguments.to_vec();
                 for &param in &signature.params[arguments.len()..] {
-                    let env = self.instantiate(signature, &arguments).env;
+                    let env = self.instantiate_signature(signature, &arguments).env;
                     let Some(default) = &self.param(param, env)?.default else { continue 'signatures };
                     arguments.push(self.evaluate(default, env)?);
                 }
-                to.push(self.instantiate(signature, &arguments));
+                to.push(self.instantiate_signature(signature, &arguments));
             }
         }
         if !members.is_callable() {

@@ -49,6 +49,25 @@ impl Program {
         }
     }
 
+    /// Whether `globalThis` has this property: whether a `var`, function or namespace of this name is global, in the
+    /// program or in the library that its options pick. `None` if it is not, but there is no library to look in.
+    pub fn has_global_property(&self, name: &str) -> Result<Option<bool>, Diagnostic> {
+        let libraries = self.libraries();
+        for file in self.declarers(name).into_iter().filter(|it| !libraries.beyond_target.contains(it)) {
+            for body in self.global_bodies(file)? {
+                let (module, scope) = self.scope(body)?;
+                let is_property = |&id| match &module.declaration(id).kind {
+                    DeclarationKind::Variable(variable) => !variable.is_block_scoped,
+                    other => matches!(other, DeclarationKind::Function { .. } | DeclarationKind::Namespace(_)),
+                };
+                if scope.named(name).iter().any(is_property) {
+                    return Ok(Some(true));
+                }
+            }
+        }
+        Ok(libraries.library.as_ref().is_some_and(|it| !it.is_missing()).then_some(false))
+    }
+
     /// Whether the program declares a global value of this name. The standard library is not asked.
     pub(crate) fn declares_global_value(&self, name: &str) -> bool {
         let bodies = self.declarers(name).into_iter().flat_map(|file| self.global_bodies(file).unwrap_or_default());

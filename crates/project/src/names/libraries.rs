@@ -14,7 +14,7 @@ use crate::{Diagnostic, File, FileId, Program};
 #[derive(Default)]
 pub(super) struct Libraries {
     /// `None` if no TypeScript is installed.
-    library: Option<Library>,
+    pub library: Option<Library>,
     /// The files of later editions than the tsconfig's `target`. They count only for a name that nothing else
     /// declares, where the compiler has no type to offer either.
     pub beyond_target: FxHashSet<FileId>,

@@ -83,7 +83,7 @@ impl Lowerer<'_> {
     }
 
     fn function_value(&mut self, span: Span, member: impl FnOnce(&mut Self) -> MemberKind) -> ExpressionKind {
-        ExpressionKind::Typed(Box::new(TypeNode { span, kind: self.function_type(span, member) }))
+        ExpressionKind::Typed(Box::new(TypeNode::new(span, self.function_type(span, member))))
     }
 
     pub(super) fn unary(&mut self, node: &ast::UnaryExpression) -> ExpressionKind {

@@ -6,8 +6,8 @@ use oxc_span::GetSpan;
 use super::Lowerer;
 use super::types::{keyword, list_of, name_path, unknowable};
 use crate::{
-    Accessor, Class, ElementKind, ExpressionKind, Interface, Key, Keyword, Literal, Member, MemberKind, Modifiers,
-    Name, Parameter, Predicate, Signature, Span, TypeKind, TypeNode,
+    Accessor, Class, ElementKind, ExpressionKind, FlowKind, Interface, Key, Keyword, Literal, Member, MemberKind,
+    Modifiers, Name, Parameter, Predicate, Signature, Span, TypeKind, TypeNode,
 };
 
 type Annotation<'a, 'b> = Option<&'b ast::TSTypeAnnotation<'a>>;
@@ -63,12 +63,12 @@ impl Lowerer<'_> {
         let this = self.add_param("this");
         self.params.push(this);
         let params = self.type_params(node.type_parameters.as_deref());
-        let base = |base: &ast::TSInterfaceHeritage| TypeNode {
-            span: base.span,
-            kind: self.named_type(name_path(&base.type_name), base.type_arguments.as_deref()),
+        let base = |base: &ast::TSInterfaceHeritage| {
+            TypeNode::new(base.span, self.named_type(name_path(&base.type_name), base.type_arguments.as_deref()))
         };
         let extends = node.extends.iter().map(base).collect();
-        Interface { params, this, extends, members: self.interface_members(&node.body.body) }
+        let members = self.interface_members(&node.body.body);
+        Interface { params, this, mentions_this: self.mentioned.contains(&this), extends, members }
     }
 
     pub(super) fn interface_members(&mut self, members: &[TSSignature]) -> Box<[Member]> {
@@ -167,7 +167,8 @@ impl Lowerer<'_> {
                 kind,
             ));
         }
-        let instance = Interface { params, this, extends, members: members.into() };
+        let instance =
+            Interface { params, this, mentions_this: self.mentioned.contains(&this), extends, members: members.into() };
         Class { instance, statics: statics.into(), constructors: constructors.into(), is_abstract: node.r#abstract }
     }
 
@@ -178,10 +179,7 @@ impl Lowerer<'_> {
             return unknowable("a base class that an expression computes", expression.span);
         };
         let path = path.into_iter().map(Name::from).collect();
-        TypeNode {
-            span: expression.span,
-            kind: TypeKind::Query(self.reference(None, path, base.type_arguments.as_deref())),
-        }
+        TypeNode::new(expression.span, TypeKind::Query(self.reference(None, path, base.type_arguments.as_deref())))
     }
 
     fn field(
@@ -203,7 +201,7 @@ impl Lowerer<'_> {
     }
 
     fn inferred(&mut self, value: &ast::Expression, constant: bool) -> TypeNode {
-        TypeNode { span: value.span(), kind: TypeKind::Inferred { value: Box::new(self.expression(value)), constant } }
+        TypeNode::new(value.span(), TypeKind::Inferred { value: Box::new(self.expression(value)), constant })
     }
 
     fn parameter_properties(&mut self, parameters: &ast::FormalParameters) -> Vec<Member> {
@@ -250,8 +248,10 @@ impl Lowerer<'_> {
         self.module.deferred_code.push(around.fold(list.span, Span::merge));
         self.scoped(|lowerer| {
             let params = lowerer.type_params(type_params);
-            let this = this_param.map(|it| lowerer.annotation_or_any(it.type_annotation.as_deref(), it.span));
-            let parameters = lowerer.parameters(list);
+            let (this, parameters) = lowerer.in_flow(FlowKind::Parameter, |lowerer| {
+                let this = this_param.map(|it| lowerer.annotation_or_any(it.type_annotation.as_deref(), it.span));
+                (this, lowerer.parameters(list))
+            });
             let predicate = match result.map(|it| &it.type_annotation) {
                 Some(ast::TSType::TSTypePredicate(it)) => Some(Predicate {
                     subject: match &it.parameter_name {
@@ -293,7 +293,7 @@ impl Lowerer<'_> {
         if let Some(rest) = &list.rest {
             let value = match &rest.type_annotation {
                 Some(annotation) => self.type_node(&annotation.type_annotation),
-                None => TypeNode { span: rest.span, kind: list_of(Keyword::Any, rest.span) },
+                None => TypeNode::new(rest.span, list_of(Keyword::Any, rest.span)),
             };
             self.imply_list(&value);
             parameters.push(Parameter {

@@ -7,14 +7,16 @@ mod statements;
 mod types;
 mod uses;
 
+use std::sync::Arc;
+
 use oxc_allocator::{Allocator, TakeIn};
 use oxc_ast::Comment;
 use oxc_ast::ast::{Expression, Program, TSType};
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Captures, Dialect, MAX_NESTING, Module, Name, ParamId, Scope, ScopeId, ScopeKind, Span, SyntaxError, Tags,
-    TypeNode, TypeParam, Validators,
+    Captures, Dialect, Flow, FlowKind, MAX_NESTING, Module, Name, ParamId, Scope, ScopeId, ScopeKind, Span,
+    SyntaxError, Tags, TypeNode, TypeParam, Validators,
 };
 
 pub(crate) fn module<'a>(
@@ -52,6 +54,13 @@ pub(crate) fn lone_type(program: &Program, node: &TSType, scope: ScopeId) -> Opt
     (lowerer.module.params.is_empty() && lowerer.too_deep.is_none()).then_some(lowered)
 }
 
+/// The parameters that the test of a conditional type mentions, while one of its branches is read.
+struct Test {
+    checked: Captures,
+    extended: Captures,
+    is_true_branch: bool,
+}
+
 struct Lowerer<'s> {
     source: &'s str,
     comments: &'s [Comment],
@@ -66,6 +75,9 @@ struct Lowerer<'s> {
     mentioned: Vec<ParamId>,
     /// The parameters of the enclosing functions, which hide variables from `typeof`.
     parameter_names: Vec<Name>,
+    flow: Option<Arc<Flow>>,
+    /// Innermost last.
+    tests: Vec<Test>,
     in_alias: bool,
     depth: usize,
     too_deep: Option<Span>,
@@ -85,6 +97,8 @@ impl<'s> Lowerer<'s> {
             infers: Vec::new(),
             mentioned: Vec::new(),
             parameter_names: Vec::new(),
+            flow: None,
+            tests: Vec::new(),
             in_alias: false,
             depth: 0,
             too_deep: None,
@@ -123,8 +137,16 @@ impl<'s> Lowerer<'s> {
     }
 
     fn add_param(&mut self, name: &str) -> ParamId {
-        self.module.params.push(TypeParam { name: name.into(), constraint: None, default: None });
-        ParamId(self.module.params.len() as u32 - 1)
+        let id = self.module.params.len() as u32;
+        self.module.params.push(TypeParam {
+            name: name.into(),
+            constraint: None,
+            default: None,
+            siblings: id..id + 1,
+            is_in: false,
+            is_out: false,
+        });
+        ParamId(id)
     }
 
     fn find_param(&self, name: &str) -> Option<ParamId> {
@@ -145,6 +167,12 @@ impl<'s> Lowerer<'s> {
         let start = self.mentioned.len();
         let result = self.scoped(work);
         let mut captures = self.mentioned.split_off(start);
+        // After `T extends U ?`, a `T` stands for `T & U`, and so mentions `U`.
+        for test in self.tests.iter().rev().filter(|it| it.is_true_branch) {
+            if test.checked.iter().all(|it| captures.contains(it)) {
+                captures.extend(&test.extended);
+            }
+        }
         captures.sort_unstable();
         captures.dedup();
         captures.retain(|id| self.params.contains(id) || self.infers.iter().any(|infers| infers.contains(id)));
@@ -157,6 +185,16 @@ impl<'s> Lowerer<'s> {
         let outer = std::mem::replace(&mut self.in_alias, false);
         let result = work(self);
         self.in_alias = outer;
+        result
+    }
+
+    fn in_flow<T>(&mut self, kind: FlowKind, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.flow.clone();
+        if outer.is_some() || !matches!(kind, FlowKind::Parameter) {
+            self.flow = Some(Arc::new(Flow { kind, outer: outer.clone() }));
+        }
+        let result = work(self);
+        self.flow = outer;
         result
     }
 

@@ -24,6 +24,7 @@ pub(super) fn specifier(source: &ast::StringLiteral, mode: Option<ImportMode>) -
 pub(super) fn unknowable_variable(what: &'static str, span: Span) -> DeclarationKind {
     DeclarationKind::Variable(Box::new(Variable {
         constant: false,
+        is_block_scoped: true,
         is_reassigned: false,
         annotation: Some(unknowable(what, span)),
         value: None,
@@ -88,18 +89,14 @@ impl Lowerer<'_> {
         self.ambient |= declaration.declare();
         match declaration {
             ast::Declaration::VariableDeclaration(it) => {
-                it.declarations.iter().for_each(|variable| {
-                    self.variable(variable, !it.kind.is_var() && it.kind != ast::VariableDeclarationKind::Let, intro)
-                });
+                it.declarations.iter().for_each(|variable| self.variable(variable, it.kind, intro));
             }
             ast::Declaration::FunctionDeclaration(it) => self.function_declaration(it, intro),
             ast::Declaration::ClassDeclaration(it) => self.class_declaration(it, intro),
             ast::Declaration::TSInterfaceDeclaration(it) => self.interface_declaration(it, intro),
             ast::Declaration::TSTypeAliasDeclaration(it) => self.declare_binding(&it.id, intro, |this| {
                 let params = this.type_params(it.type_parameters.as_deref());
-                this.in_alias = true;
-                let body = this.type_node(&it.type_annotation);
-                this.in_alias = false;
+                let body = this.alias_body(&it.type_annotation, &params);
                 DeclarationKind::Alias { params, body }
             }),
             ast::Declaration::TSEnumDeclaration(it) => self.declare_binding(&it.id, intro, |this| {
@@ -148,7 +145,8 @@ impl Lowerer<'_> {
         });
     }
 
-    fn variable(&mut self, node: &ast::VariableDeclarator, constant: bool, intro: Intro) {
+    fn variable(&mut self, node: &ast::VariableDeclarator, kind: ast::VariableDeclarationKind, intro: Intro) {
+        let constant = !matches!(kind, ast::VariableDeclarationKind::Var | ast::VariableDeclarationKind::Let);
         let ast::BindingPattern::BindingIdentifier(id) = &node.id else {
             for id in node.id.get_binding_identifiers() {
                 self.declare(
@@ -165,6 +163,7 @@ impl Lowerer<'_> {
             let value = node.init.as_ref().map(|value| this.expression(value));
             DeclarationKind::Variable(Box::new(Variable {
                 constant,
+                is_block_scoped: kind != ast::VariableDeclarationKind::Var,
                 is_reassigned: !constant
                     && value.is_some()
                     && is_assigned(&id.name, &this.source[node.span.end as usize..]),
@@ -293,7 +292,8 @@ impl Lowerer<'_> {
     /// A JSON file is a module that says `export = value`, and even a literal at its top is widened.
     pub(super) fn json(&mut self, node: &ast::Expression) {
         let value = Some(self.expression(node));
-        let variable = Variable { constant: false, is_reassigned: false, annotation: None, value };
+        let variable =
+            Variable { constant: false, is_block_scoped: true, is_reassigned: false, annotation: None, value };
         let intro = Intro { start: 0, exported: false };
         self.declare("default", node.span(), intro, DeclarationKind::Variable(Box::new(variable)));
         self.scope_mut().export_equals = Some(entity("default", node.span()));
@@ -307,7 +307,13 @@ impl Lowerer<'_> {
         if let Some((_, path)) = value.entity() {
             return Link::Entity { path: path.into_iter().map(Name::from).collect(), span };
         }
-        let variable = Variable { constant: true, is_reassigned: false, annotation: None, value: Some(value) };
+        let variable = Variable {
+            constant: true,
+            is_block_scoped: true,
+            is_reassigned: false,
+            annotation: None,
+            value: Some(value),
+        };
         self.declare("default", span, intro, DeclarationKind::Variable(Box::new(variable)));
         entity("default", span)
     }

@@ -5,20 +5,21 @@ use std::sync::Arc;
 use oxc_ast::ast::{self, TSTupleElement, TSType, TSTypeName};
 use oxc_span::GetSpan;
 
-use super::Lowerer;
+use super::{Lowerer, Test};
 use crate::{
-    ArrayNode, ConditionalNode, ElementKind, ExpressionKind, ImportMode, Keyword, Literal, MappedNode, Member,
-    MemberKind, Name, ObjectNode, ParamId, Reference, Span, Specifier, Tags, TupleNode, TypeKind, TypeNode,
+    ArrayNode, Captures, ConditionalNode, ElementKind, ExpressionKind, FlowKind, ImportMode, Keyword, Literal,
+    MappedNode, Member, MemberKind, Name, ObjectNode, ParamId, Reference, Span, Specifier, Tags, TupleNode, TypeKind,
+    TypeNode,
 };
 
 pub(super) const LONE_SURROGATE: &str = "text with a lone surrogate";
 
 pub(super) fn keyword(keyword: Keyword, span: Span) -> TypeNode {
-    TypeNode { span, kind: TypeKind::Keyword(keyword) }
+    TypeNode::new(span, TypeKind::Keyword(keyword))
 }
 
 pub(super) fn unknowable(what: &'static str, span: Span) -> TypeNode {
-    TypeNode { span, kind: TypeKind::Unknowable(what) }
+    TypeNode::new(span, TypeKind::Unknowable(what))
 }
 
 pub(super) fn name_path(mut name: &TSTypeName) -> Vec<Name> {
@@ -54,7 +55,7 @@ impl Lowerer<'_> {
             self.too_deep.get_or_insert(span);
             TypeKind::Keyword(Keyword::Never)
         });
-        TypeNode { span, kind }
+        TypeNode { span, kind, flow: self.flow.clone() }
     }
 
     fn union_member(&mut self, node: &TSType) -> TypeNode {
@@ -73,12 +74,29 @@ impl Lowerer<'_> {
         let Some(list) = list else { return Box::default() };
         let ids: Box<[ParamId]> = list.params.iter().map(|param| self.add_param(&param.name.name)).collect();
         self.params.extend(&ids);
+        let siblings = ids.first().map_or(0..0, |first| first.0..first.0 + ids.len() as u32);
         for (id, param) in ids.iter().zip(&list.params) {
-            self.module.params[id.0 as usize].constraint =
-                param.constraint.as_ref().map(|it| Arc::new(self.type_node(it)));
-            self.module.params[id.0 as usize].default = param.default.as_ref().map(|it| self.type_node(it));
+            let constraint = param.constraint.as_ref().map(|it| Arc::new(self.type_node(it)));
+            let default = param.default.as_ref().map(|it| self.type_node(it));
+            let own = &mut self.module.params[id.0 as usize];
+            (own.constraint, own.default, own.siblings) = (constraint, default, siblings.clone());
+            (own.is_in, own.is_out) = (param.r#in, param.out);
         }
         ids
+    }
+
+    pub(super) fn alias_body(&mut self, node: &TSType, params: &[ParamId]) -> TypeNode {
+        self.in_alias = true;
+        let mut body = self.type_node(node);
+        self.in_alias = false;
+        // The compiler hands the body of an alias all its arguments, even those that it does not mention.
+        let captures = match &mut body.kind {
+            TypeKind::Mapped(it) => &mut it.captures,
+            TypeKind::Conditional(it) => &mut it.captures,
+            _ => return body,
+        };
+        *captures = captures.iter().filter(|it| !params.contains(it)).chain(params).copied().collect();
+        body
     }
 
     fn type_kind(&mut self, node: &TSType) -> TypeKind {
@@ -273,7 +291,7 @@ impl Lowerer<'_> {
     fn imply_constraint(&mut self, node: &TypeNode, constraint: impl FnOnce() -> TypeKind) {
         if let TypeKind::Infer(id) = node.kind {
             let slot = &mut self.module.params[id.0 as usize].constraint;
-            slot.get_or_insert_with(|| Arc::new(TypeNode { span: node.span, kind: constraint() }));
+            slot.get_or_insert_with(|| Arc::new(TypeNode::new(node.span, constraint())));
         }
     }
 
@@ -296,16 +314,21 @@ impl Lowerer<'_> {
             this.outside_alias(|this| {
                 let keys = Arc::new(this.type_node(&node.constraint));
                 this.module.params[key.0 as usize].constraint = Some(Arc::clone(&keys));
-                // In `[P in K]` with `K extends keyof T`, the modifiers come from `T`.
-                if matches!(keys.kind, TypeKind::Param(_)) {
-                    this.mention_constraint(&keys);
+                // In `[P in K]` with `K extends keyof T`, the modifiers come from `T`, if the compiler hands its
+                // argument on. Mirrors tsc's `isTypeParameterPossiblyReferenced`.
+                if !matches!(keys.kind, TypeKind::Keyof(_)) {
+                    this.mentioned.extend(this.tests.iter().flat_map(|it| &it.extended));
                 }
                 let keywords = [Keyword::String, Keyword::Number, Keyword::Symbol];
                 this.imply_constraint(&keys, || TypeKind::Union(keywords.map(|it| keyword(it, keys.span)).into()));
                 this.params.push(key);
                 let rename = node.name_type.as_ref().map(|it| this.type_node(it));
-                let value =
-                    node.type_annotation.as_ref().map_or(keyword(Keyword::Any, node.span), |it| this.type_node(it));
+                let value = match &node.type_annotation {
+                    None => keyword(Keyword::Any, node.span),
+                    Some(value) if rename.is_some() => this.type_node(value),
+                    Some(value) => this
+                        .in_flow(FlowKind::MappedValue { key, keys: Arc::clone(&keys) }, |this| this.type_node(value)),
+                };
                 (keys, rename, value)
             })
         });
@@ -324,33 +347,28 @@ impl Lowerer<'_> {
         }))
     }
 
-    fn mention_constraint(&mut self, keys: &TypeNode) {
-        let TypeKind::Param(id) = keys.kind else { return };
-        match self.module.param(id).constraint.as_ref().map(|node| &node.kind) {
-            Some(TypeKind::Keyof(operand)) => match operand.kind {
-                TypeKind::Param(source) => self.mentioned.push(source),
-                _ => self.mentioned.extend(&self.params),
-            },
-            Some(TypeKind::Reference(reference)) if !reference.arguments.is_empty() => {
-                self.mentioned.extend(&self.params)
-            }
-            _ => {}
-        }
-    }
-
     fn conditional(&mut self, node: &ast::TSConditionalType) -> TypeKind {
-        let ((check, extends, infers, then, otherwise), captures) = self.capturing(|this| {
-            let check = this.type_node(&node.check_type);
+        let (conditional, captures) = self.capturing(|this| {
+            let (check, checked) = this.capturing(|this| Arc::new(this.type_node(&node.check_type)));
             this.infers.push(Vec::new());
-            let extends = this.type_node(&node.extends_type);
+            let (extends, extended) = this.capturing(|this| Arc::new(this.type_node(&node.extends_type)));
             let infers = this.infers.pop().unwrap_or_default();
-            let then = this.scoped(|this| {
-                this.params.extend(&infers);
-                this.type_node(&node.true_type)
+            this.tests.push(Test { checked, extended, is_true_branch: true });
+            let flow = FlowKind::TrueBranch { check: Arc::clone(&check), extends: Arc::clone(&extends) };
+            let ((then, otherwise), in_branches) = this.capturing(|this| {
+                let then = this.scoped(|this| {
+                    this.params.extend(&infers);
+                    this.in_flow(flow, |this| this.type_node(&node.true_type))
+                });
+                this.tests.last_mut().into_iter().for_each(|it| it.is_true_branch = false);
+                (then, this.type_node(&node.false_type))
             });
-            (check, extends, infers.into(), then, this.type_node(&node.false_type))
+            let reaches_branches = this.tests.iter().flat_map(|it| &it.extended).chain(&in_branches).copied().collect();
+            this.tests.pop();
+            let (infers, captures) = (infers.into(), Captures::default());
+            ConditionalNode { check, extends, infers, then, otherwise, reaches_branches, captures }
         });
-        TypeKind::Conditional(Box::new(ConditionalNode { check, extends, infers, then, otherwise, captures }))
+        TypeKind::Conditional(Box::new(ConditionalNode { captures, ..conditional }))
     }
 
     fn infer(&mut self, param: &ast::TSTypeParameter) -> TypeKind {

@@ -22,7 +22,7 @@ impl<'p> Checker<'p> {
 
     /// What could not be worked out is no guide, unless it has tags.
     pub(super) fn guide_from(&mut self, result: Result) -> Option<Guide> {
-        let id = result.and_then(|id| self.guides().force(id)).ok()?;
+        let id = result.and_then(|id| self.guides().force(id)).and_then(|id| self.guides().settled(id)).ok()?;
         (![TypeId::UNSOLVED, TypeId::UNKNOWN, TypeId::ANY, TypeId::NEVER].contains(&id)).then_some(Guide(id))
     }
 

@@ -25,7 +25,7 @@ impl<'p> Checker<'p> {
         for &node in bases {
             let base = self.answered(Guided { node, guide: None })?;
             members.inherit(&*self.members(base)?);
-            members.lineage.1.push(base);
+            members.bases.push(base);
         }
         let mut properties = Vec::new();
         for (property, &value) in object.properties.iter().zip(values) {

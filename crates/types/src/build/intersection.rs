@@ -5,13 +5,44 @@ use rustc_hash::FxHashMap;
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
 use crate::members::{Key, Property};
-use crate::model::{Decoration, Type, TypeId};
+use crate::model::{Decoration, Provenance, Type, TypeId};
+use crate::relate::Relation;
 
 impl<'p> Checker<'p> {
     pub fn intersection(&mut self, types: &[TypeId]) -> Result {
         if let [only] = types {
             return Ok(*only);
         }
+        let made = self.intersection_of_several(types)?;
+        if types.iter().any(|&it| self.types.provenance(it).is_unordered) { self.unordered(made) } else { Ok(made) }
+    }
+
+    /// An intersection in which `T & string` does not become `T`, whatever the constraint of `T`.
+    pub fn intersection_as_it_stands(&mut self, types: &[TypeId]) -> Result {
+        let (variables, others): (Vec<TypeId>, Vec<TypeId>) =
+            types.iter().map(|&it| self.types.plain(it)).partition(|&it| self.get(it).is_type_variable());
+        let known = self.intersection(&others)?;
+        self.map_union(known, |this, member| {
+            let mut parts = this.parts_of(&member).to_vec();
+            parts.retain(|it| *it != TypeId::UNKNOWN && !variables.contains(it));
+            parts.extend(&variables);
+            Ok(match parts[..] {
+                [] => TypeId::UNKNOWN,
+                [only] => only,
+                _ => this.types.intern(Type::Intersection(this.types.slice(&parts))),
+            })
+        })
+    }
+
+    /// Marks an intersection as one whose parts came from a union.
+    pub fn unordered(&mut self, id: TypeId) -> Result {
+        self.map_union(id, |this, member| {
+            let is_unordered = matches!(this.get(member), Type::Intersection(_));
+            Ok(this.types.with_provenance(member, Provenance { is_unordered, ..this.types.provenance(member) }))
+        })
+    }
+
+    fn intersection_of_several(&mut self, types: &[TypeId]) -> Result {
         self.descend(|this| {
             if types.iter().all(|&id| this.types.plain(id) == id) {
                 return this.plain_intersection(types);
@@ -51,8 +82,8 @@ impl<'p> Checker<'p> {
         if parts.contains(&TypeId::NEVER) || !self.narrow_primitives(&mut parts)? {
             return Ok(TypeId::NEVER);
         }
-        if parts.contains(&TypeId::ANY) {
-            return Ok(TypeId::ANY);
+        if let Some(any) = [TypeId::WILDCARD, TypeId::ANY].into_iter().find(|it| parts.contains(it)) {
+            return Ok(any);
         }
         let is_present = |part: Type| {
             part.is_object() || part == Type::NonPrimitive || part.primitive().is_some_and(|it| it != TypeId::VOID)
@@ -63,12 +94,35 @@ impl<'p> Checker<'p> {
         match parts[..] {
             [] => Ok(TypeId::UNKNOWN),
             [only] => Ok(only),
-            [one, other] if self.constraint_excludes(one, other)? || self.constraint_excludes(other, one)? => {
-                Ok(TypeId::NEVER)
-            }
+            [one, other] if let Some(reduced) = self.reduced_by_constraint(one, other)? => Ok(reduced),
             _ if parts.iter().any(|&part| matches!(self.get(part), Type::Union(_))) => self.distribute(&parts),
             _ => Ok(self.types.intern(Type::Intersection(self.types.slice(&parts)))),
         }
+    }
+
+    /// `T & string` is `T` if the constraint of `T` is a string, and `never` if it is some other primitive.
+    fn reduced_by_constraint(&mut self, one: TypeId, other: TypeId) -> Result<Option<TypeId>> {
+        let (variable, primitive) = if self.get(one).is_type_variable() { (one, other) } else { (other, one) };
+        let is_primitive = |this: &Self, id: TypeId| {
+            matches!(id, TypeId::NON_PRIMITIVE | TypeId::EMPTY)
+                || this.get(id).primitive().is_some()
+                || this.types.bare(id) == TypeId::BOOLEAN
+        };
+        if !self.get(variable).is_type_variable() || !is_primitive(self, primitive) || self.types.has_params(primitive)
+        {
+            return Ok(None);
+        }
+        let Some(constraint) = self.base_constraint(variable)? else { return Ok(None) };
+        let members = self.types.constituents(constraint);
+        if members.is_empty() || !members.iter().all(|&it| is_primitive(self, self.types.plain(it))) {
+            return Ok(None);
+        }
+        if self.is_related(constraint, primitive, Relation::StrictSubtype)? {
+            return Ok(Some(variable));
+        }
+        let overlaps = self.some(members, |this, &it| this.is_related(it, primitive, Relation::StrictSubtype))?
+            || self.is_related(primitive, constraint, Relation::StrictSubtype)?;
+        Ok((!overlaps).then_some(TypeId::NEVER))
     }
 
     /// Drops the primitives that narrower ones imply. False if the parts exclude each other.
@@ -92,9 +146,7 @@ impl<'p> Checker<'p> {
         let units: Vec<TypeId> = parts.iter().copied().filter(|&part| self.get(part).is_unit()).collect();
         if let [unit] = units[..] {
             for pattern in primitives {
-                if matches!(self.get(pattern), Type::Template { .. } | Type::Cased(..))
-                    && !self.types.is_generic(pattern)
-                {
+                if self.is_pattern(pattern) {
                     if !self.is_assignable(unit, pattern)? {
                         return Ok(false);
                     }
@@ -127,12 +179,7 @@ impl<'p> Checker<'p> {
 
     /// The type without intersections whose discriminants conflict. That needs their members, so it is done late.
     pub fn reduced(&mut self, id: TypeId) -> Result {
-        let is_intersection = |id: TypeId| matches!(self.get(id), Type::Intersection(_));
-        let may_reduce = match self.get(id) {
-            Type::Union(members) => members.iter().any(|&member| is_intersection(member)),
-            _ => is_intersection(id),
-        };
-        if !may_reduce {
+        if !self.types.has_intersection(id) {
             return Ok(id);
         }
         let reduce = |this: &mut Self| match this.get(id) {
@@ -146,7 +193,7 @@ impl<'p> Checker<'p> {
         let mut by_key: FxHashMap<Key<'p>, usize> = FxHashMap::default();
         let mut groups: Vec<Vec<&'p Property<'p>>> = Vec::new();
         for &part in parts {
-            if (self.get(part).is_object() || self.get(part).primitive().is_some()) && !self.is_pending(part)? {
+            if part != TypeId::NON_PRIMITIVE {
                 for &property in &self.members(part)?.properties {
                     match *by_key.entry(property.key).or_insert(groups.len()) {
                         at if at == groups.len() => groups.push(vec![property]),
@@ -162,10 +209,13 @@ impl<'p> Checker<'p> {
             if group.iter().all(|it| it.optional) || group.iter().any(|it| it.is_being_resolved()) {
                 return Ok(false);
             }
-            // A property that cannot be worked out is reported if something comes to need it.
             let types = match this.try_map(group, |this, property| this.type_of_property(property)) {
-                Err(fault) if !this.is_limit(fault) => return Ok(false),
-                other => other?,
+                Ok(types) => types,
+                Err(fault) => {
+                    return this
+                        .unless_alone(fault, "the parts of this intersection are taken to agree")
+                        .map(|()| false);
+                }
             };
             let is_discriminant = types.iter().any(|&it| this.is_literal_like(it))
                 && !types.iter().any(|&it| this.same(it, TypeId::NEVER));
@@ -177,8 +227,7 @@ impl<'p> Checker<'p> {
     pub fn is_literal_like(&self, id: TypeId) -> bool {
         match self.get(id) {
             Type::Union(members) => members.iter().all(|&member| self.get(member).is_unit()),
-            Type::Template { .. } | Type::Cased(..) => !self.types.is_generic(id),
-            other => other.is_unit(),
+            other => other.is_unit() || self.is_pattern(id),
         }
     }
 }

@@ -6,3 +6,4 @@ mod tuple;
 mod union;
 
 pub(crate) use template::{is_numeric_name, parse_number};
+pub(crate) use union::SMALL;

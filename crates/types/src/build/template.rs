@@ -42,8 +42,16 @@ impl<'p> Checker<'p> {
             })?;
             return self.union(&expanded);
         }
+        if holes.iter().any(|&hole| self.is_settled_substitution(hole)) {
+            let holes = self.try_map(holes, |this, &hole| this.settled(hole))?;
+            return self.template(texts, &holes);
+        }
+        if holes.contains(&TypeId::WILDCARD) {
+            return Ok(TypeId::WILDCARD);
+        }
         let (mut new_texts, mut new_holes, mut text) = (Vec::new(), Vec::new(), texts[0].to_owned());
         for (&hole, next) in holes.iter().zip(&texts[1..]) {
+            let is_open = self.is_placeholder(hole) || self.is_generic_index(hole)?;
             let mut open = |hole: TypeId, text: &mut String, after: &str| {
                 new_texts.push(&*self.types.arena.alloc_str(&std::mem::replace(text, after.to_owned())));
                 new_holes.push(self.types.plain(hole));
@@ -56,7 +64,7 @@ impl<'p> Checker<'p> {
                     text.push_str(texts[0]);
                     holes.iter().zip(&texts[1..]).for_each(|(&hole, after)| open(hole, &mut text, after));
                 }
-                _ if self.is_placeholder(hole) => open(hole, &mut text, ""),
+                _ if is_open => open(hole, &mut text, ""),
                 _ => return Ok(TypeId::STRING),
             }
             text.push_str(next);
@@ -69,7 +77,7 @@ impl<'p> Checker<'p> {
         if new_texts.iter().all(|text| text.is_empty()) {
             match new_holes[..] {
                 _ if new_holes.iter().all(|&hole| hole == TypeId::STRING) => return Ok(TypeId::STRING),
-                [only] if matches!(self.get(only), Type::Cased(..)) => return Ok(only),
+                [only] if self.is_pattern(only) => return Ok(only),
                 _ => {}
             }
         }
@@ -78,13 +86,24 @@ impl<'p> Checker<'p> {
             .intern(Type::Template { texts: self.types.slice(&new_texts), holes: self.types.slice(&new_holes) }))
     }
 
+    /// Whether a hole stands for a set of texts. Mirrors tsc's `isPatternLiteralPlaceholderType`.
     fn is_placeholder(&self, hole: TypeId) -> bool {
         match self.get(hole) {
-            Type::Any | Type::String | Type::Number | Type::BigInt | Type::Cased(..) | Type::Template { .. } => true,
+            Type::Any | Type::String | Type::Number | Type::BigInt => true,
             Type::Intersection(parts) => {
-                parts.iter().any(|&part| self.is_placeholder(part) || self.get(part).is_unit())
+                let mut texts = parts.iter().filter(|&&part| !self.get(part).is_object()).peekable();
+                texts.peek().is_some() && texts.all(|&part| self.is_placeholder(part) || self.get(part).is_unit())
             }
-            other => other.is_variable(),
+            _ => self.is_pattern(hole),
+        }
+    }
+
+    /// Whether it is a template or a string intrinsic that is not generic.
+    pub fn is_pattern(&self, id: TypeId) -> bool {
+        match self.get(id) {
+            Type::Template { holes, .. } => holes.iter().all(|&hole| self.is_placeholder(hole)),
+            Type::Cased(_, inner) => self.is_placeholder(inner),
+            _ => false,
         }
     }
 
@@ -94,6 +113,7 @@ impl<'p> Checker<'p> {
         }
         let id = self.types.plain(id);
         match self.get(id) {
+            _ if self.is_settled_substitution(id) => self.settled(id).and_then(|it| self.cased(casing, it)),
             Type::Union(_) | Type::Never => self.map_union(id, |this, member| this.cased(casing, member)),
             Type::Template { texts, holes } => {
                 let is_whole = matches!(casing, Casing::Uppercase | Casing::Lowercase);
@@ -109,7 +129,7 @@ impl<'p> Checker<'p> {
             }
             Type::Cased(inner, _) if inner == casing => Ok(id),
             Type::Any | Type::String | Type::Cased(..) => Ok(self.types.intern(Type::Cased(casing, id))),
-            other if other.is_variable() => Ok(self.types.intern(Type::Cased(casing, id))),
+            _ if self.is_generic_index(id)? => Ok(self.types.intern(Type::Cased(casing, id))),
             _ if self.is_placeholder(id) => {
                 let inner = self.template(&["", ""], &[id])?;
                 Ok(self.types.intern(Type::Cased(casing, inner)))

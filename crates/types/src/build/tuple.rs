@@ -32,14 +32,22 @@ impl<'p> Checker<'p> {
                         this.tuple(&elements, readonly)
                     });
                 }
+                // The compiler's limit is on what a spread makes, and not on what is written out.
+                Type::Tuple { elements, .. } if flat.len() + elements.len() >= MAX_LENGTH => {
+                    return Err(self.past_limit("this spread makes a tuple past the limit of 10,000 elements"));
+                }
                 Type::Tuple { elements, .. } => flat.extend(self.forced_elements(elements)?),
+                _ if self.is_settled_substitution(element.value) => {
+                    let mut elements = elements.to_vec();
+                    elements[at].value = self.settled(element.value)?;
+                    return self.tuple(&elements, readonly);
+                }
                 Type::Any => flat.push(Element { kind: ElementKind::Rest, value: TypeId::ANY }),
-                _ if self.is_pending(element.value)? => flat.push(*element),
+                other if other.is_instantiable_non_primitive() || self.is_generic_mapped(element.value)? => {
+                    flat.push(*element)
+                }
                 _ => flat.push(Element { kind: ElementKind::Rest, value: self.element_type(element.value)? }),
             }
-        }
-        if flat.len() >= MAX_LENGTH {
-            return Err(self.past_limit("this tuple is past the limit of 10,000 elements"));
         }
         self.spend(flat.len() / 2)?;
 

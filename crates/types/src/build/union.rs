@@ -8,7 +8,7 @@ use crate::model::{Decoration, Type, TypeId};
 use crate::relate::Relation;
 
 /// Up to this many members, a search is quicker than a set.
-const SMALL: usize = 16;
+pub(crate) const SMALL: usize = 16;
 
 fn without_repeats(members: &mut Vec<TypeId>) {
     if members.len() <= SMALL {
@@ -27,6 +27,13 @@ impl<'p> Checker<'p> {
         if let [only] = types {
             return Ok(*only);
         }
+        let union = self.union_of_several(types)?;
+        // `Maybe<T> | null` is still a use of `Maybe`.
+        let is_whole = |&id: &TypeId| self.types.alias(id).is_some() && self.types.bare(id) == union;
+        Ok(types.iter().copied().find(is_whole).unwrap_or(union))
+    }
+
+    fn union_of_several(&mut self, types: &[TypeId]) -> Result {
         // A property is evaluated anew for each type that inherits it, and may add a little to a large union.
         let is_large = |&id: &TypeId| matches!(self.get(id), Type::Union(members) if members.len() > SMALL);
         if types.len() > SMALL || !types.iter().any(is_large) {
@@ -64,7 +71,9 @@ impl<'p> Checker<'p> {
     }
 
     fn reduce_union(&mut self, mut members: Vec<TypeId>) -> Result {
-        if let Some(top) = [TypeId::ANY, TypeId::UNKNOWN].into_iter().find(|top| members.contains(top)) {
+        if let Some(top) =
+            [TypeId::WILDCARD, TypeId::ANY, TypeId::UNKNOWN].into_iter().find(|top| members.contains(top))
+        {
             return Ok(top);
         }
         let wide = [TypeId::STRING, TypeId::NUMBER, TypeId::BIGINT, TypeId::SYMBOL]
@@ -75,10 +84,7 @@ impl<'p> Checker<'p> {
             Some(primitive) if primitive != member => !wide.contains(&Some(primitive)),
             _ => true,
         });
-        let is_pattern = |it: &TypeId| {
-            matches!(self.get(*it), Type::Template { .. } | Type::Cased(..)) && !self.types.is_generic(*it)
-        };
-        let patterns: Vec<TypeId> = members.iter().copied().filter(is_pattern).collect();
+        let patterns: Vec<TypeId> = members.iter().copied().filter(|&it| self.is_pattern(it)).collect();
         if !patterns.is_empty() {
             let mut kept = Vec::with_capacity(members.len());
             for member in members {
@@ -98,20 +104,34 @@ impl<'p> Checker<'p> {
         })
     }
 
-    /// A union without the members that are subtypes of others, as for the items of an array literal.
+    /// A union without the members that are subtypes of others, as for the items of an array literal. Mirrors tsc's
+    /// `removeSubtypes`.
     pub fn union_of_supertypes(&mut self, types: &[TypeId]) -> Result {
         let union = self.union(types)?;
-        let mut members = self.types.constituents(union).to_vec();
-        for at in (0..members.len()).rev() {
-            let member = members[at];
-            let others = members.iter().filter(|&&other| other != member);
-            if self.get(member).primitive().is_none()
-                && self.some(others, |this, &other| this.is_related(member, other, Relation::Subtype))?
-            {
-                members.remove(at);
+        let all = self.types.constituents(union);
+        let has_empty = self.some(all, |this, &it| Ok(this.get(it).is_object() && this.is_empty_object(it)?))?;
+        let mut is_kept = vec![true; all.len()];
+        for (at, &member) in all.iter().enumerate().rev() {
+            let data = self.get(member);
+            if data.primitive().is_some() && !data.is_instantiable() && !has_empty {
+                continue;
             }
+            let others = self.possible_matches(union, member)?.into_iter().filter(|&it| it != at && is_kept[it]);
+            is_kept[at] = !self.some(others, |this, other| this.is_absorbed(member, all[other]))?;
         }
-        self.union(&members)
+        let members: Vec<TypeId> = all.iter().zip(is_kept).filter_map(|(&it, is_kept)| is_kept.then_some(it)).collect();
+        if members.len() == all.len() { Ok(union) } else { self.union(&members) }
+    }
+
+    fn is_absorbed(&mut self, member: TypeId, other: TypeId) -> Result<bool> {
+        if !self.is_related(member, other, Relation::StrictSubtype)? {
+            return Ok(false);
+        }
+        // A class stays beside another that merely has the same members.
+        match (self.class_of(member), self.class_of(other)) {
+            (Some(_), Some(base)) => self.is_derived_from(member, base),
+            _ => Ok(true),
+        }
     }
 
     pub fn map_union(&mut self, id: TypeId, mut map: impl FnMut(&mut Self, TypeId) -> Result) -> Result {
@@ -139,16 +159,5 @@ impl<'p> Checker<'p> {
 
     pub fn without_missing(&mut self, id: TypeId) -> Result {
         if self.missing == TypeId::MISSING { self.not_optional(id) } else { Ok(id) }
-    }
-
-    /// Whether a plain type is, or is one of the members of, another.
-    pub fn has_member(&mut self, union: TypeId, member: TypeId) -> bool {
-        match self.get(union) {
-            Type::Union(members) if members.len() <= SMALL => members.contains(&member),
-            Type::Union(members) => {
-                self.union_sets.entry(union).or_insert_with(|| members.iter().copied().collect()).contains(&member)
-            }
-            _ => self.same(union, member),
-        }
     }
 }

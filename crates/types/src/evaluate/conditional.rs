@@ -1,13 +1,14 @@
 //! Conditional types: distribution, `infer`, and tail recursion.
 
-use bagsakan_project::Meaning;
+use bagsakan_project::FileId;
 use bagsakan_syntax::{ConditionalNode, ElementKind, ParamId, TypeKind, TypeNode};
 
-use super::mentions_param;
-use crate::checker::Checker;
+use crate::checker::{Checker, Task};
+use crate::deferred::ImpliedConstraint;
 use crate::faults::Result;
+use crate::instantiate::Mapper;
 use crate::model::{Decoration, Env, Node, Type, TypeId};
-use crate::relate::Relation;
+use crate::relate::RecursionIdentity;
 use crate::tags::Site;
 
 /// Deciding a conditional type takes as long as so many other steps.
@@ -16,91 +17,125 @@ const STEPS_PER_TEST: usize = 4;
 const MAX_NESTED: usize = 100;
 const MAX_TAIL_CALLS: usize = 1000;
 
+/// What a test comes to.
+enum Outcome<'p> {
+    Deferred,
+    Wildcard,
+    /// With the `infer` names bound.
+    True(Env<'p>),
+    False,
+    /// `any` may be anything, so it takes both branches.
+    Both(Env<'p>),
+}
+
 impl<'p> Checker<'p> {
-    pub(super) fn conditional(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result {
+    /// A conditional type where it is declared. It is resolved there if the test is settled for all arguments.
+    pub(super) fn declared_conditional(&mut self, node: &'p ConditionalNode, file: FileId) -> Result {
+        if let (TypeKind::Mapped(check), TypeKind::Mapped(pattern)) = (&node.check.kind, &node.extends.kind)
+            && let TypeKind::Infer(param) = pattern.value.kind
+        {
+            let param = self.types.param(file, param);
+            self.imply_constraint(param, ImpliedConstraint::ValueOf(Node(check)));
+        }
+        self.nested(|this| this.resolve(node, Env::of(file), false))
+    }
+
+    /// A conditional type with the arguments for what it captures. Mirrors tsc's `getConditionalTypeInstantiation`.
+    pub fn conditional(&mut self, node: &'p ConditionalNode, env: Env<'p>, for_constraint: bool) -> Result {
+        let work = |this: &mut Self| {
+            this.nested(|this| {
+                let Some((param, union)) = this.distribution(node, env)? else {
+                    return this.resolve(node, env, for_constraint);
+                };
+                let members = this.types.constituents(union);
+                let positions = this.worth_testing(node, env, param, union)?;
+                let results = this.try_map(positions, |this, at| {
+                    this.resolve(node, this.types.bind(env, &[(param, members[at])]), for_constraint)
+                })?;
+                this.union(&results)
+            })
+        };
+        let on_cycle = |this: &mut Self| Err(this.past_limit("this type is instantiated past the limit of 100 levels"));
+        self.once(Task::Conditional(Node(node), env, for_constraint), work, on_cycle)
+    }
+
+    fn nested(&mut self, work: impl FnOnce(&mut Self) -> Result) -> Result {
         if self.conditional_depth >= MAX_NESTED {
             return Err(self.past_limit("this type is instantiated past the limit of 100 levels"));
         }
         self.conditional_depth += 1;
-        let result = match self.distribution(node, env) {
-            Ok(Some((param, members))) => self
-                .try_map(members, |this, &member| this.resolve(node, this.types.bind(env, &[(param, member)])))
-                .and_then(|results| self.union(&results)),
-            Ok(None) => self.resolve(node, env),
-            Err(fault) => Err(fault),
-        };
+        let result = work(self);
         self.conditional_depth -= 1;
         result
     }
 
-    /// The parameter to distribute over and its members, if the checked type is a bare parameter that holds a union.
-    fn distribution(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Option<(ParamId, &'p [TypeId])>> {
-        self.note_conditional(node, env.file);
-        let Some((param, bound)) = self.bare_param(&node.check, env).and_then(|it| Some((it, env.get(it)?))) else {
-            return Ok(None);
-        };
-        let value = self.force(bound)?;
-        if matches!(self.types.decoration(value), Some(Decoration::Opaque(_))) {
-            return Ok(None);
-        }
-        let reduced = self.reduced(value)?;
-        Ok((reduced != value || matches!(self.get(value), Type::Union(_) | Type::Never))
-            .then(|| (param, self.types.constituents(reduced))))
+    /// The parameter that a conditional type distributes over: its checked type, if that is a bare one.
+    pub fn distributed_param(&mut self, node: &'p ConditionalNode, file: FileId) -> Result<Option<ParamId>> {
+        let check = self.declared_type_of(&node.check, file)?;
+        Ok(if let Type::Param(param, _) = self.get(check) { Some(param) } else { None })
     }
 
-    fn resolve(&mut self, mut node: &'p ConditionalNode, mut env: Env<'p>) -> Result {
-        let mut results = Vec::new();
-        let mut tail_calls = 0;
-        let mut sites = Vec::new();
+    /// That parameter and its argument, if the argument is a union or `never`.
+    fn distribution(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Option<(ParamId, TypeId)>> {
+        let param = self.distributed_param(node, env.file)?;
+        let Some((param, bound)) = param.and_then(|it| Some((it, env.get(it)?))) else { return Ok(None) };
+        let value = self.force(bound)?;
+        let reduced = self.reduced(value)?;
+        Ok((reduced != value || matches!(self.get(value), Type::Union(_) | Type::Never)).then_some((param, reduced)))
+    }
+
+    /// The members to distribute over. A filter such as `Extract` need not look at those that cannot match, and in
+    /// a mapped type over a large union it would otherwise look at each member for each key.
+    fn worth_testing(
+        &mut self,
+        node: &'p ConditionalNode,
+        env: Env<'p>,
+        param: ParamId,
+        union: TypeId,
+    ) -> Result<Vec<usize>> {
+        let count = self.types.constituents(union).len();
+        let is_filter = count > crate::build::SMALL
+            && node.infers.is_empty()
+            && matches!(node.otherwise.kind, TypeKind::Keyword(bagsakan_syntax::Keyword::Never));
+        if is_filter {
+            let (own, extends) = (self.types.param(env.file, param), self.declared_type_of(&node.extends, env.file)?);
+            if !self.types.params_in([extends]).contains(&own) {
+                let extends = self.instantiate(extends, Mapper::Env(env))?;
+                return self.possible_matches(union, extends);
+            }
+        }
+        Ok((0..count).collect())
+    }
+
+    /// Mirrors tsc's `getConditionalType`.
+    fn resolve(&mut self, mut node: &'p ConditionalNode, mut env: Env<'p>, for_constraint: bool) -> Result {
+        let (mut results, mut sites, mut tail_calls) = (Vec::new(), Vec::new(), 0);
         let last = loop {
-            self.spend(STEPS_PER_TEST)?;
-            let waiting = |this: &mut Self| {
-                this.types.intern(Type::Conditional(Node(node), this.types.restrict(env, &node.captures)))
-            };
-            let check = self.evaluate(&node.check, env)?;
-            if self.must_wait(node, check)? {
-                break waiting(self);
-            }
-            let inferred = self.infer_pattern(node, env, check)?;
-            let extends = self.evaluate(&node.extends, inferred)?;
-            if self.must_wait(node, extends)? {
-                break waiting(self);
-            }
-            let takes_all = matches!(self.get(extends), Type::Any | Type::Unknown);
-            // `any` may be anything, so it takes both branches.
-            let takes_both = !takes_all && self.get(check) == Type::Any;
-            if takes_both {
-                // In the true branch the checked parameter is narrowed, which shows only here.
-                let env = match node.check.kind {
-                    TypeKind::Param(param) if self.get(extends) == Type::Never => {
-                        self.types.bind(inferred, &[(param, extends)])
-                    }
-                    _ => inferred,
-                };
-                let then = self.evaluate(&node.then, env)?;
-                // It absorbs the other branch, which in a deep utility type may well lead back here.
-                if then == TypeId::ANY {
-                    break then;
+            let (branch, branch_env) = match self.test(node, env, for_constraint)? {
+                Outcome::Wildcard => return Ok(TypeId::WILDCARD),
+                Outcome::Deferred => {
+                    let env = self.types.restrict(env, &node.captures);
+                    break self.with_root_alias(Type::Conditional(Node(node), env), RecursionIdentity::of(node), env);
                 }
-                results.push(self.with_tags_of_all(then, &sites)?);
-            }
-            let holds = takes_all || (!takes_both && self.is_assignable(check, extends)?);
-            // What fits whatever the arguments are is settled, and so is what fits with none.
-            let is_generic = self.types.is_generic(check) || self.types.is_generic(extends);
-            if !holds && !takes_both && is_generic && self.is_related(check, extends, Relation::Possible)? {
-                break waiting(self);
-            }
-            let (branch, branch_env) = if holds { (&node.then, inferred) } else { (&node.otherwise, env) };
+                Outcome::True(inferred) => (&node.then, inferred),
+                Outcome::False => (&node.otherwise, env),
+                Outcome::Both(inferred) => {
+                    let then = self.evaluate(&node.then, inferred)?;
+                    // It absorbs the other branch, which in a deep utility type may well lead back here.
+                    if then == TypeId::ANY {
+                        break then;
+                    }
+                    results.push(self.with_tags_of_all(then, &sites)?);
+                    (&node.otherwise, env)
+                }
+            };
             let mut passed = Vec::new();
             let Some((next, next_env)) = self.tail(branch, branch_env, &mut passed)? else {
                 break self.evaluate(branch, branch_env)?;
             };
-            if self.distribution(next, next_env)?.is_some() {
-                break self.evaluate(branch, branch_env)?;
-            }
             passed.retain(|site| !sites.contains(site));
             sites.extend(passed);
-            tail_calls += usize::from(matches!(branch.kind, TypeKind::Reference(_)));
+            tail_calls += usize::from(!matches!(branch.kind, TypeKind::Conditional(_)));
             if tail_calls >= MAX_TAIL_CALLS {
                 return Err(self.past_limit("this type recurses past the limit of 1,000 steps"));
             }
@@ -110,13 +145,60 @@ impl<'p> Checker<'p> {
         self.union(&results)
     }
 
-    /// Whether an operand has too little form yet for a branch to be chosen.
-    fn must_wait(&mut self, node: &'p ConditionalNode, operand: TypeId) -> Result<bool> {
-        if !self.types.is_generic(operand) {
-            return Ok(false);
+    fn test(&mut self, node: &'p ConditionalNode, env: Env<'p>, for_constraint: bool) -> Result<Outcome<'p>> {
+        self.spend(STEPS_PER_TEST)?;
+        let (check, pattern) = (self.checked_type(node, env)?, self.evaluate_once(&node.extends, env)?);
+        if [check, pattern].iter().any(|&it| self.types.plain(it) == TypeId::WILDCARD) {
+            return Ok(Outcome::Wildcard);
         }
-        if self.types.has_placeholder(operand) || self.is_pending(operand)? {
-            return Ok(true);
+        if self.is_deferred_operand(node, check)? {
+            return Ok(Outcome::Deferred);
+        }
+        let inferred = self.bind_infers(node, env, Some((check, pattern)))?;
+        let extends = if node.infers.is_empty() { pattern } else { self.evaluate(&node.extends, inferred)? };
+        if self.is_deferred_operand(node, extends)? {
+            return Ok(Outcome::Deferred);
+        }
+        if self.get(extends).is_top() {
+            return Ok(Outcome::True(inferred));
+        }
+        if self.get(check) == Type::Any {
+            return Ok(Outcome::Both(inferred));
+        }
+        // Resolve if the test holds for no instantiation or for all; otherwise defer.
+        if !self.is_ever_assignable(check, extends)? {
+            // A constraint stands for any of its subtypes, and one of those may pass the test.
+            let members =
+                if for_constraint { self.permissive(extends).map(|it| self.types.constituents(it))? } else { &[] };
+            let may_pass = self.some(members, |this, &it| this.is_ever_assignable(it, check))?;
+            return Ok(if may_pass { Outcome::Both(inferred) } else { Outcome::False });
+        }
+        let is_settled = !self.types.has_params(check) && !self.types.has_params(extends);
+        Ok(if is_settled || self.is_always_assignable(check, extends)? {
+            Outcome::True(inferred)
+        } else {
+            Outcome::Deferred
+        })
+    }
+
+    /// Like `evaluate`, but it remembers the declared type even where there are no arguments.
+    fn evaluate_once(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+        if env.bindings.is_empty() { self.declared_type_of(node, env.file) } else { self.evaluate(node, env) }
+    }
+
+    fn checked_type(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result {
+        let declared = self.declared_type_of(&node.check, env.file)?;
+        match self.actual_type_variable(declared)? {
+            actual if actual == declared => self.evaluate_once(&node.check, env),
+            actual if env.bindings.is_empty() => Ok(actual),
+            actual => self.instantiate(actual, Mapper::Env(env)),
+        }
+    }
+
+    /// Whether an operand has too little form yet for a branch to be chosen.
+    fn is_deferred_operand(&mut self, node: &'p ConditionalNode, operand: TypeId) -> Result<bool> {
+        if !self.types.has_params(operand) {
+            return Ok(false);
         }
         // `[T] extends [U]` is the way to ask about `T` as a whole, so it waits for `T`.
         let length = |node: &TypeNode| match &node.kind {
@@ -126,9 +208,9 @@ impl<'p> Checker<'p> {
             _ => None,
         };
         let is_wrapped = length(&node.check).is_some_and(|it| Some(it) == length(&node.extends));
-        self.some(self.elements_of(operand).filter(|_| is_wrapped).unwrap_or_default(), |this, element| {
-            this.force(element.value).and_then(|it| this.is_pending(it))
-        })
+        let elements = self.elements_of(operand).filter(|_| is_wrapped).unwrap_or_default();
+        Ok(self.is_generic(operand)?
+            || self.some(elements, |this, element| this.force(element.value).and_then(|it| this.is_generic(it)))?)
     }
 
     /// `sites` are outermost first.
@@ -136,86 +218,63 @@ impl<'p> Checker<'p> {
         sites.iter().rev().try_fold(id, |id, &site| self.with_tags(Ok(id), site))
     }
 
-    /// The conditional type that a branch is or refers to, which can be resolved without nesting. The tags on the
-    /// way there are added to `sites`.
+    /// The conditional type that a branch is, if that can be resolved without nesting. The tags on the way there are
+    /// added to `sites`. Mirrors tsc's `canTailRecurse`.
     fn tail(
         &mut self,
         branch: &'p TypeNode,
         env: Env<'p>,
         sites: &mut Vec<Site<'p>>,
     ) -> Result<Option<(&'p ConditionalNode, Env<'p>)>> {
-        let (mut node, mut env) = (branch, env);
+        let mut declared = self.declared_type_of(branch, env.file)?;
         // `@unchecked` gets past the faults of what it stands on, so that is evaluated beneath it.
-        let mut passes = |this: &Self, site: Site<'p>| {
-            sites.extend(this.tags_ride(site.tags.0, site.file).then_some(site));
-            site.tags.get("unchecked").is_none()
+        while let Some(Decoration::Tags(inner, tagging)) = self.types.decoration(declared)
+            && !tagging.is_unchecked()
+        {
+            sites.push(tagging.site);
+            declared = inner;
+        }
+        let (Type::Conditional(next, bindings), None, [_, ..]) =
+            (self.get(declared), self.types.decoration(declared), env.bindings)
+        else {
+            return Ok(None);
         };
-        for _ in 0..MAX_NESTED {
-            if self.inner_tags(node, env).is_some_and(|it| !passes(self, Site::of_member(it, Some(node), env.file))) {
-                break;
-            }
-            if let Some(mut declared) = self.simplified(node, env) {
-                while let Some(Decoration::Tags(inner, tagging)) = self.types.decoration(declared)
-                    && passes(self, tagging.site)
-                {
-                    declared = inner;
-                }
-                let (Type::Conditional(next, bindings), None) = (self.get(declared), self.types.decoration(declared))
-                else {
-                    break;
-                };
-                self.note_place(env.at(node.span));
-                return Ok(Some((next.0, self.substitute_bindings(bindings, env)?)));
-            }
-            let reference = match &node.kind {
-                TypeKind::Conditional(next) => return Ok(Some((next, env))),
-                TypeKind::Reference(reference) if !reference.arguments.is_empty() => reference,
-                _ => break,
-            };
-            let alias = self.find_entity(reference, env, Meaning::Type)?.and_then(|symbol| self.alias_of(symbol));
-            let Some(alias) = alias.filter(|it| {
-                matches!(it.body.kind, TypeKind::Conditional(_) | TypeKind::Reference(_))
-                    && passes(self, Site::of_declaration(it.symbol, it.declared, mentions_param(it.body)))
-            }) else {
-                break;
-            };
-            self.note_place(env.at(node.span));
-            let arguments = self.arguments(reference, env, alias.symbol)?;
-            let arguments = self.complete_arguments(alias.symbol, arguments)?;
-            (node, env) = (alias.body, self.bind_all(Env::of(alias.declared.file), alias.params, arguments));
-        }
-        Ok(None)
+        self.note_place(env.at(branch.span));
+        let bindings = self.instantiate_env(bindings, Mapper::Env(env))?;
+        Ok(self.distribution(next.0, bindings)?.is_none().then_some((next.0, bindings)))
     }
 
-    /// `env` with the `infer` names bound to what they match in `check`.
-    fn infer_pattern(&mut self, node: &'p ConditionalNode, env: Env<'p>, check: TypeId) -> Result<Env<'p>> {
-        if node.infers.is_empty() {
-            return Ok(env);
-        }
-        let (pattern_env, placeholders) = self.bind_placeholders(env, &node.infers);
-        let pattern = self.evaluate(&node.extends, pattern_env)?;
-        let inferred = self.infer_for_pattern(check, pattern, &placeholders)?;
-        Ok(self.bind_all(env, &node.infers, &inferred))
-    }
-
-    /// The four parts of a conditional type that waits for a parameter.
-    pub fn conditional_parts(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Vec<TypeId>> {
-        let (env, _) = self.bind_placeholders(env, &node.infers);
-        self.four_parts(node, env)
-    }
-
-    /// The same, with its `infer` names standing for what they match in another's `extends` clause.
-    pub fn conditional_parts_like(
+    /// `env` with the `infer` names bound to what they match, given a type and the pattern to match it against.
+    pub fn bind_infers(
         &mut self,
         node: &'p ConditionalNode,
         env: Env<'p>,
-        extends: TypeId,
-    ) -> Result<Vec<TypeId>> {
-        let env = self.infer_pattern(node, env, extends)?;
-        self.four_parts(node, env)
+        pair: Option<(TypeId, TypeId)>,
+    ) -> Result<Env<'p>> {
+        if node.infers.is_empty() {
+            return Ok(env);
+        }
+        let inferred = self.infer_for_pattern(&node.infers, env, pair)?;
+        Ok(self.bind_all(env, &node.infers, &inferred))
     }
 
-    fn four_parts(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<Vec<TypeId>> {
-        self.try_map([&node.check, &node.extends, &node.then, &node.otherwise], |this, part| this.evaluate(part, env))
+    /// The checked type, the `extends` clause and the two branches of a deferred conditional type.
+    pub fn conditional_parts(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result<[TypeId; 4]> {
+        let mut part = |node: &'p TypeNode| self.evaluate(node, env);
+        Ok([part(&node.check)?, part(&node.extends)?, part(&node.then)?, part(&node.otherwise)?])
+    }
+
+    /// The true branch of a deferred conditional type, with as much as can be inferred so far.
+    pub fn inferred_true_type(&mut self, node: &'p ConditionalNode, env: Env<'p>) -> Result {
+        let (check, pattern) = (self.checked_type(node, env)?, self.evaluate(&node.extends, env)?);
+        let pair = (!self.is_deferred_operand(node, check)?).then_some((check, pattern));
+        let env = self.bind_infers(node, env, pair)?;
+        self.evaluate(&node.then, env)
+    }
+
+    /// Whether a branch mentions the parameter that is distributed over. Mirrors tsc's `isDistributionDependent`.
+    pub fn is_distribution_dependent(&mut self, node: &'p ConditionalNode, file: FileId) -> Result<bool> {
+        let Some(param) = self.distributed_param(node, file)? else { return Ok(false) };
+        Ok(node.reaches_branches.contains(&param))
     }
 }

@@ -77,7 +77,7 @@ impl<'p> Checker<'p> {
             }
             ExpressionKind::Member { object, key } => {
                 let (object, key) = (self.expression(object, Context::NONE, env)?.id, self.written_key_type(key, env)?);
-                self.indexed(object, key)?.ok_or_else(|| self.invalid("the value has no such property", at))?
+                self.read(object, key)?.ok_or_else(|| self.invalid("the value has no such property", at))?
             }
             ExpressionKind::Array(items) => self.array_literal(items, context, env)?,
             ExpressionKind::Object(entries) => self.object_literal(entries, context, env)?,

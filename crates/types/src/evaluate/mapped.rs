@@ -1,33 +1,29 @@
-//! Mapped types: over keys, and homomorphically over unions, arrays and tuples.
+//! Mapped types: their parts, and how a homomorphic one goes over unions, arrays and tuples.
 
-use bagsakan_syntax::{ElementKind, Keyword, MappedNode, ParamId, TypeKind, TypeNode};
-use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use bagsakan_project::FileId;
+use bagsakan_syntax::{ElementKind, MappedNode, ParamId, TypeKind, TypeNode};
 
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Source};
-use crate::model::{Decoration, Element, Env, Node, Type, TypeId};
+use crate::instantiate::Mapper;
+use crate::model::{Element, Env, Node, Type, TypeId};
+use crate::relate::RecursionIdentity;
 use crate::tags::Remade;
 
 impl<'p> Checker<'p> {
-    pub(super) fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
-        let env = self.types.restrict(env, &node.captures);
-        let param = self.homomorphic_param(node, env);
-        if self.is_over_positions(node, env)? {
-            self.note_positions(node, env.file);
-        }
-        let source = param.and_then(|param| Some((param, env.get(param)?)));
-        let Some((param, source)) =
-            source.filter(|&(_, it)| !matches!(self.types.decoration(it), Some(Decoration::Opaque(_))))
-        else {
-            return Ok(self.types.intern(Type::Mapped(Node(node), env)));
+    /// A mapped type with the arguments for what it captures. Mirrors tsc's `instantiateMappedType`.
+    pub fn mapped(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
+        let param = self.homomorphic_param(node, env)?;
+        let Some((param, source)) = param.and_then(|param| Some((param, env.get(param)?))) else {
+            let has_wildcard = env.arguments().any(|it| self.types.has_wildcard(it));
+            let is_wildcard = has_wildcard && self.mapped_constraint(node, env)? == TypeId::WILDCARD;
+            return Ok(if is_wildcard { TypeId::WILDCARD } else { self.types.intern(Type::Mapped(Node(node), env)) });
         };
         let source = self.force(source).and_then(|it| self.reduced(it))?;
         self.map_union(source, |this, member| {
             let mapped = this.map_homomorphic(node, env, param, member)?;
             match remade_by(node) {
-                Some(remade) if mapped != member && !this.get(member).is_variable() => {
+                Some(remade) if mapped != member && !this.get(member).is_instantiable() => {
                     this.hand_on(member, mapped, remade)
                 }
                 _ => Ok(mapped),
@@ -35,15 +31,25 @@ impl<'p> Checker<'p> {
         })
     }
 
-    /// The `T` of keys that come to `keyof T`.
-    fn homomorphic_param(&mut self, node: &'p MappedNode, env: Env<'p>) -> Option<ParamId> {
-        self.keys_operand(&node.keys, env).and_then(|it| self.declared_param(it))
+    /// The `T` of keys that come to `keyof T` where they are declared.
+    pub fn homomorphic_param(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<ParamId>> {
+        if node.captures.is_empty() { Ok(None) } else { self.param_under_keyof(&node.keys, env.file) }
+    }
+
+    pub fn param_under_keyof(&mut self, keys: &'p TypeNode, file: FileId) -> Result<Option<ParamId>> {
+        let keys = self.declared_type_of(keys, file)?;
+        let Type::Keyof(operand) = self.get(keys) else { return Ok(None) };
+        let operand = self.actual_type_variable(operand)?;
+        Ok(if let Type::Param(param, _) = self.get(operand) { Some(param) } else { None })
     }
 
     fn map_homomorphic(&mut self, node: &'p MappedNode, env: Env<'p>, param: ParamId, source: TypeId) -> Result {
         let env = self.types.restrict(self.types.bind(env, &[(param, source)]), &node.captures);
         match self.get(source) {
-            other if other.primitive().is_some() || other == Type::NonPrimitive => return Ok(source),
+            _ if source == TypeId::WILDCARD => return Ok(source),
+            other if other.primitive().is_some() || matches!(other, Type::NonPrimitive | Type::Keyof(_)) => {
+                return Ok(source);
+            }
             _ if node.rename.is_some() => {}
             Type::Array { readonly, .. } => return self.map_array(node, env, readonly),
             Type::Any if self.is_constrained_to_lists(param, env)? => return self.map_array(node, env, false),
@@ -54,14 +60,13 @@ impl<'p> Checker<'p> {
             }
             _ => {}
         }
-        Ok(self.types.intern(Type::Mapped(Node(node), env)))
+        Ok(self.with_root_alias(Type::Mapped(Node(node), env), RecursionIdentity::of(node), env))
     }
 
-    fn is_constrained_to_lists(&mut self, param: ParamId, env: Env<'p>) -> Result<bool> {
-        let Some(node) = &self.param(param, env)?.constraint else { return Ok(false) };
-        // It may mention parameters that `env` has dropped.
-        let constraint = self.as_declared(node, env).or_else(|| self.evaluate(node, env).ok());
-        Ok(constraint.is_some_and(|it| self.types.constituents(it).iter().all(|&it| self.get(it).is_list())))
+    pub fn is_constrained_to_lists(&mut self, param: ParamId, env: Env<'p>) -> Result<bool> {
+        let param = self.types.param(env.file, param);
+        let members = self.constraint_of(param)?.map(|it| self.types.constituents(it));
+        Ok(members.is_some_and(|it| !it.is_empty() && it.iter().all(|&it| self.get(it).is_list())))
     }
 
     fn map_array(&mut self, node: &'p MappedNode, env: Env<'p>, readonly: bool) -> Result {
@@ -135,190 +140,71 @@ impl<'p> Checker<'p> {
         }
     }
 
+    /// The keys that are gone over.
+    pub fn mapped_constraint(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
+        if self.declared_type_of(&node.keys, env.file)? == TypeId::ANY {
+            return Ok(TypeId::PROPERTY_KEY);
+        }
+        self.evaluate(&node.keys, env)
+    }
+
+    /// The type parameter that stands for any one of the keys.
+    pub fn mapped_key(&mut self, node: &'p MappedNode, env: Env<'p>) -> TypeId {
+        self.types.intern(Type::Param(node.key, env))
+    }
+
+    /// The value for a key that is still generic. Mirrors tsc's `getTemplateTypeFromMappedType`.
+    pub fn mapped_template(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
+        self.mapped_value(node, env, key, node.optional == Some(true), false)
+    }
+
+    pub fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
+        node.rename.as_ref().map_or(Ok(key), |rename| self.evaluate(rename, self.types.bind(env, &[(node.key, key)])))
+    }
+
+    /// Whether the `as` clause does more than leave keys out.
+    pub fn is_remapping(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<bool> {
+        let key = self.mapped_key(node, env);
+        let name = self.names_of_key(node, env, key)?;
+        Ok(!self.is_assignable(name, key)?)
+    }
+
     /// The type whose modifiers are copied: `T` in `[K in keyof T]`, or in `[P in K]` where `K extends keyof T`.
     pub fn modifiers_source(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
         let source = match &node.keys.kind {
             TypeKind::Keyof(operand) => self.evaluate(operand, env)?,
             _ => {
-                let keys = match self.bare_param(&node.keys, env) {
-                    Some(param) => self.param(param, env)?.constraint.as_ref().unwrap_or(&node.keys),
-                    None => &node.keys,
-                };
-                let Some(operand) = self.keys_operand(keys, env) else { return Ok(None) };
-                match self.declared_param(operand).filter(|&it| !self.is_handed_to(it, node, env)) {
-                    Some(param) => match &self.param(param, env)?.constraint {
-                        Some(constraint) => self.evaluate(constraint, env).unwrap_or(TypeId::UNKNOWN),
-                        None => return Ok(None),
-                    },
-                    None => self.substitute(operand, env)?,
-                }
+                let keys = self.declared_type_of(&node.keys, env.file)?;
+                let keys = if self.get(keys).is_type_parameter() { self.constraint_of(keys)? } else { Some(keys) };
+                let Some(Type::Keyof(operand)) = keys.map(|it| self.get(it)) else { return Ok(None) };
+                self.instantiate(operand, Mapper::Env(env))?
             }
         };
         self.reduced(source).map(Some)
     }
 
-    fn mapped_keys(&mut self, node: &'p MappedNode, env: Env<'p>, source: Option<TypeId>) -> Result<Vec<TypeId>> {
-        let Some(source) = source.filter(|_| matches!(node.keys.kind, TypeKind::Keyof(_))) else {
-            let keys = self.evaluate(&node.keys, env)?;
-            return Ok(match (&node.keys.kind, self.types.constituents(keys)) {
-                (TypeKind::Keyword(Keyword::Any), _) => self.types.constituents(TypeId::PROPERTY_KEY).to_vec(),
-                // Even no key at all is renamed.
-                (_, []) => vec![TypeId::NEVER],
-                (_, keys) => keys.to_vec(),
-            });
-        };
-        if self.get(source) == Type::Any {
-            return Ok(vec![TypeId::STRING]);
-        }
-        let members = self.listed_members(source)?;
-        let mut keys: Vec<TypeId> =
-            members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.listed_key(it)).collect();
-        keys.extend(members.indexes.iter().map(|index| index.tagged_key.unwrap_or(index.key)));
-        Ok(keys)
-    }
-
-    /// Over a parameter that is constrained to lists, the compiler takes the key for a position, whatever is passed.
-    fn is_over_positions(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<bool> {
-        match self.homomorphic_param(node, env) {
-            Some(param) if node.rename.is_none() => self.is_constrained_to_lists(param, env),
-            _ => Ok(false),
-        }
-    }
-
-    fn positions_only(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Option<TypeId>> {
-        if !self.is_over_positions(node, env)? {
-            return Ok(None);
-        }
-        let numeric = self.template(&["", ""], &[TypeId::NUMBER])?;
-        self.union(&[TypeId::NUMBER, numeric]).map(Some)
-    }
-
-    pub(super) fn names_of_key(&mut self, node: &'p MappedNode, env: Env<'p>, key: TypeId) -> Result {
-        node.rename.as_ref().map_or(Ok(key), |rename| self.evaluate(rename, self.types.bind(env, &[(node.key, key)])))
-    }
-
-    /// `keyof` a mapped type with an `as` clause.
-    pub(super) fn renamed_keys(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result {
-        let source = self.modifiers_source(node, env)?;
-        let keys = self.mapped_keys(node, env, source)?;
-        let mut names = self.try_map(keys, |this, key| this.names_of_key(node, env, key))?;
-        names.extend(names.contains(&TypeId::STRING).then_some(TypeId::NUMBER));
-        self.union(&names)
-    }
-
-    pub fn mapped_members(&mut self, node: &'p MappedNode, env: Env<'p>) -> Result<Members<'p>> {
-        self.note_place(env.at(node.span));
-        let source = self.modifiers_source(node, env)?;
-        // `Readonly<Map<K, V>>` is still a map.
-        let copied = source.filter(|&it| is_copy(node) && self.get(it).is_object());
-        // Several keys may be renamed to one name.
-        let mut named: IndexMap<Key<'p>, (Vec<TypeId>, Vec<TypeId>), FxBuildHasher> = IndexMap::default();
-        let mut members = Members::default();
-        for key in self.mapped_keys(node, env, source)? {
-            let names = self.names_of_key(node, env, key)?;
-            for &name in self.types.constituents(names) {
-                if let Some(text) = self.key_of_type(name) {
-                    let (keys, names) = named.entry(text).or_default();
-                    keys.push(key);
-                    names.push(name);
-                } else if let Some(index_key) = self.index_key(name) {
-                    self.add_mapped_index(&mut members, node, env, [key, name, index_key], source)?;
-                }
-            }
-        }
-        self.spend(named.len())?;
-        let positions = self.positions_only(node, env)?;
-        for (name, (keys, names)) in named {
-            // The first of them gives the modifiers.
-            let first = match source {
-                Some(source) if keys.len() > 1 && matches!(node.keys.kind, TypeKind::Keyof(_)) => {
-                    let keys: Vec<Key<'p>> = keys.iter().filter_map(|&it| self.key_of_type(it)).collect();
-                    self.first_listed(source, &keys)?
-                }
-                _ => self.key_of_type(keys[0]),
-            };
-            let original = match source.zip(first) {
-                Some((source, key)) => self.property(source, key)?,
-                None => None,
-            };
-            let was_optional = original.is_some_and(|it| it.optional);
-            let optional = node.optional.unwrap_or(was_optional);
-            let key = self.union(&keys)?;
-            let key = positions.map_or(Ok(key), |positions| self.intersection(&[key, positions]))?;
-            let value = Source::Mapped { node, env, key, adds: optional, strips: was_optional && !optional };
-            members.add(self.types.arena.alloc(Property {
-                name: Some(self.union(&names)?),
-                optional,
-                readonly: node.readonly.unwrap_or(original.is_some_and(|it| it.readonly)),
-                is_on_prototype: original.is_some_and(|it| it.is_on_prototype || (it.is_builtin && it.is_method)),
-                is_builtin: original.is_some_and(|it| it.is_builtin) && optional == was_optional && copied.is_some(),
-                ..Property::new(name, value)
-            }));
-        }
-        if let (Some(source), Some(remade)) = (source, remade_by(node))
-            && self.get(source).is_object()
-        {
-            let own = self.untagged(source)?.1.into_iter().filter(|it| !it.is_unchecked());
-            members.tags = self.members(source)?.tags.iter().copied().chain(own).map(|it| it.after(remade)).collect();
-        }
-        if let Some(source) = copied {
-            let original = self.members(source)?;
-            members.carriers.clone_from(&original.carriers);
-
-            members.indexes.iter_mut().for_each(|index| {
-                index.is_builtin = original.indexes.iter().any(|it| it.is_builtin && it.key == index.key)
-            });
-        }
-        Ok(members)
-    }
-
-    fn add_mapped_index(
-        &mut self,
-        members: &mut Members<'p>,
-        node: &'p MappedNode,
-        env: Env<'p>,
-        [key, name, index_key]: [TypeId; 3],
-        source: Option<TypeId>,
-    ) -> Result<()> {
-        let original = source.map(|source| self.members(source)).transpose()?;
-        let was_readonly = original.is_some_and(|it| it.indexes.iter().any(|it| it.key == index_key && it.readonly));
-        let source = Source::Mapped { node, env, key, adds: node.optional == Some(true), strips: false };
-        let mut index = Index {
-            tagged_key: (self.types.plain(name) != name).then_some(name),
-            readonly: node.readonly.unwrap_or(was_readonly),
-            ..Index::new(index_key, self.slot(source))
-        };
-        if let Some(at) = members.indexes.iter().position(|it| it.key == index_key) {
-            let known = members.indexes.remove(at);
-            index.value = self.slot(Source::Union(self.types.slice(&[known.value, index.value])));
-        }
-        members.indexes.push(index);
-        Ok(())
-    }
-
-    /// The key of the index signature that a type stands for, if it can be one.
-    pub fn index_key(&self, id: TypeId) -> Option<TypeId> {
-        match self.get(id) {
-            _ if self.types.is_generic(id) => None,
-            Type::Any => Some(TypeId::STRING),
-            Type::EnumMember { value: None, .. } => Some(TypeId::NUMBER),
-            Type::String | Type::Number | Type::Symbol | Type::Template { .. } | Type::Cased(..) | Type::Unsolved => {
-                Some(self.types.plain(id))
-            }
+    /// 1 if a mapped type or its source makes keys optional, and -1 if required.
+    pub fn combined_optionality(&mut self, id: TypeId) -> Result<i8> {
+        self.descend(|this| match this.get(id) {
+            Type::Mapped(node, env) => match node.optional {
+                Some(adds) => Ok(if adds { 1 } else { -1 }),
+                None => this.modifiers_source(node.0, env)?.map_or(Ok(0), |it| this.combined_optionality(it)),
+            },
             Type::Intersection(parts) => {
-                parts.iter().any(|&part| self.index_key(part).is_some()).then(|| self.types.plain(id))
+                let all = this.try_map(parts, |this, &part| this.combined_optionality(part))?;
+                Ok(if all.iter().all(|&it| it == all[0]) { all[0] } else { 0 })
             }
-            _ => None,
-        }
+            _ => Ok(0),
+        })
     }
 }
 
-fn remade_by(node: &MappedNode) -> Option<Remade> {
+pub(super) fn remade_by(node: &MappedNode) -> Option<Remade> {
     if is_copy(node) { Some(Remade::Not) } else { Remade::by(node) }
 }
 
 /// Whether a mapped type is `{ [K in keyof T]: T[K] }`, with no modifier that loosens it.
-fn is_copy(node: &MappedNode) -> bool {
+pub(super) fn is_copy(node: &MappedNode) -> bool {
     let param = |node: &TypeNode| if let TypeKind::Param(param) = node.kind { Some(param) } else { None };
     let (TypeKind::Keyof(source), TypeKind::Indexed(pair)) = (&node.keys.kind, &node.value.kind) else { return false };
     node.rename.is_none()

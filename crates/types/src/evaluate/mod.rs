@@ -1,28 +1,28 @@
 //! From syntax to types.
 
-mod as_declared;
+mod aliases;
 mod conditional;
 mod enums;
 mod expressions;
+mod indexed;
 mod keys;
 mod mapped;
+mod mapped_members;
 mod references;
-mod substitute;
-mod surroundings;
 mod values;
 mod widen;
 
-pub(crate) use self::as_declared::{Declarations, mentions_param};
-pub(crate) use self::surroundings::Surroundings;
+pub(crate) use self::aliases::Alias;
 pub(crate) use self::values::makes_symbol;
 
-use bagsakan_project::Meaning;
+use bagsakan_project::{FileId, Meaning};
 use bagsakan_syntax::{
     DeclarationKind, Deferral, ElementKind, Keyword, Literal, ParamId, Tags, TupleNode, TypeKind, TypeNode, TypeParam,
 };
 
 use crate::checker::Checker;
 use crate::faults::Result;
+use crate::instantiate::Mapper;
 use crate::model::{Element, Env, Node, Type, TypeId, Value};
 use crate::tags::Site;
 
@@ -54,69 +54,86 @@ fn keyword_type(keyword: Keyword) -> Option<TypeId> {
 }
 
 impl<'p> Checker<'p> {
+    /// The type of a node, instantiated with the arguments in `env`.
     pub fn evaluate(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let result = match self.simplified(node, env) {
-            Some(declared) => {
-                self.note_place(env.at(node.span));
-                match self.substitute(declared, env) {
-                    // The syntax can tell the cause and the place of a fault.
-                    Err(fault) if !self.is_limit(fault) => self.evaluate_in_place(node, env),
-                    other => other,
-                }
-            }
-            None => self.evaluate_in_place(node, env),
-        };
-        let result = self.leniently(result, env);
-        match self.inner_tags(node, env) {
-            Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), env.file)),
-            None => result,
+        if env.bindings.is_empty() {
+            return self.type_of_node(node, env.file);
         }
+        let declared = self.declared_type_of(node, env.file)?;
+        if !matches!(node.kind, TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_) | TypeKind::Infer(_)) {
+            self.note_place(env.at(node.span));
+        }
+        self.instantiate(declared, Mapper::Env(env))
     }
 
-    fn inner_tags(&self, node: &TypeNode, env: Env<'p>) -> Option<&'p Tags> {
-        self.program.module(env.file).ok()?.inner_tags.get(&node.span)
+    /// The type of a node with its parameters standing for themselves, worked out once.
+    pub fn declared_type_of(&mut self, node: &'p TypeNode, file: FileId) -> Result {
+        if node.flow.is_none() && matches!(node.kind, TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_))
+        {
+            return self.type_of_node(node, file);
+        }
+        if let Some(&known) = self.node_types.get(&Node(node)) {
+            return known;
+        }
+        let cycles_met = self.cycles_met;
+        let result = self.type_of_node(node, file);
+        // A limit or a circle may be due to what else is being worked out just now.
+        let is_lasting = match result {
+            Err(fault) if self.is_limit(fault) => false,
+            Ok(id) if !self.types.has_fault(id) => true,
+            _ => self.cycles_met == cycles_met,
+        };
+        if is_lasting {
+            self.node_types.insert(Node(node), result);
+        }
+        result
     }
 
-    fn evaluate_in_place(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
-        let at = env.at(node.span);
-        match &node.kind {
+    /// Mirrors tsc's `getTypeFromTypeNode`.
+    fn type_of_node(&mut self, node: &'p TypeNode, file: FileId) -> Result {
+        let at = Env::of(file).at(node.span);
+        let result = match &node.kind {
             TypeKind::Keyword(keyword) => {
                 keyword_type(*keyword).ok_or_else(|| self.unknowable("an intrinsic type", at))
             }
             TypeKind::Literal(literal) => Ok(self.types.literal(value_of(literal))),
-            TypeKind::Param(param) | TypeKind::Infer(param) => match env.get(*param) {
-                Some(bound) => self.force(bound),
-                None => Err(self.unknowable("a type parameter that has no argument here", at)),
-            },
+            TypeKind::Param(param) | TypeKind::Infer(param) => Ok(self.types.param(file, *param)),
             _ => {
                 self.note_place(at);
-                self.descend(|this| this.evaluate_composite(node, env))
+                self.descend(|this| this.type_of_composite(node, Env::of(file)))
             }
+        };
+        let result = match (result, &node.flow) {
+            (Ok(id), Some(flow)) => self.flow_type(id, flow, file),
+            _ => result,
+        };
+        let result = self.leniently(result);
+        match self.inner_tags(node, file) {
+            Some(tags) => self.with_tags(result, Site::of_member(tags, Some(node), file)),
+            None => result,
         }
     }
 
-    fn evaluate_composite(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+    fn inner_tags(&self, node: &TypeNode, file: FileId) -> Option<&'p Tags> {
+        self.program.module(file).ok()?.inner_tags.get(&node.span)
+    }
+
+    /// `env` has no bindings.
+    fn type_of_composite(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
         let at = env.at(node.span);
         let operands = |this: &mut Self, nodes: &'p [TypeNode]| {
-            let types = this.try_map(nodes, |this, node| this.evaluate(node, env))?;
+            let types = this.try_map(nodes, |this, node| this.type_of_node(node, env.file))?;
             this.note_place(at);
             Ok(types)
         };
         match &node.kind {
             TypeKind::Keyword(_) | TypeKind::Literal(_) | TypeKind::Param(_) | TypeKind::Infer(_) => {
-                self.evaluate_in_place(node, env)
+                self.type_of_node(node, env.file)
             }
             TypeKind::Reference(reference) => self.reference(reference, env, at),
-            TypeKind::Query(reference) if !reference.arguments.is_empty() && self.holds_declared(env) => {
-                Err(self.needs_arguments())
-            }
-            TypeKind::Inferred { .. } if self.holds_declared(env) => Err(self.needs_arguments()),
             TypeKind::Query(reference) => self.query(reference, env, at),
             TypeKind::Union(members) => operands(self, members).and_then(|members| self.union(&members)),
-            TypeKind::Intersection(parts) => {
-                let types = operands(self, parts)?;
-                self.intersection_as_written(parts, &types)
-            }
+            TypeKind::Intersection(parts) => operands(self, parts).and_then(|parts| self.written_intersection(&parts)),
             TypeKind::Array(array) => {
                 let element = self.argument(&array.element, env, &array.deferral)?;
                 Ok(self.types.array(element, array.readonly))
@@ -124,30 +141,21 @@ impl<'p> Checker<'p> {
             TypeKind::Tuple(tuple) => self.written_elements(tuple, env).and_then(|it| self.tuple(&it, tuple.readonly)),
             TypeKind::Object(object) if object.members.is_empty() => Ok(TypeId::EMPTY),
             TypeKind::Object(object) => {
-                Ok(self.types.intern(Type::Object(Node(object), self.types.restrict(env, &object.captures))))
+                let env = self.types.restrict(env, &object.captures);
+                Ok(self.types.intern(Type::Object(Node(object), env)))
             }
-            TypeKind::Mapped(mapped) => self.mapped(mapped, env),
-            TypeKind::Conditional(conditional) => self.conditional(conditional, env),
-            TypeKind::Keyof(operand) => self.evaluate(operand, env).and_then(|operand| self.keyof(operand)),
+            TypeKind::Mapped(mapped) => {
+                let env = self.types.restrict(env, &mapped.captures);
+                Ok(self.types.intern(Type::Mapped(Node(mapped), env)))
+            }
+            TypeKind::Conditional(conditional) => self.declared_conditional(conditional, env.file),
+            TypeKind::Keyof(operand) => self.type_of_node(operand, env.file).and_then(|operand| self.keyof(operand)),
             TypeKind::Indexed(pair) => {
                 let types = operands(self, &pair[..])?;
-                match self.indexed(types[0], types[1])? {
-                    // What is read from an optional property stays exactly optional only if it waited for arguments.
-                    Some(found)
-                        if (!mentions_param(node) || self.is_declaration(env))
-                            && self.has_member(self.types.plain(found), TypeId::MISSING)
-                            && self.types.constituents(types[1]).iter().any(|&it| self.key_of_type(it).is_some()) =>
-                    {
-                        self.union(&[found, TypeId::UNDEFINED])
-                    }
-                    Some(found) => Ok(found),
-                    // The compiler checks a generic type where it is declared. A miss after instantiation is `unknown`.
-                    None if mentions_param(node) => Ok(TypeId::UNKNOWN),
-                    None => {
-                        let [object, key] = pair.each_ref().map(|it| self.program.place(env.at(it.span)).excerpt());
-                        Err(self.invalid(format!("`{object}` has no key `{key}`"), env.at(pair[1].span)))
-                    }
-                }
+                self.written_access(types[0], types[1])?.ok_or_else(|| {
+                    let [object, key] = pair.each_ref().map(|it| self.program.place(env.at(it.span)).excerpt());
+                    self.invalid(format!("`{object}` has no key `{key}`"), env.at(pair[1].span))
+                })
             }
             TypeKind::Template { texts, holes } => {
                 let holes = operands(self, holes)?;
@@ -159,11 +167,24 @@ impl<'p> Checker<'p> {
         }
     }
 
+    fn written_intersection(&mut self, parts: &[TypeId]) -> Result {
+        // `string & {}` is written to keep a union's literals from being absorbed, so it stays as it is.
+        if let [TypeId::EMPTY, kept] | [kept, TypeId::EMPTY] = *parts
+            && matches!(self.get(kept), Type::String | Type::Number | Type::BigInt | Type::Template { .. })
+            && self.types.plain(kept) == kept
+            && !self.types.has_params(kept)
+        {
+            return Ok(self.types.intern(Type::Intersection(self.types.slice(parts))));
+        }
+        self.intersection(parts)
+    }
+
     /// An element or type argument: lazy if it may lead back to the alias that it stands in.
     fn argument(&mut self, node: &'p TypeNode, env: Env<'p>, deferral: &Deferral) -> Result {
         match deferral {
             Some(captures) if self.may_reach_alias(node, env) => {
-                Ok(self.types.intern(Type::Lazy(Node(node), self.types.restrict(env, captures))))
+                let env = self.types.restrict(env, captures);
+                Ok(self.types.intern(Type::Lazy(Node(node), env)))
             }
             _ => {
                 let result = self.evaluate(node, env);
@@ -187,7 +208,7 @@ impl<'p> Checker<'p> {
             TypeKind::Indexed(pair) => any(&pair[..]),
             TypeKind::Keyof(operand) => self.may_reach_alias(operand, env),
             TypeKind::Conditional(it) => {
-                [&it.check, &it.extends, &it.then, &it.otherwise].into_iter().any(|it| self.may_reach_alias(it, env))
+                [&*it.check, &*it.extends, &it.then, &it.otherwise].into_iter().any(|it| self.may_reach_alias(it, env))
             }
             _ => false,
         }
@@ -218,37 +239,13 @@ impl<'p> Checker<'p> {
         Ok(self.lift(program.module(env.file))?.param(id))
     }
 
-    /// Binds parameters to themselves, for a pattern or a generic signature.
-    pub fn bind_placeholders(&mut self, env: Env<'p>, params: &[ParamId]) -> (Env<'p>, Vec<TypeId>) {
-        let placeholders: Vec<TypeId> =
-            params.iter().map(|&param| self.types.intern(Type::Param(param, env))).collect();
-        (self.bind_all(env, params, &placeholders), placeholders)
+    /// Binds the parameters of a signature or a mapped type to the copies that they have under `env`.
+    pub fn bind_copies(&mut self, env: Env<'p>, params: &[ParamId]) -> (Env<'p>, Vec<TypeId>) {
+        let copies: Vec<TypeId> = params.iter().map(|&param| self.types.intern(Type::Param(param, env))).collect();
+        (self.bind_all(env, params, &copies), copies)
     }
 
     pub fn bind_all(&self, env: Env<'p>, params: &[ParamId], values: &[TypeId]) -> Env<'p> {
         self.types.bind(env, &params.iter().copied().zip(values.iter().copied()).collect::<Vec<_>>())
-    }
-
-    /// Whether a parameter stands for itself in `env`, as where it is declared. A type that no syntax spells has no
-    /// bindings to put an argument into, so it cannot be made then.
-    pub fn holds_declared(&self, env: Env<'p>) -> bool {
-        env.arguments().any(|it| self.types.is_declared(it))
-    }
-
-    /// Whether a type waits for a parameter at its top, so that its members cannot be told yet.
-    pub fn is_pending(&mut self, id: TypeId) -> Result<bool> {
-        if !self.types.is_generic(id) {
-            return Ok(false);
-        }
-        match self.get(id) {
-            Type::Union(parts) | Type::Intersection(parts) => self.some(parts, |this, &part| this.is_pending(part)),
-            Type::Template { .. } | Type::Cased(..) => Ok(true),
-            Type::Tuple { elements, .. } => Ok(elements.iter().any(|it| it.kind == ElementKind::Variadic)),
-            Type::Mapped(node, env) => {
-                let keys = self.evaluate(&node.0.keys, env)?;
-                Ok(self.is_pending(keys)? || self.names_of_key(node.0, env, keys).and_then(|it| self.is_pending(it))?)
-            }
-            other => Ok(other.is_variable()),
-        }
     }
 }

@@ -1,23 +1,14 @@
 //! References to declared types, with their arguments.
 
 use bagsakan_project::{Code, Declared, Diagnostic, FileId, Location, Meaning, SymbolId};
-use bagsakan_shape::Casing;
-use bagsakan_syntax::{DeclarationKind, Interface, Keyword, ParamId, Reference, TypeKind, TypeNode};
+use bagsakan_syntax::{DeclarationKind, Interface, ParamId, Reference, TypeKind};
 
-use crate::checker::{Checker, Task};
+use crate::checker::Checker;
+use crate::deferred::ImpliedConstraint;
 use crate::faults::{Fault, Result};
 use crate::members::{Runtime, interface_of};
-use crate::model::{Decoration, Env, Type, TypeId};
-use crate::relate::Lineage;
+use crate::model::{Env, Node, Type, TypeId};
 use crate::tags::Site;
-
-#[derive(Clone, Copy)]
-pub(crate) struct Alias<'p> {
-    pub symbol: SymbolId,
-    pub declared: Declared<'p>,
-    pub params: &'p [ParamId],
-    pub body: &'p TypeNode,
-}
 
 impl<'p> Checker<'p> {
     /// The namespace or module that the first `count` names of a reference lead to.
@@ -75,33 +66,34 @@ impl<'p> Checker<'p> {
             return Ok(Vec::new());
         }
         let deferral = if self.alias_of(symbol).is_some() { &None } else { &reference.deferral };
-        let arguments = self.try_map(&reference.arguments, |this, node| this.argument(node, env, deferral))?;
         for (at, node) in reference.arguments.iter().enumerate() {
-            if matches!(node.kind, TypeKind::Infer(_)) && matches!(self.get(arguments[at]), Type::Param(..)) {
-                self.imply_constraint(symbol, &arguments, at)?;
+            if let TypeKind::Infer(param) = node.kind {
+                let param = self.types.param(env.file, param);
+                self.imply_constraint(param, ImpliedConstraint::Argument { reference: Node(reference), symbol, at });
             }
         }
-        Ok(arguments)
+        self.try_map(&reference.arguments, |this, node| this.argument(node, env, deferral))
     }
 
-    fn imply_constraint(&mut self, symbol: SymbolId, arguments: &[TypeId], at: usize) -> Result<()> {
-        let Some(&(file, params)) = self.param_lists(symbol).first() else { return Ok(()) };
-        let env = self.bind_all(Env::of(file), params, arguments);
-        if let Some(&param) = params.get(at)
-            && let Some(node) = &self.param(param, env)?.constraint
-            && let Ok(constraint) = self.evaluate(node, env)
-            && !self.types.is_generic(constraint)
-        {
-            self.implied_constraints.insert(arguments[at], constraint);
+    /// What an argument of a reference must fit.
+    pub fn constraint_of_argument(
+        &mut self,
+        reference: &'p Reference,
+        file: FileId,
+        symbol: SymbolId,
+        at: usize,
+    ) -> Result<Option<TypeId>> {
+        for (home, params) in self.param_lists(symbol) {
+            if let Some(&param) = params.get(at)
+                && let Some(node) = &self.param(param, Env::of(home))?.constraint
+                && self.declared_type_of(node, home)? != TypeId::ANY
+            {
+                let arguments = self.arguments(reference, Env::of(file), symbol)?;
+                let arguments = self.complete_arguments(symbol, arguments)?;
+                return self.evaluate(node, self.bind_all(Env::of(home), params, arguments)).map(Some);
+            }
         }
-        Ok(())
-    }
-
-    pub fn alias_of(&self, symbol: SymbolId) -> Option<Alias<'p>> {
-        self.program.declarations(symbol).into_iter().find_map(|declared| match &declared.node.kind {
-            DeclarationKind::Alias { params, body } => Some(Alias { symbol, declared, params, body }),
-            _ => None,
-        })
+        Ok(None)
     }
 
     pub fn interfaces_of(&self, symbol: SymbolId) -> Vec<(Declared<'p>, &'p Interface)> {
@@ -109,7 +101,7 @@ impl<'p> Checker<'p> {
     }
 
     /// The type parameters of each declaration of a type.
-    fn param_lists(&self, symbol: SymbolId) -> Vec<(FileId, &'p [ParamId])> {
+    pub fn param_lists(&self, symbol: SymbolId) -> Vec<(FileId, &'p [ParamId])> {
         match self.alias_of(symbol) {
             Some(alias) => vec![(alias.declared.file, alias.params)],
             None => {
@@ -181,86 +173,6 @@ impl<'p> Checker<'p> {
             .into_iter()
             .filter(|it| interface_of(it.node).is_some() || matches!(it.node.kind, DeclarationKind::Enum { .. }));
         of_type.fold(result, |result, declared| self.with_tags(result, Site::of_declaration(symbol, declared, false)))
-    }
-
-    fn instantiate_alias(&mut self, alias: Alias<'p>, arguments: &'p [TypeId]) -> Result {
-        let Alias { symbol, declared, params, body } = alias;
-        let name = &declared.node.name;
-        if let (TypeKind::Keyword(Keyword::Intrinsic), &[argument]) = (&body.kind, arguments) {
-            let argument = self.force(argument)?;
-            return match Casing::ALL.into_iter().find(|it| it.name() == name) {
-                Some(casing) => self.cased(casing, argument),
-                None => Ok(self.no_infer(argument)),
-            };
-        }
-        let work = |this: &mut Self| {
-            let result = this.evaluate(body, this.bind_all(Env::of(declared.file), params, arguments));
-            let result = result.map(|id| this.mark_alias(id, alias));
-            if let Ok(id) = result {
-                this.name_after_alias(id, symbol, arguments);
-            }
-            this.with_tags(result, Site::of_declaration(symbol, declared, super::mentions_param(body)))
-        };
-        self.once(Task::Alias(symbol, arguments), work, |this| Err(this.circular(name, declared.location())))
-    }
-
-    /// `NoInfer` changes no value's verdict, but hides an object type's form from conditional and mapped types.
-    pub(super) fn no_infer(&mut self, id: TypeId) -> TypeId {
-        let has_object =
-            |id: &TypeId| self.parts_of(id).iter().any(|&it| self.get(it).is_object() && it != TypeId::EMPTY);
-        let members = if let Type::Union(members) = self.get(id) { members } else { &[id] };
-        let is_wrapped = self.types.is_declared(id) || members.iter().any(has_object);
-        if is_wrapped && self.types.plain(id) == id { self.types.decorate(id, Decoration::Opaque(id)) } else { id }
-    }
-
-    /// To the compiler, `type A = Box<1>` is a use of `A` and no longer one of `Box`.
-    fn mark_alias(&mut self, id: TypeId, alias: Alias<'p>) -> TypeId {
-        let marked = |this: &mut Self, env: Env<'p>| {
-            let mark = this.types.intern(Type::Static(alias.symbol));
-            this.types.bind(env, &[(Env::ALIAS, mark)])
-        };
-        let data = match (&alias.body.kind, self.get(id)) {
-            (TypeKind::Object(node), _) => return self.note_alias_body(Lineage::of(&**node), id),
-            (TypeKind::Mapped(node), _) => return self.note_alias_body(Lineage::of(&**node), id),
-            (TypeKind::Reference(reference), _) if reference.arguments.is_empty() || self.types.plain(id) != id => {
-                return id;
-            }
-            (TypeKind::Reference(_), Type::Object(node, env)) if !env.bindings.is_empty() => {
-                Type::Object(node, marked(self, env))
-            }
-            (TypeKind::Reference(_), Type::Mapped(node, env)) if !env.bindings.is_empty() => {
-                Type::Mapped(node, marked(self, env))
-            }
-            _ => return id,
-        };
-        self.types.intern(data)
-    }
-
-    fn note_alias_body(&mut self, body: Lineage, id: TypeId) -> TypeId {
-        self.alias_bodies.insert(body);
-        id
-    }
-
-    /// The first alias without arguments names a type; failing that, the outermost with them.
-    pub fn name_after_alias(&mut self, id: TypeId, symbol: SymbolId, arguments: &'p [TypeId]) {
-        let is_nameable = match self.get(id) {
-            Type::Union(_) => id > TypeId::PROPERTY_KEY,
-            Type::Named { arguments: own, .. } => !own.is_empty() && arguments.is_empty(),
-            Type::Template { .. } | Type::Intersection(_) => true,
-            // It hands the name on to what it comes to.
-            Type::Conditional(..) => self.types.is_declared(id),
-            other => other.is_object() && id != TypeId::EMPTY,
-        };
-        // An alias that only passes a type on does not name it.
-        let is_older = arguments.iter().any(|&argument| argument >= id);
-        if is_nameable
-            && !is_older
-            && self.aliases.get(&id).is_none_or(|(_, known)| {
-                !known.is_empty() && (arguments.is_empty() || known.iter().any(|it| !arguments.contains(it)))
-            })
-        {
-            self.aliases.insert(id, (symbol, arguments));
-        }
     }
 
     /// A global interface of the prelude, such as `String` or `Array<T>`, as an object type.

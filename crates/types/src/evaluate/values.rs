@@ -1,6 +1,6 @@
 //! `typeof`: the types of variables, functions, classes, enums and namespaces.
 
-use bagsakan_project::{Code, Declared, Diagnostic, Location, Meaning, SymbolId};
+use bagsakan_project::{Declared, Location, Meaning, SymbolId};
 use bagsakan_syntax::{
     DeclarationKind, Expression, ExpressionKind, Name, Reference, ScopeKind, Span, TypeKind, Variable,
 };
@@ -8,7 +8,7 @@ use bagsakan_syntax::{
 use super::expressions::{Context, Typed};
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Source};
+use crate::members::{Index, Key, Members, Property, Runtime, Source};
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
 
 const DECIDED_LATER: &str = "the type of a variable that later assignments decide";
@@ -70,7 +70,7 @@ impl<'p> Checker<'p> {
         for name in path {
             let key = self.types.string(name);
             let object = self.without(value.id, |it| matches!(it, Type::Undefined | Type::Missing | Type::Null))?;
-            let found = self.indexed(object, key)?;
+            let found = self.read(object, key)?;
             value = Typed::fixed(found.ok_or_else(|| self.invalid(format!("the value has no property `{name}`"), at))?);
         }
         Ok(value)
@@ -121,15 +121,13 @@ impl<'p> Checker<'p> {
     /// Further down the same file, the compiler knows which members of a union the initializer can be.
     fn narrowed_by_initializer(&mut self, declared: TypeId, value: &'p Expression, env: Env<'p>) -> Result {
         let initial = match self.expression(value, Context::expecting(declared), env) {
-            // Where there is no compiler to ask, the declared type stands, with a warning that it may be too wide.
-            Err(fault) if self.program.compiler_folder().is_none() && !self.is_limit(fault) => {
-                let message =
-                    "cannot tell how this value narrows its variable, so `typeof` gives the whole declared type";
-                let warning = Diagnostic::error(Code::UnknowableType, message).warning().help("write the type out");
-                self.warnings.entry(env.at(value.span)).or_insert(warning.at(self.program.place(env.at(value.span))));
-                return Ok(declared);
+            Err(fault) => {
+                self.note_place(env.at(value.span));
+                return self
+                    .unless_alone(fault, "`typeof` gives the whole declared type of the variable")
+                    .map(|()| declared);
             }
-            other => other?,
+            Ok(initial) => initial,
         };
         let candidates = self.types.constituents(initial.id);
         let narrowed = self.map_union(declared, |this, member| {
@@ -153,6 +151,25 @@ impl<'p> Checker<'p> {
             }
             _ => Err(self.unknowable(DECIDED_LATER, declared.location())),
         }
+    }
+
+    pub fn global_property(&mut self, name: &'p str) -> Result<Option<&'p Property<'p>>> {
+        let program = self.program;
+        let builtin =
+            self.lift(program.export(SymbolId::GLOBAL, name, Meaning::Type))?.and_then(|it| self.runtime_of(it));
+        let is_standard = builtin.is_some_and(|it| !matches!(it, Runtime::Instance { may_be_missing: true, .. }));
+        let source = match self.lift(program.export(SymbolId::GLOBAL, name, Meaning::Value))? {
+            _ if name == "globalThis" => Source::Value(SymbolId::GLOBAL),
+            _ if name == "undefined" => Source::Type(TypeId::UNDEFINED),
+            _ if !self.lift(program.has_global_property(name))?.unwrap_or(is_standard) => return Ok(None),
+            Some(symbol) => Source::Value(symbol),
+            // The prelude has the types of built-in classes but not their constructors.
+            None => {
+                let fault = self.undecided(&format!("the type of the built-in `{name}`"));
+                Source::Type(self.set_aside(Err(fault))?)
+            }
+        };
+        Ok(Some(self.types.arena.alloc(Property::new(Key::Text(name), source))))
     }
 
     /// The members of a class, enum, function or namespace as a value.

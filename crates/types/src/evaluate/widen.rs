@@ -54,9 +54,16 @@ impl<'p> Checker<'p> {
             self.spend(literals.len())?;
             let mut cousins = Vec::new();
             for other in literals.iter().filter_map(|literal| literal.get(property.key)) {
-                cousins.extend(self.type_of_property(other).map(|it| self.types.constituents(it)).unwrap_or_default());
+                cousins.push(self.type_of_property(other).map(|it| self.types.constituents(it)));
             }
-            let value = self.type_of_property(property).and_then(|value| self.widen_among(value, &cousins));
+            // An object gets keys from its cousins, so one that cannot be worked out leaves it open too.
+            let value = self.type_of_property(property).and_then(|value| {
+                let has_literal =
+                    self.types.constituents(value).iter().any(|&it| matches!(self.get(it), Type::Synthetic { .. }));
+                let cousins =
+                    if has_literal { cousins.into_iter().collect::<Result<Vec<_>>>()?.concat() } else { Vec::new() };
+                self.widen_among(value, &cousins)
+            });
             let widened = Property::new(property.key, Source::Type(self.set_aside(value)?));
             members.add(self.types.arena.alloc(Property {
                 name: property.name,

@@ -2,7 +2,7 @@
 
 use bagsakan_syntax::ElementKind;
 
-use super::{Inference, LAST_RESORT};
+use super::{DIRECT, Inference, SPECULATIVE_TUPLE};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Element, Type, TypeId};
@@ -60,7 +60,7 @@ impl Checker<'_> {
             (_, &[Element { kind: ElementKind::Variadic, value }]) => {
                 let slice = self.tuple(given, false)?;
                 let is_guess = to.last().is_some_and(|it| it.kind == ElementKind::Optional);
-                self.infer_with(inference, if is_guess { LAST_RESORT } else { 0 }, slice, value)?;
+                self.infer_with(inference, if is_guess { SPECULATIVE_TUPLE } else { DIRECT }, slice, value)?;
             }
             ([_, ..], &[Element { kind: ElementKind::Rest, value }]) => {
                 let own = self.union_of_elements(given)?;
@@ -85,7 +85,7 @@ impl Checker<'_> {
             (ElementKind::Rest, ElementKind::Variadic) => (second, first),
             _ => return Ok(()),
         };
-        let constraint = self.constraint_of(spread.value)?.and_then(|it| self.elements_of(it));
+        let constraint = self.base_constraint(spread.value)?.and_then(|it| self.elements_of(it));
         let Some(length) = constraint.filter(|it| fixed_start(it) == it.len()).map(|it| it.len().min(given.len()))
         else {
             return Ok(());

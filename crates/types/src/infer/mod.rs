@@ -1,59 +1,64 @@
-//! Finds what the type parameters in a pattern stand for, by matching a type against it.
+//! Finds what the type parameters in a pattern stand for, by matching a type against it. Mirrors tsc's `inferTypes`.
 
+mod candidates;
 mod lists;
+mod mapped;
 mod objects;
 mod templates;
+mod unions;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
+use self::candidates::Candidates;
 use crate::checker::Checker;
 use crate::faults::Result;
+use crate::members::{Index, Key, Members, Property, Source};
 use crate::model::{Type, TypeId};
-use crate::signatures::Signature;
+use crate::relate::Nesting;
 
-// How roundabout an inference is. Only the most direct ones count.
-const DIRECT: u8 = 0;
-const BARE_IN_UNION: u8 = 1;
-const LAST_RESORT: u8 = 2;
-const HOMOMORPHIC: u8 = 8;
-const MAPPED_KEYS: u8 = 32;
-const FROM_RESULT: u8 = 128;
-const NONE: u8 = u8::MAX;
+/// How roundabout an inference is, as tsc's `InferencePriority` has it. Only the most direct ones count.
+type Priority = i16;
 
-struct Candidates {
-    param: TypeId,
-    covariant: Vec<TypeId>,
-    contravariant: Vec<TypeId>,
-    priority: u8,
-}
+const CIRCULAR: Priority = -1;
+const DIRECT: Priority = 0;
+const NAKED_TYPE_VARIABLE: Priority = 1;
+const SPECULATIVE_TUPLE: Priority = 2;
+const SUBSTITUTE_SOURCE: Priority = 4;
+const HOMOMORPHIC: Priority = 8;
+const MAPPED_KEYS: Priority = 32;
+const CONTRAVARIANT_CONDITIONAL: Priority = 64;
+const FROM_RESULT: Priority = 128;
+const LITERAL_KEYOF: Priority = 256;
+const NONE: Priority = Priority::MAX;
 
+#[derive(Default)]
 struct Inference {
     candidates: Vec<Candidates>,
     is_contravariant: bool,
     /// Set inside the parameters of a method, which are compared both ways.
     is_bivariant: bool,
-    /// Whether the pattern is an `extends` clause, where all parameters count as contravariant.
+    /// Whether the pattern is an `extends` clause, where a source does not stand for its constraint.
     is_pattern: bool,
-    priority: u8,
+    /// Whether the members of a union are being gone through, in an order that need not be the compiler's.
+    is_in_union: bool,
+    /// Whether the source is the wildcard, which every parameter in the target then gets.
+    is_propagating: bool,
+    priority: Priority,
     /// The best priority of what was inferred since it was last reset.
-    best: u8,
-    seen: FxHashSet<(TypeId, TypeId, bool)>,
-    stack: Vec<(TypeId, TypeId)>,
+    best: Priority,
+    visited: FxHashMap<(TypeId, TypeId), Priority>,
+    sources: Vec<TypeId>,
+    targets: Vec<TypeId>,
+    nesting: [Nesting; 2],
 }
 
 impl Inference {
     fn new(params: &[TypeId], is_pattern: bool) -> Self {
-        let empty =
-            |&param: &TypeId| Candidates { param, covariant: Vec::new(), contravariant: Vec::new(), priority: NONE };
         Self {
-            candidates: params.iter().map(empty).collect(),
-            is_contravariant: false,
-            is_bivariant: false,
+            candidates: params.iter().copied().map(Candidates::new).collect(),
             is_pattern,
-            priority: DIRECT,
             best: NONE,
-            seen: FxHashSet::default(),
-            stack: Vec::new(),
+            ..Self::default()
         }
     }
 
@@ -62,111 +67,40 @@ impl Inference {
     }
 
     fn add(&mut self, param: TypeId, candidate: TypeId) {
-        let Some(entry) = self.candidates.iter_mut().find(|it| it.param == param) else { return };
-        if self.priority < entry.priority {
-            *entry = Candidates { param, covariant: Vec::new(), contravariant: Vec::new(), priority: self.priority };
-        }
-        let list =
-            if self.is_contravariant && !self.is_bivariant { &mut entry.contravariant } else { &mut entry.covariant };
-        if self.priority == entry.priority && !list.contains(&candidate) {
-            list.push(candidate);
+        let candidate = if self.is_propagating { TypeId::WILDCARD } else { candidate };
+        for entry in self.candidates.iter_mut().filter(|it| it.param == param) {
+            entry.add(candidate, self.priority, self.is_contravariant && !self.is_bivariant, self.is_in_union);
         }
         self.best = self.best.min(self.priority);
+    }
+
+    /// Runs `work` with one setting changed.
+    fn with<T: Copy>(
+        &mut self,
+        setting: fn(&mut Self) -> &mut T,
+        value: T,
+        work: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let outer = std::mem::replace(setting(self), value);
+        let result = work(self);
+        *setting(self) = outer;
+        result
     }
 }
 
 impl<'p> Checker<'p> {
-    /// What the `infer` names of a pattern stand for.
-    pub fn infer_for_pattern(&mut self, source: TypeId, pattern: TypeId, params: &[TypeId]) -> Result<Vec<TypeId>> {
-        let mut inference = Inference::new(params, true);
-        self.infer(&mut inference, source, pattern)?;
-        let inferred =
-            self.try_map(&inference.candidates, |this, it| match (&it.covariant[..], &it.contravariant[..]) {
-                ([], contravariant) => this.intersection(contravariant),
-                ([only], _) => Ok(*only),
-                (covariant, _) => this.union_of_supertypes(covariant),
-            })?;
-        self.try_map(params.iter().zip(inferred), |this, (&param, inferred)| {
-            match this.constraint_of(param)?.or_else(|| this.implied_constraints.get(&param).copied()) {
-                Some(constraint) if !this.is_assignable(inferred, constraint)? => Ok(constraint),
-                _ => Ok(inferred),
-            }
-        })
-    }
-
-    /// A generic signature with the type arguments that make it most like another.
-    pub fn instantiate_in_context(&mut self, generic: Signature<'p>, context: Signature<'p>) -> Result<Signature<'p>> {
-        let (pattern, params) = self.canonical(generic);
-        let mut inference = Inference::new(&params, false);
-        for (source, target) in self.parameter_pairs(context, pattern)? {
-            self.infer(&mut inference, source, target)?;
-        }
-        if let Some((source, target)) = self.result_pair(context, pattern)? {
-            self.infer_with(&mut inference, FROM_RESULT, source, target)?;
-        }
-        let mut arguments = self.try_map(&inference.candidates, |this, it| this.common_type(it))?;
-        for (at, &param) in generic.params.iter().enumerate() {
-            let env = self.instantiate(generic, &arguments).env;
-            let declared = self.param(param, env)?;
-            if let Some(default) = declared.default.as_ref().filter(|_| inference.candidates[at].priority == NONE) {
-                arguments[at] = self.evaluate(default, env)?;
-            }
-            if let Some(constraint) = declared.constraint.as_ref().map(|it| self.evaluate(it, env)).transpose()?
-                && !self.is_assignable(arguments[at], constraint)?
-            {
-                arguments[at] = constraint;
-            }
-        }
-        Ok(self.instantiate(generic, &arguments))
-    }
-
-    /// For a function's type parameter, the candidate that holds the others.
-    fn common_type(&mut self, candidates: &Candidates) -> Result {
-        let (list, is_covariant) = if candidates.covariant.is_empty() {
-            (&candidates.contravariant, false)
-        } else {
-            (&candidates.covariant, true)
-        };
-        let Some((&first, rest)) = list.split_first() else { return Ok(TypeId::UNKNOWN) };
-        let primitive = |id: TypeId| self.get(id).primitive().filter(|_| self.get(id).is_unit());
-        if is_covariant
-            && (candidates.priority == FROM_RESULT
-                || list.iter().all(|&it| primitive(it).is_some() && primitive(it) == primitive(first)))
-        {
-            return self.union(list);
-        }
-        rest.iter().try_fold(first, |best, &next| {
-            let (sub, sup) = if is_covariant { (best, next) } else { (next, best) };
-            Ok(if self.is_related(sub, sup, crate::relate::Relation::Subtype)? { next } else { best })
-        })
-    }
-
-    fn infer_with(&mut self, inference: &mut Inference, priority: u8, source: TypeId, target: TypeId) -> Result<()> {
-        let outer = inference.priority;
-        inference.priority |= priority;
-        let result = self.infer(inference, source, target);
-        inference.priority = outer;
-        result
+    fn infer_with(
+        &mut self,
+        inference: &mut Inference,
+        priority: Priority,
+        source: TypeId,
+        target: TypeId,
+    ) -> Result<()> {
+        inference.with(|it| &mut it.priority, inference.priority | priority, |it| self.infer(it, source, target))
     }
 
     fn infer_against(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
-        inference.is_contravariant ^= true;
-        let result = self.infer(inference, source, target);
-        inference.is_contravariant ^= true;
-        result
-    }
-
-    fn infer(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
-        if !self.types.is_generic(target) {
-            return Ok(());
-        }
-        let (source, target) = (self.force(source)?, self.force(target)?);
-        let target = self.types.plain(target);
-        if inference.is_param(target) {
-            inference.add(target, source);
-            return Ok(());
-        }
-        self.descend(|this| this.infer_by_form(inference, source, target))
+        inference.with(|it| &mut it.is_contravariant, !inference.is_contravariant, |it| self.infer(it, source, target))
     }
 
     fn infer_each(
@@ -177,61 +111,130 @@ impl<'p> Checker<'p> {
         pairs.into_iter().try_for_each(|(source, target)| self.infer(inference, source, target))
     }
 
-    fn infer_by_form(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
-        match (self.get(source), self.get(target)) {
-            (_, Type::Union(targets)) => self.infer_to_union(inference, source, targets),
-            (from, Type::Intersection(targets)) => {
-                let mut sources = if let Type::Intersection(parts) = from { parts.to_vec() } else { vec![source] };
-                let mut targets = targets.to_vec();
-                if !matches!(from, Type::Union(_)) && !targets.iter().all(|&it| self.get(it).is_object()) {
-                    self.take_matches(inference, &mut sources, &mut targets, Self::is_identical)?;
-                }
-                let rest = self.intersection(&sources)?;
-                self.infer_each(inference, targets.into_iter().filter(|_| !sources.is_empty()).map(|it| (rest, it)))
+    /// The same for pairs that come from the members of a union.
+    fn infer_in_any_order(&mut self, inference: &mut Inference, pairs: &[(TypeId, TypeId)]) -> Result<()> {
+        let is_in_union = inference.is_in_union || pairs.len() > 1;
+        inference.with(|it| &mut it.is_in_union, is_in_union, |it| self.infer_each(it, pairs.iter().copied()))
+    }
+
+    fn infer(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
+        if !self.types.has_params(target) {
+            return Ok(());
+        }
+        let (source, target) = (self.force(source)?, self.force(target)?);
+        let target = self.types.plain(target);
+        if inference.is_param(target) {
+            inference.add(target, source);
+            return Ok(());
+        }
+        self.descend(|this| match (this.get(target), this.types.alias(source), this.types.alias(target)) {
+            (Type::Substitution { constraint: TypeId::UNKNOWN, .. }, ..) => Ok(()),
+            _ if source == TypeId::WILDCARD => {
+                inference.with(|it| &mut it.is_propagating, true, |it| this.infer(it, target, target))
             }
+            (_, Some(from), Some(to)) if from.symbol == to.symbol => {
+                this.infer_from_arguments(inference, from.symbol, from.arguments, to.arguments)
+            }
+            (Type::Union(parts) | Type::Intersection(parts), ..) if source == target => {
+                this.infer_each(inference, parts.iter().map(|&it| (it, it)))
+            }
+            (Type::Union(members), ..) => this.infer_to_union(inference, source, members),
+            (Type::Intersection(parts), ..) => this.infer_to_intersection(inference, source, parts),
+            _ => this.infer_to_single(inference, source, target),
+        })
+    }
+
+    /// The target is no union or intersection.
+    fn infer_to_single(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
+        let target = self.actual_type_variable(target).map(|it| self.types.plain(it))?;
+        if inference.is_param(target) {
+            inference.add(target, source);
+            return Ok(());
+        }
+        if let Type::Indexed(object, index) = self.get(target) {
+            let mut simplified = self.simplified(target, false)?;
+            if simplified == target && self.simplified(index, false).map(|it| self.get(it).is_instantiable())? {
+                let (object, index) = (self.simplified(object, false)?, self.simplified(index, false)?);
+                simplified = self.distribute_index(object, index, false)?.unwrap_or(target);
+            }
+            self.infer_each(inference, (simplified != target).then_some((source, simplified)))?;
+        }
+        match (self.get(source), self.get(target)) {
             (Type::Keyof(from), Type::Keyof(to)) => self.infer_against(inference, from, to),
+            (from, Type::Keyof(to))
+                if from == Type::String
+                    || self.types.constituents(source).iter().all(|&it| self.get(it).is_unit())
+                        && from != Type::Never =>
+            {
+                let object = self.object_with_keys(source);
+                inference.with(
+                    |it| &mut it.priority,
+                    inference.priority | LITERAL_KEYOF,
+                    |it| self.infer_against(it, object, to),
+                )
+            }
             (Type::Indexed(a, b), Type::Indexed(c, d)) => self.infer_each(inference, [(a, c), (b, d)]),
-            (Type::Cased(casing, from), Type::Cased(other, to)) if casing == other => self.infer(inference, from, to),
+            (Type::Cased(casing, from), Type::Cased(other, to)) => {
+                self.infer_each(inference, (casing == other).then_some((from, to)))
+            }
+            (Type::Substitution { base, constraint }, _) => {
+                self.infer(inference, base, target)?;
+                let both = self.substitution_intersection(base, constraint)?;
+                self.infer_with(inference, SUBSTITUTE_SOURCE, both, target)
+            }
             (from, Type::Conditional(node, env)) => self.infer_once(inference, source, target, |this, inference| {
                 let to = this.conditional_parts(node.0, env)?;
-                let Type::Conditional(node, env) = from else {
-                    return this.infer_each(inference, [(source, to[2]), (source, to[3])]);
-                };
-                let from = this.conditional_parts(node.0, env)?;
-                this.infer_each(inference, from.into_iter().zip(to))
+                if let Type::Conditional(node, env) = from {
+                    let from = this.conditional_parts(node.0, env)?;
+                    return this.infer_each(inference, from.into_iter().zip(to));
+                }
+                let priority =
+                    inference.priority | if inference.is_contravariant { CONTRAVARIANT_CONDITIONAL } else { DIRECT };
+                inference.with(|it| &mut it.priority, priority, |it| this.infer_to_each(it, source, &to[2..], false))
             }),
-            (Type::Union(members), Type::Mapped(node, env))
-                if !inference.is_pattern
-                    && let Some(pairs) = self.before_distribution(members, node, env)? =>
-            {
-                self.infer_each(inference, pairs)
-            }
+            (_, Type::Union(members)) => self.infer_to_members(inference, source, members),
+            (_, Type::Intersection(parts)) => self.infer_to_each(inference, source, parts, true),
             (Type::Union(_), _) => {
-                let members = self.types.constituents(source);
-                self.infer_each(inference, members.iter().map(|&member| (member, target)))
+                let pairs: Vec<_> = self.types.constituents(source).iter().map(|&member| (member, target)).collect();
+                self.infer_in_any_order(inference, &pairs)
             }
             (_, Type::Template { texts, holes }) => self.infer_to_template(inference, source, texts, holes),
-            (from, to) if to.is_object() => {
-                let source = if from.is_variable() {
-                    self.constraint_of(source)?.unwrap_or(TypeId::UNKNOWN)
-                } else {
-                    self.reduced(source)?
-                };
-                let has_members = match self.get(source) {
-                    // A pattern takes members from the wrapper of any other primitive.
-                    Type::Template { .. } | Type::Cased(..) => !inference.is_pattern,
-                    Type::Intersection(_) | Type::NonPrimitive => true,
-                    other => other.is_object() || other.primitive().is_some(),
-                };
-                if !has_members {
-                    return Ok(());
-                }
-                self.infer_once(inference, source, target, |this, inference| {
-                    this.infer_from_objects(inference, source, target)
-                })
-            }
+            (_, to) if to.is_object() => self.infer_to_object(inference, source, target),
             _ => Ok(()),
         }
+    }
+
+    fn infer_to_object(&mut self, inference: &mut Inference, source: TypeId, target: TypeId) -> Result<()> {
+        let mut source = self.reduced(source)?;
+        if self.is_generic_mapped(source)? && self.is_generic_mapped(target)? {
+            self.infer_once(inference, source, target, |this, it| this.infer_from_generic_mapped(it, source, target))?;
+        }
+        if self.get(source).is_instantiable() && inference.is_pattern {
+            return Ok(());
+        }
+        if !matches!(self.get(source), Type::Intersection(_)) {
+            source = self.apparent(source)?;
+        }
+        match self.get(source) {
+            Type::Union(_) => self.infer(inference, source, target),
+            Type::Void | Type::Undefined | Type::Missing | Type::Null | Type::Any | Type::Unknown | Type::Never => {
+                Ok(())
+            }
+            _ => self.infer_once(inference, source, target, |this, it| this.infer_from_objects(it, source, target)),
+        }
+    }
+
+    /// An object type with these keys. Mirrors tsc's `createEmptyObjectTypeFromStringLiteral`.
+    fn object_with_keys(&mut self, keys: TypeId) -> TypeId {
+        let mut members = Members::default();
+        for key in self.types.constituents(keys).iter().filter_map(|&it| self.string_value(it)) {
+            members.add(self.types.arena.alloc(Property::new(Key::Text(key), Source::Type(TypeId::ANY))));
+        }
+        if self.get(keys) == Type::String {
+            members.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(TypeId::EMPTY))));
+        }
+        members.may_have_more_keys = true;
+        self.synthetic(members, false)
     }
 
     /// Runs `work` unless this pair has been matched already, or both sides keep expanding.
@@ -242,83 +245,38 @@ impl<'p> Checker<'p> {
         target: TypeId,
         work: impl FnOnce(&mut Self, &mut Inference) -> Result<()>,
     ) -> Result<()> {
-        let stack = &inference.stack;
-        let expands = self.is_expanding(source, stack.iter().map(|it| it.0), 2)
-            && self.is_expanding(target, stack.iter().map(|it| it.1), 2)
-            || self.keeps_unfolding(target, stack.iter().map(|it| it.1));
-        if expands || !inference.seen.insert((source, target, inference.is_contravariant)) {
+        if let Some(&known) = inference.visited.get(&(source, target)) {
+            inference.best = inference.best.min(known);
             return Ok(());
         }
-        inference.stack.push((source, target));
-        let result = work(self, inference);
-        inference.stack.pop();
+        inference.visited.insert((source, target), CIRCULAR);
+        inference.sources.push(source);
+        inference.targets.push(target);
+        let (outer, best) = (inference.nesting, std::mem::replace(&mut inference.best, NONE));
+        inference.nesting =
+            [outer[0].max(self.nesting(&inference.sources, 2)), outer[1].max(self.nesting(&inference.targets, 2))];
+        let count = |inference: &Inference| inference.candidates.iter().map(Candidates::revision).collect::<Vec<_>>();
+        let result = match inference.nesting[0].min(inference.nesting[1]) {
+            Nesting::Deep => {
+                inference.best = CIRCULAR;
+                Ok(())
+            }
+            Nesting::Perhaps if outer[0].min(outer[1]) == Nesting::Shallow => {
+                let before = count(inference);
+                work(self, inference).and_then(|()| {
+                    if count(inference) == before {
+                        return Ok(());
+                    }
+                    let fault = self.undecided("whether the compiler infers from a type that is nested this deeply");
+                    self.unless_alone(fault, "it is taken to")
+                })
+            }
+            _ => work(self, inference),
+        };
+        inference.sources.pop();
+        inference.targets.pop();
+        inference.visited.insert((source, target), inference.best);
+        (inference.nesting, inference.best) = (outer, inference.best.min(best));
         result
-    }
-
-    /// Infers between the members that `matches` pairs up, and takes them out of both lists.
-    fn take_matches(
-        &mut self,
-        inference: &mut Inference,
-        sources: &mut Vec<TypeId>,
-        targets: &mut Vec<TypeId>,
-        mut matches: impl FnMut(&mut Self, TypeId, TypeId) -> Result<bool>,
-    ) -> Result<()> {
-        let mut pairs = Vec::new();
-        for &target in targets.iter() {
-            for &source in sources.iter() {
-                pairs.extend(matches(self, source, target)?.then_some((source, target)));
-            }
-        }
-        sources.retain(|it| pairs.iter().all(|pair| pair.0 != *it));
-        targets.retain(|it| pairs.iter().all(|pair| pair.1 != *it));
-        self.infer_each(inference, pairs)
-    }
-
-    fn infer_to_union(&mut self, inference: &mut Inference, source: TypeId, targets: &[TypeId]) -> Result<()> {
-        let (mut sources, mut targets) = (self.types.constituents(source).to_vec(), targets.to_vec());
-        sources.extend(sources.is_empty().then_some(source));
-        self.take_matches(inference, &mut sources, &mut targets, |this, source, target| {
-            let is_base = matches!(target, TypeId::STRING | TypeId::NUMBER)
-                && this.get(source).is_unit()
-                && this.get(source).primitive() == Some(target);
-            Ok(if target == TypeId::MISSING {
-                source == target
-            } else {
-                is_base || this.is_identical(source, target)?
-            })
-        })?;
-        self.take_matches(inference, &mut sources, &mut targets, |this, source, target| {
-            Ok(match (this.get(source), this.get(target)) {
-                (Type::Array { readonly, .. }, Type::Array { readonly: other, .. }) => readonly == other,
-                (Type::Named { symbol, .. }, Type::Named { symbol: other, .. }) => symbol == other,
-                (Type::Object(node, _), Type::Object(other, _)) => node == other,
-                (Type::Mapped(node, _), Type::Mapped(other, _)) => node == other,
-                _ => false,
-            })
-        })?;
-        if sources.is_empty() {
-            // The other members account for the whole source, but a parameter still takes it as a last resort.
-            targets.retain(|&it| inference.is_param(it));
-            return targets.into_iter().try_for_each(|it| self.infer_with(inference, LAST_RESORT, source, it));
-        }
-        let rest = self.union(&sources)?;
-        if let [only] = targets[..] {
-            return self.infer(inference, rest, only);
-        }
-        let (bare, structured): (Vec<TypeId>, Vec<TypeId>) =
-            targets.into_iter().partition(|&it| inference.is_param(it));
-        let mut unmatched = Vec::new();
-        for &member in &sources {
-            let outer = std::mem::replace(&mut inference.best, NONE);
-            self.infer_each(inference, structured.iter().map(|&it| (member, it)))?;
-            unmatched.extend((inference.best != inference.priority).then_some(member));
-            inference.best = inference.best.min(outer);
-        }
-        match bare[..] {
-            [only] if !unmatched.is_empty() => {
-                self.union(&unmatched).and_then(|unmatched| self.infer(inference, unmatched, only))
-            }
-            _ => bare.into_iter().try_for_each(|it| self.infer_with(inference, BARE_IN_UNION, rest, it)),
-        }
     }
 }

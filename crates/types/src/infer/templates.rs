@@ -21,7 +21,8 @@ impl<'p> Checker<'p> {
             None => return Ok(()),
         };
         for (piece, &hole) in pieces.into_iter().zip(holes) {
-            let read = match (self.string_value(piece), self.constraint_of(hole)?) {
+            let constraint = if inference.is_param(hole) { self.base_constraint(hole)? } else { None };
+            let read = match (self.string_value(piece), constraint) {
                 (Some(text), Some(constraint)) => self.read_as(text, piece, constraint)?,
                 _ => None,
             };

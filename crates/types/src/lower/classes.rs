@@ -25,7 +25,7 @@ impl<'p> Lowerer<'p> {
                     found.push((symbol, id));
                     return Ok(());
                 }
-                self.checker.members(id)?.lineage.1.clone()
+                self.checker.members(id)?.bases.clone()
             }
             Type::Answered(_) => {
                 found.extend(self.checker.class_of_answer(id).map(|symbol| (symbol, id)));

@@ -100,8 +100,8 @@ impl<'p> Lowerer<'p> {
         if types.bulk(type_of(shape)) > EXPANDING {
             let mut bulk = u16::MAX;
             let ancestors = std::iter::successors(Some(shape), |&it| self.graph[it].parent).map(type_of);
-            let lineage = self.checker.lineage(type_of(shape));
-            let kin = ancestors.filter(|&it| lineage.is_some() && self.checker.lineage(it) == lineage);
+            let identity = self.checker.recursion_identity(type_of(shape));
+            let kin = ancestors.filter(|&it| self.checker.recursion_identity(it) == identity);
             if kin
                 .filter(|&it| types.bulk(it) < std::mem::replace(&mut bulk, types.bulk(it)))
                 .nth(usize::from(EXPANDING))
@@ -125,10 +125,7 @@ impl<'p> Lowerer<'p> {
 
     /// The shape of a type, to be filled in later. A fault gets a shape too, so that the way to it can be told.
     fn shape_of(&mut self, id: Result) -> ShapeId {
-        let id = match id.and_then(|id| self.checker.force(id)) {
-            Ok(id) if self.checker.types.decoration(id).is_some_and(Decoration::is_hint) => {
-                self.checker.types.plain(id)
-            }
+        let id = match id.and_then(|id| self.checker.force(id)).and_then(|id| self.checker.settled(id)) {
             Ok(id) => id,
             Err(fault) => {
                 let shape = self.add(Shape::Never, TypeId::NEVER);
@@ -141,6 +138,7 @@ impl<'p> Lowerer<'p> {
 
     fn variant_of(&mut self, id: TypeId, is_strict: bool, is_bare: bool) -> ShapeId {
         let id = self.without_idle_tags(id);
+        let id = self.checker.types.canonical(id);
         let variant = Variant { is_strict, is_bare };
         if let Some(&known) = self.ids.get(&(id, variant)) {
             return known;

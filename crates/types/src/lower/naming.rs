@@ -11,7 +11,8 @@ const MAX_LINKS_SHOWN: usize = 8;
 
 impl<'p> Checker<'p> {
     /// The declaration that names a type, with its arguments.
-    pub fn named_by(&self, id: TypeId) -> Option<(SymbolId, &'p [TypeId])> {
+    pub fn named_by(&mut self, id: TypeId) -> Option<(SymbolId, &'p [TypeId])> {
+        let id = self.types.canonical(id);
         self.aliases.get(&id).or(self.aliases.get(&self.types.plain(id))).copied().or(match self.get(id) {
             Type::Named { symbol, arguments } => Some((symbol, arguments)),
             _ => None,

@@ -7,6 +7,7 @@ use bagsakan_shape::{self as shape, IndexKeys, IndexSignature, Object, Primitive
 
 use super::Lowerer;
 use super::classes::is_behaviour;
+use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Key, Members, Property, Runtime, Source};
 use crate::model::{Type, TypeId, UniqueSymbol};
@@ -60,7 +61,7 @@ impl<'p> Lowerer<'p> {
         if is_builtin || self.checker.get(id).is_list() {
             return self.carrier(id);
         }
-        if self.checker.is_pending(id)? {
+        if self.checker.is_generic_object(id)? {
             return self.leaf(id);
         }
         let whole = self.checker.listed_members(id)?;
@@ -196,6 +197,7 @@ impl<'p> Lowerer<'p> {
     /// The type of what fits each of several types. Unlike in their intersection, `any` excuses none of the others,
     /// and a primitive does not take an object type for a brand.
     fn all_of(&mut self, types: Vec<TypeId>) -> Result {
+        let types = self.checker.try_map(types, Checker::settled)?;
         types.into_iter().filter(|&it| it != TypeId::ANY).try_fold(TypeId::UNKNOWN, |all, next| {
             if all == TypeId::UNKNOWN || all == next {
                 return Ok(next);
@@ -267,7 +269,7 @@ impl<'p> Lowerer<'p> {
                 wire: Some(Box::new(WireProperty { is_skipped: true, ..WireProperty::default() })),
             }));
         }
-        let value = self.value_of(property, parts);
+        let value = self.value_of(property, parts).and_then(|it| self.checker.settled(it));
         let ties = value.map_or(Ok(Vec::new()), |value| self.ties(value, whole))?;
         let shape = self.shape_of(value);
         let wire = value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape)).transpose()?;

@@ -33,7 +33,11 @@ impl Speller {
         match checker.binding(request.symbol, Meaning::Type, Some(&request.type_name)) {
             Some(binding) => Spelling::Named { binding, arguments: Vec::new() },
             None if !checker.enum_declarations(request.symbol).is_empty() => self.spell(checker, Ok(id)),
-            None => self.local(checker, checker.types.plain(id), &request.type_name),
+            None => {
+                let id = checker.settled(id).unwrap_or(id);
+                let id = checker.types.canonical(checker.types.plain(id));
+                self.local(checker, id, &request.type_name)
+            }
         }
     }
 
@@ -48,7 +52,8 @@ impl Speller {
     }
 
     fn spell(&mut self, checker: &mut Checker, id: Result) -> Spelling {
-        let Ok(id) = id.and_then(|id| checker.force(id)).map(|id| checker.types.plain(id)) else { return ANY };
+        let Ok(id) = id.and_then(|id| checker.force(id)).and_then(|id| checker.settled(id)) else { return ANY };
+        let id = checker.types.canonical(checker.types.plain(id));
         if let Some((symbol, arguments)) = checker.named_by(id).filter(|_| !self.open.contains(&id)) {
             // The prelude's helper types exist nowhere else.
             let binding = checker

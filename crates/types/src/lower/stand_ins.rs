@@ -15,7 +15,7 @@ impl Lowerer<'_> {
         for &id in types {
             let Type::Named { symbol, .. } = self.checker.get(id) else { continue };
             let Some(remedy) = program.remedy_for_stand_in(symbol) else {
-                let bases = self.checker.members(id)?.lineage.1.clone();
+                let bases = self.checker.members(id)?.bases.clone();
                 if self.has_stand_in(&bases)? {
                     return Ok(true);
                 }

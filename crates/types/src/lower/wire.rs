@@ -87,7 +87,10 @@ impl<'p> Lowerer<'p> {
     fn declaration_of(&mut self, source: Source<'p>, key: Key<'p>) -> Option<(FileId, &'p Tags)> {
         match source {
             Source::Written { env, tags, .. } => (tags.subject() > 0).then_some((env.file, tags)),
-            Source::Union(slots) | Source::Intersection(slots) => {
+            Source::Instantiated(slot, _) | Source::Reversed { from: slot, .. } => {
+                self.declaration_of(slot.source, key)
+            }
+            Source::Union(slots) | Source::Intersection(slots) | Source::Unordered(slots) => {
                 slots.iter().rev().find_map(|slot| self.declaration_of(slot.source, key))
             }
             Source::Mapped { node, env, key: original, .. } => {

@@ -59,7 +59,12 @@ impl<'p> Checker<'p> {
         Ok(all)
     }
 
-    pub(super) fn intersection_members(&mut self, parts: &[TypeId], this: TypeId) -> Result<Members<'p>> {
+    pub(super) fn intersection_members(
+        &mut self,
+        parts: &[TypeId],
+        this: TypeId,
+        is_unordered: bool,
+    ) -> Result<Members<'p>> {
         let all = self.members_of_parts(parts, this)?;
         let mut members = Members::default();
         for (key, group) in group_by_key(all.iter().map(|it| &**it)) {
@@ -67,14 +72,14 @@ impl<'p> Checker<'p> {
                 members.add(only);
                 continue;
             }
-            let slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
+            let slots = self.types.slice(&group.iter().map(|it| &it.value).collect::<Vec<_>>());
             members.add(self.types.arena.alloc(Property {
                 name: name_of(&group),
                 optional: group.iter().all(|it| it.optional),
                 readonly: group.iter().all(|it| it.readonly) || is_declared_readonly(&group),
                 hidden: group.iter().find_map(|it| it.hidden),
                 is_builtin: group.iter().all(|it| it.is_builtin),
-                ..Property::new(key, Source::Intersection(self.types.slice(&slots)))
+                ..Property::new(key, if is_unordered { Source::Unordered(slots) } else { Source::Intersection(slots) })
             }));
         }
         for part in &all {
@@ -91,6 +96,7 @@ impl<'p> Checker<'p> {
             }
             members.inherit(part);
         }
+        members.has_unordered_signatures |= is_unordered && all.iter().filter(|it| it.is_callable()).count() > 1;
         let constructors: Vec<&[Signature]> =
             all.iter().map(|it| &it.constructs[..]).filter(|it| !it.is_empty()).collect();
         if constructors.len() > 1 {

@@ -59,6 +59,7 @@ impl<'p> Members<'p> {
             base.indexes.iter().filter(|it| self.indexes.iter().all(|own| own.key != it.key)).copied().collect();
         self.indexes.extend(lacking);
         self.is_partial |= base.is_partial;
+        self.has_unordered_signatures |= base.has_unordered_signatures;
         self.calls.extend(&base.calls);
         self.constructs.extend(&base.constructs);
         self.carriers.extend(&base.carriers);
@@ -135,7 +136,7 @@ impl<'p> Checker<'p> {
             self.add_written(&mut own, &interface.members, env, class)?;
             for node in &interface.extends {
                 let base = self.base_type(node, env);
-                let base = self.leniently(base, env)?;
+                let base = self.leniently(base)?;
                 self.note_place(env.at(node.span));
                 let (base, taggings) = self.untagged(base)?;
                 members.tags.extend(taggings.into_iter().filter(|it| !it.is_unchecked()));
@@ -150,15 +151,15 @@ impl<'p> Checker<'p> {
                     }
                 }
                 members.inherit(&inherited);
-                members.lineage.1.push(base);
+                members.bases.push(base);
                 if self.get(base) == Type::Any {
                     members.indexes.push(Index::new(TypeId::STRING, self.slot(Source::Type(base))));
                 }
             }
         }
         own.properties.iter().for_each(|&property| members.add(property));
-        if !members.lineage.1.is_empty() {
-            members.lineage.0 = own.properties.iter().map(|it| it.key).collect();
+        if !members.bases.is_empty() {
+            members.own_keys = own.properties.iter().map(|it| it.key).collect();
         }
         members.indexes.retain(|index| own.indexes.iter().all(|it| it.key != index.key));
         members.indexes.extend(own.indexes);
@@ -193,7 +194,7 @@ impl<'p> Checker<'p> {
     }
 
     /// The type that an `extends` clause names. A class names a value there.
-    fn base_type(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
+    pub(super) fn base_type(&mut self, node: &'p TypeNode, env: Env<'p>) -> Result {
         let TypeKind::Query(reference) = &node.kind else { return self.evaluate(node, env) };
         let at = env.at(node.span);
         let is_class = |this: &Self, symbol: SymbolId| {
@@ -356,33 +357,6 @@ impl<'p> Checker<'p> {
         };
         let readonly = modifiers.readonly || (modifiers.accessor == Some(Accessor::Get) && earlier.is_none());
         Ok(Some(Property { readonly, ..Property::new(key, source) }))
-    }
-
-    /// The one of some keys that the compiler lists first.
-    pub fn first_listed(&mut self, id: TypeId, keys: &[Key<'p>]) -> Result<Option<Key<'p>>> {
-        // Keys taken from a union come in the order in which the compiler made their types, and it makes these first.
-        if let Type::Mapped(node, _) = self.get(id)
-            && node.rename.is_none()
-            && !matches!(node.keys.kind, TypeKind::Keyof(_))
-        {
-            let members = self.members(id)?;
-            for name in [self.types.string(""), self.types.number(0.0)] {
-                if let Some(first) =
-                    members.properties.iter().find(|it| it.name == Some(name) && keys.contains(&it.key))
-                {
-                    return Ok(Some(first.key));
-                }
-            }
-        }
-        let members = self.members(id)?;
-        let (own, bases) = &members.lineage;
-        let mut first = own.iter().copied().find(|it| keys.contains(it));
-        for &base in bases {
-            if first.is_none() {
-                first = self.descend(|this| this.first_listed(base, keys))?;
-            }
-        }
-        Ok(first.or_else(|| members.properties.iter().map(|it| it.key).find(|it| keys.contains(it))))
     }
 
     fn is_tagged(&self, source: Source<'p>) -> bool {

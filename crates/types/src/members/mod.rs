@@ -2,6 +2,7 @@
 
 mod combined;
 mod declared;
+mod heritage;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -15,6 +16,7 @@ use crate::answered::Guided;
 use crate::build::is_numeric_name;
 use crate::checker::Checker;
 use crate::faults::Result;
+use crate::instantiate::Mapper;
 use crate::model::{Env, Type, TypeId, UniqueSymbol, Value};
 use crate::signatures::Signature;
 use crate::tags::{Site, Tagging};
@@ -31,12 +33,33 @@ pub(crate) enum Key<'p> {
 #[derive(Clone, Copy)]
 pub(crate) enum Source<'p> {
     Type(TypeId),
-    Written { node: &'p TypeNode, env: Env<'p>, optional: bool, tags: &'p Tags },
-    Mapped { node: &'p MappedNode, env: Env<'p>, key: TypeId, adds: bool, strips: bool },
+    Written {
+        node: &'p TypeNode,
+        env: Env<'p>,
+        optional: bool,
+        tags: &'p Tags,
+    },
+    Mapped {
+        node: &'p MappedNode,
+        env: Env<'p>,
+        key: TypeId,
+        adds: bool,
+        strips: bool,
+    },
     Value(SymbolId),
     Answered(Guided, &'p answers::Property),
     Union(&'p [&'p Slot<'p>]),
     Intersection(&'p [&'p Slot<'p>]),
+    /// The same, of parts whose order only the compiler knows.
+    Unordered(&'p [&'p Slot<'p>]),
+    /// With each type parameter replaced by the argument beside it.
+    Instantiated(&'p Slot<'p>, &'p [(TypeId, TypeId)]),
+    /// What a homomorphic mapped type over `param` would turn into this.
+    Reversed {
+        from: &'p Slot<'p>,
+        mapped: TypeId,
+        param: TypeId,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -52,7 +75,7 @@ pub(crate) struct Slot<'p> {
 }
 
 impl<'p> Slot<'p> {
-    fn new(source: Source<'p>) -> Self {
+    pub fn new(source: Source<'p>) -> Self {
         Self { source, state: Cell::new(State::Unresolved) }
     }
 }
@@ -144,10 +167,15 @@ pub(crate) struct Members<'p> {
     pub tags: Vec<Tagging<'p>>,
     /// Whether it is an object literal with a spread, whose keys the literals beside it do not get.
     pub has_spread: bool,
-    /// Whether it has more properties than these: `globalThis` lacks those of the standard library.
+    /// Whether it has more properties than these, as `globalThis` has. They can be looked up but not listed.
     pub is_partial: bool,
-    /// Of a type with bases: the keys that it declares itself, and those bases. The compiler lists them in that order.
-    pub lineage: (Vec<Key<'p>>, Vec<TypeId>),
+    /// Whether it stands for an interface, which an index signature cannot be inferred for.
+    pub may_have_more_keys: bool,
+    /// Whether only the compiler knows the order of its signatures, which came from a union.
+    pub has_unordered_signatures: bool,
+    /// Of a type with bases: the keys that it declares itself. The compiler lists those first.
+    pub own_keys: Vec<Key<'p>>,
+    pub bases: Vec<TypeId>,
 }
 
 impl<'p> Members<'p> {
@@ -195,20 +223,42 @@ impl<'p> Checker<'p> {
         if members.is_empty() && !is_literal {
             return TypeId::EMPTY;
         }
-        let id = self.types.intern(Type::Synthetic { serial: self.types.count(), is_literal });
+        let mut inner: Vec<TypeId> =
+            members.calls.iter().chain(&members.constructs).flat_map(|it| it.env.arguments()).collect();
+        for slot in members.properties.iter().map(|it| &it.value).chain(members.indexes.iter().map(|it| it.value)) {
+            self.collect_types(slot, &mut inner);
+        }
+        inner.retain(|&it| self.types.has_params(it));
+        let params = self.types.slice(&self.types.params_in(inner));
+        let id = self.types.intern(Type::Synthetic { serial: self.types.count(), is_literal, params });
         self.members.insert((id, id), Some(Ok(Rc::new(members))));
         id
     }
 
-    /// The members of any type. A primitive has those of its wrapper.
+    /// Adds the types that a slot's own will be made of.
+    fn collect_types(&self, slot: &Slot<'p>, types: &mut Vec<TypeId>) {
+        match slot.source {
+            Source::Type(id) => types.push(id),
+            Source::Written { env, .. } | Source::Mapped { env, .. } => types.extend(env.arguments()),
+            Source::Union(slots) | Source::Intersection(slots) | Source::Unordered(slots) => {
+                slots.iter().for_each(|it| self.collect_types(it, types))
+            }
+            Source::Instantiated(_, pairs) => types.extend(pairs.iter().map(|it| it.1)),
+            Source::Reversed { from, .. } => self.collect_types(from, types),
+            Source::Value(_) | Source::Answered(..) => {}
+        }
+    }
+
+    /// The members of any type. A primitive has those of its wrapper, and a deferred type those of its constraint.
     pub fn members(&mut self, id: TypeId) -> Result<Rc<Members<'p>>> {
         let id = self.types.plain(id);
+        let id = if self.types.provenance(id).is_unordered { id } else { self.types.bare(id) };
         self.members_for(id, id)
     }
 
     /// The members as they are when `this` is another type, which extends this one.
     fn members_for(&mut self, id: TypeId, this: TypeId) -> Result<Rc<Members<'p>>> {
-        let id = self.types.plain(id);
+        let id = if self.types.provenance(id).is_unordered { self.types.plain(id) } else { self.types.bare(id) };
         let has_this = matches!(
             self.get(id),
             Type::Named { .. } | Type::Intersection(_) | Type::Array { .. } | Type::Tuple { .. }
@@ -217,6 +267,7 @@ impl<'p> Checker<'p> {
         match self.members.get(&key) {
             Some(Some(known)) => return known.clone(),
             Some(None) => {
+                self.cycles_met += 1;
                 return Err(self.fail(
                     bagsakan_project::Code::CircularType,
                     "this type needs its own members to define them",
@@ -242,7 +293,15 @@ impl<'p> Checker<'p> {
             Type::Answered(guided) => return self.members_of_answer(id, guided),
             Type::Static(symbol) => return self.static_members(symbol),
             Type::Union(parts) => return self.union_members(parts),
-            Type::Intersection(parts) => return self.intersection_members(parts, this),
+            Type::Intersection(parts) => {
+                return self.intersection_members(parts, this, self.types.provenance(id).is_unordered);
+            }
+            other if other.is_instantiable_non_primitive() || matches!(other, Type::Keyof(_)) => {
+                let apparent = self.apparent(id)?;
+                // `this` is the type parameter itself.
+                let this = if other.is_type_variable() { id } else { self.types.bare(apparent) };
+                members.inherit(&*self.members_for(apparent, this)?);
+            }
             Type::Object(node, env) => self.add_written(&mut members, &node.0.members, env, None)?,
             Type::Function(signatures) => members.calls = signatures.to_vec(),
             other => {
@@ -262,12 +321,20 @@ impl<'p> Checker<'p> {
         Ok(members)
     }
 
+    pub fn own_property(&mut self, members: &Members<'p>, key: Key<'p>) -> Result<Option<&'p Property<'p>>> {
+        match (members.get(key), key) {
+            (None, Key::Text(name)) if members.is_partial => self.global_property(name),
+            (found, _) => Ok(found),
+        }
+    }
+
     /// A property, counting those that all functions and all objects have.
     pub fn property(&mut self, id: TypeId, key: Key<'p>) -> Result<Option<&'p Property<'p>>> {
         let members = self.members(id)?;
-        if let Some(own) = members.get(key) {
+        if let Some(own) = self.own_property(&members, key)? {
             return Ok(Some(own));
         }
+        let id = self.apparent(id)?;
         if matches!(
             self.get(id),
             Type::Any | Type::Unknown | Type::Never | Type::Null | Type::Undefined | Type::Missing | Type::Void
@@ -312,6 +379,7 @@ impl<'p> Checker<'p> {
                 return result;
             }
             State::Resolving => {
+                self.cycles_met += 1;
                 return Err(self.fail(
                     bagsakan_project::Code::CircularType,
                     "the type of this property is defined by itself",
@@ -333,6 +401,15 @@ impl<'p> Checker<'p> {
             Source::Answered(guided, property) => this.answered_property(guided, property),
             Source::Union(slots) => all(this, slots).and_then(|types| this.union(&types)),
             Source::Intersection(slots) => all(this, slots).and_then(|types| this.intersection(&types)),
+            Source::Unordered(slots) => {
+                all(this, slots).and_then(|types| this.intersection(&types)).and_then(|it| this.unordered(it))
+            }
+            Source::Instantiated(inner, pairs) => {
+                this.type_of_slot(inner).and_then(|it| this.instantiate(it, Mapper::Pairs(pairs)))
+            }
+            Source::Reversed { from, mapped, param } => {
+                this.type_of_slot(from).and_then(|it| this.reverse_mapped_value(it, mapped, param))
+            }
         });
         slot.state.set(if result.is_err_and(|fault| self.is_limit(fault)) {
             State::Unresolved
@@ -351,18 +428,24 @@ impl<'p> Checker<'p> {
                     || matches!(self.get(key), Type::Template { texts: ["", ""], holes: [TypeId::NUMBER] }))))
     }
 
-    /// The type that the index signatures give a key. One for all strings counts only if no other does.
-    pub fn applicable_index(&mut self, members: &Members<'p>, key: TypeId) -> Result<Option<TypeId>> {
+    /// The index signatures that cover a key. One for all strings counts only if no other does.
+    pub fn applicable_indexes(&mut self, members: &Members<'p>, key: TypeId) -> Result<Vec<Index<'p>>> {
         let mut covering = Vec::new();
         for index in &members.indexes {
             if self.index_covers(index.key, key)? {
-                covering.push(index);
+                covering.push(*index);
             }
         }
         if covering.len() > 1 {
             covering.retain(|index| index.key != TypeId::STRING);
         }
-        let types = self.try_map(covering, |this, index| this.type_of_index(index))?;
+        Ok(covering)
+    }
+
+    /// The type that the index signatures give a key.
+    pub fn applicable_index(&mut self, members: &Members<'p>, key: TypeId) -> Result<Option<TypeId>> {
+        let covering = self.applicable_indexes(members, key)?;
+        let types = self.try_map(&covering, |this, index| this.type_of_index(index))?;
         if types.is_empty() { Ok(None) } else { self.intersection(&types).map(Some) }
     }
 }

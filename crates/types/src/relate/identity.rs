@@ -1,5 +1,6 @@
 //! Whether two types are the same, which is stricter than each being assignable to the other.
 
+use super::Part;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Type, TypeId};
@@ -8,62 +9,80 @@ use crate::signatures::Signature;
 impl<'p> Checker<'p> {
     pub(super) fn structurally_identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
         match (self.get(one), self.get(other)) {
-            (Type::Union(left), Type::Union(right)) | (Type::Intersection(left), Type::Intersection(right)) => {
-                let mut covers = |all: &[TypeId], whole: TypeId, others: &[TypeId]| {
-                    self.every(all, |this, &it| {
-                        Ok(this.has_member(whole, it)
-                            || this.some(others, |this, &other| this.is_identical(it, other))?)
-                    })
-                };
-                Ok(covers(left, other, right)? && covers(right, one, left)?)
+            (Type::Union(_), Type::Union(_)) | (Type::Intersection(_), Type::Intersection(_)) => {
+                Ok(self.has_twin_of_each(other, one)? && self.has_twin_of_each(one, other)?)
             }
             (Type::Template { texts, holes }, Type::Template { texts: others, holes: other_holes }) => {
                 Ok(texts == others && self.all_identical(holes, other_holes)?)
             }
             (Type::Cased(casing, left), Type::Cased(other, right)) => {
-                Ok(casing == other && self.is_identical(left, right)?)
+                Ok(casing == other && self.identical(left, right)?)
             }
-            (Type::Keyof(left), Type::Keyof(right)) => self.is_identical(left, right),
+            (Type::Keyof(left), Type::Keyof(right)) => self.identical(left, right),
             (Type::Indexed(a, b), Type::Indexed(c, d)) => self.all_identical(&[a, b], &[c, d]),
             (Type::Conditional(left, left_env), Type::Conditional(right, right_env)) => {
-                let (left, right) =
-                    (self.conditional_parts(left.0, left_env)?, self.conditional_parts(right.0, right_env)?);
-                self.all_identical(&left, &right)
+                let is_distributive = self.distributed_param(left.0, left_env.file)?.is_some();
+                let parts =
+                    |it: &'p bagsakan_syntax::ConditionalNode| [&*it.check, &*it.extends, &it.then, &it.otherwise];
+                Ok(is_distributive == self.distributed_param(right.0, right_env.file)?.is_some()
+                    && self.every(parts(left.0).into_iter().zip(parts(right.0)), |this, (left, right)| {
+                        let (left, right) = (this.evaluate(left, left_env)?, this.evaluate(right, right_env)?);
+                        this.identical(left, right)
+                    })?)
             }
             (Type::Array { element, readonly }, Type::Array { element: right, readonly: other }) => {
-                Ok(readonly == other && self.is_identical(element, right)?)
+                Ok(readonly == other && self.identical(element, right)?)
             }
             (Type::Tuple { elements, readonly }, Type::Tuple { elements: right, readonly: other }) => Ok(readonly
                 == other
                 && elements.len() == right.len()
                 && self.every(elements.iter().zip(right), |this, (a, b)| {
-                    Ok(a.kind == b.kind && this.is_identical(a.value, b.value)?)
+                    Ok(a.kind == b.kind && this.identical(a.value, b.value)?)
                 })?),
-            (Type::Named { symbol, arguments }, Type::Named { symbol: other, arguments: right })
-                if symbol == other && self.runtime_of(symbol).is_some() =>
-            {
-                self.all_identical(arguments, right)
-            }
-            (Type::Mapped(node, env), Type::Mapped(right, right_env))
-                if self.is_pending(one)? || self.is_pending(other)? =>
-            {
-                Ok(node == right
-                    && self
-                        .every(env.arguments().zip(right_env.arguments()), |this, (a, b)| this.is_identical(a, b))?)
-            }
-            (left, right) if left.is_object() && right.is_object() && left.is_list() == right.is_list() => {
-                Ok(!left.is_list() && self.members_identical(one, other)?)
+            (left, right) if left.is_object() && right.is_object() && !left.is_list() && !right.is_list() => {
+                if let Some(verdict) = self.alias_arguments_related(one, other, Part::Neither)? {
+                    return Ok(verdict);
+                }
+                match (self.is_generic_mapped(one)?, self.is_generic_mapped(other)?) {
+                    (true, true) => self.generic_mapped_related(one, other),
+                    (false, false) => match self.type_arguments_related(one, other, Part::Neither)? {
+                        Some(verdict) => Ok(verdict),
+                        None => self.members_identical(one, other),
+                    },
+                    _ => Ok(false),
+                }
             }
             _ => Ok(false),
         }
     }
 
+    fn identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
+        self.related(one, other, Part::Neither)
+    }
+
+    /// Whether a union or intersection has, for each member or part of another, one that is identical with it.
+    fn has_twin_of_each(&mut self, whole: TypeId, other: TypeId) -> Result<bool> {
+        let (Type::Union(own) | Type::Intersection(own), Type::Union(wanted) | Type::Intersection(wanted)) =
+            (self.get(whole), self.get(other))
+        else {
+            return Ok(false);
+        };
+        self.every(wanted, |this, &it| {
+            let is_union = matches!(this.get(whole), Type::Union(_));
+            let positions = if is_union { this.possible_matches(whole, it)? } else { (0..own.len()).collect() };
+            this.some(positions, |this, at| this.identical(it, own[at]))
+        })
+    }
+
     fn all_identical(&mut self, left: &[TypeId], right: &[TypeId]) -> Result<bool> {
-        Ok(left.len() == right.len() && self.every(left.iter().zip(right), |this, (&a, &b)| this.is_identical(a, b))?)
+        Ok(left.len() == right.len() && self.every(left.iter().zip(right), |this, (&a, &b)| this.identical(a, b))?)
     }
 
     fn members_identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
-        let (left, right) = (self.members(one)?, self.members(other)?);
+        let (left, right) = (self.listed_members(one)?, self.listed_members(other)?);
+        if left.has_unordered_signatures || right.has_unordered_signatures {
+            self.needs_order_of_signatures()?;
+        }
         let sizes =
             |it: &crate::members::Members| [it.properties.len(), it.indexes.len(), it.calls.len(), it.constructs.len()];
         let signatures = left.calls.iter().zip(&right.calls).chain(left.constructs.iter().zip(&right.constructs));
@@ -71,7 +90,7 @@ impl<'p> Checker<'p> {
             && self.every(&left.properties, |this, a| match right.get(a.key) {
                 Some(b) if (a.optional, a.readonly, a.hidden) == (b.optional, b.readonly, b.hidden) => {
                     let (a, b) = (this.type_of_property(a)?, this.type_of_property(b)?);
-                    this.is_identical(a, b)
+                    this.identical(a, b)
                 }
                 _ => Ok(false),
             })?
@@ -79,7 +98,7 @@ impl<'p> Checker<'p> {
                 match right.indexes.iter().find(|b| (a.key, a.readonly) == (b.key, b.readonly)) {
                     Some(b) => {
                         let (a, b) = (this.type_of_index(a)?, this.type_of_index(b)?);
-                        this.is_identical(a, b)
+                        this.identical(a, b)
                     }
                     None => Ok(false),
                 }
@@ -91,23 +110,28 @@ impl<'p> Checker<'p> {
         if one.params.len() != other.params.len() {
             return Ok(false);
         }
-        let (_, placeholders) = self.canonical(other);
+        let (_, params) = self.opened(other);
         let mut parts = |signature: Signature<'p>| -> Result<_> {
-            let instance = self.instantiate(signature, &placeholders);
-            let parameters = self.parameters_of(instance)?;
-            let mut types = self.try_map(signature.params, |this, &param| {
-                this.param(param, instance.env)?
-                    .constraint
-                    .as_ref()
-                    .map_or(Ok(TypeId::UNKNOWN), |it| this.evaluate(it, instance.env))
-            })?;
-            types.extend(parameters.fixed.iter().map(|it| it.value).chain(parameters.rest));
+            let instance = self.instantiate_signature(signature, &params);
+            let (parameters, mut types) = (self.parameters_of(instance)?, Vec::new());
+            for &param in signature.params {
+                let declared = self.param(param, instance.env)?;
+                for node in [declared.constraint.as_deref(), declared.default.as_ref()] {
+                    types.push(node.map_or(Ok(TypeId::UNKNOWN), |it| self.evaluate(it, instance.env))?);
+                }
+            }
+            for at in 0..parameters.count() {
+                types.extend(self.parameter_at(&parameters, at)?);
+            }
             let predicate = self.predicate_of(instance)?;
             types.push(self.result_of(instance)?);
             types.extend(predicate.and_then(|it| it.target));
-            Ok(((parameters.required, parameters.rest.is_some(), predicate.map(|it| (it.subject, it.asserts))), types))
+            let form = (parameters.required, parameters.rest.is_some(), predicate.map(|it| (it.subject, it.asserts)));
+            Ok((form, types, self.this_of(instance)?))
         };
         let (left, right) = (parts(one)?, parts(other)?);
-        Ok(left.0 == right.0 && self.all_identical(&left.1, &right.1)?)
+        Ok(left.0 == right.0
+            && self.all_identical(&left.1, &right.1)?
+            && left.2.zip(right.2).map_or(Ok(true), |(a, b)| self.identical(a, b))?)
     }
 }

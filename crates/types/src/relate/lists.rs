@@ -2,7 +2,7 @@
 
 use bagsakan_syntax::ElementKind;
 
-use super::Relation;
+use super::{Deeper, Part};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::Key;
@@ -18,8 +18,8 @@ impl<'p> Checker<'p> {
         &mut self,
         source: TypeId,
         target: TypeId,
-        relation: Relation,
         skipped: &[Key<'p>],
+        part: Part,
     ) -> Result<Option<bool>> {
         let is_readonly =
             |it: Type| matches!(it, Type::Array { readonly: true, .. } | Type::Tuple { readonly: true, .. });
@@ -27,7 +27,7 @@ impl<'p> Checker<'p> {
         let Some(from) = self.elements_of(source) else {
             // What extends an array has its methods, which are slow to compare one by one.
             let carriers = self.members(source)?.carriers.clone();
-            if self.some(carriers, |this, it| Ok(this.get(it).is_list() && this.is_related(it, target, relation)?))? {
+            if self.some(carriers, |this, it| Ok(this.get(it).is_list() && this.related(it, target, part)?))? {
                 return Ok(Some(true));
             }
             return Ok((matches!(self.get(target), Type::Tuple { .. }) && to.iter().any(Element::is_variable))
@@ -36,20 +36,23 @@ impl<'p> Checker<'p> {
         if is_readonly(self.get(source)) && !is_readonly(self.get(target)) {
             return Ok(Some(false));
         }
-        if let Type::Array { element, .. } = self.get(target) {
-            let own = self.union_of_elements(from)?;
-            return self.is_related(own, element, relation).map(Some);
+        match (self.get(source), self.get(target)) {
+            (Type::Array { element: own, .. }, Type::Array { element, .. }) => self.related(own, element, part),
+            (_, Type::Array { element, .. }) => {
+                self.union_of_elements(from).and_then(|it| self.related(it, element, Part::Neither))
+            }
+            _ if self.types.is_generic_tuple(source)
+                && !self.types.is_generic_tuple(target)
+                && let Some(constraint) = self.base_constraint(source)?.filter(|&it| it != source) =>
+            {
+                self.related_by(Deeper::Source, constraint, target, Part::Neither)
+            }
+            _ => self.elements_related(from, to, skipped, part),
         }
-        self.elements_related(from, to, relation, skipped).map(Some)
+        .map(Some)
     }
 
-    fn elements_related(
-        &mut self,
-        from: &[Element],
-        to: &[Element],
-        relation: Relation,
-        skipped: &[Key<'p>],
-    ) -> Result<bool> {
+    fn elements_related(&mut self, from: &[Element], to: &[Element], skipped: &[Key<'p>], part: Part) -> Result<bool> {
         let (source_rest, target_rest) =
             (from.iter().any(|it| it.kind == ElementKind::Rest), to.iter().any(Element::is_variable));
         if (!source_rest && from.len() < min_length(to)) || (!target_rest && (source_rest || to.len() < from.len())) {
@@ -80,7 +83,7 @@ impl<'p> Checker<'p> {
             } else if (given.kind, wanted.kind) == (ElementKind::Variadic, ElementKind::Rest) {
                 other = this.types.array(other, false);
             }
-            this.is_related(own, other, relation)
+            this.related(own, other, part)
         })
     }
 }

@@ -1,79 +1,84 @@
-//! Assignability, as far as conditional types need it.
+//! Whether one type is assignable to another, a subtype of it, or identical with it. Mirrors tsc's `checkTypeRelatedTo`.
 
+mod deferred;
 mod identity;
 mod lists;
 mod objects;
+mod recursion;
 mod signatures;
+mod structure;
 mod templates;
 mod variance;
 
-use bagsakan_project::Code;
-use rustc_hash::FxHashMap;
+use std::rc::Rc;
+
+use bagsakan_project::SymbolId;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub(crate) use self::lists::min_length;
-use self::variance::Doubt;
-pub(crate) use self::variance::Variance;
-
+pub(crate) use self::recursion::{Nesting, RecursionIdentity};
+use self::variance::{Reliability, Variance};
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::model::{Node, Type, TypeId};
+use crate::model::{Element, Type, TypeId};
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Relation {
+    #[default]
     Assignable,
-    /// Assignable to one part of an intersection, which need not share a key with the source by itself.
-    AssignableToPart,
-    /// From one part of an intersection, which need not share a key with the target by itself.
-    AssignableFromPart,
-    /// Inside the signatures and index signatures of a target's part, where no type need share a key at any depth.
-    AssignableInPart,
-    /// Assignable for some arguments, perhaps: whatever waits for a parameter is taken to fit.
-    Possible,
-    /// Stricter about `any` and optional properties; it decides which members a union can do without.
+    /// Stricter about `any` and optional properties.
     Subtype,
+    /// Stricter still. It decides which members a union can do without.
+    StrictSubtype,
     Identical,
 }
 
-impl Relation {
-    /// The relation between the things inside two types.
-    fn inner(self) -> Self {
-        if matches!(self, Self::AssignableToPart | Self::AssignableFromPart) { Self::Assignable } else { self }
-    }
-
-    /// The relation between their signatures. The compiler compares an intersection's properties once more, but not those.
-    fn inside_signatures(self) -> Self {
-        if self == Self::AssignableToPart { Self::AssignableInPart } else { self.inner() }
-    }
-
-    /// `by_part` in place of plain assignability.
-    fn by_part(self, by_part: Self) -> Self {
-        if self.inner() == Self::Assignable { by_part } else { self }
-    }
+/// Whether one side of a comparison is only a part of an intersection. It is tsc's `IntersectionState`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Part {
+    Neither,
+    /// It cannot vouch for an index signature that it does not declare.
+    Source,
+    /// It need not share a key with the source by itself.
+    Target,
 }
 
-type Pair = (TypeId, TypeId, Relation);
+/// The sides on which a step goes deeper. Taking a union apart does not on the other side.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Deeper {
+    Source,
+    Target,
+    Both,
+}
+
+type Pair = (TypeId, TypeId, Relation, Part);
+
+/// One question, with all the comparisons that it leads to. What is evaluated on the way asks questions of its own.
+#[derive(Default)]
+struct Comparison {
+    relation: Relation,
+    /// The pairs taken to be related while they are compared, and those that were found so on that assumption.
+    assumed: IndexSet<Pair, FxBuildHasher>,
+    /// The position there of the first assumption that the answers so far rest on.
+    rests_on: Option<usize>,
+    /// Whether they rest on a variance that is still being measured.
+    is_provisional: bool,
+    sources: Vec<TypeId>,
+    targets: Vec<TypeId>,
+    nesting: [Nesting; 2],
+}
 
 #[derive(Default)]
 pub(crate) struct Relations {
-    known: FxHashMap<Pair, bool>,
-    /// The pairs taken to be related while they are compared, and those that were found so on that assumption.
-    assumed: Vec<Pair>,
-    stack: Vec<(TypeId, TypeId)>,
+    known: FxHashMap<Pair, (Result<bool>, Reliability)>,
+    current: Comparison,
+    /// `None` marks those that are being measured.
+    variances: FxHashMap<SymbolId, Option<Result<Rc<[Variance]>>>>,
+    /// The instantiations that variances are measured on.
+    marker_types: FxHashSet<TypeId>,
     /// What the comparisons so far say about a variance that is being measured.
-    doubt: Doubt,
-}
-
-/// What makes two types instantiations of one declaration.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Lineage {
-    Symbol(bagsakan_project::SymbolId),
-    Syntax(*const ()),
-}
-
-impl Lineage {
-    pub fn of<T>(node: &T) -> Self {
-        Self::Syntax(std::ptr::from_ref(node).cast())
-    }
+    reliability: Reliability,
 }
 
 impl<'p> Checker<'p> {
@@ -86,128 +91,184 @@ impl<'p> Checker<'p> {
     }
 
     pub fn is_related(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
-        if source == target && source != TypeId::UNSOLVED {
-            return Ok(true);
+        if let Some(verdict) = self.related_at_a_glance(self.types.plain(source), self.types.plain(target), relation) {
+            return Ok(verdict);
         }
-        let (source, target) = (self.normalized(source)?, self.normalized(target)?);
+        let outer = std::mem::replace(&mut self.relations.current, Comparison { relation, ..Comparison::default() });
+        let result = self.in_haste(|this| this.related(source, target, Part::Neither));
+        self.relations.current = outer;
+        result
+    }
+
+    fn relation(&self) -> Relation {
+        self.relations.current.relation
+    }
+
+    fn is_by_subtype(&self) -> bool {
+        matches!(self.relation(), Relation::Subtype | Relation::StrictSubtype)
+    }
+
+    fn related(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
+        self.related_by(Deeper::Both, source, target, part)
+    }
+
+    /// Mirrors tsc's `isRelatedTo`.
+    fn related_by(&mut self, deeper: Deeper, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
+        let relation = self.relation();
+        if let Some(verdict) = self.related_at_a_glance(self.types.plain(source), self.types.plain(target), relation) {
+            return Ok(verdict);
+        }
+        let (source, target) = (self.normalized(source, false)?, self.normalized(target, true)?);
         if source == TypeId::UNSOLVED || target == TypeId::UNSOLVED {
-            return Err(self.fail(Code::UnknowableType, "cannot compare a type that is unknown", "write the type out"));
-        }
-        if relation == Relation::Possible && (self.is_pending(source)? || self.is_pending(target)?) {
-            return Ok(true);
+            return Err(self.undecided("how a type that is unknown compares"));
         }
         if let Some(verdict) = self.related_at_a_glance(source, target, relation) {
             return Ok(verdict);
         }
-        let pair = (source, target, relation);
-        if let Some(&known) = self.relations.known.get(&pair) {
-            return Ok(known);
+        if relation != Relation::Identical && part != Part::Target && self.fails_weak_check(source, target)? {
+            return Ok(false);
         }
-        // Two types that both keep expanding are taken to be related, as the compiler takes them.
-        let stack = &self.relations.stack;
-        if self.is_expanding(source, stack.iter().map(|it| it.0), 3)
-            && self.is_expanding(target, stack.iter().map(|it| it.1), 3)
-            || self.keeps_unfolding(source, stack.iter().map(|it| it.0))
-        {
+        let pair = (source, target, relation, part);
+        if let Some(&(known, reliability)) = self.relations.known.get(&pair) {
+            self.report(source, reliability);
+            return known;
+        }
+        if let Some(at) = self.relations.current.assumed.get_index_of(&pair) {
+            self.rest_on(at);
             return Ok(true);
         }
-        let mark = self.relations.assumed.len();
-        self.relations.known.insert(pair, true);
-        self.relations.assumed.push(pair);
-        self.relations.stack.push((source, target));
-        let result = self.in_haste(|this| {
-            this.descend(|this| match relation {
-                Relation::Identical => this.structurally_identical(source, target),
-                _ => this.structurally_related(source, target, relation),
-            })
+        self.related_in_depth(deeper, pair)
+    }
+
+    fn rest_on(&mut self, at: usize) {
+        let rests_on = &mut self.relations.current.rests_on;
+        *rests_on = Some(rests_on.map_or(at, |known| known.min(at)));
+    }
+
+    /// Compares a pair on the assumption that it is related. Mirrors tsc's `recursiveTypeRelatedTo`.
+    fn related_in_depth(&mut self, deeper: Deeper, pair: Pair) -> Result<bool> {
+        let (source, target, relation, part) = pair;
+        let current = &mut self.relations.current;
+        let (mark, depths, nesting) =
+            (current.assumed.len(), [current.sources.len(), current.targets.len()], current.nesting);
+        let (rested_on, was_provisional) = (current.rests_on.take(), std::mem::take(&mut current.is_provisional));
+        current.assumed.insert(pair);
+        current.sources.extend((deeper != Deeper::Target).then_some(source));
+        current.targets.extend((deeper != Deeper::Source).then_some(target));
+        let current = &self.relations.current;
+        let now = [(0, &current.sources), (1, &current.targets)].map(|(at, stack)| {
+            if stack.len() > depths[at] { nesting[at].max(self.nesting(stack, 3)) } else { nesting[at] }
         });
-        let relations = &mut self.relations;
-        relations.stack.pop();
-        if result != Ok(true) {
-            relations.assumed.drain(mark..).for_each(|pair| _ = relations.known.remove(&pair));
-            relations.known.extend(result.ok().map(|verdict| (pair, verdict)));
-        } else if relations.stack.is_empty() {
-            relations.assumed.clear();
+        self.relations.current.nesting = now;
+        let (outer_reliability, cycles_met) = (std::mem::take(&mut self.relations.reliability), self.cycles_met);
+
+        let mut result = match now[0].min(now[1]) {
+            // The compiler takes two types that both keep expanding to be related.
+            Nesting::Deep => {
+                self.rest_on(0);
+                Ok(true)
+            }
+            _ if relation == Relation::Identical => self.descend(|this| this.structurally_identical(source, target)),
+            _ => self.descend(|this| this.structurally_related(source, target, part)),
+        };
+        let is_in_doubt = result == Ok(false) && now[0].min(now[1]) > nesting[0].min(nesting[1]);
+        if is_in_doubt {
+            let fault =
+                self.undecided("whether the compiler compares these types deeply enough to find them different");
+            result = self.unless_alone(fault, "they are taken to differ").map(|()| false);
         }
+
+        let is_passing = is_in_doubt || result.is_err_and(|it| self.is_limit(it) || self.cycles_met != cycles_met);
+        let Relations { known, current, reliability, .. } = &mut self.relations;
+        let own = std::mem::replace(reliability, outer_reliability.max(*reliability));
+        current.sources.truncate(depths[0]);
+        current.targets.truncate(depths[1]);
+        current.nesting = nesting;
+        let rests_on = current.rests_on.filter(|&at| at < mark && result == Ok(true));
+        if result != Ok(true) {
+            current.assumed.truncate(mark);
+            current.is_provisional = false;
+            known.extend((!is_passing).then_some((pair, (result, own))));
+        } else if rests_on.is_none() && !current.is_provisional {
+            known.extend(current.assumed.drain(mark..).map(|pair| (pair, (result, own))));
+        }
+        current.rests_on = rests_on.into_iter().chain(rested_on).min();
+        current.is_provisional |= was_provisional;
         result
     }
 
-    fn normalized(&mut self, id: TypeId) -> Result {
-        let id = self.force(id)?;
-        self.reduced(self.types.plain(id))
-    }
-
-    pub fn lineage(&self, id: TypeId) -> Option<Lineage> {
-        fn address<T>(node: Node<T>) -> Lineage {
-            Lineage::of(node.0)
-        }
-
-        match self.get(id) {
-            Type::Named { symbol, .. } => Some(Lineage::Symbol(symbol)),
-            Type::Object(node, _) => Some(address(node)),
-            // Utility types are nested in each other on purpose, so what they are applied to tells them apart.
-            Type::Mapped(node, env) => {
-                env.bindings.first().and_then(|&(_, source)| self.lineage(source)).or(Some(address(node)))
+    /// The form in which a type is compared. Mirrors tsc's `getNormalizedType`.
+    fn normalized(&mut self, mut id: TypeId, is_writing: bool) -> Result {
+        loop {
+            id = self.force(id).map(|it| self.types.plain(it))?;
+            let next = match self.get(id) {
+                Type::Tuple { elements, readonly } if self.types.is_generic_tuple(id) => {
+                    let simplified = |this: &mut Self, it: &Element| {
+                        Ok(Element { value: this.simplified(it.value, is_writing)?, ..*it })
+                    };
+                    self.try_map(elements, simplified).and_then(|it| self.tuple(&it, readonly))?
+                }
+                Type::Array { .. } | Type::Tuple { .. } => self.types.bare(id),
+                Type::Named { .. } => self.single_base(self.types.bare(id))?,
+                Type::Intersection(parts) if self.reduced(id)? == id && self.hides_emptiness(parts) => {
+                    let normal =
+                        self.try_map(parts, |this, &it| this.descend(|this| this.normalized(it, is_writing)))?;
+                    if normal == parts { id } else { self.intersection(&normal)? }
+                }
+                Type::Union(_) | Type::Intersection(_) => self.reduced(id)?,
+                Type::Substitution { base, .. } if is_writing => base,
+                Type::Substitution { base, constraint } => self.substitution_intersection(base, constraint)?,
+                _ => self.simplified(id, is_writing)?,
+            };
+            if self.types.plain(next) == id {
+                return Ok(id);
             }
-            Type::Conditional(node, _) => Some(address(node)),
-            Type::Function(signatures) => signatures.first()?.node.map(address),
-            Type::Lazy(node, _) => Some(address(node)),
-            Type::LazyModified(inner, _) => self.lineage(inner),
-            Type::Array { .. } | Type::Tuple { .. } => {
-                let is_lazy = |it: &TypeId| matches!(self.get(*it), Type::Lazy(..) | Type::LazyModified(..));
-                self.lineage(self.elements_of(id)?.iter().map(|it| it.value).find(is_lazy)?)
-            }
-            _ => None,
+            self.spend(1)?;
+            id = next;
         }
     }
 
-    /// Whether `id` is at least the `times`th ever newer instantiation of one declaration on a stack.
-    pub fn is_expanding(&self, id: TypeId, stack: impl ExactSizeIterator<Item = TypeId>, times: usize) -> bool {
-        let Some(lineage) = self.lineage(id).filter(|_| stack.len() + 1 >= times) else { return false };
-        let (mut count, mut newest) = (0, TypeId::ANY);
-        for other in stack.chain([id]).filter(|&it| self.lineage(it) == Some(lineage)) {
-            count += usize::from(other >= newest);
-            newest = other;
-        }
-        count >= times
+    /// Whether a deferred part stands beside `{}`, `null` or `undefined`, with which its plain form may reduce.
+    fn hides_emptiness(&self, parts: &[TypeId]) -> bool {
+        parts.iter().any(|&it| self.get(it).is_instantiable())
+            && parts.iter().any(|&it| it == TypeId::EMPTY || self.get(it).is_nullish())
     }
 
-    /// Whether a waiting conditional type leads to itself again and again, as `Awaited<T>` does. Its `infer` names are
-    /// new at each level here, so no pair comes round again as it does for the compiler.
-    pub fn keeps_unfolding(&self, id: TypeId, stack: impl ExactSizeIterator<Item = TypeId>) -> bool {
-        matches!(self.get(id), Type::Conditional(..)) && self.is_expanding(id, stack, 4)
-    }
-
+    /// The verdicts that need no members. Mirrors tsc's `isSimpleTypeRelatedTo`.
     fn related_at_a_glance(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Option<bool> {
         let (from, to) = (self.get(source), self.get(target));
         let is_simple = |it: Type| {
-            it.is_unit()
-                || matches!(
-                    it,
-                    Type::Any
-                        | Type::Unknown
-                        | Type::Never
-                        | Type::Void
-                        | Type::String
-                        | Type::Number
-                        | Type::BigInt
-                        | Type::Symbol
-                        | Type::NonPrimitive
-                )
+            (it.primitive().is_some() && !it.is_instantiable())
+                || it.is_top()
+                || matches!(it, Type::Never | Type::NonPrimitive)
         };
-        if source == target || matches!((from, to), (Type::Undefined | Type::Missing, Type::Undefined | Type::Missing))
+        let is_open = |it: Type| {
+            matches!(
+                it,
+                Type::Lazy(..) | Type::LazyModified(..) | Type::LazyAnswer(_) | Type::Fault(_) | Type::Unsolved
+            )
+        };
+        // Two types that hold the same fault may still differ in what it hides.
+        if (source == target && !self.types.has_fault(source) && from != Type::Unsolved)
+            || matches!(
+                (from, to),
+                (Type::Undefined | Type::Missing, Type::Undefined | Type::Missing) | (Type::Any, Type::Any)
+            )
         {
             return Some(true);
         }
-        if relation == Relation::Identical {
-            return (is_simple(from) || is_simple(to)).then_some(false);
+        if is_open(from) || is_open(to) {
+            return None;
         }
-        let is_loose = relation != Relation::Subtype;
+        if relation == Relation::Identical {
+            return (is_simple(from) && is_simple(to)).then_some(false);
+        }
+        let is_loose = relation == Relation::Assignable;
         Some(match (from, to) {
             (Type::Never, _) | (_, Type::Any) => true,
-            (Type::Any, _) => is_loose && to != Type::Never,
-            (_, Type::Unknown) => true,
-            (_, Type::Never) if !from.is_variable() => false,
+            _ if source == TypeId::WILDCARD => true,
+            (_, Type::Unknown) => from != Type::Any || relation != Relation::StrictSubtype,
+            (Type::Any, _) if is_loose => to != Type::Never,
             _ if from.primitive() == Some(target) => true,
             (Type::EnumMember { value: Some(value), .. }, Type::Literal(other)) => value == other,
             (
@@ -224,139 +285,20 @@ impl<'p> Checker<'p> {
                     && from.primitive() == to.primitive()
                     && (from == Type::Number || value.is_none() || from.value() == value)
             }
-            (_, Type::NonPrimitive) if from.is_object() => true,
-            (_, Type::Union(_)) if self.has_member(target, source) => true,
+            (_, Type::NonPrimitive) if from.is_object() => from != Type::Empty || relation != Relation::StrictSubtype,
+            (_, Type::Union(_)) if !self.types.has_fault(source) && self.has_member(target, source) => true,
+            // `unknown` is anything present, or `null`, or `undefined`.
+            (_, Type::Union(members))
+                if is_loose
+                    && members.len() > 2
+                    && [TypeId::EMPTY, TypeId::NULL, TypeId::UNDEFINED]
+                        .iter()
+                        .all(|&it| self.has_member(target, it)) =>
+            {
+                true
+            }
             _ if is_simple(to) && (is_simple(from) || from.is_object()) => false,
             _ => return None,
         })
-    }
-
-    fn structurally_related(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
-        let (from, to) = (self.get(source), self.get(target));
-        if let Type::Union(members) = from {
-            return self.every(members, |this, &member| this.is_related(member, target, relation));
-        }
-        if matches!(relation, Relation::Assignable | Relation::Subtype) && self.fails_weak_check(source, target)? {
-            return Ok(false);
-        }
-        match to {
-            Type::Union(members) => {
-                // `unknown` is anything present, or `null`, or `undefined`.
-                if from == Type::Unknown {
-                    return Ok([TypeId::EMPTY, TypeId::NULL, TypeId::UNDEFINED].iter().all(|it| members.contains(it)));
-                }
-                self.spend(members.len() / 8)?;
-                if self.some(members, |this, &member| this.is_related(source, member, relation.inner()))? {
-                    return Ok(true);
-                }
-            }
-            Type::Intersection(parts) => {
-                let to_part = relation.by_part(Relation::AssignableToPart);
-                if self.every(parts, |this, &part| this.is_related(source, part, to_part))? {
-                    return Ok(true);
-                }
-                if !from.is_variable() {
-                    return Ok(false);
-                }
-            }
-            _ => {}
-        }
-        match from {
-            Type::Intersection(parts) => {
-                let from_part = relation.by_part(Relation::AssignableFromPart);
-                if !matches!(to, Type::Union(_))
-                    && self.some(parts, |this, &part| this.part_related(part, target, from_part))?
-                {
-                    // One part may lack an optional property that another has with the wrong type.
-                    return Ok(!to.is_object()
-                        || to.is_list()
-                        || parts.contains(&target)
-                        || self.properties_related(source, target, relation.inner(), true, &[])?);
-                }
-            }
-            _ if from.is_variable() => return self.variable_related(source, target, relation),
-            _ => {}
-        }
-        match to {
-            Type::Union(members) if from.is_object() || matches!(from, Type::Intersection(_)) => {
-                self.related_by_discriminants(source, members, relation.inner())
-            }
-            Type::Template { .. } => {
-                self.cast_doubt(Doubt::Unreliable);
-                self.matches_template(source, target)
-            }
-            Type::Cased(casing, inner) => match from {
-                Type::Cased(own, operand) => Ok(own == casing && self.is_related(operand, inner, relation.inner())?),
-                _ => self.is_member_of_cased(source, target),
-            },
-            _ if to.is_object()
-                && !matches!(from, Type::Unknown | Type::Void | Type::Undefined | Type::Missing | Type::Null) =>
-            {
-                self.objects_related(source, target, relation, true)
-            }
-            _ => Ok(false),
-        }
-    }
-
-    /// One part of an intersection cannot vouch for an index signature that it does not declare.
-    fn part_related(&mut self, part: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
-        if self.get(part).is_object()
-            && self.get(target).is_object()
-            && !self.get(target).is_list()
-            && !self.members(target)?.indexes.is_empty()
-        {
-            return self.objects_related(part, target, relation.inner(), false);
-        }
-        self.is_related(part, target, relation)
-    }
-
-    /// Relates a type that waits for a parameter: to one of its own form, or else by its constraint.
-    fn variable_related(&mut self, source: TypeId, target: TypeId, relation: Relation) -> Result<bool> {
-        let inner = relation.inner();
-        match (self.get(source), self.get(target)) {
-            // One that leads back to itself could be unfolded for ever. The arguments will tell.
-            (Type::Conditional(..), _)
-                if self.types.is_declared(source)
-                    && self.relations.stack.iter().filter(|it| self.lineage(it.0) == self.lineage(source)).count()
-                        > 1 =>
-            {
-                Ok(false)
-            }
-            (Type::Conditional(node, env), to) => {
-                let from = self.conditional_parts(node.0, env)?;
-                // The compiler resolves some of those that merely mention a parameter, where these wait.
-                if !self.is_pending(from[0])? && !self.is_pending(from[1])? {
-                    self.cast_doubt(Doubt::Unmeasurable);
-                }
-                if let Type::Conditional(other, other_env) = to {
-                    let to = self.conditional_parts(other.0, other_env)?;
-                    let from = self.conditional_parts_like(node.0, env, to[1])?;
-                    let same_test = self.is_identical(from[1], to[1])?
-                        && (self.is_related(from[0], to[0], inner)? || self.is_related(to[0], from[0], inner)?);
-                    return Ok(same_test
-                        && self.is_related(from[2], to[2], inner)?
-                        && self.is_related(from[3], to[3], inner)?);
-                }
-                // Nothing is inferred from a type that waits, so `Awaited<T>` comes to `T` here.
-                let known = if self.is_pending(from[0])? { TypeId::UNKNOWN } else { from[0] };
-                let from = self.conditional_parts_like(node.0, env, known)?;
-                self.every(&from[2..], |this, &branch| this.is_related(branch, target, relation))
-            }
-            (Type::Keyof(from), Type::Keyof(to)) => self.is_related(to, from, inner),
-            (Type::Keyof(_), _) => self.is_related(TypeId::PROPERTY_KEY, target, relation),
-            (Type::Indexed(object, index), Type::Indexed(other, other_index)) => {
-                Ok(self.is_related(object, other, inner)? && self.is_related(index, other_index, inner)?)
-            }
-            (Type::Indexed(object, index), _) => {
-                let (base, key) =
-                    (self.constraint_of(object)?.unwrap_or(object), self.constraint_of(index)?.unwrap_or(index));
-                let constraint = self.indexed(base, key)?.filter(|&it| it != source).unwrap_or(TypeId::UNKNOWN);
-                self.is_related(constraint, target, relation)
-            }
-            _ => {
-                let constraint = self.constraint_of(source)?.filter(|&it| it != TypeId::ANY).unwrap_or(TypeId::UNKNOWN);
-                self.is_related(constraint, target, relation)
-            }
-        }
     }
 }

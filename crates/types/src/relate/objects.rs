@@ -2,11 +2,11 @@
 
 use bagsakan_syntax::DeclarationKind;
 
-use super::Relation;
+use super::{Part, Relation};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Runtime};
-use crate::model::{Decoration, Type, TypeId};
+use crate::model::{Type, TypeId};
 
 /// The compiler tries no more combinations of discriminants than this.
 const MAX_COMBINATIONS: usize = 25;
@@ -14,84 +14,77 @@ const MAX_COMBINATIONS: usize = 25;
 impl<'p> Checker<'p> {
     /// A type whose properties are all optional takes only what shares one of them.
     pub(super) fn fails_weak_check(&mut self, source: TypeId, target: TypeId) -> Result<bool> {
-        let parts = self.parts_of(&target);
-        let is_weak = |this: &mut Self, &part: &TypeId| {
-            if !this.get(part).is_object() || this.get(part).is_list() || this.is_pending(part)? {
-                return Ok(false);
-            }
-            let members = this.members(part)?;
-            Ok(!members.is_empty()
-                && members.indexes.is_empty()
-                && !members.is_callable()
-                && members.properties.iter().all(|it| it.optional))
-        };
-        if !self.every(parts, is_weak)? || self.runtime_of_type(source) == Some(Runtime::Present) {
+        let from = self.get(source);
+        let has_members = from.is_object() || from.primitive().is_some() || matches!(from, Type::Intersection(_));
+        if !has_members || !self.is_weak(target)? || self.runtime_of_type(source) == Some(Runtime::Present) {
             return Ok(false);
         }
         let (from, to) = (self.members(source)?, self.members(target)?);
-        Ok((!from.properties.is_empty() || from.is_callable())
-            && from.properties.iter().all(|it| to.get(it.key).is_none()))
+        Ok((!from.properties.is_empty() || from.is_callable() || from.is_partial)
+            && self.every(&to.properties, |this, it| Ok(this.own_property(&from, it.key)?.is_none()))?)
+    }
+
+    fn is_weak(&mut self, id: TypeId) -> Result<bool> {
+        match self.get(id) {
+            Type::Intersection(parts) => self.every(parts, |this, &it| this.is_weak(it)),
+            Type::Substitution { base, .. } => self.is_weak(base),
+            // The built-ins have many members to list, and all have one that is required.
+            other if other.is_object() && !other.is_list() && self.runtime_of_type(id).is_none() => {
+                let members = self.members(id)?;
+                Ok(!members.is_empty()
+                    && members.indexes.is_empty()
+                    && !members.is_callable()
+                    && members.properties.iter().all(|it| it.optional))
+            }
+            _ => Ok(false),
+        }
     }
 
     pub fn runtime_of_type(&mut self, id: TypeId) -> Option<Runtime<'p>> {
         if let Type::Named { symbol, .. } = self.get(id) { self.runtime_of(symbol) } else { None }
     }
 
-    pub(super) fn objects_related(
-        &mut self,
-        source: TypeId,
-        target: TypeId,
-        relation: Relation,
-        may_infer_index: bool,
-    ) -> Result<bool> {
+    pub(super) fn objects_related(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
         if target == TypeId::EMPTY {
             return Ok(true);
         }
-        if let Some(verdict) = self.lists_related(source, target, relation.inner(), &[])? {
+        if let Some(verdict) = self.lists_related(source, target, &[], part)? {
             return Ok(verdict);
         }
-        match self.arguments_related(source, target, relation.inner())? {
+        match self.type_arguments_related(source, target, part)? {
             Some(verdict) => Ok(verdict),
-            None => self.members_related(source, target, relation, may_infer_index),
+            None => self.members_related(source, target, part),
         }
     }
 
-    pub(super) fn members_related(
-        &mut self,
-        source: TypeId,
-        target: TypeId,
-        relation: Relation,
-        may_infer_index: bool,
-    ) -> Result<bool> {
-        if self.is_pending(target)? {
-            return self.pending_mapped_related(source, target, relation.inner());
-        }
-        if self.is_pending(source)? {
-            return Ok(self.members(target)?.properties.iter().all(|it| it.optional));
-        }
-        let (from, to) = (self.members(source)?, self.members(target)?);
-        if from.is_callable() && self.runtime_of_type(target) == Some(Runtime::Function) {
+    pub(super) fn members_related(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
+        if self.runtime_of_type(target) == Some(Runtime::Function) && self.members(source)?.is_callable() {
             return Ok(true);
         }
-        let inside = relation.inside_signatures();
-        Ok(self.properties_related(source, target, relation.inner(), false, &[])?
-            && self.signature_lists_related(&from.calls, &to.calls, inside)?
-            && self.signature_lists_related(&from.constructs, &to.constructs, inside)?
-            && self.indexes_related(source, &to, inside, may_infer_index)?)
+        self.members_related_but(source, target, &[], part)
+    }
+
+    fn members_related_but(&mut self, source: TypeId, target: TypeId, skipped: &[Key<'p>], part: Part) -> Result<bool> {
+        let (from, to) = (self.members(source)?, self.listed_members(target)?);
+        Ok(self.properties_related(source, target, false, skipped, part)?
+            && self.signature_lists_related(&from.calls, &to.calls, part)?
+            && self.signature_lists_related(&from.constructs, &to.constructs, part)?
+            && self.indexes_related(source, &to, part)?)
     }
 
     pub(super) fn properties_related(
         &mut self,
         source: TypeId,
         target: TypeId,
-        relation: Relation,
         only_optional: bool,
         skipped: &[Key<'p>],
+        part: Part,
     ) -> Result<bool> {
         let to = self.members(target)?;
         self.spend(to.properties.len())?;
-        let is_literal = matches!(self.get(source), Type::Synthetic { is_literal: true, .. });
-        let needs_optional = relation == Relation::Subtype && !is_literal && !self.get(source).is_list();
+        let is_literal = |this: &Self, id: TypeId| matches!(this.get(id), Type::Synthetic { is_literal: true, .. });
+        let needs_optional =
+            self.is_by_subtype() && !is_literal(self, source) && !matches!(self.get(source), Type::Tuple { .. });
         let mut pairs = Vec::with_capacity(to.properties.len());
         for &wanted in to.properties.iter().filter(|it| (it.optional || !only_optional) && !skipped.contains(&it.key)) {
             match self.property(source, wanted.key)? {
@@ -101,24 +94,47 @@ impl<'p> Checker<'p> {
             }
         }
         // An object literal is a subtype only of one that has all its keys.
-        if matches!(self.get(target), Type::Synthetic { is_literal: true, .. })
-            && relation == Relation::Subtype
+        if is_literal(self, target)
+            && self.is_by_subtype()
             && self.members(source)?.properties.iter().any(|it| to.get(it.key).is_none())
         {
             return Ok(false);
         }
+        let has_fault = self.types.has_fault(source);
         self.every(pairs, |this, (given, wanted)| {
-            if std::ptr::eq(given, wanted) || wanted.key == Key::Text("prototype") && wanted.is_builtin {
+            if (std::ptr::eq(given, wanted) && !has_fault) || wanted.key == Key::Text("prototype") && wanted.is_builtin
+            {
                 return Ok(true);
             }
+            let is_strict = this.relation() == Relation::StrictSubtype;
             if (given.optional && !wanted.optional)
-                || given.hidden != wanted.hidden
-                || (relation == Relation::Subtype && given.readonly && !wanted.readonly)
+                || (is_strict && given.readonly && !wanted.readonly)
+                || !this.is_as_visible(source, given, wanted)?
             {
                 return Ok(false);
             }
-            let (from, to) = (this.present_type(given)?, this.present_type(wanted)?);
-            this.is_related(from, to, relation)
+            let to = this.present_type(wanted)?;
+            // The source's type need not be known then.
+            if this.get(to) == Type::Any || (this.get(to) == Type::Unknown && !is_strict) {
+                return Ok(true);
+            }
+            this.present_type(given).and_then(|from| this.related(from, to, part))
+        })
+    }
+
+    /// A private member is matched only by itself, and a protected one also by what overrides it.
+    fn is_as_visible(&mut self, source: TypeId, given: &Property<'p>, wanted: &Property<'p>) -> Result<bool> {
+        if given.hidden == wanted.hidden {
+            return Ok(true);
+        }
+        let is_private = |it: &Property| it.is_private || matches!(it.key, Key::Private(_));
+        if wanted.hidden.is_none() || is_private(given) || is_private(wanted) {
+            return Ok(false);
+        }
+        let bases = [&self.members(source)?.bases, self.parts_of(&source)].concat();
+        self.some(bases.into_iter().filter(|&it| it != source), |this, base| match this.members(base)?.get(given.key) {
+            Some(overridden) => this.descend(|this| this.is_as_visible(base, overridden, wanted)),
+            None => Ok(false),
         })
     }
 
@@ -128,38 +144,34 @@ impl<'p> Checker<'p> {
         if property.optional { self.without_missing(id) } else { Ok(id) }
     }
 
-    fn indexes_related(
-        &mut self,
-        source: TypeId,
-        to: &Members<'p>,
-        relation: Relation,
-        may_infer: bool,
-    ) -> Result<bool> {
+    fn indexes_related(&mut self, source: TypeId, to: &Members<'p>, part: Part) -> Result<bool> {
         let takes_strings = to.indexes.iter().any(|it| it.key == TypeId::STRING);
         let is_primitive = self.get(source).primitive().is_some();
+        let is_strict = self.relation() == Relation::StrictSubtype;
         self.every(&to.indexes, |this, index| {
             let wanted = this.type_of_index(index)?;
-            if relation != Relation::Subtype && !is_primitive && takes_strings && this.get(wanted) == Type::Any {
+            if !is_strict && !is_primitive && takes_strings && this.get(wanted) == Type::Any {
                 return Ok(true);
+            }
+            if let (Type::Mapped(node, env), true) =
+                (this.get(source), takes_strings && this.is_generic_mapped(source)?)
+            {
+                let key = this.mapped_key(node.0, env);
+                return this.mapped_template(node.0, env, key).and_then(|it| this.related(it, wanted, Part::Neither));
             }
             let from = this.members(source)?;
             match this.applicable_index(&from, index.key)? {
-                Some(given) => this.is_related(given, wanted, relation),
-                None => Ok(may_infer
+                Some(given) => this.related(given, wanted, part),
+                None => Ok(part != Part::Source
+                    && (!is_strict || matches!(this.get(source), Type::Synthetic { is_literal: true, .. }))
                     && this.has_inferable_index(source)?
-                    && this.members_fit_index(&from, index, wanted, relation)?),
+                    && this.members_fit_index(source, index, wanted, part)?),
             }
         })
     }
 
     /// An interface may gain members elsewhere, so only a type literal shows all its keys.
     pub fn has_inferable_index(&mut self, id: TypeId) -> Result<bool> {
-        // `NoInfer` hides that a part is one.
-        if let Some(Decoration::Intersection(parts)) = self.types.decoration(id)
-            && parts.iter().any(|&it| self.types.decoration(it).is_some_and(Decoration::is_hint))
-        {
-            return Ok(false);
-        }
         match self.get(id) {
             Type::Intersection(parts) => self.every(parts, |this, &part| this.has_inferable_index(part)),
             Type::Static(symbol)
@@ -176,45 +188,41 @@ impl<'p> Checker<'p> {
             | Type::Mapped(..)
             | Type::Synthetic { .. }
             | Type::Static(_)
-            | Type::Answered(_) => Ok(!self.members(id)?.is_callable()),
+            | Type::Answered(_) => self.members(id).map(|it| !it.is_callable() && !it.may_have_more_keys),
             _ => Ok(false),
         }
     }
 
-    fn members_fit_index(
-        &mut self,
-        from: &Members<'p>,
-        index: &Index<'p>,
-        wanted: TypeId,
-        relation: Relation,
-    ) -> Result<bool> {
-        for &property in &from.properties {
-            let key = self.key_type(property);
-            if self.index_covers(index.key, key)? {
-                let mut given = self.present_type(property)?;
-                if property.optional && given != TypeId::UNDEFINED && index.key != TypeId::NUMBER {
-                    given = self.not_optional(given)?;
-                }
-                if !self.is_related(given, wanted, relation)? {
-                    return Ok(false);
-                }
+    fn members_fit_index(&mut self, source: TypeId, index: &Index<'p>, wanted: TypeId, part: Part) -> Result<bool> {
+        let from = self.listed_members(source)?;
+        let property_fits = |this: &mut Self, property: &&Property<'p>| {
+            let key = this.key_type(property);
+            if !this.index_covers(index.key, key)? {
+                return Ok(true);
             }
-        }
-        self.every(&from.indexes, |this, own| {
-            let given = this.type_of_index(own)?;
-            Ok(!this.index_covers(index.key, own.key)? || this.is_related(given, wanted, relation)?)
-        })
+            let mut given = this.present_type(property)?;
+            if property.optional && given != TypeId::UNDEFINED && index.key != TypeId::NUMBER {
+                given = this.not_optional(given)?;
+            }
+            this.related(given, wanted, part)
+        };
+        Ok(self.every(&from.properties, property_fits)?
+            && self.every(&from.indexes, |this, own| {
+                Ok(!this.index_covers(index.key, own.key)?
+                    || this.type_of_index(own).and_then(|given| this.related(given, wanted, part))?)
+            })?)
     }
 
-    /// `{ kind: 'a' | 'b' }` fits `{ kind: 'a' } | { kind: 'b' }`, though it fits neither member.
-    pub(super) fn related_by_discriminants(
-        &mut self,
-        source: TypeId,
-        members: &[TypeId],
-        relation: Relation,
-    ) -> Result<bool> {
-        let is_object = |it: &TypeId| self.get(*it).is_object() || matches!(self.get(*it), Type::Intersection(_));
-        let targets: Vec<TypeId> = members.iter().copied().filter(is_object).collect();
+    /// `{ kind: 'a' | 'b' }` fits `{ kind: 'a' } | { kind: 'b' }`, though it fits neither member. Mirrors tsc's
+    /// `typeRelatedToDiscriminatedType`.
+    pub(super) fn related_by_discriminants(&mut self, source: TypeId, union: TypeId) -> Result<bool> {
+        let is_object = |it: Type| it.is_object() || matches!(it, Type::Intersection(_) | Type::Substitution { .. });
+        let members = self.types.constituents(union);
+        // With no member that could take the source's literals, no combination finds one.
+        if !is_object(self.get(source)) || self.possible_matches(union, source)?.is_empty() {
+            return Ok(false);
+        }
+        let targets: Vec<TypeId> = members.iter().copied().filter(|&it| is_object(self.get(it))).collect();
         if targets.len() < 2 {
             return Ok(false);
         }
@@ -224,7 +232,10 @@ impl<'p> Checker<'p> {
             for &target in &targets {
                 types.extend(self.members(target)?.get(property.key).map(|it| self.type_of_property(it)).transpose()?);
             }
-            if types.iter().any(|&it| self.is_literal_like(it)) && types.iter().any(|&it| !self.same(it, types[0])) {
+            if types.iter().any(|&it| self.is_literal_like(it))
+                && types.iter().any(|&it| !self.same(it, types[0]))
+                && !self.some(&types, |this, &it| this.is_generic(it))?
+            {
                 let own = self.present_type(property)?;
                 let choices = if own == TypeId::NEVER { &[TypeId::NEVER] } else { self.types.constituents(own) };
                 discriminants.push((property, choices));
@@ -239,12 +250,14 @@ impl<'p> Checker<'p> {
             let before = matched.len();
             for &target in &targets {
                 let mut rest = combination;
-                let fits = self.every(&discriminants, |this, (property, choices)| {
+                let picks = discriminants.iter().map(|(property, choices)| {
                     let choice = choices[rest % choices.len()];
                     rest /= choices.len();
-                    let Some(wanted) = this.members(target)?.get(property.key) else { return Ok(false) };
-                    let wanted_type = this.present_type(wanted)?;
-                    this.is_related(choice, wanted_type, relation)
+                    (property.key, choice)
+                });
+                let fits = self.every(picks, |this, (key, choice)| {
+                    let Some(wanted) = this.members(target)?.get(key) else { return Ok(false) };
+                    this.present_type(wanted).and_then(|it| this.related(choice, it, Part::Neither))
                 })?;
                 matched.extend(fits.then_some(target));
             }
@@ -253,16 +266,9 @@ impl<'p> Checker<'p> {
             }
         }
         let keys: Vec<Key> = discriminants.iter().map(|(property, _)| property.key).collect();
-        let from = self.members(source)?;
-        self.every(matched, |this, target| {
-            if let Some(verdict) = this.lists_related(source, target, relation, &keys)? {
-                return Ok(verdict);
-            }
-            let to = this.members(target)?;
-            Ok(this.properties_related(source, target, relation, false, &keys)?
-                && this.signature_lists_related(&from.calls, &to.calls, relation)?
-                && this.signature_lists_related(&from.constructs, &to.constructs, relation)?
-                && this.indexes_related(source, &to, relation, true)?)
+        self.every(matched, |this, target| match this.lists_related(source, target, &keys, Part::Neither)? {
+            Some(verdict) => Ok(verdict),
+            None => this.members_related_but(source, target, &keys, Part::Neither),
         })
     }
 }

@@ -38,6 +38,8 @@ impl<'p> Checker<'p> {
             (Some(text), _) => Ok(match hole {
                 TypeId::NUMBER => !text.is_empty() && parse_number(text).is_finite(),
                 TypeId::BIGINT => is_bigint_text(text),
+                _ if self.get(hole).is_nullish() => text == if hole == TypeId::NULL { "null" } else { "undefined" },
+                TypeId::TRUE | TypeId::FALSE => text == (hole == TypeId::TRUE).to_string(),
                 _ => false,
             }),
             (None, Type::Template { texts: ["", ""], holes: [only] }) => self.is_assignable(*only, hole),
@@ -52,7 +54,12 @@ impl<'p> Checker<'p> {
             inner = operand;
         }
         let cased = casings.into_iter().rev().try_fold(source, |id, casing| self.cased(casing, id))?;
-        Ok(cased == source && self.is_assignable(source, if inner == TypeId::ANY { TypeId::STRING } else { inner })?)
+        Ok(cased == source
+            && match self.get(inner) {
+                Type::Any => true,
+                Type::String | Type::Template { .. } => self.is_assignable(source, inner)?,
+                _ => false,
+            })
     }
 
     /// What each hole of a template takes from a string or another template. A hole ends at the first occurrence of
@@ -69,8 +76,8 @@ impl<'p> Checker<'p> {
                 let as_text = |this: &mut Self, (&piece, &hole): (&TypeId, &TypeId)| {
                     let is_text =
                         matches!(this.get(piece), Type::Any) || this.get(piece).primitive() == Some(TypeId::STRING);
-                    let bound = this.constraint_of(hole)?.unwrap_or(hole);
-                    if is_text || this.is_assignable(piece, bound)? {
+                    let (own, wanted) = (this.base_constraint_or_self(piece)?, this.base_constraint_or_self(hole)?);
+                    if is_text || this.is_assignable(own, wanted)? {
                         Ok(piece)
                     } else {
                         this.template(&["", ""], &[piece])

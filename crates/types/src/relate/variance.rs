@@ -5,176 +5,171 @@
 
 use std::rc::Rc;
 
-use bagsakan_project::FileId;
+use bagsakan_project::{FileId, SymbolId};
 
-use super::{Lineage, Relation};
+use super::{Part, Relation};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Env, Marker, Type, TypeId};
 
 /// How far the measured direction of a parameter can be trusted.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Doubt {
+pub(crate) enum Reliability {
     #[default]
-    None,
+    Reliable,
     /// Arguments that are not related leave it to the members.
     Unreliable,
     /// Only identical arguments say anything.
     Unmeasurable,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Variance {
     pub is_covariant: bool,
     pub is_contravariant: bool,
-    is_unused: bool,
-    doubt: Doubt,
-}
-
-impl Variance {
-    const COVARIANT: Self = Self { is_covariant: true, is_contravariant: false, is_unused: false, doubt: Doubt::None };
-    const UNMEASURABLE: Self = Self { doubt: Doubt::Unmeasurable, ..Self::COVARIANT };
+    is_independent: bool,
+    reliability: Reliability,
 }
 
 impl<'p> Checker<'p> {
-    /// The declaration and the arguments of an interface, a class, or an object type that is the whole of an alias.
-    fn instantiation(&self, id: TypeId) -> Option<(Lineage, Vec<TypeId>)> {
-        let (syntax, env) = match self.get(id) {
-            Type::Named { symbol, arguments } => return Some((Lineage::Symbol(symbol), arguments.to_vec())),
-            Type::Object(node, env) => (Lineage::of(node.0), env),
-            Type::Mapped(node, env) => (Lineage::of(node.0), env),
-            _ => return None,
-        };
-        self.alias_bodies.contains(&syntax).then(|| (syntax, env.arguments().collect()))
-    }
-
-    fn with_argument(&mut self, id: TypeId, at: usize, argument: TypeId) -> TypeId {
-        let own = |this: &mut Self, position: usize| {
-            if position == at { argument } else { this.types.intern(Type::Marker(Marker::Bystander(position))) }
-        };
-        let rebound = |this: &mut Self, env: Env<'p>| {
-            let bindings: Vec<_> = env
-                .bindings
-                .iter()
-                .take(env.arguments().count())
-                .enumerate()
-                .map(|(at, binding)| (binding.0, own(this, at)))
-                .collect();
-            Env { file: env.file, bindings: this.types.slice(&bindings) }
-        };
-        let data = match self.get(id) {
-            Type::Named { symbol, arguments } => {
-                let arguments: Vec<TypeId> = (0..arguments.len()).map(|at| own(self, at)).collect();
-                Type::Named { symbol, arguments: self.types.slice(&arguments) }
-            }
-            Type::Object(node, env) => Type::Object(node, rebound(self, env)),
-            Type::Mapped(node, env) => Type::Mapped(node, rebound(self, env)),
-            other => other,
-        };
-        self.types.intern(data)
-    }
-
-    /// `None` while they are being measured.
-    pub fn variances(&mut self, id: TypeId) -> Option<Rc<[Variance]>> {
-        let (lineage, arguments) = self.instantiation(id)?;
-        if let Some(known) = self.variances.get(&lineage) {
-            return known.clone();
+    /// Of the parameters of an interface, a class or an alias. `None` while they are being measured.
+    pub fn variances(&mut self, symbol: SymbolId) -> Result<Option<Rc<[Variance]>>> {
+        if let Some(known) = self.relations.variances.get(&symbol) {
+            return known.clone().transpose();
         }
-        self.variances.insert(lineage, None);
+        self.relations.variances.insert(symbol, None);
+        let measured = self.try_map(0..self.param_count(symbol), |this, at| this.measure(symbol, at)).map(Rc::from);
+        match measured {
+            Err(fault) if self.is_limit(fault) => self.relations.variances.remove(&symbol),
+            _ => self.relations.variances.insert(symbol, Some(measured.clone())),
+        };
+        measured.map(Some)
+    }
+
+    /// Compares a type with itself, with a narrower and a wider stand-in for one parameter.
+    fn measure(&mut self, symbol: SymbolId, at: usize) -> Result<Variance> {
+        let lists = self.param_lists(symbol);
+        let (mut is_in, mut is_out) = (false, false);
+        for &(file, params) in lists.iter().filter(|(_, params)| at < params.len()) {
+            let param = self.param(params[at], Env::of(file))?;
+            (is_in, is_out) = (is_in || param.is_in, is_out || param.is_out);
+        }
         // The library's classes are covariant, and their many generic methods would be slow to say so.
-        let is_library = matches!(lineage, Lineage::Symbol(symbol)
-            if self.runtime_of(symbol).is_some() && self.program.declarations(symbol)[0].file == FileId::PRELUDE);
-        let measure = |at: usize| {
-            if is_library { Variance::COVARIANT } else { self.measure(id, at).unwrap_or(Variance::UNMEASURABLE) }
+        is_out |= lists[0].0 == FileId::PRELUDE && self.runtime_of(symbol).is_some();
+        if is_in || is_out {
+            return Ok(Variance { is_covariant: !is_in, is_contravariant: !is_out, ..Variance::default() });
+        }
+        let (file, params) = lists.into_iter().max_by_key(|(_, params)| params.len()).unwrap_or((FileId::PRELUDE, &[]));
+        let marked = |this: &mut Self, marker: Marker| {
+            let mut arguments: Vec<TypeId> = params.iter().map(|&it| this.types.param(file, it)).collect();
+            arguments[at] = this.types.intern(Type::Marker(marker));
+            let id = this.declared_type(symbol, arguments)?;
+            this.relations.marker_types.insert(this.types.plain(id));
+            Ok(id)
         };
-        let variances: Rc<[Variance]> = (0..arguments.len()).map(measure).collect();
-        self.variances.insert(lineage, Some(Rc::clone(&variances)));
-        Some(variances)
+        let outer = std::mem::take(&mut self.relations.reliability);
+        let measured = (|| {
+            let (wide, narrow) = (marked(self, Marker::Super)?, marked(self, Marker::Sub)?);
+            let (is_covariant, is_contravariant) =
+                (self.is_assignable(narrow, wide)?, self.is_assignable(wide, narrow)?);
+            let is_independent = is_covariant
+                && is_contravariant
+                && marked(self, Marker::Other).and_then(|it| self.is_assignable(it, wide))?;
+            Ok(Variance { is_covariant, is_contravariant, is_independent, reliability: self.relations.reliability })
+        })();
+        self.relations.reliability = outer;
+        measured
     }
 
-    /// Compares the type with itself, with a narrower and a wider stand-in for one parameter.
-    fn measure(&mut self, id: TypeId, at: usize) -> Result<Variance> {
-        let [narrow, wide, unrelated] = [Marker::Narrow, Marker::Wide, Marker::Unrelated].map(|marker| {
-            let marker = self.types.intern(Type::Marker(marker));
-            self.with_argument(id, at, marker)
-        });
-        // What is found on the way rests on assumptions, so it is kept apart from what is known.
-        let outer = std::mem::take(&mut self.relations);
-        let mut fits =
-            |source: TypeId, target: TypeId| self.members_related(source, target, Relation::Assignable, true);
-        let directions = (|| Ok((fits(narrow, wide)?, fits(wide, narrow)?, fits(unrelated, wide)?)))();
-        let doubt = std::mem::replace(&mut self.relations, outer).doubt;
-        let (is_covariant, is_contravariant, is_any) = directions?;
-        Ok(Variance { is_covariant, is_contravariant, is_unused: is_covariant && is_contravariant && is_any, doubt })
+    /// Notes that a comparison of `id` says less than it seems to, if a variance is being measured by it.
+    pub(super) fn report(&mut self, id: TypeId, reliability: Reliability) {
+        if self.types.has_marker(id) {
+            self.relations.reliability = self.relations.reliability.max(reliability);
+        }
     }
 
-    pub(super) fn cast_doubt(&mut self, doubt: Doubt) {
-        self.relations.doubt = self.relations.doubt.max(doubt);
-    }
-
-    /// `None` if the members must decide.
-    pub(super) fn arguments_related(
+    /// `None` unless the two are uses of one alias whose arguments decide.
+    pub(super) fn alias_arguments_related(
         &mut self,
         source: TypeId,
         target: TypeId,
-        relation: Relation,
+        part: Part,
     ) -> Result<Option<bool>> {
-        let (Some((lineage, from)), Some((other, to))) = (self.instantiation(source), self.instantiation(target))
-        else {
-            return Ok(None);
-        };
-        let alias = |id: TypeId| {
-            if let Type::Object(_, env) | Type::Mapped(_, env) = self.get(id) { env.get(Env::ALIAS) } else { None }
-        };
-        if lineage != other || from.len() != to.len() || alias(source) != alias(target) {
-            return Ok(None);
-        }
-        let Some(variances) = self.variances(source) else { return Ok(Some(true)) };
-        let triples = from.iter().zip(&to).zip(variances.iter()).filter(|(_, variance)| !variance.is_unused);
-        let is_related = self.every(triples.clone(), |this, ((&from, &to), variance)| {
-            if !this.same(from, to) {
-                this.cast_doubt(variance.doubt);
+        let has_form = self.get(source).is_object() || matches!(self.get(source), Type::Conditional(..));
+        match (self.types.alias(source), self.types.alias(target)) {
+            (Some(from), Some(to))
+                if has_form && from.symbol == to.symbol && !self.has_marker_type([source, target]) =>
+            {
+                self.arguments_related(from.symbol, from.arguments, to.arguments, part)
             }
-            Ok(match (variance.is_covariant, variance.is_contravariant) {
-                _ if variance.doubt == Doubt::Unmeasurable => this.is_identical(from, to)?,
-                (true, false) => this.is_related(from, to, relation)?,
-                (false, true) => this.is_related(to, from, relation)?,
-                (true, true) => this.is_related(to, from, relation)? || this.is_related(from, to, relation)?,
-                (false, false) => this.is_related(from, to, relation)? && this.is_related(to, from, relation)?,
-            })
-        })?;
-        // A function that returns anything fits one that returns `void`.
-        let may_fit = |((_, &to), it): ((&TypeId, &TypeId), &Variance)| {
-            it.doubt != Doubt::None || (to == TypeId::VOID && it.is_covariant && !it.is_contravariant)
-        };
-        Ok((is_related || !triples.into_iter().any(may_fit)).then_some(is_related))
+            _ => Ok(None),
+        }
     }
 
-    /// Relates two mapped types whose keys wait for a parameter.
-    pub(super) fn pending_mapped_related(
+    /// The same for an interface or a class.
+    pub(super) fn type_arguments_related(
         &mut self,
         source: TypeId,
         target: TypeId,
-        relation: Relation,
-    ) -> Result<bool> {
-        let (Type::Mapped(from, from_env), Type::Mapped(to, to_env)) = (self.get(source), self.get(target)) else {
-            self.cast_doubt(Doubt::Unmeasurable);
-            return Ok(false);
+        part: Part,
+    ) -> Result<Option<bool>> {
+        match (self.get(source), self.get(target)) {
+            (Type::Named { symbol, arguments }, Type::Named { symbol: other, arguments: wanted })
+                if symbol == other && !self.has_marker_type([source, target]) =>
+            {
+                self.arguments_related(symbol, arguments, wanted, part)
+            }
+            _ => Ok(None),
+        }
+    }
+
+    fn has_marker_type(&self, types: [TypeId; 2]) -> bool {
+        types.iter().any(|&it| self.types.has_marker(it) && self.relations.marker_types.contains(&it))
+    }
+
+    /// `None` if the members must decide. Mirrors tsc's `relateVariances`.
+    fn arguments_related(
+        &mut self,
+        symbol: SymbolId,
+        from: &[TypeId],
+        to: &[TypeId],
+        part: Part,
+    ) -> Result<Option<bool>> {
+        let variances = match self.variances(symbol) {
+            Ok(Some(variances)) => variances,
+            Ok(None) => {
+                self.relations.current.is_provisional = true;
+                return Ok(Some(true));
+            }
+            // Identical arguments fit under any variance.
+            Err(fault)
+                if !self.is_limit(fault)
+                    && self.every(from.iter().zip(to), |this, (&a, &b)| this.is_identical(a, b))? =>
+            {
+                return Ok(Some(true));
+            }
+            Err(fault) => return self.unless_alone(fault, "these types are compared by their members").map(|()| None),
         };
-        let looseness = |optional: Option<bool>| optional.map_or(0, |adds| if adds { 1 } else { -1 });
-        let (own_keys, wanted_keys) = (self.evaluate(&from.0.keys, from_env)?, self.evaluate(&to.0.keys, to_env)?);
-        if self.types.is_generic(own_keys) {
-            self.cast_doubt(if from.optional == Some(false) { Doubt::Unmeasurable } else { Doubt::Unreliable });
-        }
-        if looseness(from.optional) > looseness(to.optional) || !self.is_related(wanted_keys, own_keys, relation)? {
-            return Ok(false);
-        }
-        let key = self.types.intern(Type::Param(to.key, to_env));
-        let (from_env, to_env) =
-            (self.types.bind(from_env, &[(from.key, key)]), self.types.bind(to_env, &[(to.key, key)]));
-        let own_name = from.0.rename.as_ref().map(|it| self.evaluate(it, from_env)).transpose()?;
-        let wanted_name = to.0.rename.as_ref().map(|it| self.evaluate(it, to_env)).transpose()?;
-        let (own, wanted) = (self.evaluate(&from.0.value, from_env)?, self.evaluate(&to.0.value, to_env)?);
-        Ok(own_name == wanted_name && self.is_related(own, wanted, relation)?)
+        let triples = from.iter().zip(to).zip(variances.iter());
+        let is_related =
+            self.every(triples.clone().filter(|(_, it)| !it.is_independent), |this, ((&from, &to), variance)| {
+                Ok(match (variance.is_covariant, variance.is_contravariant) {
+                    _ if variance.reliability == Reliability::Unmeasurable
+                        && this.relation() != Relation::Identical =>
+                    {
+                        this.is_identical(from, to)?
+                    }
+                    (true, false) => this.related(from, to, part)?,
+                    (false, true) => this.related(to, from, part)?,
+                    (true, true) => this.related(to, from, Part::Neither)? || this.related(from, to, part)?,
+                    (false, false) => this.related(from, to, part)? && this.related(to, from, part)?,
+                })
+            })?;
+        let may_fit = self.some(triples.filter(|_| !is_related), |this, ((_, &to), it)| {
+            // A function that returns anything fits one that returns `void`.
+            Ok(it.reliability != Reliability::Reliable
+                || (it.is_covariant && !it.is_contravariant && this.force(to)? == TypeId::VOID))
+        })?;
+        Ok((!may_fit).then_some(is_related))
     }
 }

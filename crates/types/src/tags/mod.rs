@@ -3,9 +3,8 @@
 mod parse;
 mod travel;
 
-use crate::evaluate::mentions_param;
 use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
-use bagsakan_syntax::{Tags, TypeNode};
+use bagsakan_syntax::{ElementKind, Tags, TypeKind, TypeNode};
 
 pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse};
 pub(crate) use self::travel::Remade;
@@ -48,6 +47,25 @@ impl<'p> Site<'p> {
     pub fn is_same_comment(self, other: Self) -> bool {
         let start = |site: Self| (site.file, site.tags.iter().next().map(|tag| tag.span));
         start(self) == start(other)
+    }
+}
+
+/// Whether the kind of value that a node stands for may depend on a type parameter.
+pub(crate) fn mentions_param(node: &TypeNode) -> bool {
+    match &node.kind {
+        TypeKind::Param(_) | TypeKind::Infer(_) => true,
+        TypeKind::Reference(reference) => reference.arguments.iter().any(mentions_param),
+        TypeKind::Union(nodes) | TypeKind::Intersection(nodes) | TypeKind::Template { holes: nodes, .. } => {
+            nodes.iter().any(mentions_param)
+        }
+        TypeKind::Indexed(pair) => pair.iter().any(mentions_param),
+        TypeKind::Keyof(operand) => mentions_param(operand),
+        TypeKind::Tuple(tuple) => {
+            tuple.elements.iter().any(|(kind, node)| *kind == ElementKind::Variadic && mentions_param(node))
+        }
+        TypeKind::Mapped(mapped) => !mapped.captures.is_empty(),
+        TypeKind::Conditional(conditional) => !conditional.captures.is_empty(),
+        _ => false,
     }
 }
 
