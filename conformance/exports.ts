@@ -38,6 +38,7 @@ function exportedTypes(checker: ts.TypeChecker, modules: [ts.Symbol, string][]):
 
 /** Every exported type that needs no arguments, and then the package's own list. */
 export function typesOf(project: Project, subject: Package): string[] {
+  if (subject.isAwkward) return [...new Set(subject.applied)]
   project.write(TYPES_FILE, `${importsOf(subject)}\ntype Table = ${subject.table ?? '{}'}\n`)
   const program = project.program()
   const checker = program.getTypeChecker()

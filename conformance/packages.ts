@@ -1,4 +1,5 @@
 // The packages of the conformance run, and what to try from each.
+import { AWKWARD_TS_ESSENTIALS, AWKWARD_TS_TOOLBELT, AWKWARD_TYPE_FEST, AWKWARD_UTILITY_TYPES } from './applied.ts'
 import { JSON_SCHEMA_TO_TS, TS_ESSENTIALS, TS_TOOLBELT, TYPE_FEST, UTILITY_TYPES } from './applied.ts'
 
 export interface Package {
@@ -7,6 +8,8 @@ export interface Package {
   modules?: string[]
   /** Further types, in which `P` is the first module. */
   applied?: string[]
+  /** Tries those alone, and drops the ones that do not compile. */
+  isAwkward?: boolean
   /** A type whose members are each tried, as generated API types are not exported one by one. */
   table?: string
   /** Packages of `@types` whose globals it counts on. */
@@ -98,3 +101,11 @@ export const PACKAGES: Record<string, Package[]> = {
     { name: 'schema-dts', stride: 40 },
   ],
 }
+
+/** These say more about the evaluator than about real projects, so they are counted apart. */
+export const AWKWARD: Package[] = [
+  { name: 'ts-essentials', applied: AWKWARD_TS_ESSENTIALS, isAwkward: true },
+  { name: 'ts-toolbelt', applied: AWKWARD_TS_TOOLBELT, isAwkward: true },
+  { name: 'type-fest', applied: AWKWARD_TYPE_FEST, isAwkward: true },
+  { name: 'utility-types', applied: AWKWARD_UTILITY_TYPES, isAwkward: true },
+]

@@ -44,6 +44,7 @@ export interface ProjectOptions {
 export interface RunOptions {
   cwd?: string
   env?: NodeJS.ProcessEnv
+  timeoutMs?: number
 }
 
 export interface RunResult {
@@ -115,12 +116,12 @@ export class Project {
   }
 
   /** Runs the binary, whatever comes of it. */
-  run(args: string[] = [], { cwd = '.', env }: RunOptions = {}): RunResult {
+  run(args: string[] = [], { cwd = '.', env, timeoutMs = RUN_TIMEOUT_MS }: RunOptions = {}): RunResult {
     const { status, signal, stdout, stderr, error } = spawnSync(BINARY, args, {
       cwd: this.path(cwd),
       env: { ...process.env, ...FROM_SHIM, BAGSAKAN_DEBUG: undefined, NO_COLOR: '1', ...env },
       encoding: 'utf8',
-      timeout: RUN_TIMEOUT_MS,
+      timeout: timeoutMs,
       maxBuffer: 2 ** 28,
     })
     if (error) throw error
