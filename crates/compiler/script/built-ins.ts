@@ -84,17 +84,48 @@ export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]
     return own.length === symbols.length && own.map(api.typeOf).every((it) => types.includes(it))
   }
   // What `slice` gives is the array, whether or not the index signature is left.
-  const slice = symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
+  const isIterable = symbols.some(({ escapedName }) => String(escapedName).startsWith('__@iterator'))
+  const slice = isIterable && symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
   const source = slice ? checker.getReturnTypeOfSignature(slice) : api.aliasArgumentsOf(type).find(isCopyOf)
   const description = source && describeBuiltIn(api, source)
-  return description ? [[source, description]] : []
+  return description ? [[source, withContentsOf(api, type, description)]] : []
+}
+
+/**
+ * A built-in with the contents that `type` shows through its members. The checker has no call that instantiates a base
+ * such as `Array<Partial<T>>`, and a mapped type may have changed the elements.
+ */
+function withContentsOf(api: Api, type: Type, { form, parts }: Description): Description {
+  const memberType = (name: string): Type | undefined => {
+    const member = api.checker.getPropertyOfType(type, name)
+    return member && api.typeOf(member)
+  }
+  const itemOf = (name: string): Type | undefined => {
+    const method = memberType(name)
+    const [signature] = method ? api.checker.getSignaturesOfType(method, CALL_SIGNATURES) : []
+    return signature && typeArgumentsOf(api, api.checker.getReturnTypeOfSignature(signature))[0]
+  }
+  const name = form.kind === 'global' ? form.path.join('.').replace(/^Readonly/, '') : undefined
+  let shown: (Type | undefined)[] = []
+  if (form.kind === 'array') {
+    shown = [api.indexesOf(type).find(({ keyType }) => keyType.flags & api.TypeFlags.Number)?.valueType]
+  } else if (form.kind === 'tuple') {
+    shown = parts.map((_, at) => memberType(String(at)))
+  } else if (name === 'Map' || name === 'Set') {
+    shown = name === 'Map' ? [itemOf('keys'), itemOf('values')] : [itemOf('values')]
+  }
+  return { form, parts: parts.map((part, at) => shown[at] ?? part) }
 }
 
 /** The lists and built-ins that a class or interface extends, however indirectly. */
-export function builtInBasesOf(
+export function builtInBasesOf(api: Api, type: Type): [Type, Description][] {
+  return declaredBasesOf(api, type, (it) => it).map(([base, description]) => [base, withContentsOf(api, type, description)])
+}
+
+function declaredBasesOf(
   api: Api,
   type: Type,
-  outerSwap = (argument: Type): Type => argument,
+  outerSwap: (argument: Type) => Type,
 ): [Type, Description][] {
   if (!namedSymbolOf(api, type)) return []
   // Only the generic type has bases, and they speak of its own parameters.
@@ -107,6 +138,6 @@ export function builtInBasesOf(
   )
   return bases.flatMap((base): [Type, Description][] => {
     const description = describeBuiltIn(api, base, swap)
-    return description ? [[base, description]] : builtInBasesOf(api, base, swap)
+    return description ? [[base, description]] : declaredBasesOf(api, base, swap)
   })
 }
