@@ -31,7 +31,7 @@ pub fn generate(source: &str, overrides: Value) {
     let outcome = bagsakan::run(&Job { action: Action::Preview, folder, overrides, cache, ..Job::default() });
     let outcome = outcome.expect("a thread");
     let Some(code) = &outcome.code else { return assert!(outcome.has_errors(), "no output and no error") };
-    if let Err(SyntaxError::Invalid { message, span }) = parse(code, Dialect::TypeScript, &survey(code), None) {
+    if let Err(SyntaxError::Invalid { message, span }) = parse(code, Dialect::TypeScript, &survey(code, Dialect::TypeScript), None) {
         let line = code[..span.start as usize].rfind('\n').and_then(|at| code[at + 1..].lines().next());
         panic!("the output does not parse: {message}\n{}", line.unwrap_or_default());
     }

@@ -172,3 +172,17 @@ test("Node's own declarations give `Buffer` and the types of its modules", () =>
   expect(validateUpload({ ...upload, encoding: 'ebcdic' })).toBe(false)
   expect(validateUpload({ ...upload, path: {} })).toBe(false)
 })
+
+test.each([
+  ['JSX text', 'export const hint = <p>Only image/* files</p>'],
+  ['JSX text that only the parser can tell from a type', "export const hint = <b>(it's `image/*)</b>"],
+  ['a regular expression after a block', 'export function hint() {}\n/[/*`]/.test("")'],
+])('an augmentation counts behind %s that looks like the start of a comment', (_, before) => {
+  const project = createProject({
+    'tsconfig.json': tsconfig({ jsx: 'preserve' }),
+    'src/upload.ts': "export interface Upload { name: string }\nexport { validateUpload } from './validators'",
+    'src/page.tsx': `${before}\n  declare module './upload' { interface Upload { size: number } }\n/** The end. */`,
+  })
+  const { validateUpload } = project.generate()
+  expect([{ name: 'a', size: 1 }, { name: 'a' }].map((it) => validateUpload?.(it))).toEqual([true, false])
+})

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use bagsakan_syntax::{Module, Survey, survey};
+use bagsakan_syntax::{Dialect, Module, Survey, survey};
 use rustc_hash::FxHashMap;
 
 use crate::{Pattern, Settings, Stamp};
@@ -21,8 +21,8 @@ pub(crate) struct Content {
 }
 
 impl Content {
-    pub fn new(text: Arc<str>) -> Arc<Self> {
-        let survey = Arc::new(survey(&text));
+    pub fn new(path: &Path, text: Arc<str>) -> Arc<Self> {
+        let survey = Arc::new(survey(&text, Dialect::of(path)));
         Arc::new(Self { text, survey, mentions: OnceLock::new(), modules: Default::default() })
     }
 }

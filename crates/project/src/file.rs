@@ -59,7 +59,7 @@ pub struct File {
 
 impl File {
     pub(crate) fn from_text(path: &Path, text: Arc<str>, role: Role, project: usize) -> Self {
-        Self::new(path, Content::new(text), role, project)
+        Self::new(path, Content::new(path, text), role, project)
     }
 
     pub(crate) fn in_memory(path: &Path, text: Arc<str>, project: usize) -> Self {
@@ -99,7 +99,7 @@ impl File {
         let empty = || Self::from_text(path, "".into(), role, project);
         match read_limited(&*settings.system, path) {
             Ok((Text { content: text, is_lossy, .. }, false)) => {
-                let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(text.into()));
+                let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(path, text.into()));
                 let Some(span) = is_lossy.then(|| replacement_in_code(&content.text)).flatten() else {
                     return sound(content);
                 };

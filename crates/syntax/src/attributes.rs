@@ -32,7 +32,7 @@ pub(crate) fn blank_on_modules(text: &str) -> Option<String> {
         if token.is_comment_or_block() {
             continue;
         }
-        if recent == [Token::Module, Token::Text] && token == Token::Word && scanner.text() == "with" {
+        if recent == [Token::Module, Token::Text] && token == Token::Condition && scanner.text() == "with" {
             start = Some(scanner.start);
         } else if let Some(start) = start.take_if(|_| token == Token::Close) {
             let spaces = " ".repeat(scanner.start + 1 - start);

@@ -9,7 +9,10 @@ use crate::survey;
 /// Whether two texts are the same program, whatever their spacing, quotes, semicolons, commas and parentheses.
 pub fn differs_only_by_formatting(old: &str, new: &str) -> bool {
     let (old, new) = differing_statements(old, new);
-    let heavier = [survey(old), survey(new)].into_iter().max_by_key(|it| (it.too_deep.is_some(), it.weight));
+    let heavier = [old, new]
+        .map(|text| survey(text, Dialect::TypeScript))
+        .into_iter()
+        .max_by_key(|it| (it.too_deep.is_some(), it.weight));
     let compare = || {
         let allocator = Allocator::default();
         let old = parse_program(&allocator, old, Dialect::TypeScript)?;

@@ -24,7 +24,7 @@ pub fn path_comments(text: &str, dialect: Dialect) -> Result<Vec<PathComment>, S
     if memchr::memmem::find(text.as_bytes(), MARK.as_bytes()).is_none() {
         return Ok(Vec::new());
     }
-    with_stack_for(&survey(text), || {
+    with_stack_for(&survey(text, dialect), || {
         let arena = Allocator::default();
         let program = parse_program(&arena, text, dialect)?;
         let mut types = TypesByStart::default();

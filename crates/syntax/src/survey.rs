@@ -1,15 +1,15 @@
 //! What can be told of a file without parsing it, so that most files are never parsed.
 //!
-//! The lists of names may hold too much, which costs a parse. They must never hold too little.
+//! The lists of names may hold too much, which costs a parse. They must never hold too little, so a file that
+//! the scanner is unsure of is parsed, and scanned again with the parser's hints.
 
 use std::hash::Hasher;
 
-use memchr::memmem;
 use rustc_hash::FxHasher;
 
-use crate::scanner::Scanner;
+use crate::scanner::{Scanner, hints_for};
 use crate::token::Token;
-use crate::{ImportMode, MAX_NESTING, Name, Span, Specifier};
+use crate::{Dialect, ImportMode, MAX_NESTING, Name, Span, Specifier};
 
 /// Past this, the stack that parsing might need is more than a machine can be expected to give.
 const MAX_WEIGHT: usize = 500_000;
@@ -66,20 +66,6 @@ impl Survey {
                 "lib" => self.referenced_libs.push(pair[1].into()),
                 _ => {}
             }
-        }
-    }
-
-    /// JSX text or a regular expression can pass for the start of a comment or template, and hide real declarations.
-    fn read_hidden(&mut self, text: &str) {
-        let hides = memchr::memchr_iter(b'\n', text.as_bytes())
-            .any(|at| text[at..].starts_with("\nexport ") || text[at..].starts_with("\ndeclare "));
-        if hides {
-            self.names.extend(text.split(|c: char| !c.is_alphanumeric() && c != '_' && c != '$').map(NameHash::of));
-            let has = |part: &str| memmem::find(text.as_bytes(), part.as_bytes()).is_some();
-            self.declares_globals |= has("declare global");
-            self.forwards_exports |= has("export *") || has("export type *");
-            let modules = text.split("\ndeclare module ").skip(1).filter_map(|rest| rest.split(['"', '\'']).nth(1));
-            self.declared_modules.extend(modules.map(Name::from));
         }
     }
 }
@@ -144,10 +130,14 @@ impl Nesting {
                 is_deeper = true;
             }
             Greater if self.angles > self.level.outer_angles && previous != Equals => self.angles -= 1,
-            Comma if self.angles == self.level.outer_angles => {
-                self.separate();
+            Comma => {
+                if self.angles == self.level.outer_angles {
+                    self.separate();
+                }
+                // Even after a `<`, which may be no bracket: `const a = b<c, d = 1`.
                 self.level.in_value = false;
             }
+            Using => (self.level.lists_names, self.level.in_value) = (true, false),
             Equals => self.level.in_value = true,
             Export | Interface | Variable if !matches!(previous, Dot | Less | Comma | As) => {
                 self.start_statement();
@@ -161,53 +151,67 @@ impl Nesting {
 }
 
 impl Survey {
-    /// Notes what a token makes of the three before it, by way of an import, an export or a global.
-    fn read_clause(&mut self, recent: [Token; 3], token: Token, scanner: &Scanner, nesting: &Nesting) {
+    /// Notes what a token makes of those before it, by way of an import, an export or a global.
+    fn read_clause(&mut self, recent: [Token; 6], token: Token, scanner: &Scanner, nesting: &Nesting) {
         use Token::*;
         let mut import = |mode: Option<ImportMode>| {
             let text = scanner.text();
             let span = Span::sized(scanner.start as u32, text.len() as u32 + 2);
             self.imports.push(Specifier { text: text.into(), span, mode, attributes: Box::default() });
         };
+        // `a.import(…)`, but not `...import(…)`.
+        let is_member = recent[3] == Dot && recent[2] != Dot;
         match (recent, token) {
-            ([_, _, From | Import], Text) => import(None),
-            ([before, Import, OpenParen], Text) if before != Dot => import(None),
-            ([Equals, Require, OpenParen], Text) if !nesting.outer.last().is_some_and(|it| it.lists_names) => {
+            ([.., From | Import], Text) => import(None),
+            ([.., Import, OpenParen], Text) if !is_member => import(None),
+            ([.., Import, OpenParen], Value) if !is_member && scanner.is_plain_template() => import(None),
+            ([_, Import, _, Equals, Require, OpenParen] | [Import, Type, _, Equals, Require, OpenParen], Text) => {
                 import(Some(ImportMode::Require));
+                self.is_module |= nesting.outer.len() == 1;
             }
-            ([_, _, Module], Text) => self.declared_modules.push(scanner.text().into()),
-            ([_, _, Global], OpenBrace) | ([_, Export, As], Namespace) => self.declares_globals = true,
-            ([_, _, Export], Star | Equals) | ([_, Export, Type], Star) => self.forwards_exports = true,
+            ([.., Module], Text) => self.declared_modules.push(scanner.text().into()),
+            ([.., Global], OpenBrace) | ([.., Export, As], Namespace) => self.declares_globals = true,
+            ([.., Export], Star | Equals) | ([.., Export, Type], Star) => self.forwards_exports = true,
             _ => {}
         }
-        if nesting.outer.is_empty() && recent[1] != Dot {
+        if nesting.outer.is_empty() && recent[4] != Dot {
             // `import A = B.C` is an alias, and `import(...)` a call.
             self.is_module |=
-                matches!((recent[2], token), (Export, _) | (Import, Text | OpenBrace | Star) | (From, Text));
+                matches!((recent[5], token), (Export, _) | (Import, Text | OpenBrace | Star) | (From, Text));
         }
     }
 }
 
-pub fn survey(source: &str) -> Survey {
+pub fn survey(source: &str, dialect: Dialect) -> Survey {
+    let (found, is_sure) = read_tokens(Scanner::of(source, dialect));
+    if is_sure || dialect == Dialect::Json {
+        return found;
+    }
+    // What was misread may hide nesting too, but no token is shorter than a byte.
+    let bounds = Survey { weight: source.len().min(MAX_WEIGHT), too_deep: found.too_deep, ..Survey::default() };
+    hints_for(source, dialect, &bounds).map_or(found, |hints| read_tokens(Scanner::with_hints(source, &hints)).0)
+}
+
+/// Also tells whether the scanner is sure of each token that it gave.
+fn read_tokens(mut scanner: Scanner) -> (Survey, bool) {
     let mut found = Survey::default();
-    let mut scanner = Scanner::new(source);
     let mut nesting = Nesting::default();
-    let mut recent = [Token::Semicolon; 3];
+    let mut recent = [Token::Semicolon; 6];
+    let mut has_escape = false;
     while let Some(token) = scanner.next() {
         if token.is_comment_or_block() {
-            match token {
-                Token::Block => found.read_hidden(scanner.text()),
-                _ if found.weight == 0 => found.read_directive(scanner.text()),
-                _ => {}
+            if token == Token::LineComment && found.weight == 0 {
+                found.read_directive(scanner.text());
             }
             continue;
         }
-        let previous = recent[2];
-        if token == Token::Text || previous.may_lead_clause() {
+        let previous = recent[5];
+        if matches!(token, Token::Text | Token::Value) || previous.may_lead_clause() {
             found.read_clause(recent, token, &scanner, &nesting);
         }
         if token.may_be_name() && (previous.is_declaring() || nesting.takes_names()) {
             found.names.push(NameHash::of(scanner.text()));
+            has_escape |= token == Token::Text && scanner.text().contains('\\');
         }
         let is_too_deep = nesting.step(token, previous, &scanner);
         if is_too_deep || nesting.tokens > found.weight {
@@ -216,18 +220,21 @@ pub fn survey(source: &str) -> Survey {
                 found.too_deep.get_or_insert(scanner.start as u32);
             }
         }
-        recent = [recent[1], previous, token];
+        recent = [recent[1], recent[2], recent[3], recent[4], previous, token];
     }
     found.names.sort_unstable();
     found.names.dedup();
-    found
+    let mut modules = found.imports.iter().map(|it| &it.text).chain(&found.declared_modules);
+    let is_sure = !scanner.is_unsure && !has_escape && nesting.outer.is_empty() && !modules.any(|it| it.contains('\\'));
+    (found, is_sure)
 }
 
 /// Where U+FFFD first stands outside a comment.
 pub fn replacement_in_code(source: &str) -> Option<Span> {
     let mut scanner = Scanner::new(source);
     while let Some(token) = scanner.next() {
-        let is_code = source.as_bytes()[scanner.start] != b'/' && (token.may_be_name() || token == Token::Block);
+        let is_code = source.as_bytes()[scanner.start] != b'/'
+            && (token.may_be_name() || token == Token::Block || scanner.is_plain_template());
         if is_code && scanner.text().contains(char::REPLACEMENT_CHARACTER) {
             return Some(Span::sized(scanner.start as u32, 1));
         }
@@ -244,6 +251,7 @@ mod tests {
         let found = survey(
             "/// <reference types='env' />\nimport a from 'a'\n// import 'no'\nconst t = `${import('b')} import 'no'`\n\
              const r = /['`]/; export * from \"c\"; import d = require('d'); const e = require('no')",
+            Dialect::TypeScript,
         );
         assert_eq!(found.imports.iter().map(|it| it.text.as_str()).collect::<Vec<_>>(), ["a", "b", "c", "d"]);
         assert_eq!(found.referenced_types, ["env"]);
@@ -255,6 +263,7 @@ mod tests {
         let found = survey(
             "export const a = f(x), { b, k: [c] } = y\nexport type { d, e as f }\nexport abstract class g {}\n\
              const page = <p>src/* and</p>\nexport interface h {}\n/** doc */",
+            Dialect::Jsx,
         );
         for name in ["a", "b", "c", "d", "f", "g", "h"] {
             assert!(found.may_declare(NameHash::of(name)), "{name}");
@@ -264,8 +273,8 @@ mod tests {
 
     #[test]
     fn weighs_nesting_but_not_length() {
-        assert!(survey(&"const a = [1, 2]\n".repeat(5000)).weight < 20);
-        assert!(survey(&"!".repeat(5000)).weight >= 5000);
-        assert!(survey(&"A<b, ".repeat(1001)).too_deep.is_some());
+        assert!(survey(&"const a = [1, 2]\n".repeat(5000), Dialect::TypeScript).weight < 20);
+        assert!(survey(&"!".repeat(5000), Dialect::TypeScript).weight >= 5000);
+        assert!(survey(&"A<b, ".repeat(1001), Dialect::TypeScript).too_deep.is_some());
     }
 }

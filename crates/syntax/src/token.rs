@@ -5,7 +5,7 @@ pub(crate) enum Token {
     LineComment,
     /// A block comment or a piece of a template: text that can span lines.
     Block,
-    /// A regular expression, or the end of a template.
+    /// A regular expression, a tag of JSX, or the end of a template.
     Value,
 
     OpenParen,
@@ -26,8 +26,9 @@ pub(crate) enum Token {
     Text,
     /// A word that is none of those below.
     Word,
-    /// A keyword that a regular expression may follow.
-    Operator,
+    Using,
+    /// A keyword whose parentheses another statement follows, such as `if`. `await` is one in `for await (…)`.
+    Condition,
     Else,
     Require,
     /// `const`, `let` or `var`.
@@ -52,9 +53,9 @@ impl Token {
     #[inline]
     pub fn of_word(word: &[u8]) -> Self {
         match word {
-            b"return" | b"typeof" | b"case" | b"in" | b"of" | b"void" | b"yield" => Self::Operator,
             b"const" | b"let" | b"var" => Self::Variable,
             b"class" | b"enum" | b"function" => Self::Declaring,
+            b"if" | b"for" | b"while" | b"with" | b"await" => Self::Condition,
             b"as" => Self::As,
             b"else" => Self::Else,
             b"export" => Self::Export,
@@ -66,15 +67,16 @@ impl Token {
             b"namespace" => Self::Namespace,
             b"require" => Self::Require,
             b"type" => Self::Type,
+            b"using" => Self::Using,
             _ => Self::Word,
         }
     }
 
-    /// What a byte starts, taken alone.
+    /// What a byte starts, taken alone. Letters beyond ASCII are the scanner's business.
     #[inline]
     pub fn of_byte(byte: u8) -> Self {
         static TABLE: [Token; 256] = {
-            let mut table = [Token::Word; 256];
+            let mut table = [Token::OtherMark; 256];
             let mut byte = 0;
             while byte < 128 {
                 table[byte as usize] = match byte {
@@ -113,11 +115,5 @@ impl Token {
 
     pub fn is_declaring(self) -> bool {
         self >= Self::Declaring || self == Self::Star
-    }
-
-    /// Whether a `/` after it would start a regular expression. After `<` it closes a JSX element.
-    pub fn expects_value(self) -> bool {
-        matches!(self, Self::Operator | Self::Else)
-            || ((Self::OpenParen..=Self::OtherMark).contains(&self) && !matches!(self, Self::Close | Self::Less))
     }
 }

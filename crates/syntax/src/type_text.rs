@@ -25,7 +25,7 @@ pub fn free_names(text: &str) -> Result<Vec<FreeName>, String> {
     const START: &str = "type $$ = ";
     let source = format!("{START}{text}");
     let invalid = |message: &str| SyntaxError::Invalid { message: message.into(), span: Span::empty(0) };
-    let found = with_stack_for(&survey(&source), || {
+    let found = with_stack_for(&survey(&source, Dialect::TypeScript), || {
         let arena = Allocator::default();
         let program = parse_program(&arena, &source, Dialect::TypeScript)?;
         let [Statement::TSTypeAliasDeclaration(alias)] = &program.body[..] else {

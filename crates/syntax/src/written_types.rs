@@ -47,7 +47,7 @@ impl Module {
             let [Statement::TSTypeAliasDeclaration(it)] = program.body.as_slice() else { return Ok(None) };
             Ok(lower::lone_type(&program, &it.type_annotation, self.scope_at(span.start)))
         };
-        with_stack_for(&survey(written), read).ok()?
+        with_stack_for(&survey(written, Dialect::TypeScript), read).ok()?
     }
 }
 

@@ -57,7 +57,8 @@ impl ExistingFile {
     }
 
     fn module(&self) -> Option<Module> {
-        self.is_ours().then(|| parse(self.text(), Dialect::TypeScript, &survey(self.text()), None).ok())?
+        self.is_ours()
+            .then(|| parse(self.text(), Dialect::TypeScript, &survey(self.text(), Dialect::TypeScript), None).ok())?
     }
 
     /// They are found by text, so that a file with merge conflicts has them too.

@@ -80,8 +80,6 @@ fn names_what_it_takes(program: &Program, file: &File) -> bool {
 
 fn is_global(program: &Program, id: FileId, file: &File) -> bool {
     let survey = &file.survey;
-    // A survey can be misled by JSX, and here too much costs only time.
-    let may_declare = || ["declare global", "declare module"].iter().any(|it| file.text.contains(it));
     id != FileId::OUTPUT
         && is_typescript_file(file)
         && (!program.is_module(id, survey.is_module)
@@ -89,8 +87,7 @@ fn is_global(program: &Program, id: FileId, file: &File) -> bool {
             || !survey.declared_modules.is_empty()
             || !survey.referenced_libs.is_empty()
             || !survey.referenced_types.is_empty()
-            || !survey.referenced_paths.is_empty()
-            || (!file.is_installed() && may_declare()))
+            || !survey.referenced_paths.is_empty())
 }
 
 /// JSON is no script, and a source in JavaScript is in the compiler's program only if its tsconfig says so.

@@ -380,7 +380,7 @@ impl Reader<'_> {
 /// Why a text is not one expression. No text that closes a bracket it did not open parses inside both kinds.
 fn expression_error(text: &str) -> Option<String> {
     [format!("function f() {{ ({text}) }}"), format!("function f() {{ [{text}] }}")].iter().find_map(
-        |code| match parse(code, Dialect::TypeScript, &survey(code), None).err()? {
+        |code| match parse(code, Dialect::TypeScript, &survey(code, Dialect::TypeScript), None).err()? {
             SyntaxError::Invalid { message, .. } => Some(message),
             SyntaxError::TooDeep(_) => Some("it is nested too deeply".into()),
         },

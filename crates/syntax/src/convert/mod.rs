@@ -14,7 +14,7 @@ use oxc_span::SourceType;
 
 pub use self::function_body::{FunctionBody, ValueImport};
 use crate::parse::with_stack_for;
-use crate::{Span, SyntaxError, survey};
+use crate::{Dialect, Span, SyntaxError, survey};
 
 /// The module without its types. Syntax that would need rewriting, such as an `enum` without `declare`, is an error.
 pub fn to_javascript(typescript: &str) -> Result<String, SyntaxError> {
@@ -39,7 +39,7 @@ fn with_program<T: Send>(
     source_type: SourceType,
     read: impl FnOnce(&Program) -> T + Send,
 ) -> Result<T, SyntaxError> {
-    with_stack_for(&survey(text), || {
+    with_stack_for(&survey(text, Dialect::TypeScript), || {
         let arena = Allocator::default();
         let parsed = Parser::new(&arena, text, source_type).parse();
         match parsed.diagnostics.iter().next() {
