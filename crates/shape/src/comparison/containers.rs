@@ -186,7 +186,8 @@ impl<'g> Comparison<'g> {
         if source.case_at(slot) == Some(None) || self.terms.is_empty(Sided(source.side, own.shape)) {
             return true;
         }
-        let is_known = !wanted.exact || wanted.indexes.iter().any(|it| is_wider(it.keys, kind));
+        let is_known =
+            !wanted.exact || wanted.indexes.iter().any(|it| is_wider(self.terms.keys_of(side, it.keys), kind));
         // A pattern is taken to match, which asks more of the value.
         let may_cover = |it: &&IndexSignature| {
             is_wider(it.keys, kind) || (matches!(it.keys, IndexKeys::Matching(_)) && kind != IndexKeys::Symbol)
@@ -226,6 +227,7 @@ impl<'g> Comparison<'g> {
     }
 
     fn keys_within(&mut self, (side, keys): (Side, IndexKeys), (of, wider): (Side, IndexKeys)) -> bool {
+        let (keys, wider) = (self.terms.keys_of(side, keys), self.terms.keys_of(of, wider));
         match (keys, wider) {
             (IndexKeys::Matching(one), IndexKeys::Matching(other)) => self.within(Sided(side, one), Sided(of, other)),
             _ => is_wider(wider, keys),

@@ -205,7 +205,7 @@ impl<'g> Comparison<'g> {
             (one, other) => one.is_none() && other.is_none(),
         };
         has_same_rule
-            && match (left.keys, right.keys) {
+            && match (self.terms.keys_of(Side::Left, left.keys), self.terms.keys_of(Side::Right, right.keys)) {
                 (IndexKeys::Matching(one), IndexKeys::Matching(other)) => self.agree(one, other),
                 (one, other) => one == other,
             }

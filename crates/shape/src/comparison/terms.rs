@@ -8,8 +8,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Aspects;
 use crate::{
-    Binding, Constrained, Contents, Graph, Key, Literal, Primitive, Property, Refinement, Rule, Shape, ShapeId,
-    ValueKind,
+    Binding, Constrained, Contents, Graph, IndexKeys, Key, Literal, Primitive, Property, Refinement, Rule, Shape,
+    ShapeId, ValueKind,
 };
 
 /// `unknown`, spelled out. Without the first two it is `{}`, and the last two are `boolean`.
@@ -148,6 +148,16 @@ impl<'g> Terms<'g> {
             .with_outline(self.outline_of(shape.0, part))
             .iter()
             .any(|&id| self[id].tags.is_empty() && is_it(&self[id]))
+    }
+
+    /// A signature for a branded string covers every key, as a brand is not checked.
+    pub fn keys_of(&mut self, side: Side, keys: IndexKeys) -> IndexKeys {
+        match keys {
+            IndexKeys::Matching(id) if self.has_member(Sided(side, id), &Shape::Primitive(Primitive::String)) => {
+                IndexKeys::String
+            }
+            other => other,
+        }
     }
 
     /// Whether a property is content with the method that every object inherits, such as `toString`.
