@@ -9,6 +9,7 @@ import { benchGenerating } from './generating/index.ts'
 import { choose, type Options, readOptions } from './options.ts'
 import { type Figures, takeReport } from './report.ts'
 import { benchShim } from './shim.ts'
+import { benchUnions } from './unions.ts'
 import { benchWatch } from './watch.ts'
 
 const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> }[] = [
@@ -19,6 +20,7 @@ const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> 
   { id: 'watch', run: benchWatch },
   { id: 'data', run: benchData },
   { id: 'compiler', run: benchCompiler },
+  { id: 'unions', run: benchUnions },
 ]
 
 const options = readOptions()
