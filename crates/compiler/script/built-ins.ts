@@ -63,7 +63,8 @@ export function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type =>
   if (path) return { form: { kind: 'global', path }, parts }
   if (list !== 'tuple') return { form: { kind: 'array', readonly: list === 'ReadonlyArray' }, parts }
   const { elementFlags = [], readonly = false } = api.targetOf(type) as ts.TupleType
-  const { Optional, Required } = api.ElementFlags
+  const { Optional, Required, Variadic } = api.ElementFlags
+  if (elementFlags.some((flags) => flags & Variadic)) return { form: { kind: 'generic' }, parts: [] }
   const kindOf = (flags: number): ElementKind =>
     flags & Required ? 'required' : flags & Optional ? 'optional' : 'rest'
   return { form: { kind: 'tuple', elements: elementFlags.map(kindOf), readonly }, parts }

@@ -2,7 +2,7 @@
 import type ts from 'typescript'
 import { type Api, type Description, isLibrary, type TsSymbol, type Type } from './api.js'
 import { describeBuiltIn, namedSymbolOf, typeArgumentsOf } from './built-ins.js'
-import { describeObject, uniqueSymbolOf } from './objects.js'
+import { describeIntersection, describeObject, uniqueSymbolOf } from './objects.js'
 import { comparePlaces, placeOfName } from './places.js'
 import type { Form, GraphNode, Keyword } from './protocol.js'
 
@@ -44,7 +44,7 @@ export function describe(api: Api, type: Details): Description {
   const keyword = KEYWORDS.find(([flag]) => is(TypeFlags[flag]))
   if (keyword) return leaf({ kind: 'keyword', name: keyword[1] })
   if (is(TypeFlags.Union)) return { form: { kind: 'union' }, parts: api.partsOf(type) }
-  if (is(TypeFlags.Intersection)) return { form: { kind: 'intersection' }, parts: api.partsOf(type) }
+  if (is(TypeFlags.Intersection)) return describeIntersection(api, type)
   if (is(TypeFlags.EnumLiteral | TypeFlags.Enum)) return describeEnumMember(api, type)
   // TypeScript 7 sends half of a surrogate pair as U+FFFD, but still prints it as it was written.
   if (String(type.value).includes('\ufffd') && /\\uD[89A-F]/i.test(api.checker.typeToString(type))) {

@@ -1,7 +1,8 @@
 // The members of object types.
 import { type Api, CALL_SIGNATURES, CONSTRUCT_SIGNATURES, isLibrary, READONLY_CHECK_FLAG } from './api.js'
 import type { Declaration, Description, TsSymbol, Type } from './api.js'
-import { builtInBasesOf, copiedBuiltIn, listKindOf, namedSymbolOf, objectFlagsOf } from './built-ins.js'
+import { builtInBasesOf, copiedBuiltIn, describeBuiltIn, isReference } from './built-ins.js'
+import { listKindOf, namedSymbolOf, objectFlagsOf } from './built-ins.js'
 import { isUnchecked, originsOf, takesOnlyNames } from './origins.js'
 import { compareTexts, placeOfName } from './places.js'
 import type { Key, Property, UniqueSymbol } from './protocol.js'
@@ -14,6 +15,8 @@ export function describeObject(api: Api, type: Type): Description {
   const inherited = new Map(bases.flatMap(([base]) => api.propertiesOf(base)).map((it) => [it.name, it]))
   const isInherited = (symbol: TsSymbol): boolean => {
     const known = inherited.get(symbol.name)
+    // A mapped type may have kept the `length` of a tuple, which says more than that of an array.
+    if (known && isMapped && symbol.name === 'length' && api.typeOf(symbol) !== api.typeOf(known)) return false
     return known !== undefined && api.filesOf(known)[0] === api.filesOf(symbol)[0]
   }
   const symbols = all.filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
@@ -42,6 +45,33 @@ export function describeObject(api: Api, type: Type): Description {
       ...bases.map(([, description]) => description),
     ],
   }
+}
+
+/**
+ * In an intersection, the `this` of each part is also the whole. The properties that this changes make one more part.
+ */
+export function describeIntersection(api: Api, type: Type): Description {
+  const parts = api.partsOf(type)
+  const named = parts.filter((it) => isReference(api, it) && namedSymbolOf(api, it) && !describeBuiltIn(api, it))
+  const isField = (symbol: TsSymbol): boolean => !(symbol.flags & api.SymbolFlags.Method)
+  const fields = named.flatMap((it) => api.propertiesOf(it)).filter(isField)
+  if (fields.length === 0) return { form: { kind: 'intersection' }, parts }
+  const names = parts.flatMap((it) => api.propertiesOf(it)).map(({ name }) => name)
+  const own = new Map(fields.map((it) => [it.name, it]))
+  const alone = api
+    .propertiesOf(type)
+    .filter(({ name }) => own.has(name) && names.indexOf(name) === names.lastIndexOf(name))
+  api.prefetch('typeOf', [...alone, ...fields])
+  const members = alone
+    .filter((it) => api.typeOf(it) !== api.typeOf(own.get(it.name) ?? it))
+    .map((it) => describeProperty(api, it, api.typeOf(it), false, false))
+    .filter(([{ visibility }]) => visibility === 'public')
+  const properties = members.map(([property]) => property)
+  const whole: Description = {
+    form: { kind: 'object', properties, indexes: [], isCallable: false, isConstructor: false, isClassInstance: false },
+    parts: members.map(([, value]) => value),
+  }
+  return { form: { kind: 'intersection' }, parts: members.length > 0 ? [...parts, whole] : parts }
 }
 
 /** A property and its type, which is left out where nothing checks it. */

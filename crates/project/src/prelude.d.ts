@@ -138,6 +138,8 @@ interface Symbol {
 /** @runtime array */
 interface Array<T> {
   length: number; [index: number]: T
+  // First, as in the library: `infer` visits a pair of types once, so it matters where it first meets `T`.
+  pop(): T | undefined; push(...items: T[]): number; shift(): T | undefined; unshift(...items: T[]): number
   [Symbol.iterator](): ArrayIterator<T>; readonly [Symbol.unscopables]: { [K in keyof any[]]?: boolean }
   entries(): ArrayIterator<[number, T]>; keys(): ArrayIterator<number>; values(): ArrayIterator<T>
   toString(): string; toLocaleString(): string; toLocaleString(locales: string | string[], options?: object): string
@@ -168,7 +170,6 @@ interface Array<T> {
   flatMap<U, S = undefined>(visit: (this: S, item: T, i: number, all: T[]) => U | readonly U[], self?: S): U[]
   toReversed(): T[]; toSorted(compare?: (a: T, b: T) => number): T[]; with(index: number, item: T): T[]
   toSpliced(start: number, count: number, ...items: T[]): T[]; toSpliced(start: number, count?: number): T[]
-  pop(): T | undefined; push(...items: T[]): number; shift(): T | undefined; unshift(...items: T[]): number
   splice(start: number, count?: number): T[]; splice(start: number, count: number, ...items: T[]): T[]
   reverse(): T[]; sort(compare?: (a: T, b: T) => number): this
   fill(item: T, start?: number, end?: number): this; copyWithin(to: number, start: number, end?: number): this
@@ -176,11 +177,12 @@ interface Array<T> {
 /** @runtime array readonly */
 interface ReadonlyArray<T> {
   readonly length: number; readonly [index: number]: T
+  // First, as in the library: `infer` visits a pair of types once, so it matters where it first meets `T`.
+  concat(...items: ConcatArray<T>[]): T[]; concat(...items: (T | ConcatArray<T>)[]): T[]
   [Symbol.iterator](): ArrayIterator<T>; readonly [Symbol.unscopables]: { [K in keyof readonly any[]]?: boolean }
   entries(): ArrayIterator<[number, T]>; keys(): ArrayIterator<number>; values(): ArrayIterator<T>
   toString(): string; toLocaleString(): string; toLocaleString(locales: string | string[], options?: object): string
   at(index: number): T | undefined; join(separator?: string): string; slice(start?: number, end?: number): T[]
-  concat(...items: ConcatArray<T>[]): T[]; concat(...items: (T | ConcatArray<T>)[]): T[]
   indexOf(item: T, from?: number): number; lastIndexOf(item: T, from?: number): number
   includes(item: T, from?: number): boolean
   every<S extends T>(test: (item: T, i: number, all: readonly T[]) => item is S, self?: any): this is readonly S[]

@@ -28,6 +28,30 @@ pub struct Module {
     pub inner_tags: FxHashMap<Span, Tags>,
     /// Signatures and initialized fields: what is known of a variable outside one is not known inside.
     pub deferred_code: Vec<Span>,
+    pub effects: Vec<Effect>,
+}
+
+/// A statement after which the compiler may know more of a variable, or of a property of it.
+#[derive(Debug)]
+pub struct Effect {
+    /// `['a', 'b']` for `a.b`.
+    pub path: Box<[Name]>,
+    /// Where the statement ends.
+    pub end: u32,
+    pub kind: EffectKind,
+}
+
+#[derive(Debug)]
+pub enum EffectKind {
+    Assigned,
+    /// It stands in a condition. Without a guard or a comparison there, only a union is narrowed.
+    Tested {
+        is_guard: bool,
+    },
+    /// It is handed to a function that may be an assertion.
+    Passed {
+        callee: Box<[Name]>,
+    },
 }
 
 impl Module {

@@ -239,6 +239,16 @@ pub struct Signature {
     pub predicate: Option<Predicate>,
     pub is_abstract: bool,
     pub is_async: bool,
+    /// Of a constructor.
+    pub visibility: Visibility,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Visibility {
+    #[default]
+    Public,
+    Protected,
+    Private,
 }
 
 #[derive(Debug)]

@@ -48,6 +48,15 @@ pub(crate) enum Task<'p> {
     Simplify(TypeId, bool),
     BaseConstraint(TypeId),
     SingleBase(TypeId),
+    /// A source, a mapped type, and the parameter that it goes over.
+    Reverse(TypeId, TypeId, TypeId),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Progress<T> {
+    /// With the depth at which it began.
+    Begun(usize),
+    Done(Result<T>),
 }
 
 pub(crate) struct Checker<'p> {
@@ -66,14 +75,13 @@ pub(crate) struct Checker<'p> {
     pub answering: Option<Box<Answering<'p>>>,
     /// The latest place in the user's code that evaluation passed.
     pub here: Option<Location>,
-    /// `None` marks a task in progress.
-    tasks: FxHashMap<Task<'p>, Option<Result>>,
-    /// By type and `this` type. `None` marks members that are being resolved.
-    pub members: FxHashMap<(TypeId, TypeId), Option<Result<Rc<Members<'p>>>>>,
+    tasks: FxHashMap<Task<'p>, Progress<TypeId>>,
+    /// By type and `this` type.
+    pub members: FxHashMap<(TypeId, TypeId), Progress<Rc<Members<'p>>>>,
     /// The types of generic nodes, with their parameters standing for themselves.
     pub node_types: FxHashMap<Node<'p, TypeNode>, Result>,
-    /// How often something was needed while it was being worked out. What saw this grow may have met a false circle.
-    pub cycles_met: usize,
+    /// The depth of the outermost work in progress that the work at hand has come to need.
+    outermost_cycle: usize,
     pub relations: Relations,
     /// The generic aliases whose whole body is a mapped or conditional type.
     pub alias_bodies: FxHashMap<RecursionIdentity, Alias<'p>>,
@@ -86,7 +94,7 @@ pub(crate) struct Checker<'p> {
     pub large_unions: FxHashMap<&'p [TypeId], TypeId>,
     pub enum_names: FxHashMap<(SymbolId, Value<'p>), &'p str>,
     pub conditional_depth: usize,
-    depth: usize,
+    pub depth: usize,
     steps: usize,
     /// The count of steps that evaluation may not pass.
     deadline: usize,
@@ -110,7 +118,7 @@ impl<'p> Checker<'p> {
             tasks: FxHashMap::default(),
             members: FxHashMap::default(),
             node_types: FxHashMap::default(),
-            cycles_met: 0,
+            outermost_cycle: usize::MAX,
             relations: Relations::default(),
             alias_bodies: FxHashMap::default(),
             aliases: FxHashMap::default(),
@@ -168,6 +176,13 @@ impl<'p> Checker<'p> {
         result
     }
 
+    /// Gives the comparison at hand more steps, for work that only grows with the size of what is written.
+    pub fn allow(&mut self, steps: usize) {
+        if self.deadline < MAX_STEPS {
+            self.deadline = self.deadline.saturating_add(steps).min(MAX_STEPS - 1);
+        }
+    }
+
     /// In the lenient evaluator, puts `Type::Unsolved` in the place of a fault.
     pub fn leniently(&self, result: Result) -> Result {
         match result {
@@ -183,12 +198,36 @@ impl<'p> Checker<'p> {
     pub fn descend<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         self.spend(1)?;
         if self.depth >= MAX_DEPTH {
-            return Err(self.past_limit("this type depends on others past the limit of 5,000 levels"));
+            let fault = self.past_limit("this type depends on others past the limit of 5,000 levels");
+            return Err(self.with_doubt(fault, Doubt::Beyond));
         }
         self.depth += 1;
         let result = work(self);
         self.depth -= 1;
         result
+    }
+
+    /// Notes that the work which began at `depth` is needed to finish itself.
+    pub fn meet_cycle(&mut self, depth: usize) {
+        self.outermost_cycle = self.outermost_cycle.min(depth);
+    }
+
+    /// Runs `work`, and tells whether it needed work that began before it and is not finished. What it found may then
+    /// hold only while that is so.
+    pub fn watching_cycles<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> (T, bool) {
+        let (outer, depth) = (std::mem::replace(&mut self.outermost_cycle, usize::MAX), self.depth);
+        let result = work(self);
+        let is_provisional = self.outermost_cycle < depth;
+        self.outermost_cycle = if is_provisional { self.outermost_cycle.min(outer) } else { outer };
+        (result, is_provisional)
+    }
+
+    /// Whether a result may be kept. A limit or a circle may be due to what else is being worked out just now.
+    pub fn is_lasting(&self, result: Result, is_provisional: bool) -> bool {
+        match result {
+            Ok(id) => !is_provisional || !self.types.has_fault(id),
+            Err(fault) => !is_provisional && !self.is_limit(fault),
+        }
     }
 
     /// Does a task once. If it turns out to need itself, `on_cycle` answers the inner call.
@@ -199,21 +238,24 @@ impl<'p> Checker<'p> {
         on_cycle: impl FnOnce(&mut Self) -> Result,
     ) -> Result {
         match self.tasks.get(&task) {
-            Some(Some(result)) => return *result,
-            Some(None) => {
-                self.cycles_met += 1;
-                return on_cycle(self);
+            Some(&Progress::Done(result)) => return result,
+            Some(&Progress::Begun(depth)) => {
+                self.meet_cycle(depth);
+                return self.descend(on_cycle);
             }
-            None => self.tasks.insert(task, None),
+            None => self.tasks.insert(task, Progress::Begun(self.depth)),
         };
         let before = self.spent();
-        let result = self.descend(work);
+        let (result, is_provisional) = self.watching_cycles(|this| this.descend(work));
         // What took nearly all of one request's steps by itself would take the next one's too.
         let is_hopeless = self.spent().saturating_sub(before) > MAX_STEPS / 10 * 9;
-        match result {
-            Err(fault) if self.is_limit(fault) && !is_hopeless => self.tasks.remove(&task),
-            _ => self.tasks.insert(task, Some(result)),
-        };
+        // That an intersection has no conflict is sure only once all its properties are known.
+        let is_early = is_provisional && matches!(task, Task::Reduce(_));
+        if is_hopeless || (self.is_lasting(result, is_provisional) && !is_early) {
+            self.tasks.insert(task, Progress::Done(result));
+        } else {
+            self.tasks.remove(&task);
+        }
         result
     }
 

@@ -107,6 +107,12 @@ impl Checker<'_> {
         Ok(())
     }
 
+    /// The compiler orders a union by when it first met each member, anywhere in the program.
+    pub fn needs_order_of_union(&mut self) -> Result<()> {
+        let fault = self.undecided("a type that depends on the order of a union's members");
+        self.unless_alone(fault, "they are taken in the order in which they are written")
+    }
+
     pub fn circular(&mut self, name: &str, at: Location) -> Fault {
         self.note_place(at);
         self.fail(Code::CircularType, format!("`{name}` is defined by itself"), "break the circle")

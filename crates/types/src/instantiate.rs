@@ -96,6 +96,9 @@ impl<'p> Checker<'p> {
         let result = self.descend(|this| {
             let made = match decoration {
                 Some(Decoration::Tags(inner, tagging)) => return this.instantiate_tagged(inner, tagging, with),
+                _ if let Some(origin) = this.types.provenance(id).origin => this
+                    .instantiate_type(origin, with)
+                    .map(|it| Made::when(matches!(this.get(it), Type::Union(_)), it))?,
                 Some(Decoration::Union(members)) => this.instantiate_union(members, with)?,
                 Some(Decoration::Intersection(parts)) => this.instantiate_intersection(parts, with)?,
                 None => this.instantiate_plain(id, with)?,

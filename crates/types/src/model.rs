@@ -245,6 +245,10 @@ pub(crate) struct Provenance<'p> {
     pub name: Option<SymbolId>,
     /// Of an intersection: whether its parts came from a union, and so are in an order that only the compiler knows.
     pub is_unordered: bool,
+    /// Of a union: whether it is an enum's own type, and not just all its members.
+    pub is_enum: bool,
+    /// Of a large generic union: what it was multiplied out of, which is quicker to instantiate than each member.
+    pub origin: Option<TypeId>,
 }
 
 /// What rides along with a type without changing it for the compiler.

@@ -85,12 +85,6 @@ impl<'p> Checker<'p> {
         Ok(self.instantiate_signature(signature, &params))
     }
 
-    /// For a result that depends on which of some signatures is last, where those came from the members of a union.
-    pub fn needs_order_of_signatures(&mut self) -> Result<()> {
-        let fault = self.undecided("a type that depends on the order of a union's members");
-        self.unless_alone(fault, "they are taken in the order in which they are written")
-    }
-
     pub fn erased(&self, signature: Signature<'p>) -> Signature<'p> {
         self.instantiate_signature(signature, &vec![TypeId::ANY; signature.params.len()])
     }
@@ -153,6 +147,20 @@ impl<'p> Checker<'p> {
         Ok(self.types.intern(Type::Named { symbol, arguments: self.types.slice(&arguments) }))
     }
 
+    /// A class that declares no constructor has that of its base.
+    pub fn visibility_of(&mut self, signature: Signature<'p>) -> Result<syntax::Visibility> {
+        match self.inherited_constructor(signature)? {
+            Some(inherited) => self.descend(|this| this.visibility_of(inherited)),
+            None => Ok(signature.node.map(|it| it.visibility).unwrap_or_default()),
+        }
+    }
+
+    fn inherited_constructor(&mut self, signature: Signature<'p>) -> Result<Option<Signature<'p>>> {
+        let Some((base, at)) = signature.base else { return Ok(None) };
+        let base = self.evaluate(base.0, signature.env)?;
+        Ok(self.members(base)?.constructs.get(at).copied())
+    }
+
     pub fn this_of(&mut self, signature: Signature<'p>) -> Result<Option<TypeId>> {
         signature.node.and_then(|node| node.0.this.as_ref()).map(|this| self.evaluate(this, signature.env)).transpose()
     }
@@ -164,12 +172,9 @@ impl<'p> Checker<'p> {
     }
 
     pub fn parameters_of(&mut self, signature: Signature<'p>) -> Result<Parameters> {
-        if let Some((base, at)) = signature.base {
-            let base = self.evaluate(base.0, signature.env)?;
-            if let Some(&inherited) = self.members(base)?.constructs.get(at) {
-                let inherited = self.base_signature(inherited)?;
-                return self.descend(|this| this.parameters_of(inherited));
-            }
+        if let Some(inherited) = self.inherited_constructor(signature)? {
+            let inherited = self.base_signature(inherited)?;
+            return self.descend(|this| this.parameters_of(inherited));
         }
         let (mut fixed, mut rest) = (Vec::new(), None);
         for parameter in signature.node.map_or(&[][..], |node| &node.0.parameters) {

@@ -11,6 +11,9 @@ use crate::faults::Result;
 use crate::members::{Key, Property};
 use crate::model::{Type, TypeId, Value};
 
+/// What it may take to find the literals of one member.
+const STEPS_PER_MEMBER: usize = 100;
+
 #[derive(Default)]
 pub(crate) struct UnionIndex<'p> {
     members: FxHashSet<TypeId>,
@@ -49,7 +52,19 @@ impl<'p> Checker<'p> {
     pub fn possible_matches(&mut self, union: TypeId, other: TypeId) -> Result<Vec<usize>> {
         let count = self.types.constituents(union).len();
         let mut best: Option<(usize, Rc<Groups<'p>>, Vec<Value<'p>>)> = None;
-        for (key, values) in if count > SMALL { self.literals_of(other)? } else { Vec::new() } {
+        let properties = if count <= SMALL {
+            Vec::new()
+        } else if self.has_known_members(other)? {
+            self.members(other)?.properties.iter().copied().map(Some).collect()
+        } else {
+            vec![None]
+        };
+        for property in properties {
+            let values = match property {
+                Some(property) => self.values_of_property(property)?,
+                None => self.literal_values(other),
+            };
+            let (Some(values), key) = (values, property.map(|it| it.key)) else { continue };
             let groups = self.groups(union, key)?;
             let size = groups.others.len()
                 + values.iter().filter_map(|it| groups.by_value.get(it)).map(Vec::len).sum::<usize>();
@@ -85,27 +100,15 @@ impl<'p> Checker<'p> {
 
     /// `None` also where the property cannot be worked out. Its owner is then compared in full, which meets the fault.
     fn values_of_property(&mut self, property: &Property<'p>) -> Result<Option<Vec<Value<'p>>>> {
-        if property.optional || property.is_method || property.is_builtin || property.is_being_resolved() {
+        if property.optional || property.is_method || property.is_builtin || self.is_being_resolved(property) {
             return Ok(None);
         }
         let value = self.type_of_property(property);
         self.set_aside(value).map(|it| self.literal_values(it))
     }
 
-    fn has_plain_members(&self, id: TypeId) -> bool {
-        !self.types.has_params(id) && self.parts_of(&id).iter().all(|&it| self.get(it).is_object())
-    }
-
-    /// The literals that a type is, or that its keys hold.
-    fn literals_of(&mut self, id: TypeId) -> Result<Vec<(Option<Key<'p>>, Vec<Value<'p>>)>> {
-        if !self.has_plain_members(id) {
-            return Ok(self.literal_values(id).map(|values| (None, values)).into_iter().collect());
-        }
-        let mut found = Vec::new();
-        for &property in &self.members(id)?.properties {
-            found.extend(self.values_of_property(property)?.map(|values| (Some(property.key), values)));
-        }
-        Ok(found)
+    fn has_known_members(&mut self, id: TypeId) -> Result<bool> {
+        Ok(self.parts_of(&id).iter().all(|&it| self.get(it).is_object()) && !self.is_generic_object(id)?)
     }
 
     fn groups(&mut self, union: TypeId, key: Option<Key<'p>>) -> Result<Rc<Groups<'p>>> {
@@ -113,10 +116,13 @@ impl<'p> Checker<'p> {
             return Ok(Rc::clone(known));
         }
         let mut groups = Groups::default();
+        // This is done once, and spares the comparison at hand as much as it costs.
+        let allowance = self.types.constituents(union).len() * STEPS_PER_MEMBER;
+        self.allow(allowance);
         for (at, &member) in self.types.constituents(union).iter().enumerate() {
             let values = match key {
                 None => self.literal_values(member),
-                Some(_) if !self.has_plain_members(member) => None,
+                Some(_) if !self.has_known_members(member)? => None,
                 Some(key) => match self.members(member).map(|it| it.get(key)) {
                     Ok(Some(property)) => self.values_of_property(property)?,
                     Err(fault) if self.is_limit(fault) => return Err(fault),

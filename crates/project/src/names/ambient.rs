@@ -69,7 +69,7 @@ impl Program {
     }
 
     /// Whether the program declares a global value of this name. The standard library is not asked.
-    pub(crate) fn declares_global_value(&self, name: &str) -> bool {
+    pub fn declares_global_value(&self, name: &str) -> bool {
         let bodies = self.declarers(name).into_iter().flat_map(|file| self.global_bodies(file).unwrap_or_default());
         bodies.filter_map(|body| self.scope(body).ok()).any(|(module, scope)| {
             let is_type = |id| {

@@ -21,7 +21,7 @@ impl Program {
     }
 
     /// What the file itself declares or imports under a name.
-    pub(crate) fn lookup_in_file(&self, file: FileId, scope: ScopeId, name: &str, meaning: Meaning) -> Lookup {
+    pub fn lookup_in_file(&self, file: FileId, scope: ScopeId, name: &str, meaning: Meaning) -> Lookup {
         let module = self.module(file)?;
         for id in std::iter::successors(Some(scope), |&id| module.scope(id).parent) {
             if let Some(found) = self.lookup_in_scope(ScopeRef(file, id), module, name, meaning)? {

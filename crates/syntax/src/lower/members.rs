@@ -7,7 +7,7 @@ use super::Lowerer;
 use super::types::{keyword, list_of, name_path, unknowable};
 use crate::{
     Accessor, Class, ElementKind, ExpressionKind, FlowKind, Interface, Key, Keyword, Literal, Member, MemberKind,
-    Modifiers, Name, Parameter, Predicate, Signature, Span, TypeKind, TypeNode,
+    Modifiers, Name, Parameter, Predicate, Signature, Span, TypeKind, TypeNode, Visibility,
 };
 
 type Annotation<'a, 'b> = Option<&'b ast::TSTypeAnnotation<'a>>;
@@ -149,7 +149,12 @@ impl Lowerer<'_> {
                     let signature = self.function(&it.value);
                     let accessor = match it.kind {
                         MethodDefinitionKind::Constructor => {
-                            constructors.push(*signature);
+                            let visibility = match it.accessibility {
+                                Some(ast::TSAccessibility::Private) => Visibility::Private,
+                                Some(ast::TSAccessibility::Protected) => Visibility::Protected,
+                                _ => Visibility::Public,
+                            };
+                            constructors.push(Signature { visibility, ..*signature });
                             continue;
                         }
                         MethodDefinitionKind::Method => None,
@@ -266,7 +271,8 @@ impl Lowerer<'_> {
                 _ => None,
             };
             let result = lowerer.annotation_or_any(result, list.span);
-            Box::new(Signature { params, this, parameters, result, predicate, is_abstract: false, is_async: false })
+            let (is_abstract, is_async, visibility) = Default::default();
+            Box::new(Signature { params, this, parameters, result, predicate, is_abstract, is_async, visibility })
         })
     }
 

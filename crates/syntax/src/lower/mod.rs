@@ -1,5 +1,6 @@
 //! Copies what bagsakan needs out of oxc's AST.
 
+mod effects;
 mod expressions;
 mod members;
 mod prune;

@@ -46,7 +46,7 @@ fn lists_exports(statement: &Statement) -> bool {
 impl Lowerer<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
         let exports_all = self.ambient && !statements.iter().any(lists_exports);
-        for statement in statements {
+        for (at, statement) in statements.iter().enumerate() {
             let start = statement.span().start;
             self.mentioned.clear();
             if let Some(declaration) = statement.as_declaration() {
@@ -55,6 +55,8 @@ impl Lowerer<'_> {
             } else if let Some(declaration) = statement.as_module_declaration() {
                 self.module.is_module |= self.scope == ScopeId::FILE;
                 self.module_declaration(declaration, start);
+            } else {
+                super::effects::collect(statement, &statements[..at], &mut self.module.effects);
             }
         }
     }

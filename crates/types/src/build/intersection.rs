@@ -13,7 +13,10 @@ impl<'p> Checker<'p> {
         if let [only] = types {
             return Ok(*only);
         }
-        let made = self.intersection_of_several(types)?;
+        let mut made = self.intersection_of_several(types)?;
+        if types.iter().any(|&it| self.types.provenance(it).origin.is_some()) && !types.contains(&made) {
+            made = self.with_origin(made, Type::Intersection(self.types.slice(types)));
+        }
         if types.iter().any(|&it| self.types.provenance(it).is_unordered) { self.unordered(made) } else { Ok(made) }
     }
 
@@ -206,7 +209,7 @@ impl<'p> Checker<'p> {
             if group.iter().any(|it| it.hidden != group[0].hidden) {
                 return Ok(group.iter().any(|it| it.is_private));
             }
-            if group.iter().all(|it| it.optional) || group.iter().any(|it| it.is_being_resolved()) {
+            if group.iter().all(|it| it.optional) || group.iter().any(|it| this.is_being_resolved(it)) {
                 return Ok(false);
             }
             let types = match this.try_map(group, |this, property| this.type_of_property(property)) {

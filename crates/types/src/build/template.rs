@@ -43,7 +43,7 @@ impl<'p> Checker<'p> {
             return self.union(&expanded);
         }
         if holes.iter().any(|&hole| self.is_settled_substitution(hole)) {
-            let holes = self.try_map(holes, |this, &hole| this.settled(hole))?;
+            let holes = self.try_map(holes, |this, &hole| this.unstuck(hole))?;
             return self.template(texts, &holes);
         }
         if holes.contains(&TypeId::WILDCARD) {
@@ -113,7 +113,7 @@ impl<'p> Checker<'p> {
         }
         let id = self.types.plain(id);
         match self.get(id) {
-            _ if self.is_settled_substitution(id) => self.settled(id).and_then(|it| self.cased(casing, it)),
+            _ if self.is_settled_substitution(id) => self.unstuck(id).and_then(|it| self.cased(casing, it)),
             Type::Union(_) | Type::Never => self.map_union(id, |this, member| this.cased(casing, member)),
             Type::Template { texts, holes } => {
                 let is_whole = matches!(casing, Casing::Uppercase | Casing::Lowercase);

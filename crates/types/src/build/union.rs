@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::model::{Decoration, Type, TypeId};
+use crate::model::{Decoration, Provenance, Type, TypeId};
 use crate::relate::Relation;
 
 /// Up to this many members, a search is quicker than a set.
@@ -29,8 +29,21 @@ impl<'p> Checker<'p> {
         }
         let union = self.union_of_several(types)?;
         // `Maybe<T> | null` is still a use of `Maybe`.
-        let is_whole = |&id: &TypeId| self.types.alias(id).is_some() && self.types.bare(id) == union;
-        Ok(types.iter().copied().find(is_whole).unwrap_or(union))
+        let is_whole = |&id: &TypeId| self.types.plain(id) != union && self.types.bare(id) == union;
+        if let Some(whole) = types.iter().copied().find(is_whole) {
+            return Ok(whole);
+        }
+        let has_origin = types.iter().any(|&it| self.types.provenance(it).origin.is_some());
+        Ok(if has_origin { self.with_origin(union, Type::Union(self.types.slice(types))) } else { union })
+    }
+
+    /// Notes what a union was multiplied out of, if it is large and still to be instantiated.
+    pub fn with_origin(&mut self, union: TypeId, origin: Type<'p>) -> TypeId {
+        if !self.types.has_params(union) || !matches!(self.get(union), Type::Union(members) if members.len() > SMALL) {
+            return union;
+        }
+        let origin = Some(self.types.intern(origin));
+        self.types.with_provenance(union, Provenance { origin, ..Provenance::default() })
     }
 
     fn union_of_several(&mut self, types: &[TypeId]) -> Result {

@@ -190,7 +190,7 @@ impl<'p> Checker<'p> {
     fn spread_of_constraint(&mut self, element: Element, depth: usize) -> Result<Element> {
         if element.kind == ElementKind::Variadic
             && self.get(element.value).is_type_parameter()
-            && let Some(value) = self.base_constraint_at(element.value, depth)?
+            && let Some(value) = self.base_constraint_at(element.value, depth)?.filter(|&it| it != TypeId::NEVER)
             && self
                 .types
                 .constituents(value)
@@ -222,7 +222,9 @@ impl<'p> Checker<'p> {
                 self.base_constraint(source)?
             };
             let is_list = |this: &Self, it: &TypeId| this.parts_of(it).iter().all(|&it| this.get(it).is_list());
-            if let Some(base) = base.filter(|&it| self.types.constituents(it).iter().all(|it| is_list(self, it))) {
+            if let Some(base) =
+                base.filter(|&it| it != TypeId::NEVER && self.types.constituents(it).iter().all(|it| is_list(self, it)))
+            {
                 let env = self.types.restrict(self.types.bind(env, &[(param, base)]), &node.captures);
                 return self.mapped(node.0, env);
             }

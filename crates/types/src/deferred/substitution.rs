@@ -106,6 +106,17 @@ impl<'p> Checker<'p> {
         matches!(self.get(id), Type::Substitution { .. }) && !self.types.has_params(id)
     }
 
+    /// The same where the compiler does not look through one, and so comes to results that differ from version to
+    /// version, such as `string` for a template.
+    pub fn unstuck(&mut self, id: TypeId) -> Result {
+        let settled = self.settled(id)?;
+        if settled != id {
+            let fault = self.undecided("what the compiler makes of a checked type in the true branch of its own test");
+            self.unless_alone(fault, "it is taken as it is written")?;
+        }
+        Ok(settled)
+    }
+
     /// The type that values are held to: without the substitution types among its members and parts.
     pub fn settled(&mut self, id: TypeId) -> Result {
         if !self.types.has_substitution(id) {

@@ -1,6 +1,6 @@
 //! Conditional types: distribution, `infer`, and tail recursion.
 
-use bagsakan_project::FileId;
+use bagsakan_project::{Code, FileId};
 use bagsakan_syntax::{ConditionalNode, ElementKind, ParamId, TypeKind, TypeNode};
 
 use crate::checker::{Checker, Task};
@@ -52,10 +52,14 @@ impl<'p> Checker<'p> {
                 let results = this.try_map(positions, |this, at| {
                     this.resolve(node, this.types.bind(env, &[(param, members[at])]), for_constraint)
                 })?;
-                this.union(&results)
+                let union = this.union(&results)?;
+                let is_own = !for_constraint && !results.contains(&union);
+                Ok(if is_own { this.with_origin(union, Type::Conditional(Node(node), env)) } else { union })
             })
         };
-        let on_cycle = |this: &mut Self| Err(this.past_limit("this type is instantiated past the limit of 100 levels"));
+        let on_cycle = |this: &mut Self| {
+            Err(this.fail(Code::CircularType, "this conditional type needs its own result", "break the circle"))
+        };
         self.once(Task::Conditional(Node(node), env, for_constraint), work, on_cycle)
     }
 
@@ -95,7 +99,6 @@ impl<'p> Checker<'p> {
     ) -> Result<Vec<usize>> {
         let count = self.types.constituents(union).len();
         let is_filter = count > crate::build::SMALL
-            && node.infers.is_empty()
             && matches!(node.otherwise.kind, TypeKind::Keyword(bagsakan_syntax::Keyword::Never));
         if is_filter {
             let (own, extends) = (self.types.param(env.file, param), self.declared_type_of(&node.extends, env.file)?);

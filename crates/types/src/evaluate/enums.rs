@@ -7,7 +7,7 @@ use oxc_ecmascript::{ToInt32, ToUint32};
 use super::value_of;
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
-use crate::model::{Env, Type, TypeId, Value};
+use crate::model::{Env, Provenance, Type, TypeId, Value};
 
 impl<'p> Checker<'p> {
     /// Each declaration of an enum, with its members and whether it is `const`.
@@ -28,12 +28,33 @@ impl<'p> Checker<'p> {
                 }
             }
             let union = this.union(&types)?;
-            if matches!(this.get(union), Type::Union(_)) {
-                this.aliases.insert(union, (symbol, &[]));
+            if !matches!(this.get(union), Type::Union(_)) {
+                return Ok(union);
             }
-            Ok(union)
+            this.aliases.insert(union, (symbol, &[]));
+            Ok(this.types.with_provenance(union, Provenance { is_enum: true, ..Provenance::default() }))
         };
         self.once(Task::Enum(symbol), work, work)
+    }
+
+    /// Whether the members of one enum pass for those of another: it has the same name, and each of those members.
+    pub fn is_enum_related(&mut self, source: SymbolId, target: SymbolId) -> Result<bool> {
+        let is_regular = |this: &Self, it: SymbolId| this.enum_declarations(it).iter().all(|(.., constant)| !constant);
+        if self.program.name_of(source) != self.program.name_of(target)
+            || !is_regular(self, source)
+            || !is_regular(self, target)
+        {
+            return Ok(source == target);
+        }
+        let all = self.enum_type(source)?;
+        let members = self.types.constituents(all);
+        self.every(members, |this, &member| {
+            let Type::EnumMember { name, value, .. } = this.get(member) else { return Ok(true) };
+            let twin = this.enum_member(target, name)?.map(|it| this.get(it).value());
+            let is_text = |it: Option<Value>| matches!(it, Some(Value::String(_)));
+            Ok(twin
+                .is_some_and(|twin| twin == value || (twin.zip(value).is_none() && !is_text(twin) && !is_text(value))))
+        })
     }
 
     pub fn enum_member(&mut self, owner: SymbolId, name: &str) -> Result<Option<TypeId>> {

@@ -97,7 +97,9 @@ impl<'p> Checker<'p> {
             }
             ExpressionKind::NonNull(inner) => {
                 let inner = self.expression(inner, context, env)?.id;
-                self.without(inner, |it| matches!(it, Type::Null | Type::Undefined | Type::Missing))?
+                let present = self.without(inner, |it| it.is_nullish() || it == Type::Void)?;
+                let is_open = self.get(present) == Type::Unknown || self.is_generic(present)?;
+                if is_open { self.intersection(&[present, TypeId::EMPTY])? } else { present }
             }
             ExpressionKind::Typed(node) => self.evaluate(node, env)?,
             ExpressionKind::Call(_) if super::values::makes_symbol(expression) => TypeId::SYMBOL,

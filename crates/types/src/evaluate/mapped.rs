@@ -51,6 +51,13 @@ impl<'p> Checker<'p> {
                 return Ok(source);
             }
             _ if node.rename.is_some() => {}
+            Type::Substitution { base, constraint }
+                if constraint != TypeId::UNKNOWN
+                    && self.is_settled_substitution(source)
+                    && self.get(base).is_list() =>
+            {
+                return self.unstuck(source).and_then(|it| self.map_homomorphic(node, env, param, it));
+            }
             Type::Array { readonly, .. } => return self.map_array(node, env, readonly),
             Type::Any if self.is_constrained_to_lists(param, env)? => return self.map_array(node, env, false),
             Type::Tuple { elements, readonly } => return self.map_tuple(node, env, param, elements, readonly),

@@ -34,7 +34,7 @@ impl<'p> Checker<'p> {
     /// The keys that are there for any arguments. Mirrors tsc's `getLowerBoundOfKeyType`.
     fn lower_bound_of_keys(&mut self, keys: TypeId) -> Result {
         if !self.types.has_params(keys) {
-            return self.settled(keys);
+            return self.unstuck(keys);
         }
         self.descend(|this| match this.get(keys) {
             Type::Keyof(operand) => match this.apparent(operand)? {
@@ -89,10 +89,7 @@ impl<'p> Checker<'p> {
             if matches!(node.keys.kind, TypeKind::Keyof(_)) { self.first_listed(source, &named)? } else { None };
         match first {
             Some(key) => self.property(source, key),
-            None => {
-                let fault = self.undecided("which of the keys that get one name gives it its modifiers");
-                self.unless_alone(fault, "the one that is written first does").map(|()| all[0])
-            }
+            None => self.needs_order_of_union().map(|()| all[0]),
         }
     }
 

@@ -8,6 +8,7 @@ mod indexed;
 mod keys;
 mod mapped;
 mod mapped_members;
+mod narrowing;
 mod references;
 mod values;
 mod widen;
@@ -75,15 +76,8 @@ impl<'p> Checker<'p> {
         if let Some(&known) = self.node_types.get(&Node(node)) {
             return known;
         }
-        let cycles_met = self.cycles_met;
-        let result = self.type_of_node(node, file);
-        // A limit or a circle may be due to what else is being worked out just now.
-        let is_lasting = match result {
-            Err(fault) if self.is_limit(fault) => false,
-            Ok(id) if !self.types.has_fault(id) => true,
-            _ => self.cycles_met == cycles_met,
-        };
-        if is_lasting {
+        let (result, is_provisional) = self.watching_cycles(|this| this.type_of_node(node, file));
+        if self.is_lasting(result, is_provisional) {
             self.node_types.insert(Node(node), result);
         }
         result

@@ -1,9 +1,7 @@
 //! `typeof`: the types of variables, functions, classes, enums and namespaces.
 
 use bagsakan_project::{Declared, Location, Meaning, SymbolId};
-use bagsakan_syntax::{
-    DeclarationKind, Expression, ExpressionKind, Name, Reference, ScopeKind, Span, TypeKind, Variable,
-};
+use bagsakan_syntax::{DeclarationKind, Expression, ExpressionKind, Name, Reference, ScopeId, TypeKind, Variable};
 
 use super::expressions::{Context, Typed};
 use crate::checker::{Checker, Task};
@@ -33,12 +31,13 @@ impl<'p> Checker<'p> {
         self.with_type_arguments(value.id, &arguments)
     }
 
-    pub(super) fn entity_value(
-        &mut self,
-        scope: bagsakan_syntax::ScopeId,
-        path: &[&str],
-        at: Location,
-    ) -> Result<Typed> {
+    pub(super) fn entity_value(&mut self, scope: ScopeId, path: &[&str], at: Location) -> Result<Typed> {
+        let value = self.declared_value(scope, path, at)?;
+        self.check_not_narrowed(scope, path, at).map(|()| value)
+    }
+
+    /// The value of a name, whatever the statements before it do.
+    pub(super) fn declared_value(&mut self, scope: ScopeId, path: &[&str], at: Location) -> Result<Typed> {
         let program = self.program;
         let found = program.lookup(at.file, scope, path[0], Meaning::Value);
         if !matches!(found, Ok(Some(_)))
@@ -108,34 +107,6 @@ impl<'p> Checker<'p> {
         })
     }
 
-    /// Whether the compiler's flow of control leads from an initializer to a later use.
-    fn follows(&self, used_at: Location, initializer: Location) -> bool {
-        let Ok(module) = self.program.module(initializer.file) else { return false };
-        let namespaces = module.scopes.iter().filter(|it| !matches!(it.kind, ScopeKind::Block)).map(|it| &it.span);
-        let is_between = |it: &Span| it.contains_inclusive(used_at.span) && !it.contains_inclusive(initializer.span);
-        used_at.file == initializer.file
-            && used_at.span.start >= initializer.span.end
-            && !namespaces.chain(&module.deferred_code).any(is_between)
-    }
-
-    /// Further down the same file, the compiler knows which members of a union the initializer can be.
-    fn narrowed_by_initializer(&mut self, declared: TypeId, value: &'p Expression, env: Env<'p>) -> Result {
-        let initial = match self.expression(value, Context::expecting(declared), env) {
-            Err(fault) => {
-                self.note_place(env.at(value.span));
-                return self
-                    .unless_alone(fault, "`typeof` gives the whole declared type of the variable")
-                    .map(|()| declared);
-            }
-            Ok(initial) => initial,
-        };
-        let candidates = self.types.constituents(initial.id);
-        let narrowed = self.map_union(declared, |this, member| {
-            Ok(if this.some(candidates, |this, &it| this.is_assignable(it, member))? { member } else { TypeId::NEVER })
-        })?;
-        Ok(if self.is_assignable(initial.id, narrowed)? { narrowed } else { declared })
-    }
-
     fn variable_type(&mut self, symbol: SymbolId, declared: Declared<'p>, variable: &'p Variable) -> Result {
         let env = Env::of(declared.file);
         let is_unique = match (&variable.annotation, &variable.value) {
@@ -147,7 +118,19 @@ impl<'p> Checker<'p> {
             (Some(annotation), _) => self.evaluate(annotation, env),
             (None, None) if declared.node.ambient => Ok(TypeId::ANY),
             (None, Some(value)) if !is_open_ended(value, variable.is_reassigned) => {
-                self.initializer_type(value, variable.constant, env)
+                let id = self.initializer_type(value, variable.constant, env)?;
+                if !variable.constant
+                    || !matches!(value.kind, ExpressionKind::Typed(_))
+                    || !matches!(self.get(id), Type::Object(..))
+                {
+                    return Ok(id);
+                }
+                // A function that a constant holds can be given properties too.
+                let (own, mut members) = (self.members(id)?, Members::default());
+                members.inherit(&own);
+                self.add_assigned_properties(&mut members, &declared.node.name, declared.location())?;
+                let has_more = own.properties.is_empty() && own.is_callable() && !members.properties.is_empty();
+                Ok(if has_more { self.synthetic(members, false) } else { id })
             }
             _ => Err(self.unknowable(DECIDED_LATER, declared.location())),
         }
@@ -213,6 +196,11 @@ impl<'p> Checker<'p> {
                         .alloc(Property { readonly: program.declarations(export).iter().any(is_constant), ..property }),
                 );
             }
+        }
+        let declarations = program.declarations(symbol);
+        if let Some(function) = declarations.iter().find(|it| matches!(it.node.kind, DeclarationKind::Function { .. }))
+        {
+            self.add_assigned_properties(&mut members, &function.node.name, function.location())?;
         }
         Ok(members)
     }

@@ -112,7 +112,7 @@ impl<'p> Checker<'p> {
             let constraint = fill(self, constraint, &arguments)?;
             arguments[at] = constraint;
             for choice in [choices[at].0, choices[at].1].into_iter().flatten() {
-                if self.is_assignable(choice, constraint)? {
+                if self.with_this_argument(constraint, choice).and_then(|it| self.is_assignable(choice, it))? {
                     arguments[at] = choice;
                     break;
                 }
@@ -226,8 +226,7 @@ impl<'p> Checker<'p> {
     ) -> Result {
         let best = self.pick(types, &gives_way)?;
         if own.is_unordered && !self.every(types, |this, &it| gives_way(this, it, best))? {
-            let fault = self.undecided("a type argument that depends on the order of a union's members");
-            self.unless_alone(fault, "they are taken in the order in which they are written")?;
+            self.needs_order_of_union()?;
         }
         Ok(best)
     }

@@ -3,8 +3,9 @@
 use bagsakan_syntax::ElementKind;
 
 use super::{HOMOMORPHIC, Inference, MAPPED_KEYS};
-use crate::checker::Checker;
+use crate::checker::{Checker, Task};
 use crate::faults::Result;
+use crate::instantiate::Mapper;
 use crate::members::{Index, Members, Property, Slot, Source};
 use crate::model::{Element, Type, TypeId};
 
@@ -71,7 +72,22 @@ impl<'p> Checker<'p> {
     }
 
     /// The type that a homomorphic mapped type over `param` would turn into `source`.
-    fn reverse_mapped(&mut self, source: TypeId, mapped: TypeId, param: TypeId) -> Result<Option<TypeId>> {
+    fn reverse_mapped(&mut self, source: TypeId, mut mapped: TypeId, mut param: TypeId) -> Result<Option<TypeId>> {
+        // Undoing `Deep<T[K]>` is the same as undoing `Deep<T>`, and so a recursive source comes round to itself.
+        if let Type::Indexed(object, index) = self.get(param)
+            && self.get(object).is_type_parameter()
+            && self.get(index).is_type_parameter()
+        {
+            let pairs = [(object, self.tuple(&[Element::required(object)], false)?), (index, self.types.number(0.0))];
+            (mapped, param) = (self.instantiate(mapped, Mapper::Pairs(&pairs))?, object);
+        }
+        // No source is undone to `never`, so that can stand for "none" among the remembered results.
+        let work = |this: &mut Self| Ok(this.undo_mapped(source, mapped, param)?.unwrap_or(TypeId::NEVER));
+        let undone = self.once(Task::Reverse(source, mapped, param), work, |_| Ok(TypeId::NEVER))?;
+        Ok((undone != TypeId::NEVER).then_some(undone))
+    }
+
+    fn undo_mapped(&mut self, source: TypeId, mapped: TypeId, param: TypeId) -> Result<Option<TypeId>> {
         let Type::Mapped(node, env) = self.get(mapped) else { return Ok(None) };
         let adds_optional = node.optional == Some(true);
         if let (Some(elements), Type::Array { readonly, .. } | Type::Tuple { readonly, .. }) =

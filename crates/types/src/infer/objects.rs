@@ -102,7 +102,7 @@ impl<'p> Checker<'p> {
         }
         for (given, wanted) in [(&from.calls, &to.calls), (&from.constructs, &to.constructs)] {
             if from.has_unordered_signatures && given.len() > 1 && !wanted.is_empty() {
-                self.needs_order_of_signatures()?;
+                self.needs_order_of_union()?;
             }
             // Overloads are paired from the end.
             for (at, &pattern) in wanted.iter().enumerate().filter(|_| !given.is_empty()) {

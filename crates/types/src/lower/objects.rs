@@ -51,11 +51,8 @@ impl<'p> Lowerer<'p> {
 
     /// A value must fit each of `parts`, which together are the type `id`.
     pub(super) fn object(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
-        let has_added_data = |members: Rc<Members>| members.properties.iter().any(|it| !it.is_builtin);
         let is_builtin = match self.checker.runtime_of_type(id) {
-            Some(Runtime::Instance { .. } | Runtime::Date | Runtime::Map | Runtime::Set) => {
-                !self.checker.members(id).is_ok_and(has_added_data)
-            }
+            Some(Runtime::Instance { .. } | Runtime::Date | Runtime::Map | Runtime::Set) => !self.has_added_data(id)?,
             other => other.is_some(),
         };
         if is_builtin || self.checker.get(id).is_list() {
@@ -103,7 +100,7 @@ impl<'p> Lowerer<'p> {
                 continue;
             }
             // An array vouches for its own members, unless a mapped type has ruled them out.
-            if is_of_array(property) && self.checker.type_of_property(property) != Ok(TypeId::NEVER) {
+            if is_of_array(property) && self.checker.type_of_property(property)? != TypeId::NEVER {
                 continue;
             }
             if let Source::Written { node, env, tags, .. } = property.value.source {
@@ -112,7 +109,7 @@ impl<'p> Lowerer<'p> {
                     self.check_ties(Site::of_member(tags, Some(node), env.file), &whole);
                 }
             }
-            let mut lowered = self.property(property, &whole, &each, object.exact)?;
+            let mut lowered = self.property(property, &whole, (parts, &each), object.exact)?;
             if let Some(wire) = lowered.as_mut().and_then(|it| it.wire.as_mut()) {
                 wire.is_skipped |= object.class.is_some() && is_behaviour(property);
             }
@@ -171,10 +168,32 @@ impl<'p> Lowerer<'p> {
         })
     }
 
+    /// Whether a built-in has properties that `instanceof` cannot vouch for.
+    fn has_added_data(&mut self, id: TypeId) -> Result<bool> {
+        let Type::Named { symbol, .. } = self.checker.get(id) else { return Ok(false) };
+        if self.checker.is_as_in_prelude(symbol)? {
+            return Ok(false);
+        }
+        match self.checker.check_host_class(symbol).and_then(|()| self.checker.members(id)) {
+            Ok(members) => Ok(members.properties.iter().any(|it| !it.is_builtin)),
+            Err(fault) => self.checker.unless_alone(fault, "it is checked by `instanceof` alone").map(|()| false),
+        }
+    }
+
     /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
     pub(super) fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
         let any_array = self.checker.types.array(TypeId::ANY, true);
-        if members.get(Key::Text("flatMap")).is_none() || !self.checker.is_assignable(id, any_array)? {
+        let Some(flat_map) = members.get(Key::Text("flatMap")) else { return Ok(None) };
+        // An answer does not have the signatures of its methods.
+        let is_array = if let Type::Answered(_) = self.checker.get(id) {
+            let has = |key| members.get(Key::Text(key)).is_some_and(|it| !it.optional);
+            let method = self.checker.type_of_property(flat_map)?;
+            ["length", "slice", "concat", "indexOf", "forEach"].into_iter().all(has)
+                && self.checker.members(method)?.is_callable()
+        } else {
+            self.checker.is_assignable(id, any_array)?
+        };
+        if !is_array {
             return Ok(None);
         }
         let element = self.checker.element_of_array_like(members)?;
@@ -246,7 +265,7 @@ impl<'p> Lowerer<'p> {
         &mut self,
         property: &Property<'p>,
         whole: &Members<'p>,
-        parts: &[Rc<Members<'p>>],
+        (parts, each): (&[TypeId], &[Rc<Members<'p>>]),
         is_exact: bool,
     ) -> Result<Option<shape::Property>> {
         let key = match property.key {
@@ -269,7 +288,10 @@ impl<'p> Lowerer<'p> {
                 wire: Some(Box::new(WireProperty { is_skipped: true, ..WireProperty::default() })),
             }));
         }
-        let value = self.value_of(property, parts).and_then(|it| self.checker.settled(it));
+        let value = self
+            .value_of(property, each)
+            .and_then(|it| self.with_own_this(it, property.key, parts, each))
+            .and_then(|it| self.checker.settled(it));
         let ties = value.map_or(Ok(Vec::new()), |value| self.ties(value, whole))?;
         let shape = self.shape_of(value);
         let wire = value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape)).transpose()?;
@@ -281,6 +303,25 @@ impl<'p> Lowerer<'p> {
             may_inherit: property.is_on_prototype && !property.optional,
             ties,
         }))
+    }
+
+    /// `value` has the whole intersection for `this`. A value must also fit each part by itself, which is stricter
+    /// for `keyof this`.
+    fn with_own_this(&mut self, mut value: TypeId, key: Key<'p>, parts: &[TypeId], each: &[Rc<Members<'p>>]) -> Result {
+        for (&part, members) in parts.iter().zip(each).filter(|_| parts.len() > 1) {
+            if let Some(Source::Written { node, env, .. }) = members.get(key).map(|it| it.value.source)
+                && matches!(self.checker.get(part), Type::Named { .. })
+                && self.checker.declared_type_of(node, env.file).is_ok_and(|it| self.checker.types.has_params(it))
+                && let Some(own) = self.checker.members(part)?.get(key)
+                && let own = self.checker.present_type(own)?
+                && members.get(key).map(|it| self.checker.present_type(it)).transpose()? != Some(own)
+                && self.checker.members(own).is_ok_and(|it| !it.is_callable())
+                && self.checker.is_assignable(value, own) != Ok(true)
+            {
+                value = self.all_of(vec![value, own])?;
+            }
+        }
+        Ok(value)
     }
 
     /// A key that is present must fit each part that names it, and each index signature that covers it.

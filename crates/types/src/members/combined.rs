@@ -136,18 +136,26 @@ impl<'p> Checker<'p> {
         let mut members = Members::default();
         // The compiler looks for keys up to the first member without an index signature.
         let listed = all.iter().position(|it| it.indexes.is_empty()).map_or(all.len(), |at| at + 1);
+        let is_first_known = MADE_FIRST.contains(&self.get(parts[listed - 1]));
         'keys: for (key, group) in group_by_key(all.iter().map(|it| &**it)) {
-            if group.iter().any(|it| it.hidden.is_some()) || all[..listed].iter().all(|it| it.get(key).is_none()) {
+            let is_listed = all[..listed].iter().any(|it| it.get(key).is_some());
+            if group.iter().any(|it| it.hidden.is_some()) || (!is_listed && is_first_known) {
                 continue;
             }
             let mut slots: Vec<&Slot> = group.iter().map(|it| &it.value).collect();
             for (&part, lacking) in parts.iter().zip(&all).filter(|(_, it)| it.get(key).is_none()) {
-                let name = self.key_type(group[0]);
+                let name = if let Key::Text(text) = key { self.types.string(text) } else { self.key_type(group[0]) };
                 slots.push(match (self.property(part, key)?, self.applicable_index(lacking, name)?) {
                     (Some(inherited), _) => &inherited.value,
                     (None, Some(value)) => self.slot(Source::Type(value)),
                     (None, None) => continue 'keys,
                 });
+            }
+            // Some member has it only as all objects do, and whether that one is first is for the compiler to say.
+            let is_inherited = all.iter().any(|it| it.indexes.is_empty() && it.get(key).is_none());
+            members.has_unordered_keys |= is_inherited && !is_first_known;
+            if !is_listed {
+                continue;
             }
             members.add(self.types.arena.alloc(Property {
                 name: name_of(&group),

@@ -108,14 +108,42 @@ impl<'p> Checker<'p> {
         if !self.program.is_global(symbol) || !declarations.iter().any(is_host_value) {
             return false;
         }
-        // Packages declare some of these by asking whether the DOM already has; those count too.
         let value = self.value_of_symbol(symbol, None).map(|it| it.id);
         // `declare var Math: Math` is no class, and its members may be what is being resolved.
         if value.is_ok_and(|it| matches!(self.get(it), Type::Named { symbol: own, .. } if own == symbol)) {
             return false;
         }
+        // If its value cannot be worked out, `check_host_class` says so where a check would rest on it.
         let constructor = value.and_then(|it| self.members(it));
         constructor.ok().is_none_or(|members| !members.constructs.is_empty())
+    }
+
+    /// Fails for a global that is taken for a class although its value cannot be worked out.
+    pub fn check_host_class(&mut self, symbol: SymbolId) -> Result<()> {
+        if self.program.declarations(symbol).first().is_none_or(|it| it.file == FileId::PRELUDE) {
+            return Ok(());
+        }
+        self.value_of_symbol(symbol, None).and_then(|it| self.members(it.id)).map(|_| ())
+    }
+
+    /// Whether the project adds nothing to a built-in of the prelude, or to its bases there. Packages do add to
+    /// these, but only what the host has, and working that out can mean reading the whole DOM library.
+    pub fn is_as_in_prelude(&mut self, symbol: SymbolId) -> Result<bool> {
+        let all = self.interfaces_of(symbol);
+        let is_own = |file: FileId| file == FileId::PRELUDE;
+        if !all.first().is_some_and(|(it, _)| is_own(it.file))
+            || all.iter().any(|(it, own)| {
+                !is_own(it.file) && (!own.params.is_empty() || !self.program.file(it.file).is_external())
+            })
+        {
+            return Ok(false);
+        }
+        let bases = all.into_iter().filter(|(it, _)| is_own(it.file)).flat_map(|(_, it)| &it.extends);
+        self.every(bases, |this, base| {
+            let TypeKind::Reference(reference) = &base.kind else { return Ok(false) };
+            let base = this.find_entity(reference, Env::of(FileId::PRELUDE), Meaning::Type)?;
+            base.map_or(Ok(false), |it| this.is_as_in_prelude(it))
+        })
     }
 
     pub(super) fn named_members(

@@ -3,7 +3,7 @@
 use bagsakan_project::SymbolId;
 use bagsakan_syntax::{DeclarationKind, TypeKind};
 
-use super::Key;
+use super::{Key, Members};
 use crate::checker::{Checker, Task};
 use crate::faults::Result;
 use crate::model::{Env, Type, TypeId};
@@ -75,6 +75,34 @@ impl<'p> Checker<'p> {
             let base = this.find_entity(reference, Env::of(file), bagsakan_project::Meaning::Type)?;
             base.map_or(Ok(true), |it| this.descend(|this| this.has_this_type(it)))
         })
+    }
+
+    /// A constraint as `this` must fit it, where that is another type. Mirrors tsc's `getTypeWithThisArgument`.
+    pub fn with_this_argument(&mut self, constraint: TypeId, this: TypeId) -> Result {
+        // Anything else is compared by its arguments or elements, or not as an object at all.
+        let is_by_members = match (self.get(constraint), self.get(this)) {
+            (Type::Named { symbol, .. }, Type::Named { symbol: own, .. }) if symbol == own => false,
+            (Type::Named { .. }, own) => own.is_object() && self.mentions_this(constraint)?,
+            (list, Type::Mapped(..) | Type::Object(..)) => list.is_list() && !self.types.is_generic_tuple(constraint),
+            _ => false,
+        };
+        if !is_by_members {
+            return Ok(constraint);
+        }
+        let mut members = Members::default();
+        members.inherit(&*self.members_for(constraint, self.types.bare(this))?);
+        members.carriers.clear();
+        Ok(self.synthetic(members, false))
+    }
+
+    fn mentions_this(&mut self, id: TypeId) -> Result<bool> {
+        let Type::Named { symbol, .. } = self.get(id) else { return Ok(false) };
+        if self.runtime_of(symbol).is_some() {
+            return Ok(false);
+        }
+        let bases = self.members(id)?.bases.clone();
+        Ok(self.interfaces_of(symbol).iter().any(|(_, it)| it.mentions_this)
+            || self.some(bases, Self::mentions_this)?)
     }
 
     /// The one of some keys that the compiler lists first. `None` where that rests on the order of a union.

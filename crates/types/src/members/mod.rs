@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 pub(crate) use self::declared::{Runtime, interface_of};
 use crate::answered::Guided;
 use crate::build::is_numeric_name;
-use crate::checker::Checker;
+use crate::checker::{Checker, Progress};
 use crate::faults::Result;
 use crate::instantiate::Mapper;
 use crate::model::{Env, Type, TypeId, UniqueSymbol, Value};
@@ -62,21 +62,14 @@ pub(crate) enum Source<'p> {
     },
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    Unresolved,
-    Resolving,
-    Resolved(Result),
-}
-
 pub(crate) struct Slot<'p> {
     pub source: Source<'p>,
-    state: Cell<State>,
+    state: Cell<Option<Progress<TypeId>>>,
 }
 
 impl<'p> Slot<'p> {
     pub fn new(source: Source<'p>) -> Self {
-        Self { source, state: Cell::new(State::Unresolved) }
+        Self { source, state: Cell::new(None) }
     }
 }
 
@@ -130,10 +123,6 @@ impl<'p> Property<'p> {
             _ => self.is_on_prototype,
         }
     }
-
-    pub fn is_being_resolved(&self) -> bool {
-        self.value.state.get() == State::Resolving
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -173,6 +162,8 @@ pub(crate) struct Members<'p> {
     pub may_have_more_keys: bool,
     /// Whether only the compiler knows the order of its signatures, which came from a union.
     pub has_unordered_signatures: bool,
+    /// Of a union: whether the order of its members decides which keys are listed.
+    pub has_unordered_keys: bool,
     /// Of a type with bases: the keys that it declares itself. The compiler lists those first.
     pub own_keys: Vec<Key<'p>>,
     pub bases: Vec<TypeId>,
@@ -212,6 +203,9 @@ impl<'p> Checker<'p> {
             let message = "cannot work out all the keys of `globalThis`";
             return Err(self.fail(bagsakan_project::Code::UnknowableType, message, "name the properties that matter"));
         }
+        if members.has_unordered_keys {
+            self.needs_order_of_union()?;
+        }
         Ok(members)
     }
 
@@ -231,7 +225,7 @@ impl<'p> Checker<'p> {
         inner.retain(|&it| self.types.has_params(it));
         let params = self.types.slice(&self.types.params_in(inner));
         let id = self.types.intern(Type::Synthetic { serial: self.types.count(), is_literal, params });
-        self.members.insert((id, id), Some(Ok(Rc::new(members))));
+        self.members.insert((id, id), Progress::Done(Ok(Rc::new(members))));
         id
     }
 
@@ -265,21 +259,22 @@ impl<'p> Checker<'p> {
         );
         let key = (id, if has_this { this } else { id });
         match self.members.get(&key) {
-            Some(Some(known)) => return known.clone(),
-            Some(None) => {
-                self.cycles_met += 1;
+            Some(Progress::Done(known)) => return known.clone(),
+            Some(&Progress::Begun(depth)) => {
+                self.meet_cycle(depth);
                 return Err(self.fail(
                     bagsakan_project::Code::CircularType,
                     "this type needs its own members to define them",
                     "break the circle",
                 ));
             }
-            None => self.members.insert(key, None),
+            None => self.members.insert(key, Progress::Begun(self.depth)),
         };
-        let result = self.descend(|checker| checker.resolve_members(id, key.1)).map(Rc::new);
+        let (result, is_provisional) =
+            self.watching_cycles(|checker| checker.descend(|checker| checker.resolve_members(id, key.1)).map(Rc::new));
         match result {
-            Err(fault) if self.is_limit(fault) => self.members.remove(&key),
-            _ => self.members.insert(key, Some(result.clone())),
+            Err(fault) if !self.is_lasting(Err(fault), is_provisional) => self.members.remove(&key),
+            _ => self.members.insert(key, Progress::Done(result.clone())),
         };
         result
     }
@@ -372,24 +367,34 @@ impl<'p> Checker<'p> {
         self.type_of_slot(index.value)
     }
 
+    /// Whether a property's type is being worked out, and so cannot be asked for now.
+    pub fn is_being_resolved(&mut self, property: &Property<'p>) -> bool {
+        let Some(Progress::Begun(depth)) = property.value.state.get() else { return false };
+        self.meet_cycle(depth);
+        true
+    }
+
     fn type_of_slot(&mut self, slot: &Slot<'p>) -> Result {
-        match slot.state.replace(State::Resolving) {
-            State::Resolved(result) => {
-                slot.state.set(State::Resolved(result));
-                return result;
-            }
-            State::Resolving => {
-                self.cycles_met += 1;
+        match slot.state.get() {
+            Some(Progress::Done(result)) => return result,
+            Some(Progress::Begun(depth)) => {
+                self.meet_cycle(depth);
                 return Err(self.fail(
                     bagsakan_project::Code::CircularType,
                     "the type of this property is defined by itself",
                     "break the circle",
                 ));
             }
-            State::Unresolved => {}
+            None => slot.state.set(Some(Progress::Begun(self.depth))),
         }
+        let (result, is_provisional) = self.watching_cycles(|this| this.type_of_source(slot.source));
+        slot.state.set(self.is_lasting(result, is_provisional).then_some(Progress::Done(result)));
+        result
+    }
+
+    fn type_of_source(&mut self, source: Source<'p>) -> Result {
         let all = |this: &mut Self, slots: &[&Slot<'p>]| this.try_map(slots, |this, slot| this.type_of_slot(slot));
-        let result = self.descend(|this| match slot.source {
+        self.descend(|this| match source {
             Source::Type(id) => this.force(id),
             Source::Written { node, env, optional, tags } => {
                 let written = this.evaluate(node, env);
@@ -410,13 +415,7 @@ impl<'p> Checker<'p> {
             Source::Reversed { from, mapped, param } => {
                 this.type_of_slot(from).and_then(|it| this.reverse_mapped_value(it, mapped, param))
             }
-        });
-        slot.state.set(if result.is_err_and(|fault| self.is_limit(fault)) {
-            State::Unresolved
-        } else {
-            State::Resolved(result)
-        });
-        result
+        })
     }
 
     /// Whether an index signature with key `index` covers `key`.

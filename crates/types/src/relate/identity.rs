@@ -3,14 +3,20 @@
 use super::Part;
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::model::{Element, Type, TypeId};
 use crate::signatures::Signature;
 
 impl<'p> Checker<'p> {
     pub(super) fn structurally_identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
         match (self.get(one), self.get(other)) {
             (Type::Union(_), Type::Union(_)) | (Type::Intersection(_), Type::Intersection(_)) => {
-                Ok(self.has_twin_of_each(other, one)? && self.has_twin_of_each(one, other)?)
+                let are_twins = self.has_twin_of_each(other, one)? && self.has_twin_of_each(one, other)?;
+                // All the members of an enum are the enum only if the compiler has kept track of where they came from.
+                if are_twins && self.types.provenance(one).is_enum != self.types.provenance(other).is_enum {
+                    let fault = self.undecided("whether an enum is identical with the union of its members");
+                    self.unless_alone(fault, "it is taken to be")?;
+                }
+                Ok(are_twins)
             }
             (Type::Template { texts, holes }, Type::Template { texts: others, holes: other_holes }) => {
                 Ok(texts == others && self.all_identical(holes, other_holes)?)
@@ -33,12 +39,19 @@ impl<'p> Checker<'p> {
             (Type::Array { element, readonly }, Type::Array { element: right, readonly: other }) => {
                 Ok(readonly == other && self.identical(element, right)?)
             }
-            (Type::Tuple { elements, readonly }, Type::Tuple { elements: right, readonly: other }) => Ok(readonly
-                == other
-                && elements.len() == right.len()
-                && self.every(elements.iter().zip(right), |this, (a, b)| {
-                    Ok(a.kind == b.kind && this.identical(a.value, b.value)?)
-                })?),
+            (
+                left @ (Type::Array { readonly, .. } | Type::Tuple { readonly, .. }),
+                right @ (Type::Array { readonly: is_readonly, .. } | Type::Tuple { readonly: is_readonly, .. }),
+            ) => {
+                let [own, wanted] = [one, other].map(|it| self.elements_of(it).unwrap_or_default());
+                let is_identical = readonly == is_readonly && self.elements_identical(own, wanted)?;
+                // The compiler says yes one way round and no the other, and keeps whichever it was asked first.
+                if is_identical && matches!(left, Type::Array { .. }) != matches!(right, Type::Array { .. }) {
+                    let fault = self.undecided("whether an array is identical with a tuple of the same items");
+                    return self.unless_alone(fault, "they are taken to differ").map(|()| false);
+                }
+                Ok(is_identical)
+            }
             (left, right) if left.is_object() && right.is_object() && !left.is_list() && !right.is_list() => {
                 if let Some(verdict) = self.alias_arguments_related(one, other, Part::Neither)? {
                     return Ok(verdict);
@@ -54,6 +67,21 @@ impl<'p> Checker<'p> {
             }
             _ => Ok(false),
         }
+    }
+
+    /// The compiler goes by a list's members, which show only the union of the elements from a rest element on.
+    fn elements_identical(&mut self, left: &[Element], right: &[Element]) -> Result<bool> {
+        let fixed = |elements: &[Element]| elements.iter().position(Element::is_variable);
+        let count = fixed(left).unwrap_or(left.len());
+        Ok(fixed(left) == fixed(right)
+            && (fixed(left).is_some() || left.len() == right.len())
+            && self.every(left.iter().zip(right).take(count), |this, (a, b)| {
+                Ok(a.kind == b.kind && this.identical(a.value, b.value)?)
+            })?
+            && (count == left.len() || {
+                let (left, right) = (self.union_of_elements(left)?, self.union_of_elements(right)?);
+                self.identical(left, right)?
+            }))
     }
 
     fn identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
@@ -81,7 +109,7 @@ impl<'p> Checker<'p> {
     fn members_identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
         let (left, right) = (self.listed_members(one)?, self.listed_members(other)?);
         if left.has_unordered_signatures || right.has_unordered_signatures {
-            self.needs_order_of_signatures()?;
+            self.needs_order_of_union()?;
         }
         let sizes =
             |it: &crate::members::Members| [it.properties.len(), it.indexes.len(), it.calls.len(), it.constructs.len()];

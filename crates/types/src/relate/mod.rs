@@ -115,7 +115,11 @@ impl<'p> Checker<'p> {
     /// Mirrors tsc's `isRelatedTo`.
     fn related_by(&mut self, deeper: Deeper, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
         let relation = self.relation();
-        if let Some(verdict) = self.related_at_a_glance(self.types.plain(source), self.types.plain(target), relation) {
+        // `any` does not fit a target that turns out to be `never`.
+        if self.get(source) != Type::Any
+            && let Some(verdict) =
+                self.related_at_a_glance(self.types.plain(source), self.types.plain(target), relation)
+        {
             return Ok(verdict);
         }
         let (source, target) = (self.normalized(source, false)?, self.normalized(target, true)?);
@@ -160,17 +164,17 @@ impl<'p> Checker<'p> {
             if stack.len() > depths[at] { nesting[at].max(self.nesting(stack, 3)) } else { nesting[at] }
         });
         self.relations.current.nesting = now;
-        let (outer_reliability, cycles_met) = (std::mem::take(&mut self.relations.reliability), self.cycles_met);
+        let outer_reliability = std::mem::take(&mut self.relations.reliability);
 
-        let mut result = match now[0].min(now[1]) {
+        let (mut result, met_cycle) = self.watching_cycles(|this| match now[0].min(now[1]) {
             // The compiler takes two types that both keep expanding to be related.
             Nesting::Deep => {
-                self.rest_on(0);
+                this.rest_on(0);
                 Ok(true)
             }
-            _ if relation == Relation::Identical => self.descend(|this| this.structurally_identical(source, target)),
-            _ => self.descend(|this| this.structurally_related(source, target, part)),
-        };
+            _ if relation == Relation::Identical => this.descend(|this| this.structurally_identical(source, target)),
+            _ => this.descend(|this| this.structurally_related(source, target, part)),
+        });
         let is_in_doubt = result == Ok(false) && now[0].min(now[1]) > nesting[0].min(nesting[1]);
         if is_in_doubt {
             let fault =
@@ -178,7 +182,7 @@ impl<'p> Checker<'p> {
             result = self.unless_alone(fault, "they are taken to differ").map(|()| false);
         }
 
-        let is_passing = is_in_doubt || result.is_err_and(|it| self.is_limit(it) || self.cycles_met != cycles_met);
+        let is_passing = is_in_doubt || result.is_err_and(|it| self.is_limit(it) || met_cycle);
         let Relations { known, current, reliability, .. } = &mut self.relations;
         let own = std::mem::replace(reliability, outer_reliability.max(*reliability));
         current.sources.truncate(depths[0]);
@@ -271,11 +275,8 @@ impl<'p> Checker<'p> {
             (Type::Any, _) if is_loose => to != Type::Never,
             _ if from.primitive() == Some(target) => true,
             (Type::EnumMember { value: Some(value), .. }, Type::Literal(other)) => value == other,
-            (
-                Type::EnumMember { owner, name, value },
-                Type::EnumMember { owner: other, name: other_name, value: other_value },
-            ) => {
-                (name, value) == (other_name, other_value) && self.program.name_of(owner) == self.program.name_of(other)
+            (Type::EnumMember { owner, value, .. }, Type::EnumMember { owner: other, value: wanted, .. }) => {
+                return (owner == other || value != wanted).then_some(false);
             }
             // Numbers pass for the members of numeric enums, so that those can be used as flags.
             (Type::Number | Type::Literal(_), Type::EnumMember { value, .. })

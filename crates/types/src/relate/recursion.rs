@@ -45,10 +45,9 @@ impl Checker<'_> {
             Type::Object(node, _) => RecursionIdentity::of(node.0),
             // Utility types are nested in each other on purpose, so what they are applied to tells them apart.
             Type::Mapped(node, env) => {
-                let is_declared = |it: &TypeId| {
-                    self.get(*it).is_object()
-                        || self.get(*it).is_type_parameter()
-                        || matches!(self.get(*it), Type::Intersection(_))
+                let is_declared = |it: &TypeId| match self.get(*it) {
+                    Type::Synthetic { is_literal, .. } => is_literal,
+                    other => other.is_object() || other.is_type_parameter() || matches!(other, Type::Intersection(_)),
                 };
                 let source = env.arguments().next().filter(is_declared);
                 source.map_or(RecursionIdentity::of(node.0), |it| self.recursion_identity(self.parts_of(&it)[0]))

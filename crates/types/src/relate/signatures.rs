@@ -27,6 +27,7 @@ impl<'p> Checker<'p> {
         let declaration = |it: &Signature<'p>| (it.node, it.class);
         match (from, to) {
             ([given, ..], [wanted, ..]) if given.is_abstract && !wanted.is_abstract => Ok(false),
+            ([given, ..], [wanted, ..]) if self.visibility_of(*given)? > self.visibility_of(*wanted)? => Ok(false),
             _ if from.iter().map(declaration).eq(to.iter().map(declaration)) => {
                 self.every(from.iter().zip(to), |this, (&given, &wanted)| erased_related(this, given, wanted))
             }

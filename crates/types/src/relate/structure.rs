@@ -1,9 +1,13 @@
 //! Picks the rule for two types by their forms. Mirrors tsc's `structuredTypeRelatedTo`.
 
 use super::{Deeper, Part, Relation};
+use crate::build::SMALL;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Type, TypeId};
+
+/// What it may take to compare one member of a union, without the comparison counting as a long one.
+const STEPS_PER_MEMBER: usize = 2;
 
 impl<'p> Checker<'p> {
     pub(super) fn structurally_related(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
@@ -37,6 +41,11 @@ impl<'p> Checker<'p> {
     fn related_by_form(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<bool> {
         let (from, to) = (self.get(source), self.get(target));
         let (is_to_union, is_from_intersection) = (matches!(to, Type::Union(_)), matches!(from, Type::Intersection(_)));
+        if let (Type::EnumMember { owner, name, value }, Type::EnumMember { owner: other, name: wanted, .. }) =
+            (from, to)
+        {
+            return Ok((value.is_some() || name == wanted) && self.is_enum_related(owner, other)?);
+        }
         if let Some(by_members) = self.related_by_members_or_parts(source, target, part)? {
             let has_other_way = from.is_instantiable()
                 || (from.is_object() && is_to_union)
@@ -76,6 +85,7 @@ impl<'p> Checker<'p> {
     fn related_by_members_or_parts(&mut self, source: TypeId, target: TypeId, part: Part) -> Result<Option<bool>> {
         match (self.get(source), self.get(target)) {
             (Type::Union(members), _) => {
+                self.allow(members.len().saturating_sub(SMALL) * STEPS_PER_MEMBER);
                 self.every(members, |this, &it| this.related_by(Deeper::Source, it, target, part))
             }
             (_, Type::Union(members)) => {

@@ -38,9 +38,11 @@ impl<'p> Checker<'p> {
             return known.clone().transpose();
         }
         self.relations.variances.insert(symbol, None);
-        let measured = self.try_map(0..self.param_count(symbol), |this, at| this.measure(symbol, at)).map(Rc::from);
+        let positions = 0..self.param_count(symbol);
+        let (measured, is_provisional) =
+            self.watching_cycles(|this| this.try_map(positions, |this, at| this.measure(symbol, at)).map(Rc::from));
         match measured {
-            Err(fault) if self.is_limit(fault) => self.relations.variances.remove(&symbol),
+            Err(fault) if !self.is_lasting(Err(fault), is_provisional) => self.relations.variances.remove(&symbol),
             _ => self.relations.variances.insert(symbol, Some(measured.clone())),
         };
         measured.map(Some)
