@@ -6,12 +6,13 @@
 
 import type { Booking, Search } from './booking.ts'
 
-export const BookingSchema: StandardSchemaOf<ParsableBooking, Booking> =
-  /* @__PURE__ */ standardSchemaOf(
-    (value) => decodeBooking(value),
-    [['Booking', jsonBooking]],
-    [['Booking', jsonBookingOutput]],
-  )
+export const BookingSchema: StandardSchemaOf<ParsableBooking, Booking> = /* @__PURE__ */ standardSchemaOf(
+  (value) => decodeBooking(value),
+  plainDocument,
+  'Booking',
+  jsonBooking,
+  jsonOutputBooking,
+)
 
 export function safeCoerceSearch(value: unknown): ValidationResult<Search> {
   return resultOfCopy(convertSearch(value))
@@ -25,7 +26,7 @@ function convertDate(value: Untrusted): Untrusted {
   if (value instanceof Date && !Number.isNaN(value.getTime())) return new Date(value.getTime())
   const date = dateFromEpoch(value)
   if (date !== undefined) return date
-  if (typeof value !== 'string') return refuse(value, 'type', 'valid Date', 'Expected valid Date')
+  if (typeof value !== 'string') return refuse(value, 'type', 'valid Date')
   const read = dateFromText(value)
   if (read !== undefined) return read
   return refuse(value, 'format', '@format date-time', 'Must be a valid date-time')
@@ -35,17 +36,17 @@ function convertNumber(value: Untrusted): Untrusted {
   if (typeof value === 'number') return value
   const number = numberFromText(value)
   if (typeof number === 'number') return number
-  return refuse(value, 'type', 'number', 'Expected number')
+  return refuse(value, 'type', 'number')
 }
 
 function convertSearch(value: Untrusted): Untrusted {
   value = asFields(value)
   if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    return refuse(value, 'type', 'Search', 'Expected Search')
+    return refuse(value, 'type', 'Search')
   }
   let refusal: Refusal | undefined
   const copy: Untrusted = {}
-  const fromData = unlessBlank(value.from) as Untrusted
+  const fromData: Untrusted = unlessBlank(value.from)
   if (fromData !== undefined) {
     const from = convertSearch_from(fromData)
     if (from instanceof Refusal) refusal = refuseAt(refusal, ['from'], from)
@@ -61,9 +62,7 @@ function convertSearch_from(value: Untrusted): Untrusted {
   if (typeof value === 'string' && !hasDateFormat(value)) {
     return refuse(value, 'format', '@format date', 'Must be a valid date')
   }
-  const copy = convertDate(value)
-  if (copy instanceof Refusal) return copy
-  return copy
+  return convertDate(value)
 }
 
 function convertSearch_limit(value: Untrusted): Untrusted {
@@ -76,36 +75,58 @@ function convertSearch_limit(value: Untrusted): Untrusted {
   if (!(copy >= 1)) {
     refusal = refuseAt(refusal, [], refuse(copy, 'minimum', '@minimum 1', 'Must be at least 1'))
   }
-  if (refusal !== undefined) return refusal
-  return copy
+  return refusal ?? copy
 }
 
 function decodeBooking(value: Untrusted): Untrusted {
   if (value?.constructor !== Object && !countsAsObject(value)) {
-    return refuse(value, 'type', 'Booking', 'Expected Booking')
+    return refuse(value, 'type', 'Booking')
   }
   let refusal: Refusal | undefined
   const mail = value.mail
   if (typeof mail !== 'string' || !hasEmailFormat(mail)) {
-    refusal = refuseKey(refusal, value, 'mail', refuseBy(mail, explainBooking_mail))
+    refusal = refuseKey(refusal, value, 'mail', decodeBooking_mail(mail))
   }
   const startsAt = decodeDate(value.starts_at)
   if (startsAt instanceof Refusal) refusal = refuseKey(refusal, value, 'starts_at', startsAt)
-  const guests = orDefault(value.guests, 2) as Untrusted
+  const guests: Untrusted = orDefault(value.guests, 2)
   if (
     typeof guests !== 'number' ||
     !Number.isInteger(guests) ||
     !(guests >= 1) ||
     !(guests <= 12)
   ) {
-    refusal = refuseKey(refusal, value, 'guests', refuseBy(guests, explainBooking_guests))
+    refusal = refuseKey(refusal, value, 'guests', decodeBooking_guests(guests))
   }
   return refusal ?? { mail, startsAt, guests }
 }
 
+function decodeBooking_guests(value: Untrusted): Untrusted {
+  if (typeof value !== 'number') return refuse(value, 'type', 'number')
+  let refusal: Refusal | undefined
+  if (!Number.isInteger(value)) {
+    refusal = refuseAt(refusal, [], refuse(value, 'integer', '@integer', 'Must be a whole number'))
+  }
+  if (!(value >= 1)) {
+    refusal = refuseAt(refusal, [], refuse(value, 'minimum', '@minimum 1', 'Must be at least 1'))
+  }
+  if (!(value <= 12)) {
+    refusal = refuseAt(refusal, [], refuse(value, 'maximum', '@maximum 12', 'Must be at most 12'))
+  }
+  return refusal ?? value
+}
+
+function decodeBooking_mail(value: Untrusted): Untrusted {
+  if (typeof value !== 'string') return refuse(value, 'type', 'string')
+  if (!hasEmailFormat(value)) {
+    return refuse(value, 'format', '@format email', 'Must be a valid email')
+  }
+  return value
+}
+
 function decodeDate(value: Untrusted): Untrusted {
   if (value instanceof Date && !Number.isNaN(value.getTime())) return new Date(value.getTime())
-  if (typeof value !== 'string') return refuse(value, 'type', 'valid Date', 'Expected valid Date')
+  if (typeof value !== 'string') return refuse(value, 'type', 'valid Date')
   const read = dateFromText(value)
   if (read !== undefined) return read
   return refuse(value, 'format', '@format date-time', 'Must be a valid date-time')
@@ -115,60 +136,44 @@ function encodeBooking(value: Untrusted): Untrusted {
   return { mail: value.mail, starts_at: value.startsAt.toJSON(), guests: value.guests }
 }
 
-function explainBooking_guests(value: Untrusted, report: IssueReport): void {
-  if (typeof value !== 'number') {
-    addIssue(report, [], value, 'type', 'number', 'Expected number')
-  } else {
-    if (!Number.isInteger(value)) {
-      addIssue(report, [], value, 'integer', '@integer', 'Must be a whole number')
-    }
-    if (!(value >= 1)) addIssue(report, [], value, 'minimum', '@minimum 1', 'Must be at least 1')
-    if (!(value <= 12)) addIssue(report, [], value, 'maximum', '@maximum 12', 'Must be at most 12')
-  }
-}
-
-function explainBooking_mail(value: Untrusted, report: IssueReport): void {
-  if (typeof value !== 'string') {
-    addIssue(report, [], value, 'type', 'string', 'Expected string')
-  } else {
-    if (!hasEmailFormat(value)) {
-      addIssue(report, [], value, 'format', '@format email', 'Must be a valid email')
-    }
-  }
-}
-
-function jsonBooking(): JsonKeywords {
-  return {
-    type: 'object',
-    properties: {
-      mail: { type: 'string', format: 'email' },
-      starts_at: {
-        anyOf: [{ type: 'string', format: 'date-time' }, { type: 'string', format: 'date' }],
+function jsonBooking(): JsonDefinition {
+  return [
+    'Booking',
+    {
+      type: 'object',
+      properties: {
+        mail: { type: 'string', format: 'email' },
+        starts_at: {
+          anyOf: [{ type: 'string', format: 'date-time' }, { type: 'string', format: 'date' }],
+        },
+        guests: {
+          type: 'integer',
+          minimum: 1,
+          maximum: 12,
+          description: 'How many will come.',
+          default: 2,
+        },
       },
-      guests: {
-        type: 'integer',
-        minimum: 1,
-        maximum: 12,
-        description: 'How many will come.',
-        default: 2,
-      },
+      required: ['mail', 'starts_at'],
+      description: 'A request for a table.',
     },
-    required: ['mail', 'starts_at'],
-    description: 'A request for a table.',
-  }
+  ]
 }
 
-function jsonBookingOutput(): JsonKeywords {
-  return {
-    type: 'object',
-    properties: {
-      mail: { type: 'string', format: 'email' },
-      starts_at: { type: 'string', format: 'date-time' },
-      guests: { type: 'integer', minimum: 1, maximum: 12, description: 'How many will come.' },
+function jsonOutputBooking(): JsonDefinition {
+  return [
+    'Booking',
+    {
+      type: 'object',
+      properties: {
+        mail: { type: 'string', format: 'email' },
+        starts_at: { type: 'string', format: 'date-time' },
+        guests: { type: 'integer', minimum: 1, maximum: 12, description: 'How many will come.' },
+      },
+      required: ['mail', 'starts_at', 'guests'],
+      description: 'A request for a table.',
     },
-    required: ['mail', 'starts_at', 'guests'],
-    description: 'A request for a table.',
-  }
+  ]
 }
 
 type ParsableBooking = {
@@ -265,19 +270,17 @@ function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  for (let next; (next = pending.pop()); ) {
     const [above, steps, inner] = next
     path.splice(above, path.length, ...steps)
     for (const issue of inner.issues) {
-      const count = issues.push({ ...issue, path: path.concat(issue.path) })
-      if (count >= copyLimits.maxIssues) return issues
+      const count = issues.push({ ...issue, path: [...path, ...issue.path] })
+      if (count >= maxIssueCount) return issues
     }
-    for (const part of inner.parts.slice().reverse()) pending.push([path.length, ...part])
+    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
   }
   return issues
 }
-
-const copyLimits = { maxIssues: 100, maxDepth: 1000 }
 
 /** What a reader returns in place of a copy. Paths start at the value that it was given. */
 class Refusal {
@@ -289,17 +292,13 @@ class Refusal {
     this.issues = issues
     this.count = issues.length
   }
-
-  isFull(): boolean {
-    return this.count >= copyLimits.maxIssues
-  }
 }
 
 function refuse(
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): Refusal {
   const issues: ValidationIssue[] = []
   addIssue({ path: [], issues }, [], value, code, expected, words)
@@ -308,34 +307,28 @@ function refuse(
 
 /** Adds what is wrong some steps further down to what has been found so far. */
 function refuseAt(
-  found: Refusal | undefined,
+  found: Refusal = new Refusal([]),
   steps: (string | number)[],
   inner: Refusal,
 ): Refusal {
-  const refusal = found ?? new Refusal([])
-  refusal.parts.push([steps, inner])
-  refusal.count += inner.count
-  return refusal
+  found.parts.push([steps, inner])
+  found.count += inner.count
+  return found
 }
 
-/** For a value that is taken as it is, and so has the issues that `check` would find. */
-function refuseBy(value: unknown, find: IssueFinder): Refusal {
-  return new Refusal(collectIssues(find, value, copyLimits.maxIssues, copyLimits.maxDepth))
-}
-
-/** For a required key, which may hold something wrong or be missing from `owner`. */
+/** For a required key, which may hold something wrong or be missing. With no `owner`, it is. */
 function refuseKey(
   found: Refusal | undefined,
-  owner: object,
+  owner: object | false,
   key: string | symbol,
   inner: Refusal,
-  ifMissing: string = issueWords.missing,
+  ifMissing: string = `Is required`,
 ): Refusal {
-  const steps = [String(key)]
-  const isPresent = key in {} ? hasOwn(owner, key) : key in owner
-  const [issue] = isPresent || inner.count > 1 ? [] : issuesOfRefusal(inner)
-  if (issue?.received !== 'undefined' || issue.path.length > 0) return refuseAt(found, steps, inner)
-  return refuseAt(found, steps, refuse(undefined, 'missing', issue.expected, ifMissing))
+  const [issue] = (owner && key in owner) || inner.count > 1 ? [] : issuesOfRefusal(inner)
+  if (issue?.received === 'undefined' && issue.path.length === 0) {
+    inner = refuse(undefined, 'missing', issue.expected, ifMissing)
+  }
+  return refuseAt(found, [String(key)], inner)
 }
 
 /** Its caller says what the type is. Inferring that would widen an enum's members to the enum. */
@@ -377,21 +370,18 @@ function hasDateFormat(text: string): boolean {
 /** RFC 5321 `Mailbox`, with its limits: 64 characters before the `@`, and 254 in all. */
 function hasEmailFormat(text: string): boolean {
   const at = text.lastIndexOf('@')
-  if (at < 1 || at > 64 || text.length > 254) return false
-  if (!mailboxNameSyntax.test(text.slice(0, at))) return false
-  const domain = text.slice(at + 1)
-  if (!domain.startsWith('[') || !domain.endsWith(']')) return hasHostnameFormat(domain)
-  const address = domain.slice(1, -1)
+  if (at > 64 || text.length > 254 || !mailboxSyntax.test(text)) return false
+  if (!text.endsWith(']')) return true
+  const address = text.slice(at + 2, -1)
   return /^IPv6:/i.test(address) ? hasIpv6Format(address.slice(5)) : hasIpv4Format(address)
 }
 
-const mailboxNameSyntax =
-  /^(?:[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
-
-/** RFC 1123. An `xn--` label is not decoded. */
-function hasHostnameFormat(text: string): boolean {
-  return text.length <= 253 && /^(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.(?!$)|$))+$/i.test(text)
-}
+/** Words joined by dots, or quoted text; and then a host's name, or an address in brackets. */
+const mailboxSyntax = /* @__PURE__ */ new RegExp(
+  '^(?:(?:[\\w!#-\'*+/=?^`{-~-]+(?:\\.(?!@)|(?=@)))+|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@' +
+    '(?:(?:(?!-)[a-z\\d-]{1,63}\\b(?:\\.(?!$)|$))+|\\[[^@]*\\])$',
+  'i',
+)
 
 /** A dotted quad without leading zeros, which some readers take for octal. */
 function hasIpv4Format(text: string): boolean {
@@ -404,7 +394,7 @@ function hasIpv6Format(text: string): boolean {
   // A dotted quad at the end stands for two groups.
   const last = text.lastIndexOf(':') + 1
   const halves = (hasIpv4Format(text.slice(last)) ? `${text.slice(0, last)}0:0` : text).split('::')
-  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')))
+  const groups = halves.flatMap((half) => (half ? half.split(':') : []))
   return (
     (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
     groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
@@ -416,194 +406,80 @@ function hasOwn(value: object, key: PropertyKey): boolean {
 }
 
 function addIssue(
-  report: { path: IssueReport['path']; issues: ValidationIssue[] },
+  { path, issues }: IssueReport,
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = code === 'type' || code === 'union' ? words + issueWords.received + received : words
-  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received })
-}
-
-/** The issues of a value that its guard has refused. */
-function collectIssues(
-  find: IssueFinder,
-  value: unknown,
-  maxIssues: number,
-  maxDepth: number,
-): ValidationIssue[] {
-  const report: IssueReport = {
-    path: [],
-    issues: [],
-    maxIssues,
-    // Unlike the guard, this search recurses, and the stack has room for no more.
-    depthLeft: Math.min(maxDepth, 1000),
-    isEntering: false,
-    isCyclic: false,
-    seen: undefined,
-    tooDeep: 0,
-    passesOver: undefined,
-    retry: undefined,
-  }
-  find(value, report)
-  report.retry?.(find, value, report)
-  // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
-  if (report.issues.length === 0) {
-    addIssue(report, [], value, 'refine', 'one verdict', issueWords.refine.replace('{}', '@refine'))
-  }
-  if (report.issues.length > maxIssues) report.issues.length = maxIssues
-  return report.issues
+  const message = words ?? mismatchMessage(code, expected, received)
+  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
 }
 
 function kindOfValue(value: unknown): string {
-  const kind = typeof value
-  return kind !== 'object' ? kind : value === null ? 'null' : Array.isArray(value) ? 'array' : kind
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
 }
 
-function pathOfIssue(path: IssueReport['path'], steps: (string | number)[]): (string | number)[] {
-  return path.length === 0 ? steps : [...path, ...steps]
+function mismatchMessage(code: string, expected: string, received: string): string {
+  if (code === 'value') return `Expected ${expected}`
+  return (code === 'type' ? `Expected ${expected}` : `Expected ${expected}`) + `, received ` + received
 }
 
-/** The state of one search for issues. */
+/** The state of one search for issues. Only recursive types need the optional parts. */
 interface IssueReport {
   path: (string | number)[]
   issues: ValidationIssue[]
-  maxIssues: number
-  /** How many more recursive types may be entered. */
-  depthLeft: number
+  /** How many recursive types have been entered. */
+  depth?: number
   /** Set between `explainOnce` and the function that it calls. */
-  isEntering: boolean
+  isEntering?: boolean
   /** Whether a cycle has been met, whose start is taken to be valid until all of it has been looked at. */
-  isCyclic: boolean
-  seen: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>> | undefined
+  isCyclic?: boolean
+  seen?: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>>
   /** How many objects were found to be too deep. */
-  tooDeep: number
+  tooDeep?: number
   /** Whether an object is left for a shorter way that leads to it. */
-  passesOver: ((find: IssueFinder, value: unknown) => boolean) | undefined
+  passesOver?: (find: IssueFinder, value: unknown) => boolean
   /** A second search, which is called for if the first went too deep. */
-  retry: ((find: IssueFinder, value: unknown, report: IssueReport) => void) | undefined
+  retry?: (find: IssueFinder, value: unknown, report: IssueReport) => void
 }
 
 type IssueFinder = (value: unknown, report: IssueReport) => void
 
-const issueWords = {
-  invalidJson: 'Not valid JSON',
-  missing: 'Is required',
-  received: ', received ',
-  refine: 'Did not pass {}',
-  tooDeep: 'Nested too deeply',
-}
+const maxIssueCount = 100
 
-/** One document in a target's dialect. What is used once is written where it is used. */
-function assembleDocument(
-  definitions: JsonDefinition[],
-  target: string = 'draft-2020-12',
-): JsonKeywords {
-  const isOpenApi = target === 'openapi-3.0'
-  const isDraft7 = target === 'draft-07'
-  if (!isOpenApi && !isDraft7 && target !== 'draft-2020-12') {
-    throw new TypeError(`The target '${target}' is none of draft-2020-12, draft-07 and openapi-3.0`)
-  }
-  const [root, rootBody] = definitions[0] ?? []
-  const folder = isOpenApi ? 'components/schemas' : isDraft7 ? 'definitions' : '$defs'
-  const isKept = ([, , use]: JsonDefinition): boolean =>
-    use === 'recursive' || (use === 'shared' && !isOpenApi)
-  const inlined = new Map(definitions.filter((it) => !isKept(it)).map((it) => [it[0], it[1]]))
-
-  function translate({ $ref, ...keywords }: JsonKeywords): JsonKeywords {
-    const schema = mapSubschemas(keywords, translate)
-    if (typeof $ref === 'string') {
-      const body = inlined.get($ref)
-      if (body !== undefined) return { ...translate(body()), ...schema }
-      const reference = { $ref: $ref === root && !isOpenApi ? '#' : `#/${folder}/${$ref}` }
-      // The older dialects ignore whatever stands beside a reference.
-      const hidesSiblings = (isOpenApi || isDraft7) && Object.keys(schema).length > 0
-      return hidesSiblings ? { allOf: [reference], ...schema } : { ...reference, ...schema }
-    }
-    if (isOpenApi) return inOpenApiWords(schema)
-    const { prefixItems, items, ...others } = schema
-    if (!isDraft7 || prefixItems === undefined) return schema
-    return { ...others, items: prefixItems, additionalItems: items }
-  }
-
-  const kept = definitions.filter((it) => isKept(it) && (isOpenApi || it[0] !== root))
-  const schemas = Object.fromEntries(kept.map(([name, body]) => [name, translate(body())]))
-  const dialect = isDraft7
-    ? 'http://json-schema.org/draft-07/schema#'
-    : 'https://json-schema.org/draft/2020-12/schema'
-  const document = {
-    $schema: isOpenApi ? undefined : dialect,
-    ...translate(rootBody?.() ?? {}),
-    ...(kept.length === 0 ? {} : isOpenApi ? { components: { schemas } } : { [folder]: schemas }),
-  }
-  // The caller may change what it gets.
-  return JSON.parse(JSON.stringify(document))
-}
-
-function mapSubschemas(
-  schema: JsonKeywords,
-  change: (inner: JsonKeywords) => JsonKeywords,
-): JsonKeywords {
-  const entries = Object.entries(schema).map(([keyword, value]): [string, unknown] => {
-    if (/^(?:properties|patternProperties)$/.test(keyword)) {
-      const inner = Object.entries(value as { [key: string]: JsonKeywords })
-      return [keyword, Object.fromEntries(inner.map(([key, it]) => [key, change(it)]))]
-    }
-    if (/^(?:prefixItems|anyOf|allOf)$/.test(keyword)) {
-      return [keyword, (value as JsonKeywords[]).map(change)]
-    }
-    const holdsOne = /^(?:items|additionalProperties|propertyNames|not)$/.test(keyword)
-    return [keyword, holdsOne && value !== false ? change(value as JsonKeywords) : value]
-  })
-  return Object.fromEntries(entries)
+/** What a target's document starts with. */
+function dialectOf(target: string): JsonKeywords {
+  if (target === 'draft-2020-12') return { $schema: 'https://json-schema.org/draft/2020-12/schema' }
+  if (target === 'draft-07') return { $schema: 'http://json-schema.org/draft-07/schema#' }
+  if (target === 'openapi-3.0') return {}
+  throw new TypeError(`The target '${target}' is none of draft-2020-12, draft-07 and openapi-3.0`)
 }
 
 type JsonKeywords = { [keyword: string]: unknown }
 
-/** A schema of draft 2020-12 whose `$ref`s are bare names. The first of a list is the root. */
-type JsonDefinition = [name: string, body: () => JsonKeywords, use?: 'shared' | 'recursive']
+/**
+ * A schema of draft 2020-12, in which a `$ref` is the function that gives another definition.
+ * One whose name is empty is named after the way to it.
+ */
+type JsonDefinition = [name: string, schema: JsonKeywords, isRecursive?: true]
 
-/** One schema, whose inner ones are translated already. What OpenAPI cannot say is let through. */
-function inOpenApiWords(schema: JsonKeywords): JsonKeywords {
-  const unknownToOpenApi = ['prefixItems', 'patternProperties', 'propertyNames', 'contentMediaType']
-  const result: JsonKeywords = {}
-  for (const [keyword, value] of Object.entries(schema)) {
-    if (keyword === 'const') {
-      result['enum'] = [value]
-    } else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum') {
-      result[keyword === 'exclusiveMinimum' ? 'minimum' : 'maximum'] = value
-      result[keyword] = true
-    } else if (keyword === 'contentEncoding') {
-      result['format'] = 'byte'
-    } else if (!unknownToOpenApi.includes(keyword)) {
-      result[keyword] = value
-    }
-  }
-  const { type, prefixItems, items, anyOf, patternProperties } = schema
-  if (patternProperties !== undefined) delete result['additionalProperties']
-  if (type === 'null') return { ...result, type: 'object', nullable: true, enum: [null] }
-  if (Array.isArray(prefixItems)) {
-    const all = items === undefined ? prefixItems : [...prefixItems, items]
-    const choices = Array.from(new Map(all.map((it) => [JSON.stringify(it), it])).values())
-    result['items'] = choices.length === 1 ? choices[0] : { anyOf: choices }
-  }
-  if (!Array.isArray(anyOf) || anyOf.length !== 2) return result
-  const [other, last] = anyOf
-  if (JSON.stringify(last.enum) !== '[null]' || other.type === undefined) return result
-  // `nullable` widens the type beside it, and nothing else.
-  if (other.anyOf !== undefined || other.allOf !== undefined) return result
-  delete result['anyOf']
-  return { ...other, nullable: true, ...(other.enum && { enum: [...other.enum, null] }), ...result }
+/** For a definition that refers to no other, and is the same in every dialect. */
+function plainDocument(root: () => JsonDefinition, target: string): JsonKeywords {
+  return { ...dialectOf(target), ...root()[1] }
 }
 
 function standardSchemaOf(
   read: (value: unknown) => unknown,
-  input: JsonDefinition[],
-  output: JsonDefinition[] = input,
+  assemble: (root: () => JsonDefinition, target: string, name: string) => JsonKeywords,
+  name: string,
+  input: () => JsonDefinition,
+  output: () => JsonDefinition = input,
 ): StandardSchemaOf<never, never> {
+  const documentOf = (root: () => JsonDefinition) => (options?: JsonDialect) =>
+    assemble(root, options?.target ?? 'draft-2020-12', name)
   return {
     '~standard': {
       version: 1,
@@ -613,10 +489,7 @@ function standardSchemaOf(
         if (copy instanceof Refusal) return { issues: issuesOfRefusal(copy) }
         return { value: copy as never }
       },
-      jsonSchema: {
-        input: (options) => assembleDocument(input, options?.target),
-        output: (options) => assembleDocument(output, options?.target),
-      },
+      jsonSchema: { input: documentOf(input), output: documentOf(output) },
     },
   }
 }

@@ -9,7 +9,7 @@ import type { Order } from './tables.ts'
 
 export function checkOrder(value: unknown): ValidationResult<Order> {
   if (isOrder(value)) return { success: true, data: value as Order }
-  return { success: false, issues: collectIssues(explainOrder, value, 100, 1000) }
+  return { success: false, issues: collectIssues(explainOrder, value) }
 }
 
 export function validateReport(value: unknown): value is Report {
@@ -18,14 +18,14 @@ export function validateReport(value: unknown): value is Report {
 
 function explainLine(value: Untrusted, report: IssueReport): void {
   if (value?.constructor !== Object && !countsAsObject(value)) {
-    return addIssue(report, [], value, 'type', 'Line', 'Expected Line')
+    return addIssue(report, [], value, 'type', 'Line')
   }
   if (typeof value.sku !== 'string') {
-    addKeyIssue(report, value, ['sku'], value.sku, 'type', 'string', 'Expected string')
+    addKeyIssue(report, value, ['sku'], value.sku, 'type', 'string')
   }
   const quantity = value.quantity
   if (typeof quantity !== 'number') {
-    addKeyIssue(report, value, ['quantity'], quantity, 'type', 'number', 'Expected number')
+    addKeyIssue(report, value, ['quantity'], quantity, 'type', 'number')
   } else {
     if (!Number.isInteger(quantity)) {
       addIssue(report, ['quantity'], quantity, 'integer', '@integer', 'Must be a whole number')
@@ -35,39 +35,42 @@ function explainLine(value: Untrusted, report: IssueReport): void {
     }
   }
   if (typeof value.cents !== 'number') {
-    addKeyIssue(report, value, ['cents'], value.cents, 'type', 'number', 'Expected number')
+    addKeyIssue(report, value, ['cents'], value.cents, 'type', 'number')
   }
 }
 
 function explainOrder(value: Untrusted, report: IssueReport): void {
   if (value?.constructor !== Object && !countsAsObject(value)) {
-    return addIssue(report, [], value, 'type', 'Order', 'Expected Order')
+    return addIssue(report, [], value, 'type', 'Order')
   }
-  if (typeof value.id !== 'number') {
-    addKeyIssue(report, value, ['id'], value.id, 'type', 'number', 'Expected number')
-  }
+  if (typeof value.id !== 'number') addKeyIssue(report, value, ['id'], value.id, 'type', 'number')
   const customer = value.customer
   if (typeof customer !== 'string') {
-    addKeyIssue(report, value, ['customer'], customer, 'type', 'string', 'Expected string')
-  } else {
-    if (!hasEmailFormat(customer)) {
-      addIssue(report, ['customer'], customer, 'format', '@format email', 'Must be a valid email')
-    }
+    addKeyIssue(report, value, ['customer'], customer, 'type', 'string')
+  } else if (!hasEmailFormat(customer)) {
+    addIssue(report, ['customer'], customer, 'format', '@format email', 'Must be a valid email')
   }
   if (value.status !== 'open' && value.status !== 'paid' && value.status !== 'shipped') {
-    addKeyIssue(report, value, ['status'], value.status, 'value', '\'open\' | \'paid\' | \'shipped\'', 'Expected \'open\' | \'paid\' | \'shipped\'')
+    addKeyIssue(
+      report,
+      value,
+      ['status'],
+      value.status,
+      'value',
+      '\'open\' | \'paid\' | \'shipped\'',
+    )
   }
   const lines = value.lines
   if (!Array.isArray(lines)) {
-    addKeyIssue(report, value, ['lines'], lines, 'type', 'Line[]', 'Expected Line[]')
+    addKeyIssue(report, value, ['lines'], lines, 'type', 'Line[]')
   } else {
     for (let i = 0; i < lines.length; i++) {
-      if (report.issues.length >= report.maxIssues) break
+      if (report.issues.length >= maxIssueCount) break
       if (!isLine(lines[i])) reportAt(report, ['lines', i], lines[i], explainLine)
     }
   }
   if (typeof value.discountCents !== 'number' && value.discountCents !== null) {
-    addKeyIssue(report, value, ['discountCents'], value.discountCents, 'type', 'number | null', 'Expected number | null')
+    addKeyIssue(report, value, ['discountCents'], value.discountCents, 'type', 'number | null')
   }
 }
 
@@ -115,10 +118,10 @@ function isReport(value: Untrusted): boolean {
   const skipped = value.skipped
   if (!Array.isArray(skipped)) return false
   for (let i = 0; i < skipped.length; i++) {
-    const item2 = skipped[i]
-    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
-    if (typeof item2.id !== 'number') return false
-    if (typeof item2.why !== 'string') return false
+    const item = skipped[i]
+    if (item?.constructor !== Object && !countsAsObject(item)) return false
+    if (typeof item.id !== 'number') return false
+    if (typeof item.why !== 'string') return false
   }
   return true
 }
@@ -129,19 +132,17 @@ export function formatIssues(
   describe: (issue: ValidationIssue) => string = (issue) => issue.message,
 ): string {
   const lines = issues.map((issue) => {
-    const path = issue.path.map(formatPathStep).join('')
+    const path = issue.path.reduce<string>((start, step) => {
+      if (!/^[a-z_$][\w$]*?$/i.test(`${step}`)) return `${start}[${JSON.stringify(step)}]`
+      return (start && `${start}.`) + step
+    }, '')
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
-    return `${path}${path === '' ? '' : ': '}${describe(issue)}`.replace(
+    return `${path && `${path}: `}${describe(issue)}`.replace(
       /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     )
   })
   return lines.join('\n')
-}
-
-function formatPathStep(step: string | number, position: number): string {
-  if (typeof step === 'number' || !/^[A-Za-z_$][\w$]*?$/.test(step)) return `[${JSON.stringify(step)}]`
-  return position === 0 ? step : `.${step}`
 }
 
 export interface ValidationIssue {
@@ -202,21 +203,18 @@ function countsAsObject(value: unknown): boolean {
 /** RFC 5321 `Mailbox`, with its limits: 64 characters before the `@`, and 254 in all. */
 function hasEmailFormat(text: string): boolean {
   const at = text.lastIndexOf('@')
-  if (at < 1 || at > 64 || text.length > 254) return false
-  if (!mailboxNameSyntax.test(text.slice(0, at))) return false
-  const domain = text.slice(at + 1)
-  if (!domain.startsWith('[') || !domain.endsWith(']')) return hasHostnameFormat(domain)
-  const address = domain.slice(1, -1)
+  if (at > 64 || text.length > 254 || !mailboxSyntax.test(text)) return false
+  if (!text.endsWith(']')) return true
+  const address = text.slice(at + 2, -1)
   return /^IPv6:/i.test(address) ? hasIpv6Format(address.slice(5)) : hasIpv4Format(address)
 }
 
-const mailboxNameSyntax =
-  /^(?:[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
-
-/** RFC 1123. An `xn--` label is not decoded. */
-function hasHostnameFormat(text: string): boolean {
-  return text.length <= 253 && /^(?:[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?(?:\.(?!$)|$))+$/i.test(text)
-}
+/** Words joined by dots, or quoted text; and then a host's name, or an address in brackets. */
+const mailboxSyntax = /* @__PURE__ */ new RegExp(
+  '^(?:(?:[\\w!#-\'*+/=?^`{-~-]+(?:\\.(?!@)|(?=@)))+|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@' +
+    '(?:(?:(?!-)[a-z\\d-]{1,63}\\b(?:\\.(?!$)|$))+|\\[[^@]*\\])$',
+  'i',
+)
 
 /** A dotted quad without leading zeros, which some readers take for octal. */
 function hasIpv4Format(text: string): boolean {
@@ -229,7 +227,7 @@ function hasIpv6Format(text: string): boolean {
   // A dotted quad at the end stands for two groups.
   const last = text.lastIndexOf(':') + 1
   const halves = (hasIpv4Format(text.slice(last)) ? `${text.slice(0, last)}0:0` : text).split('::')
-  const groups = halves.flatMap((half) => (half === '' ? [] : half.split(':')))
+  const groups = halves.flatMap((half) => (half ? half.split(':') : []))
   return (
     (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
     groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
@@ -237,16 +235,16 @@ function hasIpv6Format(text: string): boolean {
 }
 
 function addIssue(
-  report: { path: IssueReport['path']; issues: ValidationIssue[] },
+  { path, issues }: IssueReport,
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = code === 'type' || code === 'union' ? words + issueWords.received + received : words
-  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received })
+  const message = words ?? mismatchMessage(code, expected, received)
+  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
 }
 
 /** For a required key of `owner`, the last of the steps. It may hold something wrong, or be missing. */
@@ -257,72 +255,51 @@ function addKeyIssue(
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
 ): void {
   if (value !== undefined || (steps[steps.length - 1] ?? '') in owner) {
-    addIssue(report, steps, value, code, expected, words)
+    addIssue(report, steps, value, code, expected)
   } else {
-    addIssue(report, steps, value, 'missing', expected, issueWords.missing)
+    addIssue(report, steps, value, 'missing', expected, `Is required`)
   }
 }
 
 /** The issues of a value that its guard has refused. */
-function collectIssues(
-  find: IssueFinder,
-  value: unknown,
-  maxIssues: number,
-  maxDepth: number,
-): ValidationIssue[] {
-  const report: IssueReport = {
-    path: [],
-    issues: [],
-    maxIssues,
-    // Unlike the guard, this search recurses, and the stack has room for no more.
-    depthLeft: Math.min(maxDepth, 1000),
-    isEntering: false,
-    isCyclic: false,
-    seen: undefined,
-    tooDeep: 0,
-    passesOver: undefined,
-    retry: undefined,
-  }
+function collectIssues(find: IssueFinder, value: unknown): ValidationIssue[] {
+  const report: IssueReport = { path: [], issues: [] }
   find(value, report)
   report.retry?.(find, value, report)
+  const { issues } = report
   // A getter or a refinement has changed its mind. The refusal stands, and needs an issue.
-  if (report.issues.length === 0) {
-    addIssue(report, [], value, 'refine', 'one verdict', issueWords.refine.replace('{}', '@refine'))
-  }
-  if (report.issues.length > maxIssues) report.issues.length = maxIssues
-  return report.issues
+  if (issues.length === 0) addIssue(report, [], value, 'refine', 'one verdict', `Did not pass @refine`)
+  return issues.length > maxIssueCount ? issues.slice(0, maxIssueCount) : issues
 }
 
 function kindOfValue(value: unknown): string {
-  const kind = typeof value
-  return kind !== 'object' ? kind : value === null ? 'null' : Array.isArray(value) ? 'array' : kind
+  return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value
 }
 
-function pathOfIssue(path: IssueReport['path'], steps: (string | number)[]): (string | number)[] {
-  return path.length === 0 ? steps : [...path, ...steps]
+function mismatchMessage(code: string, expected: string, received: string): string {
+  if (code === 'value') return `Expected ${expected}`
+  return (code === 'type' ? `Expected ${expected}` : `Expected ${expected}`) + `, received ` + received
 }
 
-/** The state of one search for issues. */
+/** The state of one search for issues. Only recursive types need the optional parts. */
 interface IssueReport {
   path: (string | number)[]
   issues: ValidationIssue[]
-  maxIssues: number
-  /** How many more recursive types may be entered. */
-  depthLeft: number
+  /** How many recursive types have been entered. */
+  depth?: number
   /** Set between `explainOnce` and the function that it calls. */
-  isEntering: boolean
+  isEntering?: boolean
   /** Whether a cycle has been met, whose start is taken to be valid until all of it has been looked at. */
-  isCyclic: boolean
-  seen: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>> | undefined
+  isCyclic?: boolean
+  seen?: Map<IssueFinder, Map<unknown, { path?: unknown[]; issues: ValidationIssue[] }>>
   /** How many objects were found to be too deep. */
-  tooDeep: number
+  tooDeep?: number
   /** Whether an object is left for a shorter way that leads to it. */
-  passesOver: ((find: IssueFinder, value: unknown) => boolean) | undefined
+  passesOver?: (find: IssueFinder, value: unknown) => boolean
   /** A second search, which is called for if the first went too deep. */
-  retry: ((find: IssueFinder, value: unknown, report: IssueReport) => void) | undefined
+  retry?: (find: IssueFinder, value: unknown, report: IssueReport) => void
 }
 
 type IssueFinder = (value: unknown, report: IssueReport) => void
@@ -340,13 +317,7 @@ function reportAt(
   for (let left = steps.length; left > 0; left--) path.pop()
 }
 
-const issueWords = {
-  invalidJson: 'Not valid JSON',
-  missing: 'Is required',
-  received: ', received ',
-  refine: 'Did not pass {}',
-  tooDeep: 'Nested too deeply',
-}
+const maxIssueCount = 100
 
 /** A value that nothing is known about, and whose keys may be read all the same. */
 type Untrusted = ReturnType<typeof JSON.parse>

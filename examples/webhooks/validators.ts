@@ -12,7 +12,7 @@ export function validateSubscription(value: unknown): value is Subscription {
 }
 
 export function validateWebhookEvent(value: unknown): value is WebhookEvent {
-  return isSchema(value)
+  return isWebhookEvent(value)
 }
 
 function completesBranchProtectionConfigurationDisabledEvent(value: Untrusted): boolean {
@@ -61,20 +61,10 @@ function completesBranchProtectionRuleEditedEvent(value: Untrusted): boolean {
 
 function completesCheckRunCompletedEvent(value: Untrusted): boolean {
   if (!isCheckRunCompletedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
+  if (
+    'requested_action' in value &&
+    !isCheckRunCompletedEvent_requested_action_2(value.requested_action)
+  ) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -84,20 +74,10 @@ function completesCheckRunCompletedEvent(value: Untrusted): boolean {
 
 function completesCheckRunCreatedEvent(value: Untrusted): boolean {
   if (!isCheckRunCreatedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
+  if (
+    'requested_action' in value &&
+    !isCheckRunCompletedEvent_requested_action_2(value.requested_action)
+  ) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -107,16 +87,7 @@ function completesCheckRunCreatedEvent(value: Untrusted): boolean {
 
 function completesCheckRunRequestedActionEvent(value: Untrusted): boolean {
   if (!isCheckRunRequestedActionEvent_check_run(value.check_run)) return false
-  const requested_action = value.requested_action
-  if (
-    typeof requested_action !== 'object' ||
-    requested_action === null ||
-    Array.isArray(requested_action)
-  ) return false
-  if (
-    'identifier' in requested_action &&
-    typeof requested_action.identifier !== 'string'
-  ) return false
+  if (!isCheckRunCompletedEvent_requested_action(value.requested_action)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -126,20 +97,10 @@ function completesCheckRunRequestedActionEvent(value: Untrusted): boolean {
 
 function completesCheckRunRerequestedEvent(value: Untrusted): boolean {
   if (!isCheckRunRerequestedEvent_check_run(value.check_run)) return false
-  if ('requested_action' in value) {
-    const requested_action = value.requested_action
-    if (requested_action !== null) {
-      if (
-        typeof requested_action !== 'object' ||
-        requested_action === null ||
-        Array.isArray(requested_action)
-      ) return false
-      if (
-        'identifier' in requested_action &&
-        typeof requested_action.identifier !== 'string'
-      ) return false
-    }
-  }
+  if (
+    'requested_action' in value &&
+    !isCheckRunCompletedEvent_requested_action_2(value.requested_action)
+  ) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -175,34 +136,18 @@ function completesCheckSuiteRerequestedEvent(value: Untrusted): boolean {
 }
 
 function completesCodeScanningAlertAppearedInBranchEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  const state = alert.state
-  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
+  if (!countsAsObject(alert)) return false
+  if (!isOpenOrDismissedOrFixed(alert.state)) return false
   const instances = alert.instances
   if (!Array.isArray(instances)) return false
   for (let i = 0; i < instances.length; i++) {
     if (!isAlertInstance(instances[i])) return false
   }
-  const rule = alert.rule
-  if (rule?.constructor !== Object && !countsAsObject(rule)) return false
-  if (typeof rule.id !== 'string') return false
-  const severity = rule.severity
-  if (
-    severity !== 'none' &&
-    severity !== 'note' &&
-    severity !== 'warning' &&
-    severity !== 'error' &&
-    severity !== null
-  ) return false
-  if (typeof rule.description !== 'string') return false
-  const tool = alert.tool
-  if (tool?.constructor !== Object && !countsAsObject(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_rule(alert.rule)) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_tool(alert.tool)) return false
   if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isGitHubOrg(value.sender)) return false
@@ -212,33 +157,27 @@ function completesCodeScanningAlertAppearedInBranchEvent(value: Untrusted): bool
 }
 
 function completesCodeScanningAlertClosedByUserEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'dismissed') return false
-  if (typeof alert.number !== 'number') return false
-  if (typeof alert.created_at !== 'string') return false
-  if (typeof alert.url !== 'string') return false
-  if (typeof alert.html_url !== 'string') return false
-  if (typeof alert.dismissed_at !== 'string') return false
-  const dismissed_reason = alert.dismissed_reason
-  if (
-    dismissed_reason !== 'false positive' &&
-    dismissed_reason !== 'won\'t fix' &&
-    dismissed_reason !== 'used in tests' &&
-    dismissed_reason !== null
-  ) return false
+  if (!isNumber(alert.number)) return false
+  if (!isString(alert.created_at)) return false
+  if (!isString(alert.url)) return false
+  if (!isString(alert.html_url)) return false
+  if (!isString(alert.dismissed_at)) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_dismissed_reason(alert.dismissed_reason)) return false
   const instances = alert.instances
   if (!Array.isArray(instances)) return false
   for (let i = 0; i < instances.length; i++) {
     const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (!countsAsObject(item)) return false
     if (item.state !== 'dismissed') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if (!isString(item.ref)) return false
+    if (!isString(item.analysis_key)) return false
+    if (!isString(item.environment)) return false
+    if ('commit_sha' in item && !isString(item.commit_sha)) return false
     if ('message' in item && !isAlertInstance_message(item.message)) return false
     if ('location' in item && !isAlertInstance_location(item.location)) return false
     if ('classifications' in item && !isArrayOfString(item.classifications)) return false
@@ -246,15 +185,7 @@ function completesCodeScanningAlertClosedByUserEvent(value: Untrusted): boolean 
   if ('most_recent_instance' in alert && !isAlertInstance(alert.most_recent_instance)) return false
   if (!isUser(alert.dismissed_by)) return false
   if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_tool(alert.tool)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -263,37 +194,29 @@ function completesCodeScanningAlertClosedByUserEvent(value: Untrusted): boolean 
 }
 
 function completesCodeScanningAlertCreatedEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   const state = alert.state
   if (state !== 'open' && state !== 'dismissed') return false
   const instances = alert.instances
   if (!Array.isArray(instances)) return false
   for (let i = 0; i < instances.length; i++) {
     const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
+    if (!countsAsObject(item)) return false
+    if (!isString(item.ref)) return false
+    if (!isString(item.analysis_key)) return false
+    if (!isString(item.environment)) return false
     const state2 = item.state
     if (state2 !== 'open' && state2 !== 'dismissed') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if ('commit_sha' in item && !isString(item.commit_sha)) return false
     if ('message' in item && !isAlertInstance_message(item.message)) return false
     if ('location' in item && !isAlertInstance_location(item.location)) return false
     if ('classifications' in item && !isArrayOfString(item.classifications)) return false
   }
   if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_tool(alert.tool)) return false
   if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isGitHubOrg(value.sender)) return false
@@ -303,36 +226,28 @@ function completesCodeScanningAlertCreatedEvent(value: Untrusted): boolean {
 }
 
 function completesCodeScanningAlertFixedEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'fixed') return false
-  if ('instances_url' in alert && typeof alert.instances_url !== 'string') return false
+  if ('instances_url' in alert && !isString(alert.instances_url)) return false
   const instances = alert.instances
   if (!Array.isArray(instances)) return false
   for (let i = 0; i < instances.length; i++) {
     const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
+    if (!countsAsObject(item)) return false
     if (item.state !== 'fixed') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
+    if (!isString(item.ref)) return false
+    if (!isString(item.analysis_key)) return false
+    if (!isString(item.environment)) return false
+    if ('commit_sha' in item && !isString(item.commit_sha)) return false
     if ('message' in item && !isAlertInstance_message(item.message)) return false
     if ('location' in item && !isAlertInstance_location(item.location)) return false
     if ('classifications' in item && !isArrayOfString(item.classifications)) return false
   }
   if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_tool(alert.tool)) return false
   if (!sharesWithCodeScanningAlertAppearedInBranchEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isGitHubOrg(value.sender)) return false
@@ -342,42 +257,14 @@ function completesCodeScanningAlertFixedEvent(value: Untrusted): boolean {
 }
 
 function completesCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'open') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'open') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
-  const rule = alert.rule
-  if (rule?.constructor !== Object && !countsAsObject(rule)) return false
-  if (typeof rule.id !== 'string') return false
-  const severity = rule.severity
-  if (
-    severity !== 'none' &&
-    severity !== 'note' &&
-    severity !== 'warning' &&
-    severity !== 'error' &&
-    severity !== null
-  ) return false
-  if (typeof rule.description !== 'string') return false
-  const tool = alert.tool
-  if (tool?.constructor !== Object && !countsAsObject(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
+  if (!isCodeScanningAlertReopenedEvent_alert_instances(alert.instances)) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_rule(alert.rule)) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_tool(alert.tool)) return false
   if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -387,36 +274,14 @@ function completesCodeScanningAlertReopenedByUserEvent(value: Untrusted): boolea
 }
 
 function completesCodeScanningAlertReopenedEvent(value: Untrusted): boolean {
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.commit_oid !== 'string') return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.commit_oid)) return false
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
-  const state = alert.state
-  if (state !== 'open' && state !== 'dismissed' && state !== 'fixed') return false
-  const instances = alert.instances
-  if (!Array.isArray(instances)) return false
-  for (let i = 0; i < instances.length; i++) {
-    const item = instances[i]
-    if (typeof item !== 'object' || item === null || Array.isArray(item)) return false
-    if (item.state !== 'open') return false
-    if (typeof item.ref !== 'string') return false
-    if (typeof item.analysis_key !== 'string') return false
-    if (typeof item.environment !== 'string') return false
-    if ('commit_sha' in item && typeof item.commit_sha !== 'string') return false
-    if ('message' in item && !isAlertInstance_message(item.message)) return false
-    if ('location' in item && !isAlertInstance_location(item.location)) return false
-    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
-  }
+  if (!countsAsObject(alert)) return false
+  if (!isOpenOrDismissedOrFixed(alert.state)) return false
+  if (!isCodeScanningAlertReopenedEvent_alert_instances(alert.instances)) return false
   if (!isCodeScanningAlertClosedByUserEvent_alert_rule(alert.rule)) return false
-  const tool = alert.tool
-  if (typeof tool !== 'object' || tool === null || Array.isArray(tool)) return false
-  if (typeof tool.name !== 'string') return false
-  const version = tool.version
-  if (typeof version !== 'string' && version !== null) return false
-  if ('guid' in tool) {
-    const guid = tool.guid
-    if (typeof guid !== 'string' && guid !== null) return false
-  }
+  if (!isCodeScanningAlertClosedByUserEvent_alert_tool(alert.tool)) return false
   if (!sharesWithCodeScanningAlertCreatedEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isGitHubOrg(value.sender)) return false
@@ -427,15 +292,12 @@ function completesCodeScanningAlertReopenedEvent(value: Untrusted): boolean {
 
 function completesCommitCommentCreatedEvent(value: Untrusted): boolean {
   const comment = value.comment
-  if (comment?.constructor !== Object && !countsAsObject(comment)) return false
-  if (typeof comment.url !== 'string') return false
-  const position = comment.position
-  if (typeof position !== 'number' && position !== null) return false
-  const line = comment.line
-  if (typeof line !== 'number' && line !== null) return false
-  const path = comment.path
-  if (typeof path !== 'string' && path !== null) return false
-  if (typeof comment.commit_id !== 'string') return false
+  if (!countsAsObject(comment)) return false
+  if (!isString(comment.url)) return false
+  if (!isNumberOrNull(comment.position)) return false
+  if (!isNumberOrNull(comment.line)) return false
+  if (!isStringOrNull(comment.path)) return false
+  if (!isString(comment.commit_id)) return false
   if (!sharesWithPullRequestReviewComment(comment)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -454,8 +316,8 @@ function completesCustomPropertyCreatedEvent(value: Untrusted): boolean {
 
 function completesCustomPropertyDeletedEvent(value: Untrusted): boolean {
   const definition = value.definition
-  if (definition?.constructor !== Object && !countsAsObject(definition)) return false
-  if (typeof definition.property_name !== 'string') return false
+  if (!countsAsObject(definition)) return false
+  if (!isString(definition.property_name)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
   if (!isOrganization(value.organization)) return false
   if ('sender' in value && !isUser(value.sender)) return false
@@ -467,22 +329,14 @@ function completesCustomPropertyValuesUpdatedEvent(value: Untrusted): boolean {
   if (!isRepository(value.repository)) return false
   if (!isOrganization(value.organization)) return false
   if (!isUser(value.sender)) return false
-  const new_property_values = value.new_property_values
-  if (!Array.isArray(new_property_values)) return false
-  for (let i = 0; i < new_property_values.length; i++) {
-    if (!isCustomPropertyValue(new_property_values[i])) return false
-  }
-  const old_property_values = value.old_property_values
-  if (!Array.isArray(old_property_values)) return false
-  for (let i = 0; i < old_property_values.length; i++) {
-    if (!isCustomPropertyValue(old_property_values[i])) return false
-  }
+  if (!isArrayOfCustomPropertyValue(value.new_property_values)) return false
+  if (!isArrayOfCustomPropertyValue(value.old_property_values)) return false
   return true
 }
 
 function completesDependabotAlertCreatedEvent(value: Untrusted): boolean {
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'open') return false
   if (alert.dismissed_at !== null) return false
   if (alert.dismissed_by !== null) return false
@@ -499,9 +353,9 @@ function completesDependabotAlertCreatedEvent(value: Untrusted): boolean {
 
 function completesDependabotAlertDismissedEvent(value: Untrusted): boolean {
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'dismissed') return false
-  if (typeof alert.dismissed_at !== 'string') return false
+  if (!isString(alert.dismissed_at)) return false
   const dismissed_reason = alert.dismissed_reason
   if (
     dismissed_reason !== 'fix_started' &&
@@ -510,10 +364,8 @@ function completesDependabotAlertDismissedEvent(value: Untrusted): boolean {
     dismissed_reason !== 'not_used' &&
     dismissed_reason !== 'tolerable_risk'
   ) return false
-  const dismissed_comment = alert.dismissed_comment
-  if (typeof dismissed_comment !== 'string' && dismissed_comment !== null) return false
-  const fixed_at = alert.fixed_at
-  if (typeof fixed_at !== 'string' && fixed_at !== null) return false
+  if (!isStringOrNull(alert.dismissed_comment)) return false
+  if (!isStringOrNull(alert.fixed_at)) return false
   if (!isUser(alert.dismissed_by)) return false
   if (!sharesWithDependabotAlertCreatedEvent_alert(alert)) return false
   if (!isRepository(value.repository)) return false
@@ -525,13 +377,13 @@ function completesDependabotAlertDismissedEvent(value: Untrusted): boolean {
 
 function completesDependabotAlertFixedEvent(value: Untrusted): boolean {
   const alert = value.alert
-  if (typeof alert !== 'object' || alert === null || Array.isArray(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.state !== 'fixed') return false
-  if (typeof alert.url !== 'string') return false
-  if (typeof alert.html_url !== 'string') return false
-  if (typeof alert.created_at !== 'string') return false
-  if (typeof alert.updated_at !== 'string') return false
-  if (typeof alert.fixed_at !== 'string') return false
+  if (!isString(alert.url)) return false
+  if (!isString(alert.html_url)) return false
+  if (!isString(alert.created_at)) return false
+  if (!isString(alert.updated_at)) return false
+  if (!isString(alert.fixed_at)) return false
   if (!sharesWithDependabotAlert(alert)) return false
   if (!isRepository(value.repository)) return false
   if (!isGitHubOrg(value.sender)) return false
@@ -590,12 +442,9 @@ function completesDeploymentCreatedEvent(value: Untrusted): boolean {
 }
 
 function completesDeploymentProtectionRuleRequestedEvent(value: Untrusted): boolean {
-  if ('environment' in value && typeof value.environment !== 'string') return false
-  if ('event' in value && typeof value.event !== 'string') return false
-  if (
-    'deployment_callback_url' in value &&
-    typeof value.deployment_callback_url !== 'string'
-  ) return false
+  if ('environment' in value && !isString(value.environment)) return false
+  if ('event' in value && !isString(value.event)) return false
+  if ('deployment_callback_url' in value && !isString(value.deployment_callback_url)) return false
   if ('deployment' in value && !isDeployment(value.deployment)) return false
   if ('pull_requests' in value) {
     const pull_requests = value.pull_requests
@@ -612,27 +461,21 @@ function completesDeploymentProtectionRuleRequestedEvent(value: Untrusted): bool
 }
 
 function completesDeploymentReviewApprovedEvent(value: Untrusted): boolean {
-  if (typeof value.since !== 'string') return false
-  if ('comment' in value && typeof value.comment !== 'string') return false
+  if (!isString(value.since)) return false
+  if ('comment' in value && !isString(value.comment)) return false
   if (!isWorkflowRun(value.workflow_run)) return false
   if (
     'workflow_job_run' in value &&
     !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
   ) return false
-  if ('workflow_job_runs' in value) {
-    const workflow_job_runs = value.workflow_job_runs
-    if (!Array.isArray(workflow_job_runs)) return false
-    for (let i = 0; i < workflow_job_runs.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
-    }
-  }
-  if ('reviewers' in value) {
-    const reviewers = value.reviewers
-    if (!Array.isArray(reviewers)) return false
-    for (let i = 0; i < reviewers.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_reviewers_item(reviewers[i])) return false
-    }
-  }
+  if (
+    'workflow_job_runs' in value &&
+    !isDeploymentReviewApprovedEvent_workflow_job_runs(value.workflow_job_runs)
+  ) return false
+  if (
+    'reviewers' in value &&
+    !isDeploymentReviewApprovedEvent_reviewers(value.reviewers)
+  ) return false
   if ('approver' in value && !isUser(value.approver)) return false
   if (!isRepository(value.repository)) return false
   if (!isOrganization(value.organization)) return false
@@ -642,27 +485,21 @@ function completesDeploymentReviewApprovedEvent(value: Untrusted): boolean {
 }
 
 function completesDeploymentReviewRejectedEvent(value: Untrusted): boolean {
-  if (typeof value.since !== 'string') return false
-  if ('comment' in value && typeof value.comment !== 'string') return false
+  if (!isString(value.since)) return false
+  if ('comment' in value && !isString(value.comment)) return false
   if (!isWorkflowRun(value.workflow_run)) return false
   if (
     'workflow_job_run' in value &&
     !isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)
   ) return false
-  if ('workflow_job_runs' in value) {
-    const workflow_job_runs = value.workflow_job_runs
-    if (!Array.isArray(workflow_job_runs)) return false
-    for (let i = 0; i < workflow_job_runs.length; i++) {
-      if (!isDeploymentReviewApprovedEvent_workflow_job_run(workflow_job_runs[i])) return false
-    }
-  }
-  if ('reviewers' in value) {
-    const reviewers = value.reviewers
-    if (!Array.isArray(reviewers)) return false
-    for (let i = 0; i < reviewers.length; i++) {
-      if (!isDeploymentReviewRejectedEvent_reviewers_item(reviewers[i])) return false
-    }
-  }
+  if (
+    'workflow_job_runs' in value &&
+    !isDeploymentReviewApprovedEvent_workflow_job_runs(value.workflow_job_runs)
+  ) return false
+  if (
+    'reviewers' in value &&
+    !isDeploymentReviewApprovedEvent_reviewers(value.reviewers)
+  ) return false
   if ('approver' in value && !isUser(value.approver)) return false
   if (!isRepository(value.repository)) return false
   if (!isOrganization(value.organization)) return false
@@ -672,16 +509,12 @@ function completesDeploymentReviewRejectedEvent(value: Untrusted): boolean {
 }
 
 function completesDeploymentReviewRequestedEvent(value: Untrusted): boolean {
-  if (typeof value.since !== 'string') return false
-  if (typeof value.environment !== 'string') return false
+  if (!isString(value.since)) return false
+  if (!isString(value.environment)) return false
   const workflow_run = value.workflow_run
   if (workflow_run !== null && !isWorkflowRun(workflow_run)) return false
   if (!isDeploymentReviewApprovedEvent_workflow_job_run(value.workflow_job_run)) return false
-  const reviewers = value.reviewers
-  if (!Array.isArray(reviewers)) return false
-  for (let i = 0; i < reviewers.length; i++) {
-    if (!isDeploymentReviewRequestedEvent_reviewers_item(reviewers[i])) return false
-  }
+  if (!isDeploymentReviewApprovedEvent_reviewers(value.reviewers)) return false
   if (!isUser(value.requestor)) return false
   if (!isRepository(value.repository)) return false
   if (!isOrganization(value.organization)) return false
@@ -692,55 +525,44 @@ function completesDeploymentReviewRequestedEvent(value: Untrusted): boolean {
 
 function completesDeploymentStatusCreatedEvent(value: Untrusted): boolean {
   const deployment_status = value.deployment_status
-  if (
-    typeof deployment_status !== 'object' ||
-    deployment_status === null ||
-    Array.isArray(deployment_status)
-  ) return false
-  if (typeof deployment_status.url !== 'string') return false
-  if (typeof deployment_status.id !== 'number') return false
-  if (typeof deployment_status.node_id !== 'string') return false
+  if (!countsAsObject(deployment_status)) return false
+  if (!isString(deployment_status.url)) return false
+  if (!isNumber(deployment_status.id)) return false
+  if (!isString(deployment_status.node_id)) return false
   if (!isDeploymentStatusCreatedEvent_deployment_status_state(deployment_status.state)) return false
-  if (typeof deployment_status.description !== 'string') return false
-  if (typeof deployment_status.environment !== 'string') return false
+  if (!isString(deployment_status.description)) return false
+  if (!isString(deployment_status.environment)) return false
   if (
     'environment_url' in deployment_status &&
-    typeof deployment_status.environment_url !== 'string'
+    !isString(deployment_status.environment_url)
   ) return false
-  if ('log_url' in deployment_status && typeof deployment_status.log_url !== 'string') return false
-  if (typeof deployment_status.target_url !== 'string') return false
-  if (typeof deployment_status.created_at !== 'string') return false
-  if (typeof deployment_status.updated_at !== 'string') return false
-  if (typeof deployment_status.deployment_url !== 'string') return false
-  if (typeof deployment_status.repository_url !== 'string') return false
+  if ('log_url' in deployment_status && !isString(deployment_status.log_url)) return false
+  if (!isString(deployment_status.target_url)) return false
+  if (!isString(deployment_status.created_at)) return false
+  if (!isString(deployment_status.updated_at)) return false
+  if (!isString(deployment_status.deployment_url)) return false
+  if (!isString(deployment_status.repository_url)) return false
   if (!isUser(deployment_status.creator)) return false
-  if ('performed_via_github_app' in deployment_status) {
-    const performed_via_github_app = deployment_status.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
+  if (
+    'performed_via_github_app' in deployment_status &&
+    !isAppOrNull(deployment_status.performed_via_github_app)
+  ) return false
   if (!isDeployment(value.deployment)) return false
   if ('check_run' in value) {
     const check_run = value.check_run
-    if (check_run?.constructor !== Object && !countsAsObject(check_run)) return false
-    if (typeof check_run.id !== 'number') return false
-    if (typeof check_run.name !== 'string') return false
-    if (typeof check_run.node_id !== 'string') return false
-    if (typeof check_run.head_sha !== 'string') return false
-    if (typeof check_run.external_id !== 'string') return false
-    if (typeof check_run.url !== 'string') return false
-    if (typeof check_run.html_url !== 'string') return false
-    if (typeof check_run.details_url !== 'string') return false
-    const status = check_run.status
-    if (
-      status !== 'queued' &&
-      status !== 'in_progress' &&
-      status !== 'completed' &&
-      status !== 'waiting'
-    ) return false
+    if (!countsAsObject(check_run)) return false
+    if (!isNumber(check_run.id)) return false
+    if (!isString(check_run.name)) return false
+    if (!isString(check_run.node_id)) return false
+    if (!isString(check_run.head_sha)) return false
+    if (!isString(check_run.external_id)) return false
+    if (!isString(check_run.url)) return false
+    if (!isString(check_run.html_url)) return false
+    if (!isString(check_run.details_url)) return false
+    if (!isCheckRunCreatedEvent_check_run_status(check_run.status)) return false
     if (!isCheckRunCompletedEvent_check_run_conclusion(check_run.conclusion)) return false
-    if (typeof check_run.started_at !== 'string') return false
-    const completed_at = check_run.completed_at
-    if (typeof completed_at !== 'string' && completed_at !== null) return false
+    if (!isString(check_run.started_at)) return false
+    if (!isStringOrNull(check_run.completed_at)) return false
   }
   if ('workflow_run' in value && !isDeploymentWorkflowRun(value.workflow_run)) return false
   if ('workflow' in value && !isWorkflow(value.workflow)) return false
@@ -763,9 +585,9 @@ function completesDiscussionAnsweredEvent(value: Untrusted): boolean {
 
 function completesDiscussionCategoryChangedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const category = changes.category
-  if (category?.constructor !== Object && !countsAsObject(category)) return false
+  if (!countsAsObject(category)) return false
   if (!isDiscussionCategory(category.from)) return false
   if (!isDiscussion(value.discussion)) return false
   if (!isRepository(value.repository)) return false
@@ -797,10 +619,8 @@ function completesDiscussionCommentDeletedEvent(value: Untrusted): boolean {
 
 function completesDiscussionCommentEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const body = changes.body
-  if (body?.constructor !== Object && !countsAsObject(body)) return false
-  if (typeof body.from !== 'string') return false
+  if (!countsAsObject(changes)) return false
+  if (!isDiscussionEditedEvent_changes_title(changes.body)) return false
   if (!isDiscussionCommentCreatedEvent_comment(value.comment)) return false
   if (!isDiscussion(value.discussion)) return false
   if (!isRepository(value.repository)) return false
@@ -831,17 +651,9 @@ function completesDiscussionDeletedEvent(value: Untrusted): boolean {
 function completesDiscussionEditedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('title' in changes) {
-      const title = changes.title
-      if (title?.constructor !== Object && !countsAsObject(title)) return false
-      if (typeof title.from !== 'string') return false
-    }
-    if ('body' in changes) {
-      const body = changes.body
-      if (body?.constructor !== Object && !countsAsObject(body)) return false
-      if (typeof body.from !== 'string') return false
-    }
+    if (!countsAsObject(changes)) return false
+    if ('title' in changes && !isDiscussionEditedEvent_changes_title(changes.title)) return false
+    if ('body' in changes && !isDiscussionEditedEvent_changes_title(changes.body)) return false
   }
   if (!isDiscussion(value.discussion)) return false
   if (!isRepository(value.repository)) return false
@@ -881,7 +693,7 @@ function completesDiscussionPinnedEvent(value: Untrusted): boolean {
 
 function completesDiscussionTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   if (!isDiscussion(changes.new_discussion)) return false
   if (!isRepository(changes.new_repository)) return false
   if (!isDiscussion(value.discussion)) return false
@@ -937,19 +749,10 @@ function completesGithubAppAuthorizationRevokedEvent(value: Untrusted): boolean 
 
 function completesInstallationCreatedEvent(value: Untrusted): boolean {
   if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (item?.constructor !== Object && !countsAsObject(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
+  if (
+    'repositories' in value &&
+    !isInstallationCreatedEvent_repositories(value.repositories)
+  ) return false
   if ('requester' in value && !isUser(value.requester)) return false
   if (!isUser(value.sender)) return false
   return true
@@ -958,19 +761,10 @@ function completesInstallationCreatedEvent(value: Untrusted): boolean {
 function completesInstallationDeletedEvent(value: Untrusted): boolean {
   if ('requester' in value && value.requester !== null) return false
   if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (item?.constructor !== Object && !countsAsObject(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
+  if (
+    'repositories' in value &&
+    !isInstallationCreatedEvent_repositories(value.repositories)
+  ) return false
   if (!isUser(value.sender)) return false
   return true
 }
@@ -978,67 +772,30 @@ function completesInstallationDeletedEvent(value: Untrusted): boolean {
 function completesInstallationNewPermissionsAcceptedEvent(value: Untrusted): boolean {
   if ('requester' in value && value.requester !== null) return false
   if (!isInstallation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (item?.constructor !== Object && !countsAsObject(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
+  if (
+    'repositories' in value &&
+    !isInstallationCreatedEvent_repositories(value.repositories)
+  ) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesInstallationRepositoriesAddedEvent(value: Untrusted): boolean {
-  const repository_selection = value.repository_selection
-  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
+  if (!isAllOrSelected(value.repository_selection)) return false
   if (!isInstallation(value.installation)) return false
-  const repositories_added = value.repositories_added
-  if (!Array.isArray(repositories_added)) return false
-  for (let i = 0; i < repositories_added.length; i++) {
-    const item = repositories_added[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.node_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-    if (typeof item.full_name !== 'string') return false
-    if (typeof item.private !== 'boolean') return false
-  }
-  const repositories_removed = value.repositories_removed
-  if (!Array.isArray(repositories_removed)) return false
-  if (repositories_removed.length !== 0) return false
-  const requester = value.requester
-  if (requester !== null && !isUser(requester)) return false
+  if (!isInstallationCreatedEvent_repositories(value.repositories_added)) return false
+  if (!isInstallationRepositoriesAddedEvent_repositories_removed(value.repositories_removed)) return false
+  if (!isUserOrNull(value.requester)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesInstallationRepositoriesRemovedEvent(value: Untrusted): boolean {
-  const repository_selection = value.repository_selection
-  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
+  if (!isAllOrSelected(value.repository_selection)) return false
   if (!isInstallation(value.installation)) return false
-  const repositories_added = value.repositories_added
-  if (!Array.isArray(repositories_added)) return false
-  if (repositories_added.length !== 0) return false
-  const repositories_removed = value.repositories_removed
-  if (!Array.isArray(repositories_removed)) return false
-  for (let i = 0; i < repositories_removed.length; i++) {
-    const item = repositories_removed[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.node_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-    if (typeof item.full_name !== 'string') return false
-    if (typeof item.private !== 'boolean') return false
-  }
-  const requester = value.requester
-  if (requester !== null && !isUser(requester)) return false
+  if (!isInstallationRepositoriesAddedEvent_repositories_removed(value.repositories_added)) return false
+  if (!isInstallationCreatedEvent_repositories(value.repositories_removed)) return false
+  if (!isUserOrNull(value.requester)) return false
   if (!isUser(value.sender)) return false
   return true
 }
@@ -1046,37 +803,20 @@ function completesInstallationRepositoriesRemovedEvent(value: Untrusted): boolea
 function completesInstallationSuspendEvent(value: Untrusted): boolean {
   if ('requester' in value && value.requester !== null) return false
   if (!isInstallationSuspendEvent_installation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (item?.constructor !== Object && !countsAsObject(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
+  if (
+    'repositories' in value &&
+    !isInstallationCreatedEvent_repositories(value.repositories)
+  ) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesInstallationTargetRenamedEvent(value: Untrusted): boolean {
-  if (typeof value.target_type !== 'string') return false
+  if (!isString(value.target_type)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('login' in changes) {
-    const login = changes.login
-    if (login?.constructor !== Object && !countsAsObject(login)) return false
-    if (typeof login.from !== 'string') return false
-  }
-  if ('slug' in changes) {
-    const slug = changes.slug
-    if (slug?.constructor !== Object && !countsAsObject(slug)) return false
-    if (typeof slug.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if ('login' in changes && !isDiscussionEditedEvent_changes_title(changes.login)) return false
+  if ('slug' in changes && !isDiscussionEditedEvent_changes_title(changes.slug)) return false
   if (!isInstallationTargetRenamedEvent_account(value.account)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
   if ('sender' in value && !isUser(value.sender)) return false
@@ -1088,19 +828,10 @@ function completesInstallationTargetRenamedEvent(value: Untrusted): boolean {
 function completesInstallationUnsuspendEvent(value: Untrusted): boolean {
   if ('requester' in value && value.requester !== null) return false
   if (!isInstallationUnsuspendEvent_installation(value.installation)) return false
-  if ('repositories' in value) {
-    const repositories = value.repositories
-    if (!Array.isArray(repositories)) return false
-    for (let i = 0; i < repositories.length; i++) {
-      const item = repositories[i]
-      if (item?.constructor !== Object && !countsAsObject(item)) return false
-      if (typeof item.id !== 'number') return false
-      if (typeof item.node_id !== 'string') return false
-      if (typeof item.name !== 'string') return false
-      if (typeof item.full_name !== 'string') return false
-      if (typeof item.private !== 'boolean') return false
-    }
-  }
+  if (
+    'repositories' in value &&
+    !isInstallationCreatedEvent_repositories(value.repositories)
+  ) return false
   if (!isUser(value.sender)) return false
   return true
 }
@@ -1126,13 +857,7 @@ function completesIssueCommentDeletedEvent(value: Untrusted): boolean {
 }
 
 function completesIssueCommentEditedEvent(value: Untrusted): boolean {
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
+  if (!isIssueCommentEditedEvent_changes(value.changes)) return false
   if (!isIssueCommentCreatedEvent_issue(value.issue)) return false
   if (!isIssueComment(value.comment)) return false
   if (!isRepository(value.repository)) return false
@@ -1144,10 +869,7 @@ function completesIssueCommentEditedEvent(value: Untrusted): boolean {
 
 function completesIssuesAssignedEvent(value: Untrusted): boolean {
   if (!isIssue(value.issue)) return false
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
+  if ('assignee' in value && !isUserOrNull(value.assignee)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -1187,17 +909,9 @@ function completesIssuesEditedEvent(value: Untrusted): boolean {
   if (!isIssue(value.issue)) return false
   if ('label' in value && !isLabel(value.label)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (title?.constructor !== Object && !countsAsObject(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if ('body' in changes && !isDiscussionEditedEvent_changes_title(changes.body)) return false
+  if ('title' in changes && !isDiscussionEditedEvent_changes_title(changes.title)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -1237,7 +951,7 @@ function completesIssuesMilestonedEvent(value: Untrusted): boolean {
 function completesIssuesOpenedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+    if (!countsAsObject(changes)) return false
     if (!isIssue(changes.old_issue)) return false
     if (!isRepository(changes.old_repository)) return false
   }
@@ -1269,7 +983,7 @@ function completesIssuesReopenedEvent(value: Untrusted): boolean {
 
 function completesIssuesTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   if (!isIssue(changes.new_issue)) return false
   if (!isRepository(changes.new_repository)) return false
   if (!isIssue(value.issue)) return false
@@ -1282,10 +996,7 @@ function completesIssuesTransferredEvent(value: Untrusted): boolean {
 
 function completesIssuesUnassignedEvent(value: Untrusted): boolean {
   if (!isIssue(value.issue)) return false
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
+  if ('assignee' in value && !isUserOrNull(value.assignee)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -1343,22 +1054,13 @@ function completesLabelEditedEvent(value: Untrusted): boolean {
   if (!isLabel(value.label)) return false
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('color' in changes) {
-      const color = changes.color
-      if (color?.constructor !== Object && !countsAsObject(color)) return false
-      if (typeof color.from !== 'string') return false
-    }
-    if ('name' in changes) {
-      const name = changes.name
-      if (name?.constructor !== Object && !countsAsObject(name)) return false
-      if (typeof name.from !== 'string') return false
-    }
-    if ('description' in changes) {
-      const description = changes.description
-      if (description?.constructor !== Object && !countsAsObject(description)) return false
-      if (typeof description.from !== 'string') return false
-    }
+    if (!countsAsObject(changes)) return false
+    if ('color' in changes && !isDiscussionEditedEvent_changes_title(changes.color)) return false
+    if ('name' in changes && !isDiscussionEditedEvent_changes_title(changes.name)) return false
+    if (
+      'description' in changes &&
+      !isDiscussionEditedEvent_changes_title(changes.description)
+    ) return false
   }
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1368,7 +1070,7 @@ function completesLabelEditedEvent(value: Untrusted): boolean {
 }
 
 function completesMarketplacePurchaseCancelledEvent(value: Untrusted): boolean {
-  if (typeof value.effective_date !== 'string') return false
+  if (!isString(value.effective_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
   if (
@@ -1379,7 +1081,7 @@ function completesMarketplacePurchaseCancelledEvent(value: Untrusted): boolean {
 }
 
 function completesMarketplacePurchaseChangedEvent(value: Untrusted): boolean {
-  if (typeof value.effective_date !== 'string') return false
+  if (!isString(value.effective_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
   if (
@@ -1390,7 +1092,7 @@ function completesMarketplacePurchaseChangedEvent(value: Untrusted): boolean {
 }
 
 function completesMarketplacePurchasePendingChangeCancelledEvent(value: Untrusted): boolean {
-  if (typeof value.effective_date !== 'string') return false
+  if (!isString(value.effective_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
   if (
@@ -1401,7 +1103,7 @@ function completesMarketplacePurchasePendingChangeCancelledEvent(value: Untruste
 }
 
 function completesMarketplacePurchasePendingChangeEvent(value: Untrusted): boolean {
-  if (typeof value.effective_date !== 'string') return false
+  if (!isString(value.effective_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
   if (
@@ -1412,7 +1114,7 @@ function completesMarketplacePurchasePendingChangeEvent(value: Untrusted): boole
 }
 
 function completesMarketplacePurchasePurchasedEvent(value: Untrusted): boolean {
-  if (typeof value.effective_date !== 'string') return false
+  if (!isString(value.effective_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_sender(value.sender)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase(value.marketplace_purchase)) return false
   if (
@@ -1425,10 +1127,10 @@ function completesMarketplacePurchasePurchasedEvent(value: Untrusted): boolean {
 function completesMemberAddedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
+    if (!countsAsObject(changes)) return false
     if ('permission' in changes) {
       const permission = changes.permission
-      if (permission?.constructor !== Object && !countsAsObject(permission)) return false
+      if (!countsAsObject(permission)) return false
       const to = permission.to
       if (to !== 'write' && to !== 'admin') return false
     }
@@ -1444,10 +1146,8 @@ function completesMemberAddedEvent(value: Untrusted): boolean {
 function completesMemberEditedEvent(value: Untrusted): boolean {
   if (!isUser(value.member)) return false
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const old_permission = changes.old_permission
-  if (old_permission?.constructor !== Object && !countsAsObject(old_permission)) return false
-  if (typeof old_permission.from !== 'string') return false
+  if (!countsAsObject(changes)) return false
+  if (!isDiscussionEditedEvent_changes_title(changes.old_permission)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1506,24 +1206,17 @@ function completesMergeGroupDestroyedEvent(value: Untrusted): boolean {
 }
 
 function completesMetaDeletedEvent(value: Untrusted): boolean {
-  if (typeof value.hook_id !== 'number') return false
+  if (!isNumber(value.hook_id)) return false
   const hook = value.hook
-  if (hook?.constructor !== Object && !countsAsObject(hook)) return false
-  if (typeof hook.type !== 'string') return false
-  if (typeof hook.id !== 'number') return false
-  if (typeof hook.name !== 'string') return false
-  if (typeof hook.active !== 'boolean') return false
-  if (typeof hook.updated_at !== 'string') return false
-  if (typeof hook.created_at !== 'string') return false
+  if (!countsAsObject(hook)) return false
+  if (!isString(hook.type)) return false
+  if (!isNumber(hook.id)) return false
+  if (!isString(hook.name)) return false
+  if (!isBoolean(hook.active)) return false
+  if (!isString(hook.updated_at)) return false
+  if (!isString(hook.created_at)) return false
   if (!isWebhookEvents(hook.events)) return false
-  const config = hook.config
-  if (typeof config !== 'object' || config === null || Array.isArray(config)) return false
-  const content_type = config.content_type
-  if (content_type !== 'json' && content_type !== 'form') return false
-  if ('secret' in config && typeof config.secret !== 'string') return false
-  if (typeof config.url !== 'string') return false
-  const insecure_ssl = config.insecure_ssl
-  if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
+  if (!isMetaDeletedEvent_hook_config(hook.config)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   return true
@@ -1558,22 +1251,13 @@ function completesMilestoneDeletedEvent(value: Untrusted): boolean {
 
 function completesMilestoneEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (description?.constructor !== Object && !countsAsObject(description)) return false
-    if (typeof description.from !== 'string') return false
-  }
-  if ('due_on' in changes) {
-    const due_on = changes.due_on
-    if (due_on?.constructor !== Object && !countsAsObject(due_on)) return false
-    if (typeof due_on.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (title?.constructor !== Object && !countsAsObject(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if (
+    'description' in changes &&
+    !isDiscussionEditedEvent_changes_title(changes.description)
+  ) return false
+  if ('due_on' in changes && !isDiscussionEditedEvent_changes_title(changes.due_on)) return false
+  if ('title' in changes && !isDiscussionEditedEvent_changes_title(changes.title)) return false
   if (!isMilestone(value.milestone)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1609,20 +1293,17 @@ function completesOrganizationMemberAddedEvent(value: Untrusted): boolean {
 
 function completesOrganizationMemberInvitedEvent(value: Untrusted): boolean {
   const invitation = value.invitation
-  if (invitation?.constructor !== Object && !countsAsObject(invitation)) return false
-  if (typeof invitation.id !== 'number') return false
-  if (typeof invitation.node_id !== 'string') return false
-  if (typeof invitation.login !== 'string') return false
-  const email = invitation.email
-  if (typeof email !== 'string' && email !== null) return false
-  if (typeof invitation.role !== 'string') return false
-  if (typeof invitation.created_at !== 'string') return false
-  const failed_at = invitation.failed_at
-  if (typeof failed_at !== 'string' && failed_at !== null) return false
-  const failed_reason = invitation.failed_reason
-  if (typeof failed_reason !== 'string' && failed_reason !== null) return false
-  if (typeof invitation.team_count !== 'number') return false
-  if (typeof invitation.invitation_teams_url !== 'string') return false
+  if (!countsAsObject(invitation)) return false
+  if (!isNumber(invitation.id)) return false
+  if (!isString(invitation.node_id)) return false
+  if (!isString(invitation.login)) return false
+  if (!isStringOrNull(invitation.email)) return false
+  if (!isString(invitation.role)) return false
+  if (!isString(invitation.created_at)) return false
+  if (!isStringOrNull(invitation.failed_at)) return false
+  if (!isStringOrNull(invitation.failed_reason)) return false
+  if (!isNumber(invitation.team_count)) return false
+  if (!isString(invitation.invitation_teams_url)) return false
   if (!isUser(invitation.inviter)) return false
   if (!isUser(value.user)) return false
   if (!isUser(value.sender)) return false
@@ -1641,10 +1322,8 @@ function completesOrganizationMemberRemovedEvent(value: Untrusted): boolean {
 
 function completesOrganizationRenamedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const login = changes.login
-  if (login?.constructor !== Object && !countsAsObject(login)) return false
-  if (typeof login.from !== 'string') return false
+  if (!countsAsObject(changes)) return false
+  if (!isDiscussionEditedEvent_changes_title(changes.login)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
   if (!isOrganization(value.organization)) return false
@@ -1669,8 +1348,8 @@ function completesOrgBlockUnblockedEvent(value: Untrusted): boolean {
 
 function completesPackagePublishedEvent(value: Untrusted): boolean {
   const package_ = value.package
-  if (package_?.constructor !== Object && !countsAsObject(package_)) return false
-  if (typeof package_.updated_at !== 'string') return false
+  if (!countsAsObject(package_)) return false
+  if (!isString(package_.updated_at)) return false
   const package_version = package_.package_version
   if (
     package_version !== null &&
@@ -1686,8 +1365,8 @@ function completesPackagePublishedEvent(value: Untrusted): boolean {
 
 function completesPackageUpdatedEvent(value: Untrusted): boolean {
   const package_ = value.package
-  if (package_?.constructor !== Object && !countsAsObject(package_)) return false
-  if (typeof package_.updated_at !== 'string') return false
+  if (!countsAsObject(package_)) return false
+  if (!isString(package_.updated_at)) return false
   const package_version = package_.package_version
   if (
     package_version !== null &&
@@ -1702,11 +1381,7 @@ function completesPackageUpdatedEvent(value: Untrusted): boolean {
 }
 
 function completesProjectCardConvertedEvent(value: Untrusted): boolean {
-  const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const note = changes.note
-  if (note?.constructor !== Object && !countsAsObject(note)) return false
-  if (typeof note.from !== 'string') return false
+  if (!isProjectCardConvertedEvent_changes(value.changes)) return false
   if (!isProjectCard(value.project_card)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1734,11 +1409,7 @@ function completesProjectCardDeletedEvent(value: Untrusted): boolean {
 }
 
 function completesProjectCardEditedEvent(value: Untrusted): boolean {
-  const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const note = changes.note
-  if (note?.constructor !== Object && !countsAsObject(note)) return false
-  if (typeof note.from !== 'string') return false
+  if (!isProjectCardConvertedEvent_changes(value.changes)) return false
   if (!isProjectCard(value.project_card)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1750,23 +1421,18 @@ function completesProjectCardEditedEvent(value: Untrusted): boolean {
 function completesProjectCardMovedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-    const column_id = changes.column_id
-    if (column_id?.constructor !== Object && !countsAsObject(column_id)) return false
-    if (typeof column_id.from !== 'number') return false
+    if (!countsAsObject(changes)) return false
+    if (!isBranchProtectionRuleEditedEvent_changes_required_approving_review_coun(
+      changes.column_id,
+    )) return false
   }
   const project_card = value.project_card
-  if (
-    typeof project_card !== 'object' ||
-    project_card === null ||
-    Array.isArray(project_card)
-  ) return false
-  if (typeof project_card.url !== 'string') return false
-  if (typeof project_card.id !== 'number') return false
-  if (typeof project_card.created_at !== 'string') return false
-  if (typeof project_card.updated_at !== 'string') return false
-  const after_id = project_card.after_id
-  if (typeof after_id !== 'number' && after_id !== null) return false
+  if (!countsAsObject(project_card)) return false
+  if (!isString(project_card.url)) return false
+  if (!isNumber(project_card.id)) return false
+  if (!isString(project_card.created_at)) return false
+  if (!isString(project_card.updated_at)) return false
+  if (!isNumberOrNull(project_card.after_id)) return false
   if (!sharesWithProjectCard(project_card)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1804,12 +1470,8 @@ function completesProjectColumnDeletedEvent(value: Untrusted): boolean {
 
 function completesProjectColumnEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('name' in changes) {
-    const name = changes.name
-    if (name?.constructor !== Object && !countsAsObject(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if ('name' in changes && !isDiscussionEditedEvent_changes_title(changes.name)) return false
   if (!isProjectColumn(value.project_column)) return false
   if ('repository' in value && !isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -1848,17 +1510,9 @@ function completesProjectDeletedEvent(value: Untrusted): boolean {
 function completesProjectEditedEvent(value: Untrusted): boolean {
   if ('changes' in value) {
     const changes = value.changes
-    if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-    if ('name' in changes) {
-      const name = changes.name
-      if (name?.constructor !== Object && !countsAsObject(name)) return false
-      if (typeof name.from !== 'string') return false
-    }
-    if ('body' in changes) {
-      const body = changes.body
-      if (body?.constructor !== Object && !countsAsObject(body)) return false
-      if (typeof body.from !== 'string') return false
-    }
+    if (!countsAsObject(changes)) return false
+    if ('name' in changes && !isDiscussionEditedEvent_changes_title(changes.name)) return false
+    if ('body' in changes && !isDiscussionEditedEvent_changes_title(changes.body)) return false
   }
   if (!isProject(value.project)) return false
   if (!isRepository(value.repository)) return false
@@ -1879,14 +1533,14 @@ function completesProjectReopenedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const archived_at = changes.archived_at
-  if (archived_at?.constructor !== Object && !countsAsObject(archived_at)) return false
+  if (!countsAsObject(archived_at)) return false
   if (archived_at.from !== null) return false
-  if (typeof archived_at.to !== 'string') return false
+  if (!isString(archived_at.to)) return false
   const projects_v2_item = value.projects_v2_item
-  if (projects_v2_item?.constructor !== Object && !countsAsObject(projects_v2_item)) return false
-  if (typeof projects_v2_item.archived_at !== 'string') return false
+  if (!countsAsObject(projects_v2_item)) return false
+  if (!isString(projects_v2_item.archived_at)) return false
   if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(projects_v2_item)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1896,22 +1550,21 @@ function completesProjectsV2ItemArchivedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemConvertedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const content_type = changes.content_type
-  if (content_type?.constructor !== Object && !countsAsObject(content_type)) return false
+  if (!countsAsObject(content_type)) return false
   if (content_type.from !== 'DraftIssue') return false
   if (content_type.to !== 'Issue') return false
   const projects_v2_item = value.projects_v2_item
-  if (projects_v2_item?.constructor !== Object && !countsAsObject(projects_v2_item)) return false
+  if (!countsAsObject(projects_v2_item)) return false
   if (projects_v2_item.content_type !== 'Issue') return false
-  if (typeof projects_v2_item.id !== 'number') return false
-  if (typeof projects_v2_item.node_id !== 'string') return false
-  if (typeof projects_v2_item.project_node_id !== 'string') return false
-  if (typeof projects_v2_item.content_node_id !== 'string') return false
-  if (typeof projects_v2_item.created_at !== 'string') return false
-  if (typeof projects_v2_item.updated_at !== 'string') return false
-  const archived_at = projects_v2_item.archived_at
-  if (typeof archived_at !== 'string' && archived_at !== null) return false
+  if (!isNumber(projects_v2_item.id)) return false
+  if (!isString(projects_v2_item.node_id)) return false
+  if (!isString(projects_v2_item.project_node_id)) return false
+  if (!isString(projects_v2_item.content_node_id)) return false
+  if (!isString(projects_v2_item.created_at)) return false
+  if (!isString(projects_v2_item.updated_at)) return false
+  if (!isStringOrNull(projects_v2_item.archived_at)) return false
   if (!isUser(projects_v2_item.creator)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1937,9 +1590,9 @@ function completesProjectsV2ItemDeletedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const field_value = changes.field_value
-  if (field_value?.constructor !== Object && !countsAsObject(field_value)) return false
+  if (!countsAsObject(field_value)) return false
   const field_type = field_value.field_type
   if (
     field_type !== 'single_select' &&
@@ -1948,7 +1601,7 @@ function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
     field_type !== 'text' &&
     field_type !== 'iteration'
   ) return false
-  if (typeof field_value.field_node_id !== 'string') return false
+  if (!isString(field_value.field_node_id)) return false
   if (!isProjectsV2Item(value.projects_v2_item)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1958,15 +1611,11 @@ function completesProjectsV2ItemEditedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const previous_projects_v2_item_node_id = changes.previous_projects_v2_item_node_id
-  if (
-    previous_projects_v2_item_node_id?.constructor !== Object &&
-    !countsAsObject(previous_projects_v2_item_node_id)
-  ) return false
-  if (typeof previous_projects_v2_item_node_id.from !== 'string') return false
-  const to = previous_projects_v2_item_node_id.to
-  if (typeof to !== 'string' && to !== null) return false
+  if (!countsAsObject(previous_projects_v2_item_node_id)) return false
+  if (!isString(previous_projects_v2_item_node_id.from)) return false
+  if (!isStringOrNull(previous_projects_v2_item_node_id.to)) return false
   if (!isProjectsV2Item(value.projects_v2_item)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1976,11 +1625,11 @@ function completesProjectsV2ItemReorderedEvent(value: Untrusted): boolean {
 
 function completesProjectsV2ItemRestoredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const archived_at = changes.archived_at
-  if (archived_at?.constructor !== Object && !countsAsObject(archived_at)) return false
+  if (!countsAsObject(archived_at)) return false
   if (archived_at.to !== null) return false
-  if (typeof archived_at.from !== 'string') return false
+  if (!isString(archived_at.from)) return false
   if (!isProjectsV2ItemCreatedEvent_projects_v2_item(value.projects_v2_item)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -1989,7 +1638,7 @@ function completesProjectsV2ItemRestoredEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestAssignedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isUser(value.assignee)) return false
   if (!isRepository(value.repository)) return false
@@ -2000,8 +1649,8 @@ function completesPullRequestAssignedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestAutoMergeDisabledEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.reason)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2011,8 +1660,8 @@ function completesPullRequestAutoMergeDisabledEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestAutoMergeEnabledEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.reason)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2022,7 +1671,7 @@ function completesPullRequestAutoMergeEnabledEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestClosedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestClosedEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2032,7 +1681,7 @@ function completesPullRequestClosedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestConvertedToDraftEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestConvertedToDraftEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2042,7 +1691,7 @@ function completesPullRequestConvertedToDraftEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestDemilestonedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
   if (!isMilestone(value.milestone)) return false
   if (!isRepository(value.repository)) return false
@@ -2053,8 +1702,8 @@ function completesPullRequestDemilestonedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestDequeuedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.reason !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.reason)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2064,28 +1713,16 @@ function completesPullRequestDequeuedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestEditedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('title' in changes) {
-    const title = changes.title
-    if (title?.constructor !== Object && !countsAsObject(title)) return false
-    if (typeof title.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if ('body' in changes && !isDiscussionEditedEvent_changes_title(changes.body)) return false
+  if ('title' in changes && !isDiscussionEditedEvent_changes_title(changes.title)) return false
   if ('base' in changes) {
     const base = changes.base
-    if (base?.constructor !== Object && !countsAsObject(base)) return false
-    const ref = base.ref
-    if (ref?.constructor !== Object && !countsAsObject(ref)) return false
-    if (typeof ref.from !== 'string') return false
-    const sha = base.sha
-    if (sha?.constructor !== Object && !countsAsObject(sha)) return false
-    if (typeof sha.from !== 'string') return false
+    if (!countsAsObject(base)) return false
+    if (!isDiscussionEditedEvent_changes_title(base.ref)) return false
+    if (!isDiscussionEditedEvent_changes_title(base.sha)) return false
   }
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
@@ -2096,7 +1733,7 @@ function completesPullRequestEditedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestEnqueuedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2106,7 +1743,7 @@ function completesPullRequestEnqueuedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestLabeledEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isLabel(value.label)) return false
   if (!isRepository(value.repository)) return false
@@ -2117,7 +1754,7 @@ function completesPullRequestLabeledEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestLockedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2127,7 +1764,7 @@ function completesPullRequestLockedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestMilestonedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestDemilestonedEvent_pull_request(value.pull_request)) return false
   if (!isMilestone(value.milestone)) return false
   if (!isRepository(value.repository)) return false
@@ -2138,7 +1775,7 @@ function completesPullRequestMilestonedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestOpenedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestOpenedEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2148,7 +1785,7 @@ function completesPullRequestOpenedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestReadyForReviewEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestReadyForReviewEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2158,7 +1795,7 @@ function completesPullRequestReadyForReviewEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestReopenedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequestReopenedEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2188,13 +1825,7 @@ function completesPullRequestReviewCommentDeletedEvent(value: Untrusted): boolea
 }
 
 function completesPullRequestReviewCommentEditedEvent(value: Untrusted): boolean {
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
+  if (!isIssueCommentEditedEvent_changes(value.changes)) return false
   if (!isPullRequestReviewComment(value.comment)) return false
   if (!isPullRequestReviewCommentCreatedEvent_pull_request(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
@@ -2206,9 +1837,9 @@ function completesPullRequestReviewCommentEditedEvent(value: Untrusted): boolean
 
 function completesPullRequestReviewDismissedEvent(value: Untrusted): boolean {
   const review = value.review
-  if (review?.constructor !== Object && !countsAsObject(review)) return false
+  if (!countsAsObject(review)) return false
   if (review.state !== 'dismissed') return false
-  if (typeof review.id !== 'number') return false
+  if (!isNumber(review.id)) return false
   if (!sharesWithPullRequestReview(review)) return false
   if (!isSimplePullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
@@ -2219,13 +1850,7 @@ function completesPullRequestReviewDismissedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestReviewEditedEvent(value: Untrusted): boolean {
-  const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
+  if (!isIssueCommentEditedEvent_changes(value.changes)) return false
   if (!isPullRequestReview(value.review)) return false
   if (!isSimplePullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
@@ -2246,14 +1871,7 @@ function completesPullRequestReviewSubmittedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestReviewThreadResolvedEvent(value: Untrusted): boolean {
-  const thread = value.thread
-  if (thread?.constructor !== Object && !countsAsObject(thread)) return false
-  if (typeof thread.node_id !== 'string') return false
-  const comments = thread.comments
-  if (!Array.isArray(comments)) return false
-  for (let i = 0; i < comments.length; i++) {
-    if (!isPullRequestReviewComment(comments[i])) return false
-  }
+  if (!isPullRequestReviewThreadResolvedEvent_thread(value.thread)) return false
   if (!isSimplePullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2263,14 +1881,7 @@ function completesPullRequestReviewThreadResolvedEvent(value: Untrusted): boolea
 }
 
 function completesPullRequestReviewThreadUnresolvedEvent(value: Untrusted): boolean {
-  const thread = value.thread
-  if (thread?.constructor !== Object && !countsAsObject(thread)) return false
-  if (typeof thread.node_id !== 'string') return false
-  const comments = thread.comments
-  if (!Array.isArray(comments)) return false
-  for (let i = 0; i < comments.length; i++) {
-    if (!isPullRequestReviewComment(comments[i])) return false
-  }
+  if (!isPullRequestReviewThreadResolvedEvent_thread(value.thread)) return false
   if (!isSimplePullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2280,9 +1891,9 @@ function completesPullRequestReviewThreadUnresolvedEvent(value: Untrusted): bool
 }
 
 function completesPullRequestSynchronizeEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.before !== 'string') return false
-  if (typeof value.after !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.before)) return false
+  if (!isString(value.after)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2292,7 +1903,7 @@ function completesPullRequestSynchronizeEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestUnassignedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isUser(value.assignee)) return false
   if (!isRepository(value.repository)) return false
@@ -2303,7 +1914,7 @@ function completesPullRequestUnassignedEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestUnlabeledEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isLabel(value.label)) return false
   if (!isRepository(value.repository)) return false
@@ -2314,7 +1925,7 @@ function completesPullRequestUnlabeledEvent(value: Untrusted): boolean {
 }
 
 function completesPullRequestUnlockedEvent(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
+  if (!isNumber(value.number)) return false
   if (!isPullRequest(value.pull_request)) return false
   if (!isRepository(value.repository)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2325,9 +1936,8 @@ function completesPullRequestUnlockedEvent(value: Untrusted): boolean {
 
 function completesRegistryPackagePublishedEvent(value: Untrusted): boolean {
   const registry_package = value.registry_package
-  if (registry_package?.constructor !== Object && !countsAsObject(registry_package)) return false
-  const updated_at = registry_package.updated_at
-  if (typeof updated_at !== 'string' && updated_at !== null) return false
+  if (!countsAsObject(registry_package)) return false
+  if (!isStringOrNull(registry_package.updated_at)) return false
   const package_version = registry_package.package_version
   if (package_version !== null && !isRegistryPackagePublishedEvent(package_version)) return false
   if (!sharesWithPackagePublishedEvent_package(registry_package)) return false
@@ -2340,9 +1950,8 @@ function completesRegistryPackagePublishedEvent(value: Untrusted): boolean {
 
 function completesRegistryPackageUpdatedEvent(value: Untrusted): boolean {
   const registry_package = value.registry_package
-  if (registry_package?.constructor !== Object && !countsAsObject(registry_package)) return false
-  const updated_at = registry_package.updated_at
-  if (typeof updated_at !== 'string' && updated_at !== null) return false
+  if (!countsAsObject(registry_package)) return false
+  if (!isStringOrNull(registry_package.updated_at)) return false
   const package_version = registry_package.package_version
   if (
     package_version !== null &&
@@ -2376,17 +1985,9 @@ function completesReleaseDeletedEvent(value: Untrusted): boolean {
 
 function completesReleaseEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('body' in changes) {
-    const body = changes.body
-    if (body?.constructor !== Object && !countsAsObject(body)) return false
-    if (typeof body.from !== 'string') return false
-  }
-  if ('name' in changes) {
-    const name = changes.name
-    if (name?.constructor !== Object && !countsAsObject(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if ('body' in changes && !isDiscussionEditedEvent_changes_title(changes.body)) return false
+  if ('name' in changes && !isDiscussionEditedEvent_changes_title(changes.name)) return false
   if (!isRelease(value.release)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -2457,33 +2058,23 @@ function completesRepositoryDeletedEvent(value: Untrusted): boolean {
 
 function completesRepositoryEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (description?.constructor !== Object && !countsAsObject(description)) return false
-    const from = description.from
-    if (typeof from !== 'string' && from !== null) return false
-  }
-  if ('default_branch' in changes) {
-    const default_branch = changes.default_branch
-    if (default_branch?.constructor !== Object && !countsAsObject(default_branch)) return false
-    if (typeof default_branch.from !== 'string') return false
-  }
-  if ('homepage' in changes) {
-    const homepage = changes.homepage
-    if (homepage?.constructor !== Object && !countsAsObject(homepage)) return false
-    const from2 = homepage.from
-    if (typeof from2 !== 'string' && from2 !== null) return false
-  }
-  if ('topics' in changes) {
-    const topics = changes.topics
-    if (topics?.constructor !== Object && !countsAsObject(topics)) return false
-    const from3 = topics.from
-    if (!Array.isArray(from3)) return false
-    for (let i = 0; i < from3.length; i++) {
-      if (typeof from3[i] !== 'string') return false
-    }
-  }
+  if (!countsAsObject(changes)) return false
+  if (
+    'description' in changes &&
+    !isRepositoryEditedEvent_changes_description(changes.description)
+  ) return false
+  if (
+    'default_branch' in changes &&
+    !isDiscussionEditedEvent_changes_title(changes.default_branch)
+  ) return false
+  if (
+    'homepage' in changes &&
+    !isRepositoryEditedEvent_changes_description(changes.homepage)
+  ) return false
+  if (
+    'topics' in changes &&
+    !isBranchProtectionRuleEditedEvent_changes_authorized_actor_names(changes.topics)
+  ) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2509,12 +2100,10 @@ function completesRepositoryPublicizedEvent(value: Untrusted): boolean {
 
 function completesRepositoryRenamedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const repository = changes.repository
-  if (repository?.constructor !== Object && !countsAsObject(repository)) return false
-  const name = repository.name
-  if (name?.constructor !== Object && !countsAsObject(name)) return false
-  if (typeof name.from !== 'string') return false
+  if (!countsAsObject(repository)) return false
+  if (!isDiscussionEditedEvent_changes_title(repository.name)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2524,11 +2113,11 @@ function completesRepositoryRenamedEvent(value: Untrusted): boolean {
 
 function completesRepositoryTransferredEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
+  if (!countsAsObject(changes)) return false
   const owner = changes.owner
-  if (owner?.constructor !== Object && !countsAsObject(owner)) return false
+  if (!countsAsObject(owner)) return false
   const from = owner.from
-  if (typeof from !== 'object' || from === null || Array.isArray(from)) return false
+  if (!countsAsObject(from)) return false
   if ('user' in from && !isUser(from.user)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -2577,50 +2166,6 @@ function completesRepositoryVulnerabilityAlertResolveEvent(value: Untrusted): bo
   return true
 }
 
-function completesSchema_review_request_removed(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.requested_reviewer)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function completesSchema_review_request_removed_2(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isTeam(value.requested_team)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function completesSchema_review_requested(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isUser(value.requested_reviewer)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
-function completesSchema_review_requested_2(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (!isPullRequest(value.pull_request)) return false
-  if (!isTeam(value.requested_team)) return false
-  if (!isRepository(value.repository)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  if (!isUser(value.sender)) return false
-  return true
-}
-
 function completesSecretScanningAlertCreatedEvent(value: Untrusted): boolean {
   if (!isSecretScanningAlertCreatedEvent_alert(value.alert)) return false
   if (!isRepository(value.repository)) return false
@@ -2641,12 +2186,12 @@ function completesSecretScanningAlertLocationCreatedEvent(value: Untrusted): boo
 
 function completesSecretScanningAlertReopenedEvent(value: Untrusted): boolean {
   const alert = value.alert
-  if (alert?.constructor !== Object && !countsAsObject(alert)) return false
+  if (!countsAsObject(alert)) return false
   if (alert.resolution !== null) return false
   if (alert.resolved_by !== null) return false
   if (alert.resolved_at !== null) return false
-  if (typeof alert.number !== 'number') return false
-  if (typeof alert.secret_type !== 'string') return false
+  if (!isNumber(alert.number)) return false
+  if (!isString(alert.secret_type)) return false
   if (!isRepository(value.repository)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -2689,160 +2234,77 @@ function completesSecurityAdvisoryUpdatedEvent(value: Untrusted): boolean {
 
 function completesSecurityAdvisoryWithdrawnEvent(value: Untrusted): boolean {
   const security_advisory = value.security_advisory
-  if (security_advisory?.constructor !== Object && !countsAsObject(security_advisory)) return false
-  if (typeof security_advisory.ghsa_id !== 'string') return false
-  const cve_id = security_advisory.cve_id
-  if (typeof cve_id !== 'string' && cve_id !== null) return false
-  if (typeof security_advisory.summary !== 'string') return false
-  if (typeof security_advisory.description !== 'string') return false
-  if (typeof security_advisory.severity !== 'string') return false
-  if (typeof security_advisory.published_at !== 'string') return false
-  if (typeof security_advisory.updated_at !== 'string') return false
-  if (typeof security_advisory.withdrawn_at !== 'string') return false
-  const cvss = security_advisory.cvss
-  if (cvss?.constructor !== Object && !countsAsObject(cvss)) return false
-  const vector_string = cvss.vector_string
-  if (typeof vector_string !== 'string' && vector_string !== null) return false
-  if (typeof cvss.score !== 'number') return false
-  const cwes = security_advisory.cwes
-  if (!Array.isArray(cwes)) return false
-  for (let i = 0; i < cwes.length; i++) {
-    const item = cwes[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.cwe_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-  }
-  const identifiers = security_advisory.identifiers
-  if (!Array.isArray(identifiers)) return false
-  for (let i = 0; i < identifiers.length; i++) {
-    const item2 = identifiers[i]
-    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
-    if (typeof item2.value !== 'string') return false
-    if (typeof item2.type !== 'string') return false
-  }
-  const references = security_advisory.references
-  if (!Array.isArray(references)) return false
-  for (let i = 0; i < references.length; i++) {
-    const item3 = references[i]
-    if (item3?.constructor !== Object && !countsAsObject(item3)) return false
-    if (typeof item3.url !== 'string') return false
-  }
-  const vulnerabilities = security_advisory.vulnerabilities
-  if (!Array.isArray(vulnerabilities)) return false
-  for (let i = 0; i < vulnerabilities.length; i++) {
-    const item4 = vulnerabilities[i]
-    if (item4?.constructor !== Object && !countsAsObject(item4)) return false
-    if (typeof item4.severity !== 'string') return false
-    if (typeof item4.vulnerable_version_range !== 'string') return false
-    if (!isSecurityAdvisoryWithdrawnEvent_item_package(item4.package)) return false
-    const first_patched_version = item4.first_patched_version
-    if (
-      first_patched_version !== null &&
-      !isSecurityAdvisoryWithdrawnEvent_item_first_patched_version(first_patched_version)
-    ) return false
-  }
+  if (!countsAsObject(security_advisory)) return false
+  if (!isString(security_advisory.ghsa_id)) return false
+  if (!isStringOrNull(security_advisory.cve_id)) return false
+  if (!isString(security_advisory.summary)) return false
+  if (!isString(security_advisory.description)) return false
+  if (!isString(security_advisory.severity)) return false
+  if (!isString(security_advisory.published_at)) return false
+  if (!isString(security_advisory.updated_at)) return false
+  if (!isString(security_advisory.withdrawn_at)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_cvss(security_advisory.cvss)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_cwes(security_advisory.cwes)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_identifiers(
+    security_advisory.identifiers,
+  )) return false
+  if (!isDependabotAlertCreatedEvent_alert_security_advisory_references(
+    security_advisory.references,
+  )) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_vulnerabilities(
+    security_advisory.vulnerabilities,
+  )) return false
   return true
 }
 
 function completesSponsorshipCancelledEvent(value: Untrusted): boolean {
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesSponsorshipCreatedEvent(value: Untrusted): boolean {
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesSponsorshipEditedEvent(value: Untrusted): boolean {
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('privacy_level' in changes) {
-    const privacy_level = changes.privacy_level
-    if (privacy_level?.constructor !== Object && !countsAsObject(privacy_level)) return false
-    if (typeof privacy_level.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if (
+    'privacy_level' in changes &&
+    !isDiscussionEditedEvent_changes_title(changes.privacy_level)
+  ) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesSponsorshipPendingCancellationEvent(value: Untrusted): boolean {
-  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
+  if ('effective_date' in value && !isString(value.effective_date)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesSponsorshipPendingTierChangeEvent(value: Untrusted): boolean {
-  if ('effective_date' in value && typeof value.effective_date !== 'string') return false
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const tier = changes.tier
-  if (tier?.constructor !== Object && !countsAsObject(tier)) return false
-  if (!isSponsorshipTier(tier.from)) return false
+  if ('effective_date' in value && !isString(value.effective_date)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
+  if (!isSponsorshipPendingTierChangeEvent_changes(value.changes)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesSponsorshipTierChangedEvent(value: Untrusted): boolean {
-  const sponsorship = value.sponsorship
-  if (sponsorship?.constructor !== Object && !countsAsObject(sponsorship)) return false
-  if (typeof sponsorship.node_id !== 'string') return false
-  if (typeof sponsorship.created_at !== 'string') return false
-  if (typeof sponsorship.privacy_level !== 'string') return false
-  if (!isUser(sponsorship.sponsorable)) return false
-  if (!isUser(sponsorship.sponsor)) return false
-  if (!isSponsorshipTier(sponsorship.tier)) return false
-  const changes = value.changes
-  if (changes?.constructor !== Object && !countsAsObject(changes)) return false
-  const tier = changes.tier
-  if (tier?.constructor !== Object && !countsAsObject(tier)) return false
-  if (!isSponsorshipTier(tier.from)) return false
+  if (!isSponsorshipCancelledEvent_sponsorship(value.sponsorship)) return false
+  if (!isSponsorshipPendingTierChangeEvent_changes(value.changes)) return false
   if (!isUser(value.sender)) return false
   return true
 }
 
 function completesStarCreatedEvent(value: Untrusted): boolean {
-  if (typeof value.starred_at !== 'string') return false
+  if (!isString(value.starred_at)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
@@ -2888,27 +2350,18 @@ function completesTeamDeletedEvent(value: Untrusted): boolean {
 
 function completesTeamEditedEvent(value: Untrusted): boolean {
   const changes = value.changes
-  if (typeof changes !== 'object' || changes === null || Array.isArray(changes)) return false
-  if ('description' in changes) {
-    const description = changes.description
-    if (description?.constructor !== Object && !countsAsObject(description)) return false
-    if (typeof description.from !== 'string') return false
-  }
-  if ('name' in changes) {
-    const name = changes.name
-    if (name?.constructor !== Object && !countsAsObject(name)) return false
-    if (typeof name.from !== 'string') return false
-  }
-  if ('privacy' in changes) {
-    const privacy = changes.privacy
-    if (privacy?.constructor !== Object && !countsAsObject(privacy)) return false
-    if (typeof privacy.from !== 'string') return false
-  }
+  if (!countsAsObject(changes)) return false
+  if (
+    'description' in changes &&
+    !isDiscussionEditedEvent_changes_title(changes.description)
+  ) return false
+  if ('name' in changes && !isDiscussionEditedEvent_changes_title(changes.name)) return false
+  if ('privacy' in changes && !isDiscussionEditedEvent_changes_title(changes.privacy)) return false
   if ('repository' in changes) {
     const repository = changes.repository
-    if (repository?.constructor !== Object && !countsAsObject(repository)) return false
+    if (!countsAsObject(repository)) return false
     const permissions = repository.permissions
-    if (permissions?.constructor !== Object && !countsAsObject(permissions)) return false
+    if (!countsAsObject(permissions)) return false
     if (!isTeamEditedEvent_changes_repository_permissions_from(permissions.from)) return false
   }
   if (!isTeam(value.team)) return false
@@ -2933,6 +2386,50 @@ function completesWatchStartedEvent(value: Untrusted): boolean {
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
   if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function completesWebhookEvent_review_request_removed(value: Untrusted): boolean {
+  if (!isNumber(value.number)) return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.requested_reviewer)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesWebhookEvent_review_request_removed_2(value: Untrusted): boolean {
+  if (!isNumber(value.number)) return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isTeam(value.requested_team)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesWebhookEvent_review_requested(value: Untrusted): boolean {
+  if (!isNumber(value.number)) return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isUser(value.requested_reviewer)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
+  return true
+}
+
+function completesWebhookEvent_review_requested_2(value: Untrusted): boolean {
+  if (!isNumber(value.number)) return false
+  if (!isPullRequest(value.pull_request)) return false
+  if (!isTeam(value.requested_team)) return false
+  if (!isRepository(value.repository)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  if (!isUser(value.sender)) return false
   return true
 }
 
@@ -3007,53 +2504,49 @@ function completesWorkflowRunRequestedEvent(value: Untrusted): boolean {
 }
 
 function isAlertInstance(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  const state = value.state
-  if (!anyHolds(state === 'open', state === 'dismissed', state === 'fixed')) return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.analysis_key !== 'string') return false
-  if (typeof value.environment !== 'string') return false
-  if ('commit_sha' in value && typeof value.commit_sha !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.analysis_key)) return false
+  if (!isString(value.environment)) return false
+  if (!isOpenOrDismissedOrFixed(value.state)) return false
+  if ('commit_sha' in value && !isString(value.commit_sha)) return false
   if ('message' in value && !isAlertInstance_message(value.message)) return false
   if ('location' in value && !isAlertInstance_location(value.location)) return false
-  if ('classifications' in value) {
-    const classifications = value.classifications
-    if (!Array.isArray(classifications)) return false
-    for (let i = 0; i < classifications.length; i++) {
-      if (typeof classifications[i] !== 'string') return false
-    }
-  }
+  if ('classifications' in value && !isArrayOfString(value.classifications)) return false
   return true
 }
 
 function isAlertInstance_location(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('path' in value && typeof value.path !== 'string') return false
-  if ('start_line' in value && typeof value.start_line !== 'number') return false
-  if ('end_line' in value && typeof value.end_line !== 'number') return false
-  if ('start_column' in value && typeof value.start_column !== 'number') return false
-  if ('end_column' in value && typeof value.end_column !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if ('path' in value && !isString(value.path)) return false
+  if ('start_line' in value && !isNumber(value.start_line)) return false
+  if ('end_line' in value && !isNumber(value.end_line)) return false
+  if ('start_column' in value && !isNumber(value.start_column)) return false
+  if ('end_column' in value && !isNumber(value.end_column)) return false
   return true
 }
 
 function isAlertInstance_message(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('text' in value && typeof value.text !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if ('text' in value && !isString(value.text)) return false
   return true
 }
 
+function isAllOrSelected(value: Untrusted): boolean {
+  return value === 'all' || value === 'selected'
+}
+
 function isApp(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if ('slug' in value && typeof value.slug !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.external_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if ('slug' in value && !isString(value.slug)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.external_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isUser(value.owner)) return false
   if ('permissions' in value && !isApp_permissions(value.permissions)) return false
   if ('events' in value) {
@@ -3128,43 +2621,98 @@ const isApp_events_item_values = /* @__PURE__ */ new Set<unknown>([
 ])
 
 function isApp_permissions(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('followers' in value) {
-    const followers = value.followers
-    if (followers !== 'read' && followers !== 'write') return false
-  }
-  if ('gpg_keys' in value) {
-    const gpg_keys = value.gpg_keys
-    if (gpg_keys !== 'read' && gpg_keys !== 'write') return false
-  }
-  if ('interaction_limits' in value) {
-    const interaction_limits = value.interaction_limits
-    if (interaction_limits !== 'read' && interaction_limits !== 'write') return false
-  }
-  if ('keys' in value) {
-    const keys = value.keys
-    if (keys !== 'read' && keys !== 'write') return false
-  }
-  if ('plan' in value) {
-    const plan = value.plan
-    if (plan !== 'read' && plan !== 'write') return false
-  }
-  if ('starring' in value) {
-    const starring = value.starring
-    if (starring !== 'read' && starring !== 'write') return false
-  }
-  if ('watching' in value) {
-    const watching = value.watching
-    if (watching !== 'read' && watching !== 'write') return false
-  }
+  if (!countsAsObject(value)) return false
+  if ('followers' in value && !isReadOrWrite(value.followers)) return false
+  if ('gpg_keys' in value && !isReadOrWrite(value.gpg_keys)) return false
+  if ('interaction_limits' in value && !isReadOrWrite(value.interaction_limits)) return false
+  if ('keys' in value && !isReadOrWrite(value.keys)) return false
+  if ('plan' in value && !isReadOrWrite(value.plan)) return false
+  if ('starring' in value && !isReadOrWrite(value.starring)) return false
+  if ('watching' in value && !isReadOrWrite(value.watching)) return false
   if (!sharesWithApp_permissions(value)) return false
+  return true
+}
+
+function isAppOrNull(value: Untrusted): boolean {
+  return value === null || isApp(value)
+}
+
+function isArrayOfCheckRunPullRequest(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isCheckRunPullRequest(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfCustomPropertyValue(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isCustomPropertyValue(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfLabel(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isLabel(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfPackageNugetMetadata(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isPackageNugetMetadata(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfReferencedWorkflow(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isReferencedWorkflow(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfReleaseAsset(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isReleaseAsset(value[i])) return false
+  }
   return true
 }
 
 function isArrayOfString(value: Untrusted): boolean {
   if (!Array.isArray(value)) return false
   for (let i = 0; i < value.length; i++) {
-    if (typeof value[i] !== 'string') return false
+    if (!isString(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfTeam(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isTeam(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfUser(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isUser(value[i])) return false
+  }
+  return true
+}
+
+function isArrayOfWorkflowStep(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isWorkflowStep(value[i])) return false
   }
   return true
 }
@@ -3184,182 +2732,141 @@ function isAuthorAssociation(value: Untrusted): boolean {
   return false
 }
 
+function isBoolean(value: Untrusted): boolean {
+  return typeof value === 'boolean'
+}
+
+function isBooleanOrNull(value: Untrusted): boolean {
+  return typeof value === 'boolean' || value === null
+}
+
 function isBranchProtectionRule(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.repository_id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isNumber(value.repository_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.pull_request_reviews_enforcement_level)) return false
-  if (typeof value.required_approving_review_count !== 'number') return false
-  if (typeof value.dismiss_stale_reviews_on_push !== 'boolean') return false
-  if (typeof value.require_code_owner_review !== 'boolean') return false
-  if (typeof value.authorized_dismissal_actors_only !== 'boolean') return false
-  if (typeof value.ignore_approvals_from_contributors !== 'boolean') return false
+  if (!isNumber(value.required_approving_review_count)) return false
+  if (!isBoolean(value.dismiss_stale_reviews_on_push)) return false
+  if (!isBoolean(value.require_code_owner_review)) return false
+  if (!isBoolean(value.authorized_dismissal_actors_only)) return false
+  if (!isBoolean(value.ignore_approvals_from_contributors)) return false
   if (
     'require_last_push_approval' in value &&
-    typeof value.require_last_push_approval !== 'boolean'
+    !isBoolean(value.require_last_push_approval)
   ) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.required_status_checks_enforcement_level)) return false
-  if (typeof value.strict_required_status_checks_policy !== 'boolean') return false
+  if (!isBoolean(value.strict_required_status_checks_policy)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.signature_requirement_enforcement_level)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.linear_history_requirement_enforcement_level)) return false
-  if (typeof value.admin_enforced !== 'boolean') return false
-  if ('create_protected' in value && typeof value.create_protected !== 'boolean') return false
+  if (!isBoolean(value.admin_enforced)) return false
+  if ('create_protected' in value && !isBoolean(value.create_protected)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.allow_force_pushes_enforcement_level)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.allow_deletions_enforcement_level)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.merge_queue_enforcement_level)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.required_deployments_enforcement_level)) return false
   if (!isBranchProtectionRuleEnforcementLevel(value.required_conversation_resolution_level)) return false
-  if (typeof value.authorized_actors_only !== 'boolean') return false
-  const required_status_checks = value.required_status_checks
-  if (!Array.isArray(required_status_checks)) return false
-  for (let i = 0; i < required_status_checks.length; i++) {
-    if (typeof required_status_checks[i] !== 'string') return false
-  }
-  const authorized_actor_names = value.authorized_actor_names
-  if (!Array.isArray(authorized_actor_names)) return false
-  for (let i = 0; i < authorized_actor_names.length; i++) {
-    if (typeof authorized_actor_names[i] !== 'string') return false
-  }
+  if (!isBoolean(value.authorized_actors_only)) return false
+  if (!isArrayOfString(value.required_status_checks)) return false
+  if (!isArrayOfString(value.authorized_actor_names)) return false
   return true
 }
 
 function isBranchProtectionRuleEditedEvent_changes(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('admin_enforced' in value) {
-    const admin_enforced = value.admin_enforced
-    if (admin_enforced?.constructor !== Object && !countsAsObject(admin_enforced)) return false
-    if (typeof admin_enforced.from !== 'boolean') return false
-  }
+  if (!countsAsObject(value)) return false
+  if (
+    'admin_enforced' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_admin_enforced(value.admin_enforced)
+  ) return false
   if ('allow_deletions_enforcement_level' in value) {
     const allow_deletions_enforcement_level = value.allow_deletions_enforcement_level
-    if (
-      allow_deletions_enforcement_level?.constructor !== Object &&
-      !countsAsObject(allow_deletions_enforcement_level)
-    ) return false
+    if (!countsAsObject(allow_deletions_enforcement_level)) return false
     const from = allow_deletions_enforcement_level.from
     if (from !== null && !isBranchProtectionRuleEnforcementLevel(from)) return false
   }
-  if ('allow_force_pushes_enforcement_level' in value) {
-    const allow_force_pushes_enforcement_level = value.allow_force_pushes_enforcement_level
-    if (
-      allow_force_pushes_enforcement_level?.constructor !== Object &&
-      !countsAsObject(allow_force_pushes_enforcement_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(allow_force_pushes_enforcement_level.from)) return false
-  }
-  if ('authorized_actors_only' in value) {
-    const authorized_actors_only = value.authorized_actors_only
-    if (
-      authorized_actors_only?.constructor !== Object &&
-      !countsAsObject(authorized_actors_only)
-    ) return false
-    if (typeof authorized_actors_only.from !== 'boolean') return false
-  }
-  if ('authorized_actor_names' in value) {
-    const authorized_actor_names = value.authorized_actor_names
-    if (
-      authorized_actor_names?.constructor !== Object &&
-      !countsAsObject(authorized_actor_names)
-    ) return false
-    const from2 = authorized_actor_names.from
-    if (!Array.isArray(from2)) return false
-    for (let i = 0; i < from2.length; i++) {
-      if (typeof from2[i] !== 'string') return false
-    }
-  }
+  if (
+    'allow_force_pushes_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.allow_force_pushes_enforcement_level)
+  ) return false
+  if (
+    'authorized_actors_only' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_admin_enforced(value.authorized_actors_only)
+  ) return false
+  if (
+    'authorized_actor_names' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_authorized_actor_names(value.authorized_actor_names)
+  ) return false
   if ('authorized_dismissal_actors_only' in value) {
     const authorized_dismissal_actors_only = value.authorized_dismissal_actors_only
-    if (
-      authorized_dismissal_actors_only?.constructor !== Object &&
-      !countsAsObject(authorized_dismissal_actors_only)
-    ) return false
-    const from3 = authorized_dismissal_actors_only.from
-    if (typeof from3 !== 'boolean' && from3 !== null) return false
+    if (!countsAsObject(authorized_dismissal_actors_only)) return false
+    if (!isBooleanOrNull(authorized_dismissal_actors_only.from)) return false
   }
-  if ('dismiss_stale_reviews_on_push' in value) {
-    const dismiss_stale_reviews_on_push = value.dismiss_stale_reviews_on_push
-    if (
-      dismiss_stale_reviews_on_push?.constructor !== Object &&
-      !countsAsObject(dismiss_stale_reviews_on_push)
-    ) return false
-    if (typeof dismiss_stale_reviews_on_push.from !== 'boolean') return false
-  }
-  if ('pull_request_reviews_enforcement_level' in value) {
-    const pull_request_reviews_enforcement_level = value.pull_request_reviews_enforcement_level
-    if (
-      pull_request_reviews_enforcement_level?.constructor !== Object &&
-      !countsAsObject(pull_request_reviews_enforcement_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(pull_request_reviews_enforcement_level.from)) return false
-  }
-  if ('require_code_owner_review' in value) {
-    const require_code_owner_review = value.require_code_owner_review
-    if (
-      require_code_owner_review?.constructor !== Object &&
-      !countsAsObject(require_code_owner_review)
-    ) return false
-    if (typeof require_code_owner_review.from !== 'boolean') return false
-  }
-  if ('required_approving_review_count' in value) {
-    const required_approving_review_count = value.required_approving_review_count
-    if (
-      required_approving_review_count?.constructor !== Object &&
-      !countsAsObject(required_approving_review_count)
-    ) return false
-    if (typeof required_approving_review_count.from !== 'number') return false
-  }
-  if ('required_conversation_resolution_level' in value) {
-    const required_conversation_resolution_level = value.required_conversation_resolution_level
-    if (
-      required_conversation_resolution_level?.constructor !== Object &&
-      !countsAsObject(required_conversation_resolution_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(required_conversation_resolution_level.from)) return false
-  }
-  if ('required_deployments_enforcement_level' in value) {
-    const required_deployments_enforcement_level = value.required_deployments_enforcement_level
-    if (
-      required_deployments_enforcement_level?.constructor !== Object &&
-      !countsAsObject(required_deployments_enforcement_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(required_deployments_enforcement_level.from)) return false
-  }
-  if ('required_status_checks' in value) {
-    const required_status_checks = value.required_status_checks
-    if (
-      required_status_checks?.constructor !== Object &&
-      !countsAsObject(required_status_checks)
-    ) return false
-    const from4 = required_status_checks.from
-    if (!Array.isArray(from4)) return false
-    for (let i = 0; i < from4.length; i++) {
-      if (typeof from4[i] !== 'string') return false
-    }
-  }
-  if ('required_status_checks_enforcement_level' in value) {
-    const required_status_checks_enforcement_level = value.required_status_checks_enforcement_level
-    if (
-      required_status_checks_enforcement_level?.constructor !== Object &&
-      !countsAsObject(required_status_checks_enforcement_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(required_status_checks_enforcement_level.from)) return false
-  }
-  if ('signature_requirement_enforcement_level' in value) {
-    const signature_requirement_enforcement_level = value.signature_requirement_enforcement_level
-    if (
-      signature_requirement_enforcement_level?.constructor !== Object &&
-      !countsAsObject(signature_requirement_enforcement_level)
-    ) return false
-    if (!isBranchProtectionRuleEnforcementLevel(signature_requirement_enforcement_level.from)) return false
-  }
-  if ('linear_history_requirement_enforcement_level' in value) {
-    const field = value.linear_history_requirement_enforcement_level
-    if (field?.constructor !== Object && !countsAsObject(field)) return false
-    if (!isBranchProtectionRuleEnforcementLevel(field.from)) return false
-  }
+  if (
+    'dismiss_stale_reviews_on_push' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_admin_enforced(value.dismiss_stale_reviews_on_push)
+  ) return false
+  if (
+    'pull_request_reviews_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.pull_request_reviews_enforcement_level)
+  ) return false
+  if (
+    'require_code_owner_review' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_admin_enforced(value.require_code_owner_review)
+  ) return false
+  if (
+    'required_approving_review_count' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_required_approving_review_coun(value.required_approving_review_count)
+  ) return false
+  if (
+    'required_conversation_resolution_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.required_conversation_resolution_level)
+  ) return false
+  if (
+    'required_deployments_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.required_deployments_enforcement_level)
+  ) return false
+  if (
+    'required_status_checks' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_authorized_actor_names(value.required_status_checks)
+  ) return false
+  if (
+    'required_status_checks_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.required_status_checks_enforcement_level)
+  ) return false
+  if (
+    'signature_requirement_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.signature_requirement_enforcement_level)
+  ) return false
+  if (
+    'linear_history_requirement_enforcement_level' in value &&
+    !isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value.linear_history_requirement_enforcement_level)
+  ) return false
+  return true
+}
+
+function isBranchProtectionRuleEditedEvent_changes_admin_enforced(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isBoolean(value.from)) return false
+  return true
+}
+
+function isBranchProtectionRuleEditedEvent_changes_allow_force_pushes_enforcement(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isBranchProtectionRuleEnforcementLevel(value.from)) return false
+  return true
+}
+
+function isBranchProtectionRuleEditedEvent_changes_authorized_actor_names(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isArrayOfString(value.from)) return false
+  return true
+}
+
+function isBranchProtectionRuleEditedEvent_changes_required_approving_review_coun(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.from)) return false
   return true
 }
 
@@ -3368,16 +2875,12 @@ function isBranchProtectionRuleEnforcementLevel(value: Untrusted): boolean {
 }
 
 function isCheckRunCompletedEvent_check_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'completed') return false
-  if (typeof value.completed_at !== 'string') return false
+  if (!isString(value.completed_at)) return false
   const check_suite = value.check_suite
-  if (
-    typeof check_suite !== 'object' ||
-    check_suite === null ||
-    Array.isArray(check_suite)
-  ) return false
-  if ('node_id' in check_suite && typeof check_suite.node_id !== 'string') return false
+  if (!countsAsObject(check_suite)) return false
+  if ('node_id' in check_suite && !isString(check_suite.node_id)) return false
   const status = check_suite.status
   if (status !== 'in_progress' && status !== 'completed' && status !== 'queued') return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(check_suite.conclusion)) return false
@@ -3418,26 +2921,35 @@ function isCheckRunCompletedEvent_check_run_conclusion(value: Untrusted): boolea
   return false
 }
 
+function isCheckRunCompletedEvent_check_run_output(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('title' in value && !isStringOrNull(value.title)) return false
+  if (!isStringOrNull(value.summary)) return false
+  if (!isStringOrNull(value.text)) return false
+  if (!isNumber(value.annotations_count)) return false
+  if (!isString(value.annotations_url)) return false
+  return true
+}
+
+function isCheckRunCompletedEvent_requested_action(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('identifier' in value && !isString(value.identifier)) return false
+  return true
+}
+
+function isCheckRunCompletedEvent_requested_action_2(value: Untrusted): boolean {
+  return value === null || isCheckRunCompletedEvent_requested_action(value)
+}
+
 function isCheckRunCreatedEvent_check_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  const status = value.status
-  if (
-    status !== 'queued' &&
-    status !== 'in_progress' &&
-    status !== 'completed' &&
-    status !== 'waiting'
-  ) return false
-  const completed_at = value.completed_at
-  if (typeof completed_at !== 'string' && completed_at !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isCheckRunCreatedEvent_check_run_status(value.status)) return false
+  if (!isStringOrNull(value.completed_at)) return false
   const check_suite = value.check_suite
-  if (
-    typeof check_suite !== 'object' ||
-    check_suite === null ||
-    Array.isArray(check_suite)
-  ) return false
-  if ('node_id' in check_suite && typeof check_suite.node_id !== 'string') return false
-  const status2 = check_suite.status
-  if (status2 !== 'queued' && status2 !== 'in_progress' && status2 !== 'completed') return false
+  if (!countsAsObject(check_suite)) return false
+  if ('node_id' in check_suite && !isString(check_suite.node_id)) return false
+  const status = check_suite.status
+  if (status !== 'queued' && status !== 'in_progress' && status !== 'completed') return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(check_suite.conclusion)) return false
   if ('deployment' in check_suite && !isCheckRunDeployment(check_suite.deployment)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(check_suite)) return false
@@ -3445,61 +2957,58 @@ function isCheckRunCreatedEvent_check_run(value: Untrusted): boolean {
   return true
 }
 
+function isCheckRunCreatedEvent_check_run_status(value: Untrusted): boolean {
+  return (
+    value === 'queued' ||
+    value === 'in_progress' ||
+    value === 'completed' ||
+    value === 'waiting'
+  )
+}
+
 function isCheckRunDeployment(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.task !== 'string') return false
-  if (typeof value.original_environment !== 'string') return false
-  if (typeof value.environment !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
-  if (typeof value.repository_url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.task)) return false
+  if (!isString(value.original_environment)) return false
+  if (!isString(value.environment)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.statuses_url)) return false
+  if (!isString(value.repository_url)) return false
   return true
 }
 
 function isCheckRunPullRequest(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.number !== 'number') return false
-  const head = value.head
-  if (head?.constructor !== Object && !countsAsObject(head)) return false
-  if (typeof head.ref !== 'string') return false
-  if (typeof head.sha !== 'string') return false
-  if (!isRepoRef(head.repo)) return false
-  const base = value.base
-  if (base?.constructor !== Object && !countsAsObject(base)) return false
-  if (typeof base.ref !== 'string') return false
-  if (typeof base.sha !== 'string') return false
-  if (!isRepoRef(base.repo)) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isNumber(value.number)) return false
+  if (!isCheckRunPullRequest_head(value.head)) return false
+  if (!isCheckRunPullRequest_head(value.base)) return false
+  return true
+}
+
+function isCheckRunPullRequest_head(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.sha)) return false
+  if (!isRepoRef(value.repo)) return false
   return true
 }
 
 function isCheckRunRequestedActionEvent_check_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   const status = value.status
   if (status !== 'queued' && status !== 'in_progress' && status !== 'completed') return false
-  const completed_at = value.completed_at
-  if (typeof completed_at !== 'string' && completed_at !== null) return false
+  if (!isStringOrNull(value.completed_at)) return false
   const check_suite = value.check_suite
-  if (
-    typeof check_suite !== 'object' ||
-    check_suite === null ||
-    Array.isArray(check_suite)
-  ) return false
-  if ('node_id' in check_suite && typeof check_suite.node_id !== 'string') return false
-  const status2 = check_suite.status
-  if (
-    status2 !== 'queued' &&
-    status2 !== 'in_progress' &&
-    status2 !== 'completed' &&
-    status2 !== 'waiting'
-  ) return false
+  if (!countsAsObject(check_suite)) return false
+  if ('node_id' in check_suite && !isString(check_suite.node_id)) return false
+  if (!isCheckRunCreatedEvent_check_run_status(check_suite.status)) return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(check_suite.conclusion)) return false
   if ('deployment' in check_suite && !isCheckRunDeployment(check_suite.deployment)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(check_suite)) return false
@@ -3508,17 +3017,13 @@ function isCheckRunRequestedActionEvent_check_run(value: Untrusted): boolean {
 }
 
 function isCheckRunRerequestedEvent_check_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'completed') return false
-  if (typeof value.completed_at !== 'string') return false
+  if (!isString(value.completed_at)) return false
   const check_suite = value.check_suite
-  if (
-    typeof check_suite !== 'object' ||
-    check_suite === null ||
-    Array.isArray(check_suite)
-  ) return false
+  if (!countsAsObject(check_suite)) return false
   if (check_suite.status !== 'completed') return false
-  if ('node_id' in check_suite && typeof check_suite.node_id !== 'string') return false
+  if ('node_id' in check_suite && !isString(check_suite.node_id)) return false
   if (!isCheckRunRerequestedEvent_check_run_check_suite_conclusion(check_suite.conclusion)) return false
   if ('deployment' in check_suite && !isCheckRunDeployment(check_suite.deployment)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(check_suite)) return false
@@ -3541,8 +3046,8 @@ function isCheckRunRerequestedEvent_check_run_check_suite_conclusion(value: Untr
 }
 
 function isCheckSuiteCompletedEvent_check_suite(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.node_id !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.node_id)) return false
   const status = value.status
   if (
     status !== 'requested' &&
@@ -3552,18 +3057,18 @@ function isCheckSuiteCompletedEvent_check_suite(value: Untrusted): boolean {
     status !== null
   ) return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(value.conclusion)) return false
-  if ('runs_rerequestable' in value && typeof value.runs_rerequestable !== 'boolean') return false
-  if ('rerequestable' in value && typeof value.rerequestable !== 'boolean') return false
-  if (typeof value.latest_check_runs_count !== 'number') return false
-  if (typeof value.check_runs_url !== 'string') return false
+  if ('runs_rerequestable' in value && !isBoolean(value.runs_rerequestable)) return false
+  if ('rerequestable' in value && !isBoolean(value.rerequestable)) return false
+  if (!isNumber(value.latest_check_runs_count)) return false
+  if (!isString(value.check_runs_url)) return false
   if (!isSimpleCommit(value.head_commit)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(value)) return false
   return true
 }
 
 function isCheckSuiteRerequestedEvent_check_suite(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.node_id !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.node_id)) return false
   const status = value.status
   if (
     status !== 'requested' &&
@@ -3573,18 +3078,25 @@ function isCheckSuiteRerequestedEvent_check_suite(value: Untrusted): boolean {
     status !== null
   ) return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(value.conclusion)) return false
-  if (typeof value.latest_check_runs_count !== 'number') return false
-  if (typeof value.check_runs_url !== 'string') return false
+  if (!isNumber(value.latest_check_runs_count)) return false
+  if (!isString(value.check_runs_url)) return false
   if (!isSimpleCommit(value.head_commit)) return false
   if (!sharesWithCheckRunCompletedEvent_check_run_check_suite(value)) return false
   return true
 }
 
-function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('tags' in value && value.tags !== null) return false
-  if ('help' in value && value.help !== null) return false
-  if (typeof value.id !== 'string') return false
+function isCodeScanningAlertAppearedInBranchEvent_alert_dismissed_reason(value: Untrusted): boolean {
+  return (
+    value === 'false positive' ||
+    value === 'won\'t fix' ||
+    value === 'used in tests' ||
+    value === null
+  )
+}
+
+function isCodeScanningAlertAppearedInBranchEvent_alert_rule(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.id)) return false
   const severity = value.severity
   if (
     severity !== 'none' &&
@@ -3593,59 +3105,94 @@ function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): bool
     severity !== 'error' &&
     severity !== null
   ) return false
-  if (typeof value.description !== 'string') return false
-  if ('name' in value && typeof value.name !== 'string') return false
-  if ('full_description' in value && typeof value.full_description !== 'string') return false
+  if (!isString(value.description)) return false
+  return true
+}
+
+function isCodeScanningAlertAppearedInBranchEvent_alert_tool(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.version)) return false
+  return true
+}
+
+function isCodeScanningAlertClosedByUserEvent_alert_rule(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('tags' in value && value.tags !== null) return false
+  if ('help' in value && value.help !== null) return false
+  if (!isString(value.id)) return false
+  const severity = value.severity
+  if (
+    severity !== 'none' &&
+    severity !== 'note' &&
+    severity !== 'warning' &&
+    severity !== 'error' &&
+    severity !== null
+  ) return false
+  if (!isString(value.description)) return false
+  if ('name' in value && !isString(value.name)) return false
+  if ('full_description' in value && !isString(value.full_description)) return false
+  return true
+}
+
+function isCodeScanningAlertClosedByUserEvent_alert_tool(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.version)) return false
+  if ('guid' in value && !isStringOrNull(value.guid)) return false
+  return true
+}
+
+function isCodeScanningAlertReopenedEvent_alert_instances(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (item.state !== 'open') return false
+    if (!isString(item.ref)) return false
+    if (!isString(item.analysis_key)) return false
+    if (!isString(item.environment)) return false
+    if ('commit_sha' in item && !isString(item.commit_sha)) return false
+    if ('message' in item && !isAlertInstance_message(item.message)) return false
+    if ('location' in item && !isAlertInstance_location(item.location)) return false
+    if ('classifications' in item && !isArrayOfString(item.classifications)) return false
+  }
   return true
 }
 
 function isCommit(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'string') return false
-  if (typeof value.tree_id !== 'string') return false
-  if (typeof value.distinct !== 'boolean') return false
-  if (typeof value.message !== 'string') return false
-  if (typeof value.timestamp !== 'string') return false
-  if (typeof value.url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.id)) return false
+  if (!isString(value.tree_id)) return false
+  if (!isBoolean(value.distinct)) return false
+  if (!isString(value.message)) return false
+  if (!isString(value.timestamp)) return false
+  if (!isString(value.url)) return false
   if (!isCommitter(value.author)) return false
   if (!isCommitter(value.committer)) return false
-  const added = value.added
-  if (!Array.isArray(added)) return false
-  for (let i = 0; i < added.length; i++) {
-    if (typeof added[i] !== 'string') return false
-  }
-  const modified = value.modified
-  if (!Array.isArray(modified)) return false
-  for (let i = 0; i < modified.length; i++) {
-    if (typeof modified[i] !== 'string') return false
-  }
-  const removed = value.removed
-  if (!Array.isArray(removed)) return false
-  for (let i = 0; i < removed.length; i++) {
-    if (typeof removed[i] !== 'string') return false
-  }
+  if (!isArrayOfString(value.added)) return false
+  if (!isArrayOfString(value.modified)) return false
+  if (!isArrayOfString(value.removed)) return false
   return true
 }
 
 function isCommitter(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.name !== 'string') return false
-  const email = value.email
-  if (typeof email !== 'string' && email !== null) return false
-  if ('date' in value && typeof value.date !== 'string') return false
-  if ('username' in value && typeof value.username !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.email)) return false
+  if ('date' in value && !isString(value.date)) return false
+  if ('username' in value && !isString(value.username)) return false
   return true
 }
 
 function isCreateEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.ref !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
   const ref_type = value.ref_type
   if (ref_type !== 'tag' && ref_type !== 'branch') return false
-  if (typeof value.master_branch !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.pusher_type !== 'string') return false
+  if (!isString(value.master_branch)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.pusher_type)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -3654,24 +3201,19 @@ function isCreateEvent(value: Untrusted): boolean {
 }
 
 function isCustomPropertyValue(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.property_name !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.property_name)) return false
   const value_ = value.value
-  if (typeof value_ !== 'string' && value_ !== null) {
-    if (!Array.isArray(value_)) return false
-    for (let i = 0; i < value_.length; i++) {
-      if (typeof value_[i] !== 'string') return false
-    }
-  }
+  if (!isString(value_) && value_ !== null && !isArrayOfString(value_)) return false
   return true
 }
 
 function isDeleteEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.ref !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
   const ref_type = value.ref_type
   if (ref_type !== 'tag' && ref_type !== 'branch') return false
-  if (typeof value.pusher_type !== 'string') return false
+  if (!isString(value.pusher_type)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -3680,7 +3222,7 @@ function isDeleteEvent(value: Untrusted): boolean {
 }
 
 function isDependabotAlert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   const state = value.state
   if (
     state !== 'dismissed' &&
@@ -3688,19 +3230,39 @@ function isDependabotAlert(value: Untrusted): boolean {
     state !== 'open' &&
     state !== 'auto_dismissed'
   ) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const fixed_at = value.fixed_at
-  if (typeof fixed_at !== 'string' && fixed_at !== null) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.fixed_at)) return false
   if (!sharesWithDependabotAlert(value)) return false
   return true
 }
 
+function isDependabotAlertCreatedEvent_al_item(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  const severity = value.severity
+  if (
+    severity !== 'low' &&
+    severity !== 'medium' &&
+    severity !== 'high' &&
+    severity !== 'critical'
+  ) return false
+  if (!isString(value.vulnerable_version_range)) return false
+  if (!isDependabotAlertPackage(value.package)) return false
+  if (!isDependabotAlertCreatedEvent_al_item_first_patched_version(value.first_patched_version)) return false
+  return true
+}
+
+function isDependabotAlertCreatedEvent_al_item_first_patched_version(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.identifier)) return false
+  return true
+}
+
 function isDependabotAlertCreatedEvent_alert_dependency(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.manifest_path !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.manifest_path)) return false
   const scope = value.scope
   if (scope !== 'development' && scope !== 'runtime' && scope !== null) return false
   if (!isDependabotAlertPackage(value.package)) return false
@@ -3708,7 +3270,7 @@ function isDependabotAlertCreatedEvent_alert_dependency(value: Untrusted): boole
 }
 
 function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   const severity = value.severity
   if (
     severity !== 'low' &&
@@ -3719,18 +3281,7 @@ function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted)
   const vulnerabilities = value.vulnerabilities
   if (!Array.isArray(vulnerabilities)) return false
   for (let i = 0; i < vulnerabilities.length; i++) {
-    const item = vulnerabilities[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    const severity2 = item.severity
-    if (!anyHolds(severity2 === 'low', severity2 === 'medium', severity2 === 'high', severity2 === 'critical')) return false
-    if (typeof item.vulnerable_version_range !== 'string') return false
-    if (!isDependabotAlertPackage(item.package)) return false
-    const first_patched_version = item.first_patched_version
-    if (
-      first_patched_version?.constructor !== Object &&
-      !countsAsObject(first_patched_version)
-    ) return false
-    if (typeof first_patched_version.identifier !== 'string') return false
+    if (!isDependabotAlertCreatedEvent_al_item(vulnerabilities[i])) return false
   }
   if (!isSecurityAdvisoryCvss(value.cvss)) return false
   const cwes = value.cwes
@@ -3741,33 +3292,23 @@ function isDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted)
   const identifiers = value.identifiers
   if (!Array.isArray(identifiers)) return false
   for (let i = 0; i < identifiers.length; i++) {
-    const item2 = identifiers[i]
-    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
-    const type = item2.type
+    const item = identifiers[i]
+    if (!countsAsObject(item)) return false
+    const type = item.type
     if (type !== 'CVE' && type !== 'GHSA') return false
-    if (typeof item2.value !== 'string') return false
+    if (!isString(item.value)) return false
   }
   if (!sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value)) return false
   return true
 }
 
-function isDependabotAlertCreatedEvent_alert_security_vulnerability(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  const severity = value.severity
-  if (
-    severity !== 'low' &&
-    severity !== 'medium' &&
-    severity !== 'high' &&
-    severity !== 'critical'
-  ) return false
-  if (typeof value.vulnerable_version_range !== 'string') return false
-  if (!isDependabotAlertPackage(value.package)) return false
-  const first_patched_version = value.first_patched_version
-  if (
-    first_patched_version?.constructor !== Object &&
-    !countsAsObject(first_patched_version)
-  ) return false
-  if (typeof first_patched_version.identifier !== 'string') return false
+function isDependabotAlertCreatedEvent_alert_security_advisory_references(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.url)) return false
+  }
   return true
 }
 
@@ -3785,59 +3326,55 @@ function isDependabotAlertFixedEvent_alert_dismissed_reason(value: Untrusted): b
 }
 
 function isDependabotAlertPackage(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.ecosystem !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.ecosystem)) return false
   return true
 }
 
 function isDeployKeyCreatedEvent_key(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.key !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.title !== 'string') return false
-  if (typeof value.verified !== 'boolean') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.read_only !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.key)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.title)) return false
+  if (!isBoolean(value.verified)) return false
+  if (!isString(value.created_at)) return false
+  if (!isBoolean(value.read_only)) return false
   return true
 }
 
 function isDeployment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.sha !== 'string') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.task !== 'string') return false
-  if (typeof value.original_environment !== 'string') return false
-  if (typeof value.environment !== 'string') return false
-  if (
-    'transient_environment' in value &&
-    typeof value.transient_environment !== 'boolean'
-  ) return false
-  if (
-    'production_environment' in value &&
-    typeof value.production_environment !== 'boolean'
-  ) return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
-  if (typeof value.repository_url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.sha)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.task)) return false
+  if (!isString(value.original_environment)) return false
+  if (!isString(value.environment)) return false
+  if ('transient_environment' in value && !isBoolean(value.transient_environment)) return false
+  if ('production_environment' in value && !isBoolean(value.production_environment)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.statuses_url)) return false
+  if (!isString(value.repository_url)) return false
   const payload = value.payload
-  if (
-    typeof payload !== 'object' ||
-    payload === null ||
-    Array.isArray(payload) ||
-    !holdsOnlyKeys(payload)
-  ) return false
+  if (!countsAsObject(payload) || !holdsOnlyKeys(payload)) return false
   if (!isUser(value.creator)) return false
-  if ('performed_via_github_app' in value) {
-    const performed_via_github_app = value.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
+  if (
+    'performed_via_github_app' in value &&
+    !isAppOrNull(value.performed_via_github_app)
+  ) return false
+  return true
+}
+
+function isDeploymentReviewApprovedEvent_reviewers(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isDeploymentReviewApprovedEvent_reviewers_item(value[i])) return false
   }
   return true
 }
@@ -3845,72 +3382,47 @@ function isDeployment(value: Untrusted): boolean {
 function isDeploymentReviewApprovedEvent_reviewers_item(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   switch (value.type) {
-    case 'User': {
+    case 'User':
       if (!isUser(value.reviewer)) return false
       return true
-    }
-    case 'Team': {
+    case 'Team':
       if (!isTeam(value.reviewer)) return false
       return true
-    }
   }
   return false
 }
 
 function isDeploymentReviewApprovedEvent_workflow_job_run(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  const status = value.status
-  if (
-    status !== 'queued' &&
-    status !== 'in_progress' &&
-    status !== 'completed' &&
-    status !== 'waiting'
-  ) return false
-  const conclusion = value.conclusion
-  if (
-    conclusion !== 'success' &&
-    conclusion !== 'failure' &&
-    conclusion !== 'cancelled' &&
-    conclusion !== 'skipped' &&
-    conclusion !== null
-  ) return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.environment !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if (!isCheckRunCreatedEvent_check_run_status(value.status)) return false
+  if (!isDeploymentReviewApprovedEvent_workflow_job_run_conclusion(value.conclusion)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.environment)) return false
   return true
 }
 
-function isDeploymentReviewRejectedEvent_reviewers_item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  switch (value.type) {
-    case 'User': {
-      if (!isUser(value.reviewer)) return false
+function isDeploymentReviewApprovedEvent_workflow_job_run_conclusion(value: Untrusted): boolean {
+  switch (value) {
+    case 'success':
+    case 'failure':
+    case 'cancelled':
+    case 'skipped':
+    case null:
       return true
-    }
-    case 'Team': {
-      if (!isTeam(value.reviewer)) return false
-      return true
-    }
   }
   return false
 }
 
-function isDeploymentReviewRequestedEvent_reviewers_item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  switch (value.type) {
-    case 'User': {
-      if (!isUser(value.reviewer)) return false
-      return true
-    }
-    case 'Team': {
-      if (!isTeam(value.reviewer)) return false
-      return true
-    }
+function isDeploymentReviewApprovedEvent_workflow_job_runs(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isDeploymentReviewApprovedEvent_workflow_job_run(value[i])) return false
   }
-  return false
+  return true
 }
 
 function isDeploymentStatusCreatedEvent_deployment_status_state(value: Untrusted): boolean {
@@ -3928,16 +3440,16 @@ function isDeploymentStatusCreatedEvent_deployment_status_state(value: Untrusted
 }
 
 function isDeploymentWorkflowRun(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if ('path' in value && typeof value.path !== 'string') return false
-  if ('display_title' in value && typeof value.display_title !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.head_branch !== 'string') return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.run_number !== 'number') return false
-  if (typeof value.event !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if ('path' in value && !isString(value.path)) return false
+  if ('display_title' in value && !isString(value.display_title)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.head_branch)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isNumber(value.run_number)) return false
+  if (!isString(value.event)) return false
   const status = value.status
   if (
     status !== 'requested' &&
@@ -3946,65 +3458,55 @@ function isDeploymentWorkflowRun(value: Untrusted): boolean {
     status !== 'queued'
   ) return false
   if (!isCheckRunCompletedEvent_check_run_check_suite_conclusion(value.conclusion)) return false
-  if (typeof value.workflow_id !== 'number') return false
-  if (typeof value.check_suite_id !== 'number') return false
-  if (typeof value.check_suite_node_id !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.run_attempt !== 'number') return false
-  if (typeof value.run_started_at !== 'string') return false
-  const pull_requests = value.pull_requests
-  if (!Array.isArray(pull_requests)) return false
-  for (let i = 0; i < pull_requests.length; i++) {
-    if (!isCheckRunPullRequest(pull_requests[i])) return false
-  }
+  if (!isNumber(value.workflow_id)) return false
+  if (!isNumber(value.check_suite_id)) return false
+  if (!isString(value.check_suite_node_id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isNumber(value.run_attempt)) return false
+  if (!isString(value.run_started_at)) return false
+  if (!isArrayOfCheckRunPullRequest(value.pull_requests)) return false
   if (!isUser(value.actor)) return false
   if (!isUser(value.triggering_actor)) return false
-  if ('referenced_workflows' in value) {
-    const referenced_workflows = value.referenced_workflows
-    if (!Array.isArray(referenced_workflows)) return false
-    for (let i = 0; i < referenced_workflows.length; i++) {
-      if (!isReferencedWorkflow(referenced_workflows[i])) return false
-    }
-  }
+  if (
+    'referenced_workflows' in value &&
+    !isArrayOfReferencedWorkflow(value.referenced_workflows)
+  ) return false
   return true
 }
 
 function isDiscussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  const answer_html_url = value.answer_html_url
-  if (typeof answer_html_url !== 'string' && answer_html_url !== null) return false
-  const answer_chosen_at = value.answer_chosen_at
-  if (typeof answer_chosen_at !== 'string' && answer_chosen_at !== null) return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isStringOrNull(value.answer_html_url)) return false
+  if (!isStringOrNull(value.answer_chosen_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.created_at)) return false
   if (!isDiscussionCategory(value.category)) return false
-  const answer_chosen_by = value.answer_chosen_by
-  if (answer_chosen_by !== null && !isUser(answer_chosen_by)) return false
+  if (!isUserOrNull(value.answer_chosen_by)) return false
   if (!sharesWithDiscussion(value)) return false
   return true
 }
 
 function isDiscussionAnsweredEvent_answer(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.parent_id !== null) return false
-  if (typeof value.child_comment_count !== 'number') return false
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.discussion_id !== 'number') return false
+  if (!isNumber(value.child_comment_count)) return false
+  if (!isString(value.repository_url)) return false
+  if (!isNumber(value.discussion_id)) return false
   if (!sharesWithPullRequestReviewComment(value)) return false
   return true
 }
 
 function isDiscussionAnsweredEvent_discussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.answer_html_url !== 'string') return false
-  if (typeof value.answer_chosen_at !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.answer_html_url)) return false
+  if (!isString(value.answer_chosen_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.created_at)) return false
   if (!isDiscussionAnsweredEvent_discussion_category(value.category)) return false
   if (!isUser(value.answer_chosen_by)) return false
   if (!sharesWithDiscussion(value)) return false
@@ -4012,97 +3514,95 @@ function isDiscussionAnsweredEvent_discussion(value: Untrusted): boolean {
 }
 
 function isDiscussionAnsweredEvent_discussion_category(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.is_answerable !== true) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.repository_id !== 'number') return false
-  if (typeof value.emoji !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.slug !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isNumber(value.repository_id)) return false
+  if (!isString(value.emoji)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.description)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.slug)) return false
   return true
 }
 
 function isDiscussionCategory(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.repository_id !== 'number') return false
-  if (typeof value.emoji !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.slug !== 'string') return false
-  if (typeof value.is_answerable !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isNumber(value.repository_id)) return false
+  if (!isString(value.emoji)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.description)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.slug)) return false
+  if (!isBoolean(value.is_answerable)) return false
   return true
 }
 
 function isDiscussionCommentCreatedEvent_comment(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  const parent_id = value.parent_id
-  if (typeof parent_id !== 'number' && parent_id !== null) return false
-  if (typeof value.child_comment_count !== 'number') return false
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.discussion_id !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumberOrNull(value.parent_id)) return false
+  if (!isNumber(value.child_comment_count)) return false
+  if (!isString(value.repository_url)) return false
+  if (!isNumber(value.discussion_id)) return false
   if (!isReactions(value.reactions)) return false
   if (!sharesWithPullRequestReviewComment(value)) return false
   return true
 }
 
 function isDiscussionCreatedEvent_discussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.answer_html_url !== null) return false
   if (value.answer_chosen_at !== null) return false
   if (value.answer_chosen_by !== null) return false
   if (value.locked !== false) return false
   const state = value.state
   if (state !== 'open' && state !== 'converting') return false
-  if (typeof value.created_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (typeof active_lock_reason !== 'string' && active_lock_reason !== null) return false
-  if (typeof value.body !== 'string') return false
+  if (!isString(value.created_at)) return false
+  if (!isStringOrNull(value.active_lock_reason)) return false
+  if (!isString(value.body)) return false
   if (!isDiscussionCategory(value.category)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
   return true
 }
 
+function isDiscussionEditedEvent_changes_title(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.from)) return false
+  return true
+}
+
 function isDiscussionLockedEvent_discussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'locked') return false
   if (value.locked !== true) return false
-  const answer_html_url = value.answer_html_url
-  if (typeof answer_html_url !== 'string' && answer_html_url !== null) return false
-  const answer_chosen_at = value.answer_chosen_at
-  if (typeof answer_chosen_at !== 'string' && answer_chosen_at !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (typeof active_lock_reason !== 'string' && active_lock_reason !== null) return false
-  if (typeof value.body !== 'string') return false
+  if (!isStringOrNull(value.answer_html_url)) return false
+  if (!isStringOrNull(value.answer_chosen_at)) return false
+  if (!isString(value.created_at)) return false
+  if (!isStringOrNull(value.active_lock_reason)) return false
+  if (!isString(value.body)) return false
   if (!isDiscussionCategory(value.category)) return false
-  const answer_chosen_by = value.answer_chosen_by
-  if (answer_chosen_by !== null && !isUser(answer_chosen_by)) return false
+  if (!isUserOrNull(value.answer_chosen_by)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
   return true
 }
 
 function isDiscussionUnansweredEvent_discussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.answer_html_url !== null) return false
   if (value.answer_chosen_at !== null) return false
   if (value.answer_chosen_by !== null) return false
-  const state = value.state
-  if (state !== 'open' && state !== 'locked' && state !== 'converting') return false
-  if (typeof value.locked !== 'boolean') return false
-  if (typeof value.created_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (typeof active_lock_reason !== 'string' && active_lock_reason !== null) return false
-  if (typeof value.body !== 'string') return false
+  if (!isOpenOrLockedOrConverting(value.state)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isString(value.created_at)) return false
+  if (!isStringOrNull(value.active_lock_reason)) return false
+  if (!isString(value.body)) return false
   if (!isDiscussionAnsweredEvent_discussion_category(value.category)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
@@ -4110,27 +3610,27 @@ function isDiscussionUnansweredEvent_discussion(value: Untrusted): boolean {
 }
 
 function isDiscussionUnlockedEvent_discussion(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.locked !== false) return false
-  const answer_html_url = value.answer_html_url
-  if (typeof answer_html_url !== 'string' && answer_html_url !== null) return false
-  const answer_chosen_at = value.answer_chosen_at
-  if (typeof answer_chosen_at !== 'string' && answer_chosen_at !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (typeof active_lock_reason !== 'string' && active_lock_reason !== null) return false
-  if (typeof value.body !== 'string') return false
+  if (!isStringOrNull(value.answer_html_url)) return false
+  if (!isStringOrNull(value.answer_chosen_at)) return false
+  if (!isString(value.created_at)) return false
+  if (!isStringOrNull(value.active_lock_reason)) return false
+  if (!isString(value.body)) return false
   if (!isDiscussionCategory(value.category)) return false
-  const answer_chosen_by = value.answer_chosen_by
-  if (answer_chosen_by !== null && !isUser(answer_chosen_by)) return false
+  if (!isUserOrNull(value.answer_chosen_by)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithIssue(value)) return false
   return true
 }
 
+function isDraftIssueOrIssueOrPullRequest(value: Untrusted): boolean {
+  return value === 'DraftIssue' || value === 'Issue' || value === 'PullRequest'
+}
+
 function isForkEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isForkEvent_forkee(value.forkee)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -4140,16 +3640,16 @@ function isForkEvent(value: Untrusted): boolean {
 }
 
 function isForkEvent_forkee(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.fork !== true) return false
-  if (typeof value.private !== 'boolean') return false
-  if (typeof value.archived !== 'boolean') return false
+  if (!isBoolean(value.private)) return false
+  if (!isBoolean(value.archived)) return false
   if (!sharesWithForkEvent_forkee(value)) return false
   return true
 }
 
 function isGitHubOrg(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.login !== 'github') return false
   if (value.id !== 9919) return false
   if (value.node_id !== 'MDEyOk9yZ2FuaXphdGlvbjk5MTk=') return false
@@ -4174,19 +3674,19 @@ function isGitHubOrg(value: Untrusted): boolean {
 }
 
 function isGollumEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   const pages = value.pages
   if (!Array.isArray(pages)) return false
   for (let i = 0; i < pages.length; i++) {
     const item = pages[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
+    if (!countsAsObject(item)) return false
     if (item.summary !== null) return false
-    if (typeof item.page_name !== 'string') return false
-    if (typeof item.title !== 'string') return false
+    if (!isString(item.page_name)) return false
+    if (!isString(item.title)) return false
     const action = item.action
     if (action !== 'created' && action !== 'edited') return false
-    if (typeof item.sha !== 'string') return false
-    if (typeof item.html_url !== 'string') return false
+    if (!isString(item.sha)) return false
+    if (!isString(item.html_url)) return false
   }
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -4196,14 +3696,20 @@ function isGollumEvent(value: Untrusted): boolean {
 }
 
 function isInstallation(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.html_url !== 'string') return false
-  const suspended_at = value.suspended_at
-  if (typeof suspended_at !== 'string' && suspended_at !== null) return false
-  const suspended_by = value.suspended_by
-  if (suspended_by !== null && !isUser(suspended_by)) return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isStringOrNull(value.suspended_at)) return false
+  if (!isUserOrNull(value.suspended_by)) return false
   if (!sharesWithInstallation(value)) return false
+  return true
+}
+
+function isInstallation_events(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isInstallation_events_item(value[i])) return false
+  }
   return true
 }
 
@@ -4266,143 +3772,128 @@ const isInstallation_events_item_values = /* @__PURE__ */ new Set<unknown>([
 ])
 
 function isInstallation_permissions(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('organization_events' in value) {
-    const organization_events = value.organization_events
-    if (organization_events !== 'read' && organization_events !== 'write') return false
-  }
+  if (!countsAsObject(value)) return false
+  if ('organization_events' in value && !isReadOrWrite(value.organization_events)) return false
   if (!sharesWithApp_permissions(value)) return false
   return true
 }
 
+function isInstallationCreatedEvent_repositories(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isNumber(item.id)) return false
+    if (!isString(item.node_id)) return false
+    if (!isString(item.name)) return false
+    if (!isString(item.full_name)) return false
+    if (!isBoolean(item.private)) return false
+  }
+  return true
+}
+
 function isInstallationLite(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  return true
+}
+
+function isInstallationRepositoriesAddedEvent_repositories_removed(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  if (value.length !== 0) return false
   return true
 }
 
 function isInstallationSuspendEvent_installation(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.suspended_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.suspended_at)) return false
   if (!isUser(value.suspended_by)) return false
   if (!sharesWithInstallation(value)) return false
   return true
 }
 
 function isInstallationTargetRenamedEvent_account(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if ('description' in value && value.description !== null) return false
   if ('website_url' in value && value.website_url !== null) return false
-  if (typeof value.avatar_url !== 'string') return false
-  if ('created_at' in value && typeof value.created_at !== 'string') return false
-  if ('events_url' in value && typeof value.events_url !== 'string') return false
-  if ('followers' in value && typeof value.followers !== 'number') return false
-  if ('followers_url' in value && typeof value.followers_url !== 'string') return false
-  if ('following' in value && typeof value.following !== 'number') return false
-  if ('following_url' in value && typeof value.following_url !== 'string') return false
-  if ('gists_url' in value && typeof value.gists_url !== 'string') return false
-  if ('gravatar_id' in value && typeof value.gravatar_id !== 'string') return false
+  if (!isString(value.avatar_url)) return false
+  if ('created_at' in value && !isString(value.created_at)) return false
+  if ('events_url' in value && !isString(value.events_url)) return false
+  if ('followers' in value && !isNumber(value.followers)) return false
+  if ('followers_url' in value && !isString(value.followers_url)) return false
+  if ('following' in value && !isNumber(value.following)) return false
+  if ('following_url' in value && !isString(value.following_url)) return false
+  if ('gists_url' in value && !isString(value.gists_url)) return false
+  if ('gravatar_id' in value && !isString(value.gravatar_id)) return false
   if (
     'has_organization_projects' in value &&
-    typeof value.has_organization_projects !== 'boolean'
+    !isBoolean(value.has_organization_projects)
   ) return false
-  if (
-    'has_repository_projects' in value &&
-    typeof value.has_repository_projects !== 'boolean'
-  ) return false
-  if ('hooks_url' in value && typeof value.hooks_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if ('is_verified' in value && typeof value.is_verified !== 'boolean') return false
-  if ('issues_url' in value && typeof value.issues_url !== 'string') return false
-  if ('login' in value && typeof value.login !== 'string') return false
-  if ('members_url' in value && typeof value.members_url !== 'string') return false
-  if ('name' in value && typeof value.name !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if ('organizations_url' in value && typeof value.organizations_url !== 'string') return false
-  if ('public_gists' in value && typeof value.public_gists !== 'number') return false
-  if ('public_members_url' in value && typeof value.public_members_url !== 'string') return false
-  if ('public_repos' in value && typeof value.public_repos !== 'number') return false
-  if ('received_events_url' in value && typeof value.received_events_url !== 'string') return false
-  if ('repos_url' in value && typeof value.repos_url !== 'string') return false
-  if ('site_admin' in value && typeof value.site_admin !== 'boolean') return false
-  if ('slug' in value && typeof value.slug !== 'string') return false
-  if ('starred_url' in value && typeof value.starred_url !== 'string') return false
-  if ('subscriptions_url' in value && typeof value.subscriptions_url !== 'string') return false
+  if ('has_repository_projects' in value && !isBoolean(value.has_repository_projects)) return false
+  if ('hooks_url' in value && !isString(value.hooks_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if ('is_verified' in value && !isBoolean(value.is_verified)) return false
+  if ('issues_url' in value && !isString(value.issues_url)) return false
+  if ('login' in value && !isString(value.login)) return false
+  if ('members_url' in value && !isString(value.members_url)) return false
+  if ('name' in value && !isString(value.name)) return false
+  if (!isString(value.node_id)) return false
+  if ('organizations_url' in value && !isString(value.organizations_url)) return false
+  if ('public_gists' in value && !isNumber(value.public_gists)) return false
+  if ('public_members_url' in value && !isString(value.public_members_url)) return false
+  if ('public_repos' in value && !isNumber(value.public_repos)) return false
+  if ('received_events_url' in value && !isString(value.received_events_url)) return false
+  if ('repos_url' in value && !isString(value.repos_url)) return false
+  if ('site_admin' in value && !isBoolean(value.site_admin)) return false
+  if ('slug' in value && !isString(value.slug)) return false
+  if ('starred_url' in value && !isString(value.starred_url)) return false
+  if ('subscriptions_url' in value && !isString(value.subscriptions_url)) return false
   if ('type' in value) {
     const type = value.type
     if (type !== 'Bot' && type !== 'User' && type !== 'Organization') return false
   }
-  if ('updated_at' in value && typeof value.updated_at !== 'string') return false
-  if ('url' in value && typeof value.url !== 'string') return false
+  if ('updated_at' in value && !isString(value.updated_at)) return false
+  if ('url' in value && !isString(value.url)) return false
   return true
 }
 
 function isInstallationUnsuspendEvent_installation(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.suspended_by !== null) return false
   if (value.suspended_at !== null) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.html_url !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.html_url)) return false
   if (!sharesWithInstallation(value)) return false
   return true
 }
 
 function isIssue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if ('state' in value) {
-    const state = value.state
-    if (state !== 'open' && state !== 'closed') return false
-  }
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  if (typeof value.created_at !== 'string') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.events_url)) return false
+  if ('state' in value && !isOpenOrClosed(value.state)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isString(value.created_at)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if (!isStringOrNull(value.body)) return false
+  if ('timeline_url' in value && !isString(value.timeline_url)) return false
+  if ('state_reason' in value && !isStringOrNull(value.state_reason)) return false
+  if ('labels' in value && !isArrayOfLabel(value.labels)) return false
+  if ('assignee' in value && !isUserOrNull(value.assignee)) return false
+  if (!isArrayOfUser(value.assignees)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
+    'performed_via_github_app' in value &&
+    !isAppOrNull(value.performed_via_github_app)
   ) return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if ('timeline_url' in value && typeof value.timeline_url !== 'string') return false
-  if ('state_reason' in value) {
-    const state_reason = value.state_reason
-    if (typeof state_reason !== 'string' && state_reason !== null) return false
-  }
-  if ('labels' in value) {
-    const labels = value.labels
-    if (!Array.isArray(labels)) return false
-    for (let i = 0; i < labels.length; i++) {
-      if (!isLabel(labels[i])) return false
-    }
-  }
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
-  const assignees = value.assignees
-  if (!Array.isArray(assignees)) return false
-  for (let i = 0; i < assignees.length; i++) {
-    if (!isUser(assignees[i])) return false
-  }
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
-  if ('performed_via_github_app' in value) {
-    const performed_via_github_app = value.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
   if (
     'pull_request' in value &&
     !isIssueCommentCreatedEvent_issue_pull_request(value.pull_request)
@@ -4413,51 +3904,40 @@ function isIssue(value: Untrusted): boolean {
 }
 
 function isIssueComment(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.issue_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.issue_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  if (typeof value.body !== 'string') return false
+  if (!isString(value.body)) return false
   if (!isUser(value.user)) return false
   if (!isReactions(value.reactions)) return false
-  const performed_via_github_app = value.performed_via_github_app
-  if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
+  if (!isAppOrNull(value.performed_via_github_app)) return false
   return true
 }
 
 function isIssueCommentCreatedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.locked !== 'boolean') return false
-  if (typeof value.comments !== 'number') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  if ('timeline_url' in value && typeof value.timeline_url !== 'string') return false
-  if ('state_reason' in value) {
-    const state_reason = value.state_reason
-    if (typeof state_reason !== 'string' && state_reason !== null) return false
-  }
-  const labels = value.labels
-  if (!Array.isArray(labels)) return false
-  for (let i = 0; i < labels.length; i++) {
-    if (!isLabel(labels[i])) return false
-  }
-  const assignee = value.assignee
-  if (assignee !== null && !isUser(assignee)) return false
-  if ('performed_via_github_app' in value) {
-    const performed_via_github_app = value.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
+  if (!countsAsObject(value)) return false
+  if (!isString(value.repository_url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if ('timeline_url' in value && !isString(value.timeline_url)) return false
+  if ('state_reason' in value && !isStringOrNull(value.state_reason)) return false
+  if (!isArrayOfLabel(value.labels)) return false
+  if (!isUserOrNull(value.assignee)) return false
+  if (
+    'performed_via_github_app' in value &&
+    !isAppOrNull(value.performed_via_github_app)
+  ) return false
   if (
     'pull_request' in value &&
     !isIssueCommentCreatedEvent_issue_pull_request(value.pull_request)
@@ -4468,48 +3948,39 @@ function isIssueCommentCreatedEvent_issue(value: Untrusted): boolean {
 }
 
 function isIssueCommentCreatedEvent_issue_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('url' in value && typeof value.url !== 'string') return false
-  if ('html_url' in value && typeof value.html_url !== 'string') return false
-  if ('diff_url' in value && typeof value.diff_url !== 'string') return false
-  if ('patch_url' in value && typeof value.patch_url !== 'string') return false
-  if ('merged_at' in value) {
-    const merged_at = value.merged_at
-    if (typeof merged_at !== 'string' && merged_at !== null) return false
-  }
+  if (!countsAsObject(value)) return false
+  if ('url' in value && !isString(value.url)) return false
+  if ('html_url' in value && !isString(value.html_url)) return false
+  if ('diff_url' in value && !isString(value.diff_url)) return false
+  if ('patch_url' in value && !isString(value.patch_url)) return false
+  if ('merged_at' in value && !isStringOrNull(value.merged_at)) return false
+  return true
+}
+
+function isIssueCommentEditedEvent_changes(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('body' in value && !isDiscussionEditedEvent_changes_title(value.body)) return false
   return true
 }
 
 function isIssuesClosedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'closed') return false
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  if (typeof value.comments !== 'number') return false
-  if (typeof value.closed_at !== 'string') return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  if ('timeline_url' in value && typeof value.timeline_url !== 'string') return false
-  if ('state_reason' in value) {
-    const state_reason = value.state_reason
-    if (typeof state_reason !== 'string' && state_reason !== null) return false
-  }
-  if ('labels' in value) {
-    const labels = value.labels
-    if (!Array.isArray(labels)) return false
-    for (let i = 0; i < labels.length; i++) {
-      if (!isLabel(labels[i])) return false
-    }
-  }
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
-  if ('performed_via_github_app' in value) {
-    const performed_via_github_app = value.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
+  if (!isString(value.repository_url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.events_url)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isString(value.closed_at)) return false
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if ('timeline_url' in value && !isString(value.timeline_url)) return false
+  if ('state_reason' in value && !isStringOrNull(value.state_reason)) return false
+  if ('labels' in value && !isArrayOfLabel(value.labels)) return false
+  if ('assignee' in value && !isUserOrNull(value.assignee)) return false
+  if (
+    'performed_via_github_app' in value &&
+    !isAppOrNull(value.performed_via_github_app)
+  ) return false
   if (
     'pull_request' in value &&
     !isIssueCommentCreatedEvent_issue_pull_request(value.pull_request)
@@ -4520,229 +3991,168 @@ function isIssuesClosedEvent_issue(value: Untrusted): boolean {
 }
 
 function isIssuesDemilestonedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.milestone !== null) return false
-  if ('state' in value) {
-    const state = value.state
-    if (state !== 'open' && state !== 'closed') return false
-  }
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
+  if ('state' in value && !isOpenOrClosed(value.state)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isIssuesLockedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.locked !== true) return false
-  if ('state' in value) {
-    const state = value.state
-    if (state !== 'open' && state !== 'closed') return false
-  }
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if ('state' in value && !isOpenOrClosed(value.state)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isIssuesMilestonedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('state' in value) {
-    const state = value.state
-    if (state !== 'open' && state !== 'closed') return false
-  }
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
+  if (!countsAsObject(value)) return false
+  if ('state' in value && !isOpenOrClosed(value.state)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
   if (!isMilestone(value.milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isIssuesOpenedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isIssuesReopenedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
-  if ('locked' in value && typeof value.locked !== 'boolean') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if ('locked' in value && !isBoolean(value.locked)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isIssuesUnlockedEvent_issue(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.locked !== false) return false
   if (value.active_lock_reason !== null) return false
-  if ('state' in value) {
-    const state = value.state
-    if (state !== 'open' && state !== 'closed') return false
-  }
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if ('state' in value && !isOpenOrClosed(value.state)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithIssuesDemilestonedEvent_issue(value)) return false
   return true
 }
 
 function isLabel(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.color !== 'string') return false
-  if (typeof value.default !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.color)) return false
+  if (!isBoolean(value.default)) return false
   return true
 }
 
 function isLicense(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.key !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.spdx_id !== 'string') return false
-  const url = value.url
-  if (typeof url !== 'string' && url !== null) return false
-  if (typeof value.node_id !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.key)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.spdx_id)) return false
+  if (!isStringOrNull(value.url)) return false
+  if (!isString(value.node_id)) return false
   return true
 }
 
+function isLicenseOrNull(value: Untrusted): boolean {
+  return value === null || isLicense(value)
+}
+
 function isLink(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.href !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.href)) return false
   return true
 }
 
 function isMarketplacePurchase(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.billing_cycle !== 'string') return false
-  if (typeof value.unit_count !== 'number') return false
-  if (typeof value.on_free_trial !== 'boolean') return false
-  const free_trial_ends_on = value.free_trial_ends_on
-  if (typeof free_trial_ends_on !== 'string' && free_trial_ends_on !== null) return false
-  if ('next_billing_date' in value && typeof value.next_billing_date !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.billing_cycle)) return false
+  if (!isNumber(value.unit_count)) return false
+  if (!isBoolean(value.on_free_trial)) return false
+  if (!isStringOrNull(value.free_trial_ends_on)) return false
+  if ('next_billing_date' in value && !isString(value.next_billing_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value.account)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value.plan)) return false
   return true
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.billing_cycle !== 'string') return false
-  if (typeof value.unit_count !== 'number') return false
-  if (typeof value.on_free_trial !== 'boolean') return false
-  const free_trial_ends_on = value.free_trial_ends_on
-  if (typeof free_trial_ends_on !== 'string' && free_trial_ends_on !== null) return false
-  if (typeof value.next_billing_date !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.billing_cycle)) return false
+  if (!isNumber(value.unit_count)) return false
+  if (!isBoolean(value.on_free_trial)) return false
+  if (!isStringOrNull(value.free_trial_ends_on)) return false
+  if (!isString(value.next_billing_date)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value.account)) return false
   if (!isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value.plan)) return false
   return true
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase_account(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.type !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.login !== 'string') return false
-  if (typeof value.organization_billing_email !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.type)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.login)) return false
+  if (!isString(value.organization_billing_email)) return false
   return true
 }
 
 function isMarketplacePurchaseCancelledEvent_marketplace_purchase_plan(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if (typeof value.monthly_price_in_cents !== 'number') return false
-  if (typeof value.yearly_price_in_cents !== 'number') return false
-  if (typeof value.price_model !== 'string') return false
-  if (typeof value.has_free_trial !== 'boolean') return false
-  const unit_name = value.unit_name
-  if (typeof unit_name !== 'string' && unit_name !== null) return false
-  const bullets = value.bullets
-  if (!Array.isArray(bullets)) return false
-  for (let i = 0; i < bullets.length; i++) {
-    if (typeof bullets[i] !== 'string') return false
-  }
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.description)) return false
+  if (!isNumber(value.monthly_price_in_cents)) return false
+  if (!isNumber(value.yearly_price_in_cents)) return false
+  if (!isString(value.price_model)) return false
+  if (!isBoolean(value.has_free_trial)) return false
+  if (!isStringOrNull(value.unit_name)) return false
+  if (!isArrayOfString(value.bullets)) return false
   return true
 }
 
 function isMarketplacePurchaseCancelledEvent_sender(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.type !== 'string') return false
-  if (typeof value.email !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.type)) return false
+  if (!isString(value.email)) return false
   if (!sharesWithUser(value)) return false
   return true
 }
 
 function isMembership(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.state !== 'string') return false
-  if (typeof value.role !== 'string') return false
-  if (typeof value.organization_url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.state)) return false
+  if (!isString(value.role)) return false
+  if (!isString(value.organization_url)) return false
   if (!isUser(value.user)) return false
   return true
 }
@@ -4754,113 +4164,152 @@ function isMembershipRemovedEvent_team(value: Untrusted): boolean {
 }
 
 function isMembershipRemovedEvent_team_id(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if ('deleted' in value && typeof value.deleted !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if ('deleted' in value && !isBoolean(value.deleted)) return false
   return true
 }
 
 function isMergeGroupChecksRequestedEvent_merge_group(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.head_ref !== 'string') return false
-  if (typeof value.base_ref !== 'string') return false
-  if (typeof value.base_sha !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isString(value.head_ref)) return false
+  if (!isString(value.base_ref)) return false
+  if (!isString(value.base_sha)) return false
   const head_commit = value.head_commit
-  if (head_commit?.constructor !== Object && !countsAsObject(head_commit)) return false
-  if (typeof head_commit.id !== 'string') return false
-  if (typeof head_commit.tree_id !== 'string') return false
-  if (typeof head_commit.message !== 'string') return false
-  if (typeof head_commit.timestamp !== 'string') return false
-  const author = head_commit.author
-  if (author?.constructor !== Object && !countsAsObject(author)) return false
-  if (typeof author.name !== 'string') return false
-  if (typeof author.email !== 'string') return false
-  const committer = head_commit.committer
-  if (committer?.constructor !== Object && !countsAsObject(committer)) return false
-  if (typeof committer.name !== 'string') return false
-  if (typeof committer.email !== 'string') return false
+  if (!countsAsObject(head_commit)) return false
+  if (!isString(head_commit.id)) return false
+  if (!isString(head_commit.tree_id)) return false
+  if (!isString(head_commit.message)) return false
+  if (!isString(head_commit.timestamp)) return false
+  if (!isMergeGroupChecksRequestedEvent_merge_group_head_commit_author(head_commit.author)) return false
+  if (!isMergeGroupChecksRequestedEvent_merge_group_head_commit_author(head_commit.committer)) return false
+  return true
+}
+
+function isMergeGroupChecksRequestedEvent_merge_group_head_commit_author(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.email)) return false
+  return true
+}
+
+function isMetaDeletedEvent_hook_config(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  const content_type = value.content_type
+  if (content_type !== 'json' && content_type !== 'form') return false
+  if ('secret' in value && !isString(value.secret)) return false
+  if (!isString(value.url)) return false
+  const insecure_ssl = value.insecure_ssl
+  if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
   return true
 }
 
 function isMilestone(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.closed_at)) return false
   if (!sharesWithMilestone(value)) return false
   return true
 }
 
 function isMilestoneClosedEvent_milestone(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'closed') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.closed_at !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.closed_at)) return false
   if (!sharesWithMilestone(value)) return false
   return true
 }
 
 function isMilestoneCreatedEvent_milestone(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!sharesWithMilestone(value)) return false
   return true
 }
 
+function isMilestoneOrNull(value: Untrusted): boolean {
+  return value === null || isMilestone(value)
+}
+
+function isNumber(value: Untrusted): boolean {
+  return typeof value === 'number'
+}
+
+function isNumberOrNull(value: Untrusted): boolean {
+  return typeof value === 'number' || value === null
+}
+
+function isNumberOrString(value: Untrusted): boolean {
+  return typeof value === 'number' || typeof value === 'string'
+}
+
+function isNumberOrStringOrNull(value: Untrusted): boolean {
+  return typeof value === 'number' || typeof value === 'string' || value === null
+}
+
+function isOpenOrClosed(value: Untrusted): boolean {
+  return value === 'open' || value === 'closed'
+}
+
+function isOpenOrDismissedOrFixed(value: Untrusted): boolean {
+  return value === 'open' || value === 'dismissed' || value === 'fixed'
+}
+
+function isOpenOrLockedOrConverting(value: Untrusted): boolean {
+  return value === 'open' || value === 'locked' || value === 'converting'
+}
+
+function isOpenOrResolved(value: Untrusted): boolean {
+  return value === 'open' || value === 'resolved'
+}
+
 function isOrganization(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.login !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if ('html_url' in value && typeof value.html_url !== 'string') return false
-  if (typeof value.repos_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if (typeof value.hooks_url !== 'string') return false
-  if (typeof value.issues_url !== 'string') return false
-  if (typeof value.members_url !== 'string') return false
-  if (typeof value.public_members_url !== 'string') return false
-  if (typeof value.avatar_url !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.login)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.url)) return false
+  if ('html_url' in value && !isString(value.html_url)) return false
+  if (!isString(value.repos_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isString(value.hooks_url)) return false
+  if (!isString(value.issues_url)) return false
+  if (!isString(value.members_url)) return false
+  if (!isString(value.public_members_url)) return false
+  if (!isString(value.avatar_url)) return false
+  if (!isStringOrNull(value.description)) return false
   return true
 }
 
 function isOrganizationCustomProperty(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.property_name !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.property_name)) return false
   const value_type = value.value_type
   if (value_type !== 'string' && value_type !== 'single_select') return false
-  if ('required' in value && typeof value.required !== 'boolean') return false
-  if ('default_value' in value) {
-    const default_value = value.default_value
-    if (typeof default_value !== 'string' && default_value !== null) return false
-  }
-  if ('description' in value) {
-    const description = value.description
-    if (typeof description !== 'string' && description !== null) return false
-  }
+  if ('required' in value && !isBoolean(value.required)) return false
+  if ('default_value' in value && !isStringOrNull(value.default_value)) return false
+  if ('description' in value && !isStringOrNull(value.description)) return false
   if ('values_editable_by' in value) {
     const values_editable_by = value.values_editable_by
     if (
@@ -4871,276 +4320,174 @@ function isOrganizationCustomProperty(value: Untrusted): boolean {
   }
   if ('allowed_values' in value) {
     const allowed_values = value.allowed_values
-    if (allowed_values !== null) {
-      if (!Array.isArray(allowed_values)) return false
-      for (let i = 0; i < allowed_values.length; i++) {
-        if (typeof allowed_values[i] !== 'string') return false
-      }
-    }
+    if (allowed_values !== null && !isArrayOfString(allowed_values)) return false
   }
   return true
 }
 
 function isPackageNPMMetadata(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('name' in value && typeof value.name !== 'string') return false
-  if ('version' in value && typeof value.version !== 'string') return false
-  if ('npm_user' in value && typeof value.npm_user !== 'string') return false
-  if ('description' in value && typeof value.description !== 'string') return false
-  if ('git_head' in value && typeof value.git_head !== 'string') return false
-  if ('homepage' in value && typeof value.homepage !== 'string') return false
-  if ('license' in value && typeof value.license !== 'string') return false
-  if ('main' in value && typeof value.main !== 'string') return false
-  if ('id' in value && typeof value.id !== 'string') return false
-  if ('node_version' in value && typeof value.node_version !== 'string') return false
-  if ('npm_version' in value && typeof value.npm_version !== 'string') return false
-  if ('has_shrinkwrap' in value && typeof value.has_shrinkwrap !== 'boolean') return false
-  if ('readme' in value && typeof value.readme !== 'string') return false
-  if (
-    'installation_command' in value &&
-    typeof value.installation_command !== 'string'
-  ) return false
-  if ('release_id' in value && typeof value.release_id !== 'number') return false
-  if ('commit_oid' in value && typeof value.commit_oid !== 'string') return false
-  if (
-    'published_via_actions' in value &&
-    typeof value.published_via_actions !== 'boolean'
-  ) return false
-  if ('deleted_by_id' in value && typeof value.deleted_by_id !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if ('name' in value && !isString(value.name)) return false
+  if ('version' in value && !isString(value.version)) return false
+  if ('npm_user' in value && !isString(value.npm_user)) return false
+  if ('description' in value && !isString(value.description)) return false
+  if ('git_head' in value && !isString(value.git_head)) return false
+  if ('homepage' in value && !isString(value.homepage)) return false
+  if ('license' in value && !isString(value.license)) return false
+  if ('main' in value && !isString(value.main)) return false
+  if ('id' in value && !isString(value.id)) return false
+  if ('node_version' in value && !isString(value.node_version)) return false
+  if ('npm_version' in value && !isString(value.npm_version)) return false
+  if ('has_shrinkwrap' in value && !isBoolean(value.has_shrinkwrap)) return false
+  if ('readme' in value && !isString(value.readme)) return false
+  if ('installation_command' in value && !isString(value.installation_command)) return false
+  if ('release_id' in value && !isNumber(value.release_id)) return false
+  if ('commit_oid' in value && !isString(value.commit_oid)) return false
+  if ('published_via_actions' in value && !isBoolean(value.published_via_actions)) return false
+  if ('deleted_by_id' in value && !isNumber(value.deleted_by_id)) return false
   if ('author' in value) {
     const author = value.author
     if (author !== null) {
-      if (
-        typeof author !== 'object' ||
-        author === null ||
-        Array.isArray(author) ||
-        !holdsOnlyKeys(author)
-      ) return false
+      if (!countsAsObject(author) || !holdsOnlyKeys(author)) return false
       for (const key in author) {
-        if (typeof author[key] !== 'string' && hasOwn(author, key)) return false
+        if (!isString(author[key]) && hasOwn(author, key)) return false
       }
     }
   }
   if ('bugs' in value) {
     const bugs = value.bugs
     if (bugs !== null) {
-      if (
-        typeof bugs !== 'object' ||
-        bugs === null ||
-        Array.isArray(bugs) ||
-        !holdsOnlyKeys(bugs)
-      ) return false
+      if (!countsAsObject(bugs) || !holdsOnlyKeys(bugs)) return false
       for (const key in bugs) {
-        if (typeof bugs[key] !== 'string' && hasOwn(bugs, key)) return false
+        if (!isString(bugs[key]) && hasOwn(bugs, key)) return false
       }
     }
   }
   if ('dependencies' in value) {
     const dependencies = value.dependencies
-    if (
-      typeof dependencies !== 'object' ||
-      dependencies === null ||
-      Array.isArray(dependencies) ||
-      !holdsOnlyKeys(dependencies)
-    ) return false
+    if (!countsAsObject(dependencies) || !holdsOnlyKeys(dependencies)) return false
     for (const key in dependencies) {
-      if (typeof dependencies[key] !== 'string' && hasOwn(dependencies, key)) return false
+      if (!isString(dependencies[key]) && hasOwn(dependencies, key)) return false
     }
   }
   if ('dev_dependencies' in value) {
     const dev_dependencies = value.dev_dependencies
-    if (
-      typeof dev_dependencies !== 'object' ||
-      dev_dependencies === null ||
-      Array.isArray(dev_dependencies) ||
-      !holdsOnlyKeys(dev_dependencies)
-    ) return false
+    if (!countsAsObject(dev_dependencies) || !holdsOnlyKeys(dev_dependencies)) return false
     for (const key in dev_dependencies) {
-      if (typeof dev_dependencies[key] !== 'string' && hasOwn(dev_dependencies, key)) return false
+      if (!isString(dev_dependencies[key]) && hasOwn(dev_dependencies, key)) return false
     }
   }
   if ('peer_dependencies' in value) {
     const peer_dependencies = value.peer_dependencies
-    if (
-      typeof peer_dependencies !== 'object' ||
-      peer_dependencies === null ||
-      Array.isArray(peer_dependencies) ||
-      !holdsOnlyKeys(peer_dependencies)
-    ) return false
+    if (!countsAsObject(peer_dependencies) || !holdsOnlyKeys(peer_dependencies)) return false
     for (const key in peer_dependencies) {
-      if (typeof peer_dependencies[key] !== 'string' && hasOwn(peer_dependencies, key)) return false
+      if (!isString(peer_dependencies[key]) && hasOwn(peer_dependencies, key)) return false
     }
   }
   if ('optional_dependencies' in value) {
     const optional_dependencies = value.optional_dependencies
     if (
-      typeof optional_dependencies !== 'object' ||
-      optional_dependencies === null ||
-      Array.isArray(optional_dependencies) ||
+      !countsAsObject(optional_dependencies) ||
       !holdsOnlyKeys(optional_dependencies)
     ) return false
     for (const key in optional_dependencies) {
-      if (
-        typeof optional_dependencies[key] !== 'string' &&
-        hasOwn(optional_dependencies, key)
-      ) return false
+      if (!isString(optional_dependencies[key]) && hasOwn(optional_dependencies, key)) return false
     }
   }
   if ('dist' in value) {
     const dist = value.dist
     if (dist !== null) {
-      if (
-        typeof dist !== 'object' ||
-        dist === null ||
-        Array.isArray(dist) ||
-        !holdsOnlyKeys(dist)
-      ) return false
+      if (!countsAsObject(dist) || !holdsOnlyKeys(dist)) return false
       for (const key in dist) {
-        if (typeof dist[key] !== 'string' && hasOwn(dist, key)) return false
+        if (!isString(dist[key]) && hasOwn(dist, key)) return false
       }
     }
   }
   if ('repository' in value) {
     const repository = value.repository
     if (repository !== null) {
-      if (
-        typeof repository !== 'object' ||
-        repository === null ||
-        Array.isArray(repository) ||
-        !holdsOnlyKeys(repository)
-      ) return false
+      if (!countsAsObject(repository) || !holdsOnlyKeys(repository)) return false
       for (const key in repository) {
-        if (typeof repository[key] !== 'string' && hasOwn(repository, key)) return false
+        if (!isString(repository[key]) && hasOwn(repository, key)) return false
       }
     }
   }
   if ('scripts' in value) {
     const scripts = value.scripts
-    if (
-      typeof scripts !== 'object' ||
-      scripts === null ||
-      Array.isArray(scripts) ||
-      !holdsOnlyKeys(scripts)
-    ) return false
+    if (!countsAsObject(scripts) || !holdsOnlyKeys(scripts)) return false
   }
   if ('maintainers' in value) {
     const maintainers = value.maintainers
     if (!Array.isArray(maintainers)) return false
     for (let i = 0; i < maintainers.length; i++) {
       const item = maintainers[i]
-      if (
-        typeof item !== 'object' ||
-        item === null ||
-        Array.isArray(item) ||
-        !holdsOnlyKeys(item)
-      ) return false
+      if (!countsAsObject(item) || !holdsOnlyKeys(item)) return false
     }
   }
   if ('contributors' in value) {
     const contributors = value.contributors
     if (!Array.isArray(contributors)) return false
     for (let i = 0; i < contributors.length; i++) {
-      const item2 = contributors[i]
-      if (
-        typeof item2 !== 'object' ||
-        item2 === null ||
-        Array.isArray(item2) ||
-        !holdsOnlyKeys(item2)
-      ) return false
+      const item = contributors[i]
+      if (!countsAsObject(item) || !holdsOnlyKeys(item)) return false
     }
   }
   if ('engines' in value) {
     const engines = value.engines
-    if (
-      typeof engines !== 'object' ||
-      engines === null ||
-      Array.isArray(engines) ||
-      !holdsOnlyKeys(engines)
-    ) return false
+    if (!countsAsObject(engines) || !holdsOnlyKeys(engines)) return false
     for (const key in engines) {
-      if (typeof engines[key] !== 'string' && hasOwn(engines, key)) return false
+      if (!isString(engines[key]) && hasOwn(engines, key)) return false
     }
   }
-  if ('keywords' in value) {
-    const keywords = value.keywords
-    if (!Array.isArray(keywords)) return false
-    for (let i = 0; i < keywords.length; i++) {
-      if (typeof keywords[i] !== 'string') return false
-    }
-  }
-  if ('files' in value) {
-    const files = value.files
-    if (!Array.isArray(files)) return false
-    for (let i = 0; i < files.length; i++) {
-      if (typeof files[i] !== 'string') return false
-    }
-  }
+  if ('keywords' in value && !isArrayOfString(value.keywords)) return false
+  if ('files' in value && !isArrayOfString(value.files)) return false
   if ('bin' in value) {
     const bin = value.bin
-    if (
-      typeof bin !== 'object' ||
-      bin === null ||
-      Array.isArray(bin) ||
-      !holdsOnlyKeys(bin)
-    ) return false
+    if (!countsAsObject(bin) || !holdsOnlyKeys(bin)) return false
   }
   if ('man' in value) {
     const man = value.man
-    if (
-      typeof man !== 'object' ||
-      man === null ||
-      Array.isArray(man) ||
-      !holdsOnlyKeys(man)
-    ) return false
+    if (!countsAsObject(man) || !holdsOnlyKeys(man)) return false
   }
   if ('directories' in value) {
     const directories = value.directories
     if (directories !== null) {
-      if (
-        typeof directories !== 'object' ||
-        directories === null ||
-        Array.isArray(directories) ||
-        !holdsOnlyKeys(directories)
-      ) return false
+      if (!countsAsObject(directories) || !holdsOnlyKeys(directories)) return false
       for (const key in directories) {
-        if (typeof directories[key] !== 'string' && hasOwn(directories, key)) return false
+        if (!isString(directories[key]) && hasOwn(directories, key)) return false
       }
     }
   }
-  if ('os' in value) {
-    const os = value.os
-    if (!Array.isArray(os)) return false
-    for (let i = 0; i < os.length; i++) {
-      if (typeof os[i] !== 'string') return false
-    }
-  }
-  if ('cpu' in value) {
-    const cpu = value.cpu
-    if (!Array.isArray(cpu)) return false
-    for (let i = 0; i < cpu.length; i++) {
-      if (typeof cpu[i] !== 'string') return false
+  if ('os' in value && !isArrayOfString(value.os)) return false
+  if ('cpu' in value && !isArrayOfString(value.cpu)) return false
+  return true
+}
+
+function isPackageNPMMetadataOrNull(value: Untrusted): boolean {
+  return value === null || isPackageNPMMetadata(value)
+}
+
+function isPackageNugetMetadata(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('id' in value && !isStringOrNumber(value.id)) return false
+  if ('name' in value && !isString(value.name)) return false
+  if ('value' in value) {
+    const value_ = value.value
+    if (!isBoolean(value_) && !isString(value_) && !isNumber(value_)) {
+      if (!countsAsObject(value_)) return false
+      if ('url' in value_ && !isString(value_.url)) return false
+      if ('branch' in value_ && !isString(value_.branch)) return false
+      if ('commit' in value_ && !isString(value_.commit)) return false
+      if ('type' in value_ && !isString(value_.type)) return false
     }
   }
   return true
 }
 
-function isPackageNugetMetadata(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('id' in value) {
-    const id = value.id
-    if (typeof id !== 'string' && typeof id !== 'number') return false
-  }
-  if ('name' in value && typeof value.name !== 'string') return false
-  if ('value' in value) {
-    const value_ = value.value
-    if (typeof value_ !== 'boolean' && typeof value_ !== 'string' && typeof value_ !== 'number') {
-      if (typeof value_ !== 'object' || value_ === null || Array.isArray(value_)) return false
-      if ('url' in value_ && typeof value_.url !== 'string') return false
-      if ('branch' in value_ && typeof value_.branch !== 'string') return false
-      if ('commit' in value_ && typeof value_.commit !== 'string') return false
-      if ('type' in value_ && typeof value_.type !== 'string') return false
-    }
-  }
+function isPackagePublishedEvent_package__tag(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('digest' in value && !isString(value.digest)) return false
+  if ('name' in value && !isString(value.name)) return false
   return true
 }
 
@@ -5158,65 +4505,46 @@ function isPackagePublishedEvent_package_package_type(value: Untrusted): boolean
 }
 
 function isPackagePublishedEvent_package_package_version(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if ('body' in value) {
     const body = value.body
-    if (typeof body !== 'string') {
-      if (body?.constructor !== Object && !countsAsObject(body)) return false
+    if (!isString(body)) {
+      if (!countsAsObject(body)) return false
       const attributes = body.attributes
       if (attributes === null || attributes === undefined) return false
-      if (typeof body._formatted !== 'boolean') return false
-      const repository = body.repository
-      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
-      if (!isRepository(repository.repository)) return false
+      if (!isBoolean(body._formatted)) return false
+      if (!isPackagePublishedEvent_package_package_version_body_repository(body.repository)) return false
       const info = body.info
-      if (info?.constructor !== Object && !countsAsObject(info)) return false
-      if (typeof info.type !== 'string') return false
-      if (typeof info.oid !== 'string') return false
-      if (typeof info.mode !== 'number') return false
-      if (typeof info.name !== 'string') return false
-      if (typeof info.path !== 'string') return false
-      const size = info.size
-      if (typeof size !== 'number' && size !== null) return false
-      if (typeof info.collection !== 'boolean') return false
+      if (!countsAsObject(info)) return false
+      if (!isString(info.type)) return false
+      if (!isString(info.oid)) return false
+      if (!isNumber(info.mode)) return false
+      if (!isString(info.name)) return false
+      if (!isString(info.path)) return false
+      if (!isNumberOrNull(info.size)) return false
+      if (!isBoolean(info.collection)) return false
     }
   }
   if ('container_metadata' in value) {
     const container_metadata = value.container_metadata
     if (container_metadata !== null) {
-      if (
-        typeof container_metadata !== 'object' ||
-        container_metadata === null ||
-        Array.isArray(container_metadata)
-      ) return false
+      if (!countsAsObject(container_metadata)) return false
       if ('labels' in container_metadata) {
         const labels = container_metadata.labels
         if (labels !== null) {
-          if (
-            typeof labels !== 'object' ||
-            labels === null ||
-            Array.isArray(labels) ||
-            !holdsOnlyKeys(labels)
-          ) return false
+          if (!countsAsObject(labels) || !holdsOnlyKeys(labels)) return false
         }
       }
       if ('manifest' in container_metadata) {
         const manifest = container_metadata.manifest
         if (manifest !== null) {
-          if (
-            typeof manifest !== 'object' ||
-            manifest === null ||
-            Array.isArray(manifest) ||
-            !holdsOnlyKeys(manifest)
-          ) return false
+          if (!countsAsObject(manifest) || !holdsOnlyKeys(manifest)) return false
         }
       }
-      if ('tag' in container_metadata) {
-        const tag = container_metadata.tag
-        if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) return false
-        if ('digest' in tag && typeof tag.digest !== 'string') return false
-        if ('name' in tag && typeof tag.name !== 'string') return false
-      }
+      if (
+        'tag' in container_metadata &&
+        !isPackagePublishedEvent_package__tag(container_metadata.tag)
+      ) return false
     }
   }
   if ('author' in value && !isUser(value.author)) return false
@@ -5224,100 +4552,121 @@ function isPackagePublishedEvent_package_package_version(value: Untrusted): bool
   return true
 }
 
-function isPackagePublishedEvent_package_package_version_release(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.published_at !== 'string') return false
-  if (!sharesWithRelease(value)) return false
-  return true
-}
-
-function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('body' in value) {
-    const body = value.body
-    if (typeof body !== 'string') {
-      if (body?.constructor !== Object && !countsAsObject(body)) return false
-      const attributes = body.attributes
-      if (attributes === null || attributes === undefined) return false
-      if (typeof body._formatted !== 'boolean') return false
-      if (!isPackageUpdatedEvent_package_package_version_body_repository(body.repository)) return false
-      const info = body.info
-      if (info?.constructor !== Object && !countsAsObject(info)) return false
-      if (typeof info.type !== 'string') return false
-      if (typeof info.oid !== 'string') return false
-      if (typeof info.mode !== 'number') return false
-      if (typeof info.name !== 'string') return false
-      if (typeof info.path !== 'string') return false
-      const size = info.size
-      if (typeof size !== 'number' && size !== null) return false
-      if (typeof info.collection !== 'boolean') return false
-    }
-  }
-  if ('container_metadata' in value) {
-    const container_metadata = value.container_metadata
-    if (container_metadata !== null) {
-      if (
-        typeof container_metadata !== 'object' ||
-        container_metadata === null ||
-        Array.isArray(container_metadata)
-      ) return false
-      if ('labels' in container_metadata) {
-        const labels = container_metadata.labels
-        if (labels !== null) {
-          if (
-            typeof labels !== 'object' ||
-            labels === null ||
-            Array.isArray(labels) ||
-            !holdsOnlyKeys(labels)
-          ) return false
-        }
-      }
-      if ('manifest' in container_metadata) {
-        const manifest = container_metadata.manifest
-        if (manifest !== null) {
-          if (
-            typeof manifest !== 'object' ||
-            manifest === null ||
-            Array.isArray(manifest) ||
-            !holdsOnlyKeys(manifest)
-          ) return false
-        }
-      }
-      if ('tag' in container_metadata) {
-        const tag = container_metadata.tag
-        if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) return false
-        if ('digest' in tag && typeof tag.digest !== 'string') return false
-        if ('name' in tag && typeof tag.name !== 'string') return false
-      }
-    }
-  }
-  if ('author' in value && !isUser(value.author)) return false
-  if (!sharesWithPackagePublishedEvent_package_package_version(value)) return false
-  return true
-}
-
-function isPackageUpdatedEvent_package_package_version_body_repository(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+function isPackagePublishedEvent_package_package_version_body_repository(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
   if (!isRepository(value.repository)) return false
   return true
 }
 
+function isPackagePublishedEvent_package_package_version_metadata(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  return true
+}
+
+function isPackagePublishedEvent_package_package_version_nuget_metadata(value: Untrusted): boolean {
+  return value === null || isArrayOfPackageNugetMetadata(value)
+}
+
+function isPackagePublishedEvent_package_package_version_package_files(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.download_url)) return false
+    if (!isNumber(item.id)) return false
+    if (!isString(item.name)) return false
+    if (!isString(item.sha256)) return false
+    if (!isString(item.sha1)) return false
+    if (!isString(item.md5)) return false
+    if (!isString(item.content_type)) return false
+    if (!isString(item.state)) return false
+    if (!isNumber(item.size)) return false
+    if (!isString(item.created_at)) return false
+    if (!isString(item.updated_at)) return false
+  }
+  return true
+}
+
+function isPackagePublishedEvent_package_package_version_release(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.published_at)) return false
+  if (!sharesWithRelease(value)) return false
+  return true
+}
+
+function isPackagePublishedEvent_package_registry(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.about_url)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.type)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.vendor)) return false
+  return true
+}
+
+function isPackageUpdatedEvent_package_package_version(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('body' in value) {
+    const body = value.body
+    if (!isString(body)) {
+      if (!countsAsObject(body)) return false
+      const attributes = body.attributes
+      if (attributes === null || attributes === undefined) return false
+      if (!isBoolean(body._formatted)) return false
+      if (!isPackagePublishedEvent_package_package_version_body_repository(body.repository)) return false
+      const info = body.info
+      if (!countsAsObject(info)) return false
+      if (!isString(info.type)) return false
+      if (!isString(info.oid)) return false
+      if (!isNumber(info.mode)) return false
+      if (!isString(info.name)) return false
+      if (!isString(info.path)) return false
+      if (!isNumberOrNull(info.size)) return false
+      if (!isBoolean(info.collection)) return false
+    }
+  }
+  if ('container_metadata' in value) {
+    const container_metadata = value.container_metadata
+    if (container_metadata !== null) {
+      if (!countsAsObject(container_metadata)) return false
+      if ('labels' in container_metadata) {
+        const labels = container_metadata.labels
+        if (labels !== null) {
+          if (!countsAsObject(labels) || !holdsOnlyKeys(labels)) return false
+        }
+      }
+      if ('manifest' in container_metadata) {
+        const manifest = container_metadata.manifest
+        if (manifest !== null) {
+          if (!countsAsObject(manifest) || !holdsOnlyKeys(manifest)) return false
+        }
+      }
+      if (
+        'tag' in container_metadata &&
+        !isPackagePublishedEvent_package__tag(container_metadata.tag)
+      ) return false
+    }
+  }
+  if ('author' in value && !isUser(value.author)) return false
+  if (!sharesWithPackagePublishedEvent_package_package_version(value)) return false
+  return true
+}
+
 function isPageBuildEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
   const build = value.build
-  if (build?.constructor !== Object && !countsAsObject(build)) return false
-  if (typeof build.url !== 'string') return false
-  if (typeof build.status !== 'string') return false
-  if (typeof build.commit !== 'string') return false
-  if (typeof build.duration !== 'number') return false
-  if (typeof build.created_at !== 'string') return false
-  if (typeof build.updated_at !== 'string') return false
+  if (!countsAsObject(build)) return false
+  if (!isString(build.url)) return false
+  if (!isString(build.status)) return false
+  if (!isString(build.commit)) return false
+  if (!isNumber(build.duration)) return false
+  if (!isString(build.created_at)) return false
+  if (!isString(build.updated_at)) return false
   const error = build.error
-  if (error?.constructor !== Object && !countsAsObject(error)) return false
-  const message = error.message
-  if (typeof message !== 'string' && message !== null) return false
+  if (!countsAsObject(error)) return false
+  if (!isStringOrNull(error.message)) return false
   if (!isUser(build.pusher)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -5327,38 +4676,31 @@ function isPageBuildEvent(value: Untrusted): boolean {
 }
 
 function isPingEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.zen !== 'string') return false
-  if (typeof value.hook_id !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.zen)) return false
+  if (!isNumber(value.hook_id)) return false
   const hook = value.hook
-  if (typeof hook !== 'object' || hook === null || Array.isArray(hook)) return false
+  if (!countsAsObject(hook)) return false
   const type = hook.type
   if (type !== 'Repository' && type !== 'Organization' && type !== 'App') return false
-  if (typeof hook.id !== 'number') return false
-  if (typeof hook.name !== 'string') return false
-  if (typeof hook.active !== 'boolean') return false
-  if ('app_id' in hook && typeof hook.app_id !== 'number') return false
-  if (typeof hook.updated_at !== 'string') return false
-  if (typeof hook.created_at !== 'string') return false
-  if (typeof hook.url !== 'string') return false
-  if ('test_url' in hook && typeof hook.test_url !== 'string') return false
-  if (typeof hook.ping_url !== 'string') return false
-  if (typeof hook.deliveries_url !== 'string') return false
+  if (!isNumber(hook.id)) return false
+  if (!isString(hook.name)) return false
+  if (!isBoolean(hook.active)) return false
+  if ('app_id' in hook && !isNumber(hook.app_id)) return false
+  if (!isString(hook.updated_at)) return false
+  if (!isString(hook.created_at)) return false
+  if (!isString(hook.url)) return false
+  if ('test_url' in hook && !isString(hook.test_url)) return false
+  if (!isString(hook.ping_url)) return false
+  if (!isString(hook.deliveries_url)) return false
   if (!isWebhookEvents(hook.events)) return false
-  const config = hook.config
-  if (typeof config !== 'object' || config === null || Array.isArray(config)) return false
-  const content_type = config.content_type
-  if (content_type !== 'json' && content_type !== 'form') return false
-  if ('secret' in config && typeof config.secret !== 'string') return false
-  if (typeof config.url !== 'string') return false
-  const insecure_ssl = config.insecure_ssl
-  if (insecure_ssl !== '0' && insecure_ssl !== '1') return false
+  if (!isMetaDeletedEvent_hook_config(hook.config)) return false
   if ('last_response' in hook) {
     const last_response = hook.last_response
-    if (last_response?.constructor !== Object && !countsAsObject(last_response)) return false
+    if (!countsAsObject(last_response)) return false
     if (last_response.code !== null) return false
     if (last_response.message !== null) return false
-    if (typeof last_response.status !== 'string') return false
+    if (!isString(last_response.status)) return false
   }
   if ('repository' in value && !isRepository(value.repository)) return false
   if ('sender' in value && !isUser(value.sender)) return false
@@ -5367,85 +4709,79 @@ function isPingEvent(value: Untrusted): boolean {
 }
 
 function isProject(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.owner_url !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.columns_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if (typeof value.number !== 'number') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.owner_url)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.columns_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.body)) return false
+  if (!isNumber(value.number)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isUser(value.creator)) return false
   return true
 }
 
 function isProjectCard(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if ('after_id' in value) {
     const after_id = value.after_id
-    if (
-      typeof after_id !== 'string' &&
-      typeof after_id !== 'number' &&
-      after_id !== null
-    ) return false
+    if (!isString(after_id) && !isNumber(after_id) && after_id !== null) return false
   }
   if (!sharesWithProjectCard(value)) return false
   return true
 }
 
+function isProjectCardConvertedEvent_changes(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isDiscussionEditedEvent_changes_title(value.note)) return false
+  return true
+}
+
 function isProjectColumn(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.project_url !== 'string') return false
-  if (typeof value.cards_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.project_url)) return false
+  if (!isString(value.cards_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   return true
 }
 
 function isProjectsV2Item(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.project_node_id !== 'string') return false
-  if (typeof value.content_node_id !== 'string') return false
-  const content_type = value.content_type
-  if (
-    content_type !== 'DraftIssue' &&
-    content_type !== 'Issue' &&
-    content_type !== 'PullRequest'
-  ) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const archived_at = value.archived_at
-  if (typeof archived_at !== 'string' && archived_at !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.project_node_id)) return false
+  if (!isString(value.content_node_id)) return false
+  if (!isDraftIssueOrIssueOrPullRequest(value.content_type)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.archived_at)) return false
   if (!isUser(value.creator)) return false
   return true
 }
 
 function isProjectsV2ItemCreatedEvent_projects_v2_item(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.archived_at !== null) return false
   if (!sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(value)) return false
   return true
 }
 
 function isPublicEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isPublicEvent_repository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if ('installation' in value && !isInstallationLite(value.installation)) return false
@@ -5454,49 +4790,40 @@ function isPublicEvent(value: Untrusted): boolean {
 }
 
 function isPublicEvent_repository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.private !== false) return false
-  if (typeof value.fork !== 'boolean') return false
-  if (typeof value.archived !== 'boolean') return false
+  if (!isBoolean(value.fork)) return false
+  if (!isBoolean(value.archived)) return false
   if (!sharesWithForkEvent_forkee(value)) return false
   return true
 }
 
+function isPublicOrPrivateOrInternal(value: Untrusted): boolean {
+  return value === 'public' || value === 'private' || value === 'internal'
+}
+
 function isPullRequest(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const merged_at = value.merged_at
-  if (typeof merged_at !== 'string' && merged_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  if (typeof value.draft !== 'boolean') return false
-  const merged = value.merged
-  if (typeof merged !== 'boolean' && merged !== null) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
-  const merged_by = value.merged_by
-  if (merged_by !== null && !isUser(merged_by)) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isStringOrNull(value.merged_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBooleanOrNull(value.merged)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
+  if (!isUserOrNull(value.merged_by)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequest__links(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isLink(value.self)) return false
   if (!isLink(value.html)) return false
   if (!isLink(value.issue)) return false
@@ -5508,222 +4835,188 @@ function isPullRequest__links(value: Untrusted): boolean {
   return true
 }
 
+function isPullRequest_active_lock_reason(value: Untrusted): boolean {
+  switch (value) {
+    case 'resolved':
+    case 'off-topic':
+    case 'too heated':
+    case 'spam':
+    case null:
+      return true
+  }
+  return false
+}
+
 function isPullRequest_base(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.label !== 'string') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.sha !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.label)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.sha)) return false
   if (!isUser(value.user)) return false
   if (!isRepository(value.repo)) return false
   return true
 }
 
 function isPullRequest_head(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.label !== 'string') return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.sha !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.label)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.sha)) return false
   if (!isUser(value.user)) return false
   const repo = value.repo
   if (repo !== null && !isRepository(repo)) return false
   return true
 }
 
-function isPullRequest_requested_reviewers_item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('login' in value && isUser(value)) return true
-  return 'slug' in value && isTeam(value)
+function isPullRequest_requested_reviewers(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    if (!isUserOrTeam(value[i])) return false
+  }
+  return true
 }
 
 function isPullRequestAutoMerge(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   const merge_method = value.merge_method
   if (
     merge_method !== 'merge' &&
     merge_method !== 'squash' &&
     merge_method !== 'rebase'
   ) return false
-  const commit_title = value.commit_title
-  if (typeof commit_title !== 'string' && commit_title !== null) return false
-  const commit_message = value.commit_message
-  if (typeof commit_message !== 'string' && commit_message !== null) return false
-  const enabled_by = value.enabled_by
-  if (enabled_by !== null && !isUser(enabled_by)) return false
+  if (!isStringOrNull(value.commit_title)) return false
+  if (!isStringOrNull(value.commit_message)) return false
+  if (!isUserOrNull(value.enabled_by)) return false
   return true
 }
 
+function isPullRequestAutoMergeOrNull(value: Untrusted): boolean {
+  return value === null || isPullRequestAutoMerge(value)
+}
+
 function isPullRequestClosedEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'closed') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.closed_at !== 'string') return false
-  const merged_at = value.merged_at
-  if (typeof merged_at !== 'string' && merged_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  if (typeof value.draft !== 'boolean') return false
-  if (typeof value.merged !== 'boolean') return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
-  const merged_by = value.merged_by
-  if (merged_by !== null && !isUser(merged_by)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.closed_at)) return false
+  if (!isStringOrNull(value.merged_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBoolean(value.merged)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
+  if (!isUserOrNull(value.merged_by)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestConvertedToDraftEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
   if (value.draft !== true) return false
   if (value.merged !== false) return false
   if (value.merged_by !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestDemilestonedEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const merged_at = value.merged_at
-  if (typeof merged_at !== 'string' && merged_at !== null) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  if (typeof value.draft !== 'boolean') return false
-  const merged = value.merged
-  if (typeof merged !== 'boolean' && merged !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isStringOrNull(value.merged_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBooleanOrNull(value.merged)) return false
   if (!isMilestone(value.milestone)) return false
-  const merged_by = value.merged_by
-  if (merged_by !== null && !isUser(merged_by)) return false
+  if (!isUserOrNull(value.merged_by)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestOpenedEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
   if (value.active_lock_reason !== null) return false
   if (value.merged_by !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.draft !== 'boolean') return false
-  const merged = value.merged
-  if (typeof merged !== 'boolean' && merged !== null) return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBooleanOrNull(value.merged)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestReadyForReviewEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
   if (value.draft !== false) return false
   if (value.merged_by !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  if (typeof value.merged !== 'boolean') return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isBoolean(value.merged)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestReopenedEvent_pull_request(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
   if (value.closed_at !== null) return false
   if (value.merged_at !== null) return false
   if (value.merged_by !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
-  if (typeof value.draft !== 'boolean') return false
-  if (typeof value.merged !== 'boolean') return false
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBoolean(value.merged)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   if (!sharesWithPullRequest(value)) return false
   return true
 }
 
 function isPullRequestReview(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
   const state = value.state
   if (
     state !== 'commented' &&
@@ -5736,35 +5029,31 @@ function isPullRequestReview(value: Untrusted): boolean {
 }
 
 function isPullRequestReviewComment(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.pull_request_review_id !== 'number') return false
-  if (typeof value.diff_hunk !== 'string') return false
-  if (typeof value.path !== 'string') return false
-  const position = value.position
-  if (typeof position !== 'number' && position !== null) return false
-  if (typeof value.original_position !== 'number') return false
-  if (typeof value.commit_id !== 'string') return false
-  if (typeof value.original_commit_id !== 'string') return false
-  if (typeof value.pull_request_url !== 'string') return false
-  const start_line = value.start_line
-  if (typeof start_line !== 'number' && start_line !== null) return false
-  const original_start_line = value.original_start_line
-  if (typeof original_start_line !== 'number' && original_start_line !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.pull_request_review_id)) return false
+  if (!isString(value.diff_hunk)) return false
+  if (!isString(value.path)) return false
+  if (!isNumberOrNull(value.position)) return false
+  if (!isNumber(value.original_position)) return false
+  if (!isString(value.commit_id)) return false
+  if (!isString(value.original_commit_id)) return false
+  if (!isString(value.pull_request_url)) return false
+  if (!isNumberOrNull(value.start_line)) return false
+  if (!isNumberOrNull(value.original_start_line)) return false
   const start_side = value.start_side
   if (start_side !== 'LEFT' && start_side !== 'RIGHT' && start_side !== null) return false
-  const line = value.line
-  if (typeof line !== 'number' && line !== null) return false
-  if (typeof value.original_line !== 'number') return false
+  if (!isNumberOrNull(value.line)) return false
+  if (!isNumber(value.original_line)) return false
   const side = value.side
   if (side !== 'LEFT' && side !== 'RIGHT') return false
-  if ('in_reply_to_id' in value && typeof value.in_reply_to_id !== 'number') return false
+  if ('in_reply_to_id' in value && !isNumber(value.in_reply_to_id)) return false
   if ('subject_type' in value) {
     const subject_type = value.subject_type
     if (subject_type !== 'line' && subject_type !== 'file') return false
   }
   const _links = value._links
-  if (_links?.constructor !== Object && !countsAsObject(_links)) return false
+  if (!countsAsObject(_links)) return false
   if (!isLink(_links.self)) return false
   if (!isLink(_links.html)) return false
   if (!isLink(_links.pull_request)) return false
@@ -5774,109 +5063,74 @@ function isPullRequestReviewComment(value: Untrusted): boolean {
 }
 
 function isPullRequestReviewCommentCreatedEvent_pull_request(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.diff_url !== 'string') return false
-  if (typeof value.patch_url !== 'string') return false
-  if (typeof value.issue_url !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.locked !== 'boolean') return false
-  if (typeof value.title !== 'string') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const merged_at = value.merged_at
-  if (typeof merged_at !== 'string' && merged_at !== null) return false
-  const merge_commit_sha = value.merge_commit_sha
-  if (typeof merge_commit_sha !== 'string' && merge_commit_sha !== null) return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  if (typeof value.commits_url !== 'string') return false
-  if (typeof value.review_comments_url !== 'string') return false
-  if (typeof value.review_comment_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.diff_url)) return false
+  if (!isString(value.patch_url)) return false
+  if (!isString(value.issue_url)) return false
+  if (!isNumber(value.number)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isString(value.title)) return false
+  if (!isStringOrNull(value.body)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isStringOrNull(value.merged_at)) return false
+  if (!isStringOrNull(value.merge_commit_sha)) return false
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if (!isString(value.commits_url)) return false
+  if (!isString(value.review_comments_url)) return false
+  if (!isString(value.review_comment_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.statuses_url)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
   if (!isUser(value.user)) return false
-  const assignee = value.assignee
-  if (assignee !== null && !isUser(assignee)) return false
-  const assignees = value.assignees
-  if (!Array.isArray(assignees)) return false
-  for (let i = 0; i < assignees.length; i++) {
-    if (!isUser(assignees[i])) return false
-  }
-  const requested_reviewers = value.requested_reviewers
-  if (!Array.isArray(requested_reviewers)) return false
-  for (let i = 0; i < requested_reviewers.length; i++) {
-    if (!isPullRequest_requested_reviewers_item(requested_reviewers[i])) return false
-  }
-  const requested_teams = value.requested_teams
-  if (!Array.isArray(requested_teams)) return false
-  for (let i = 0; i < requested_teams.length; i++) {
-    if (!isTeam(requested_teams[i])) return false
-  }
-  const labels = value.labels
-  if (!Array.isArray(labels)) return false
-  for (let i = 0; i < labels.length; i++) {
-    if (!isLabel(labels[i])) return false
-  }
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
-  const head = value.head
-  if (head?.constructor !== Object && !countsAsObject(head)) return false
-  if (typeof head.label !== 'string') return false
-  if (typeof head.ref !== 'string') return false
-  if (typeof head.sha !== 'string') return false
-  if (!isUser(head.user)) return false
-  if (!isRepository(head.repo)) return false
-  const base = value.base
-  if (base?.constructor !== Object && !countsAsObject(base)) return false
-  if (typeof base.label !== 'string') return false
-  if (typeof base.ref !== 'string') return false
-  if (typeof base.sha !== 'string') return false
-  if (!isUser(base.user)) return false
-  if (!isRepository(base.repo)) return false
+  if (!isUserOrNull(value.assignee)) return false
+  if (!isArrayOfUser(value.assignees)) return false
+  if (!isPullRequest_requested_reviewers(value.requested_reviewers)) return false
+  if (!isArrayOfTeam(value.requested_teams)) return false
+  if (!isArrayOfLabel(value.labels)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
+  if (!isPullRequest_base(value.head)) return false
+  if (!isPullRequest_base(value.base)) return false
   if (!isPullRequest__links(value._links)) return false
-  if ('auto_merge' in value) {
-    const auto_merge = value.auto_merge
-    if (auto_merge !== null && !isPullRequestAutoMerge(auto_merge)) return false
-  }
+  if ('auto_merge' in value && !isPullRequestAutoMergeOrNull(value.auto_merge)) return false
   return true
 }
 
 function isPullRequestReviewDismissedEvent_review__links(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isLink(value.html)) return false
   if (!isLink(value.pull_request)) return false
   return true
 }
 
+function isPullRequestReviewThreadResolvedEvent_thread(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.node_id)) return false
+  const comments = value.comments
+  if (!Array.isArray(comments)) return false
+  for (let i = 0; i < comments.length; i++) {
+    if (!isPullRequestReviewComment(comments[i])) return false
+  }
+  return true
+}
+
 function isPushEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.before !== 'string') return false
-  if (typeof value.after !== 'string') return false
-  if (typeof value.created !== 'boolean') return false
-  if (typeof value.deleted !== 'boolean') return false
-  if (typeof value.forced !== 'boolean') return false
-  const base_ref = value.base_ref
-  if (typeof base_ref !== 'string' && base_ref !== null) return false
-  if (typeof value.compare !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.before)) return false
+  if (!isString(value.after)) return false
+  if (!isBoolean(value.created)) return false
+  if (!isBoolean(value.deleted)) return false
+  if (!isBoolean(value.forced)) return false
+  if (!isStringOrNull(value.base_ref)) return false
+  if (!isString(value.compare)) return false
   const commits = value.commits
   if (!Array.isArray(commits)) return false
   for (let i = 0; i < commits.length; i++) {
@@ -5893,76 +5147,64 @@ function isPushEvent(value: Untrusted): boolean {
 }
 
 function isReactions(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.total_count !== 'number') return false
-  if (typeof value['+1'] !== 'number') return false
-  if (typeof value['-1'] !== 'number') return false
-  if (typeof value.laugh !== 'number') return false
-  if (typeof value.hooray !== 'number') return false
-  if (typeof value.confused !== 'number') return false
-  if (typeof value.heart !== 'number') return false
-  if (typeof value.rocket !== 'number') return false
-  if (typeof value.eyes !== 'number') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.total_count)) return false
+  if (!isNumber(value['+1'])) return false
+  if (!isNumber(value['-1'])) return false
+  if (!isNumber(value.laugh)) return false
+  if (!isNumber(value.hooray)) return false
+  if (!isNumber(value.confused)) return false
+  if (!isNumber(value.heart)) return false
+  if (!isNumber(value.rocket)) return false
+  if (!isNumber(value.eyes)) return false
   return true
 }
 
+function isReadOrWrite(value: Untrusted): boolean {
+  return value === 'read' || value === 'write'
+}
+
 function isReferencedWorkflow(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.path !== 'string') return false
-  if (typeof value.sha !== 'string') return false
-  if ('ref' in value && typeof value.ref !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.path)) return false
+  if (!isString(value.sha)) return false
+  if ('ref' in value && !isString(value.ref)) return false
   return true
 }
 
 function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if ('body' in value) {
     const body = value.body
-    if (typeof body !== 'string') {
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-      if ('_formatted' in body && typeof body._formatted !== 'boolean') return false
-      const repository = body.repository
-      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
-      if (!isRepository(repository.repository)) return false
+    if (!isString(body)) {
+      if (!countsAsObject(body)) return false
+      if ('_formatted' in body && !isBoolean(body._formatted)) return false
+      if (!isPackagePublishedEvent_package_package_version_body_repository(body.repository)) return false
       if (!isRegistryPackagePublishedEvent__body_info(body.info)) return false
       if ('attributes' in body) {
         const attributes = body.attributes
-        if (
-          typeof attributes !== 'object' ||
-          attributes === null ||
-          Array.isArray(attributes) ||
-          !holdsOnlyKeys(attributes)
-        ) return false
+        if (!countsAsObject(attributes) || !holdsOnlyKeys(attributes)) return false
       }
     }
   }
   if ('container_metadata' in value) {
     const container_metadata = value.container_metadata
-    if (
-      typeof container_metadata !== 'object' ||
-      container_metadata === null ||
-      Array.isArray(container_metadata)
-    ) return false
+    if (!countsAsObject(container_metadata)) return false
     if ('labels' in container_metadata) {
       const labels = container_metadata.labels
       if (labels !== null) {
-        if (typeof labels !== 'object' || labels === null || Array.isArray(labels)) return false
-        if ('description' in labels && typeof labels.description !== 'string') return false
-        if ('source' in labels && typeof labels.source !== 'string') return false
-        if ('revision' in labels && typeof labels.revision !== 'string') return false
-        if ('image_url' in labels && typeof labels.image_url !== 'string') return false
-        if ('licenses' in labels && typeof labels.licenses !== 'string') return false
+        if (!countsAsObject(labels)) return false
+        if ('description' in labels && !isString(labels.description)) return false
+        if ('source' in labels && !isString(labels.source)) return false
+        if ('revision' in labels && !isString(labels.revision)) return false
+        if ('image_url' in labels && !isString(labels.image_url)) return false
+        if ('licenses' in labels && !isString(labels.licenses)) return false
         if ('all_labels' in labels) {
           const all_labels = labels.all_labels
-          if (
-            typeof all_labels !== 'object' ||
-            all_labels === null ||
-            Array.isArray(all_labels) ||
-            !holdsOnlyKeys(all_labels)
-          ) return false
+          if (!countsAsObject(all_labels) || !holdsOnlyKeys(all_labels)) return false
           for (const key in all_labels) {
-            if (typeof all_labels[key] !== 'string' && hasOwn(all_labels, key)) return false
+            if (!isString(all_labels[key]) && hasOwn(all_labels, key)) return false
           }
         }
       }
@@ -5970,37 +5212,28 @@ function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
     if ('manifest' in container_metadata) {
       const manifest = container_metadata.manifest
       if (manifest !== null) {
+        if (!countsAsObject(manifest)) return false
+        if ('digest' in manifest && !isString(manifest.digest)) return false
+        if ('media_type' in manifest && !isString(manifest.media_type)) return false
+        if ('uri' in manifest && !isString(manifest.uri)) return false
+        if ('size' in manifest && !isNumber(manifest.size)) return false
         if (
-          typeof manifest !== 'object' ||
-          manifest === null ||
-          Array.isArray(manifest)
+          'config' in manifest &&
+          !isRegistryPackagePublishedEvent__container_metadata_manifest_config(manifest.config)
         ) return false
-        if ('digest' in manifest && typeof manifest.digest !== 'string') return false
-        if ('media_type' in manifest && typeof manifest.media_type !== 'string') return false
-        if ('uri' in manifest && typeof manifest.uri !== 'string') return false
-        if ('size' in manifest && typeof manifest.size !== 'number') return false
-        if ('config' in manifest) {
-          const config = manifest.config
-          if (typeof config !== 'object' || config === null || Array.isArray(config)) return false
-          if ('digest' in config && typeof config.digest !== 'string') return false
-          if ('media_type' in config && typeof config.media_type !== 'string') return false
-          if ('size' in config && typeof config.size !== 'number') return false
-        }
         if ('layers' in manifest) {
           const layers = manifest.layers
           if (!Array.isArray(layers)) return false
           for (let i = 0; i < layers.length; i++) {
-            if (!isRegistryPackagePublishedEvent__item(layers[i])) return false
+            if (!isRegistryPackagePublishedEvent__container_metadata_manifest_config(layers[i])) return false
           }
         }
       }
     }
-    if ('tag' in container_metadata) {
-      const tag = container_metadata.tag
-      if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) return false
-      if ('digest' in tag && typeof tag.digest !== 'string') return false
-      if ('name' in tag && typeof tag.name !== 'string') return false
-    }
+    if (
+      'tag' in container_metadata &&
+      !isPackagePublishedEvent_package__tag(container_metadata.tag)
+    ) return false
   }
   if ('author' in value && !isRegistryPackagePublishedEvent__author(value.author)) return false
   if (!sharesWithPackagePublishedEvent_package_package_version(value)) return false
@@ -6008,102 +5241,68 @@ function isRegistryPackagePublishedEvent(value: Untrusted): boolean {
 }
 
 function isRegistryPackagePublishedEvent__author(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.type !== 'string') return false
-  if (typeof value.url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.type)) return false
+  if (!isString(value.url)) return false
   if (!sharesWithUser(value)) return false
   return true
 }
 
 function isRegistryPackagePublishedEvent__body_info(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.type !== 'string') return false
-  if (typeof value.oid !== 'string') return false
-  if (typeof value.mode !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.path !== 'string') return false
-  const size = value.size
-  if (typeof size !== 'number' && size !== null) return false
-  const collection = value.collection
-  if (typeof collection !== 'boolean' && collection !== null) return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.type)) return false
+  if (!isString(value.oid)) return false
+  if (!isNumber(value.mode)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.path)) return false
+  if (!isNumberOrNull(value.size)) return false
+  if (!isBooleanOrNull(value.collection)) return false
   return true
 }
 
-function isRegistryPackagePublishedEvent__item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('digest' in value && typeof value.digest !== 'string') return false
-  if ('media_type' in value && typeof value.media_type !== 'string') return false
-  if ('size' in value && typeof value.size !== 'number') return false
-  return true
-}
-
-function isRegistryPackageUpdatedEvent_re_manifest_config(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('digest' in value && typeof value.digest !== 'string') return false
-  if ('media_type' in value && typeof value.media_type !== 'string') return false
-  if ('size' in value && typeof value.size !== 'number') return false
-  return true
-}
-
-function isRegistryPackageUpdatedEvent_re_manifest_layers_item(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('digest' in value && typeof value.digest !== 'string') return false
-  if ('media_type' in value && typeof value.media_type !== 'string') return false
-  if ('size' in value && typeof value.size !== 'number') return false
+function isRegistryPackagePublishedEvent__container_metadata_manifest_config(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('digest' in value && !isString(value.digest)) return false
+  if ('media_type' in value && !isString(value.media_type)) return false
+  if ('size' in value && !isNumber(value.size)) return false
   return true
 }
 
 function isRegistryPackageUpdatedEvent_registry_package_package_version(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if ('body' in value) {
     const body = value.body
-    if (typeof body !== 'string') {
-      if (typeof body !== 'object' || body === null || Array.isArray(body)) return false
-      if ('_formatted' in body && typeof body._formatted !== 'boolean') return false
-      const repository = body.repository
-      if (repository?.constructor !== Object && !countsAsObject(repository)) return false
-      if (!isRepository(repository.repository)) return false
+    if (!isString(body)) {
+      if (!countsAsObject(body)) return false
+      if ('_formatted' in body && !isBoolean(body._formatted)) return false
+      if (!isPackagePublishedEvent_package_package_version_body_repository(body.repository)) return false
       if (!isRegistryPackagePublishedEvent__body_info(body.info)) return false
       if ('attributes' in body) {
         const attributes = body.attributes
-        if (
-          typeof attributes !== 'object' ||
-          attributes === null ||
-          Array.isArray(attributes) ||
-          !holdsOnlyKeys(attributes)
-        ) return false
+        if (!countsAsObject(attributes) || !holdsOnlyKeys(attributes)) return false
       }
     }
   }
   if ('container_metadata' in value) {
     const container_metadata = value.container_metadata
-    if (
-      typeof container_metadata !== 'object' ||
-      container_metadata === null ||
-      Array.isArray(container_metadata)
-    ) return false
+    if (!countsAsObject(container_metadata)) return false
     if ('labels' in container_metadata) {
       const labels = container_metadata.labels
       if (labels !== null) {
-        if (typeof labels !== 'object' || labels === null || Array.isArray(labels)) return false
-        if ('description' in labels && typeof labels.description !== 'string') return false
-        if ('source' in labels && typeof labels.source !== 'string') return false
-        if ('revision' in labels && typeof labels.revision !== 'string') return false
-        if ('image_url' in labels && typeof labels.image_url !== 'string') return false
-        if ('licenses' in labels && typeof labels.licenses !== 'string') return false
+        if (!countsAsObject(labels)) return false
+        if ('description' in labels && !isString(labels.description)) return false
+        if ('source' in labels && !isString(labels.source)) return false
+        if ('revision' in labels && !isString(labels.revision)) return false
+        if ('image_url' in labels && !isString(labels.image_url)) return false
+        if ('licenses' in labels && !isString(labels.licenses)) return false
         if ('all_labels' in labels) {
           const all_labels = labels.all_labels
-          if (
-            typeof all_labels !== 'object' ||
-            all_labels === null ||
-            Array.isArray(all_labels) ||
-            !holdsOnlyKeys(all_labels)
-          ) return false
+          if (!countsAsObject(all_labels) || !holdsOnlyKeys(all_labels)) return false
           for (const key in all_labels) {
-            if (typeof all_labels[key] !== 'string' && hasOwn(all_labels, key)) return false
+            if (!isString(all_labels[key]) && hasOwn(all_labels, key)) return false
           }
         }
       }
@@ -6111,34 +5310,28 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
     if ('manifest' in container_metadata) {
       const manifest = container_metadata.manifest
       if (manifest !== null) {
-        if (
-          typeof manifest !== 'object' ||
-          manifest === null ||
-          Array.isArray(manifest)
-        ) return false
-        if ('digest' in manifest && typeof manifest.digest !== 'string') return false
-        if ('media_type' in manifest && typeof manifest.media_type !== 'string') return false
-        if ('uri' in manifest && typeof manifest.uri !== 'string') return false
-        if ('size' in manifest && typeof manifest.size !== 'number') return false
+        if (!countsAsObject(manifest)) return false
+        if ('digest' in manifest && !isString(manifest.digest)) return false
+        if ('media_type' in manifest && !isString(manifest.media_type)) return false
+        if ('uri' in manifest && !isString(manifest.uri)) return false
+        if ('size' in manifest && !isNumber(manifest.size)) return false
         if (
           'config' in manifest &&
-          !isRegistryPackageUpdatedEvent_re_manifest_config(manifest.config)
+          !isRegistryPackagePublishedEvent__container_metadata_manifest_config(manifest.config)
         ) return false
         if ('layers' in manifest) {
           const layers = manifest.layers
           if (!Array.isArray(layers)) return false
           for (let i = 0; i < layers.length; i++) {
-            if (!isRegistryPackageUpdatedEvent_re_manifest_layers_item(layers[i])) return false
+            if (!isRegistryPackagePublishedEvent__container_metadata_manifest_config(layers[i])) return false
           }
         }
       }
     }
-    if ('tag' in container_metadata) {
-      const tag = container_metadata.tag
-      if (typeof tag !== 'object' || tag === null || Array.isArray(tag)) return false
-      if ('digest' in tag && typeof tag.digest !== 'string') return false
-      if ('name' in tag && typeof tag.name !== 'string') return false
-    }
+    if (
+      'tag' in container_metadata &&
+      !isPackagePublishedEvent_package__tag(container_metadata.tag)
+    ) return false
   }
   if ('author' in value && !isRegistryPackagePublishedEvent__author(value.author)) return false
   if (!sharesWithPackagePublishedEvent_package_package_version(value)) return false
@@ -6146,163 +5339,132 @@ function isRegistryPackageUpdatedEvent_registry_package_package_version(value: U
 }
 
 function isRelease(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.assets_url !== 'string') return false
-  if (typeof value.upload_url !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  const created_at = value.created_at
-  if (typeof created_at !== 'string' && created_at !== null) return false
-  const published_at = value.published_at
-  if (typeof published_at !== 'string' && published_at !== null) return false
-  const tarball_url = value.tarball_url
-  if (typeof tarball_url !== 'string' && tarball_url !== null) return false
-  const zipball_url = value.zipball_url
-  if (typeof zipball_url !== 'string' && zipball_url !== null) return false
-  if (typeof value.body !== 'string') return false
-  if ('mentions_count' in value && typeof value.mentions_count !== 'number') return false
-  if ('discussion_url' in value && typeof value.discussion_url !== 'string') return false
-  const assets = value.assets
-  if (!Array.isArray(assets)) return false
-  for (let i = 0; i < assets.length; i++) {
-    if (!isReleaseAsset(assets[i])) return false
-  }
+  if (!countsAsObject(value)) return false
+  if (!isString(value.assets_url)) return false
+  if (!isString(value.upload_url)) return false
+  if (!isString(value.node_id)) return false
+  if (!isStringOrNull(value.created_at)) return false
+  if (!isStringOrNull(value.published_at)) return false
+  if (!isStringOrNull(value.tarball_url)) return false
+  if (!isStringOrNull(value.zipball_url)) return false
+  if (!isString(value.body)) return false
+  if ('mentions_count' in value && !isNumber(value.mentions_count)) return false
+  if ('discussion_url' in value && !isString(value.discussion_url)) return false
+  if (!isArrayOfReleaseAsset(value.assets)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   if (!sharesWithRelease(value)) return false
   return true
 }
 
 function isReleaseAsset(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'uploaded') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.browser_download_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  const label = value.label
-  if (typeof label !== 'string' && label !== null) return false
-  if (typeof value.content_type !== 'string') return false
-  if (typeof value.size !== 'number') return false
-  if (typeof value.download_count !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.browser_download_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.label)) return false
+  if (!isString(value.content_type)) return false
+  if (!isNumber(value.size)) return false
+  if (!isNumber(value.download_count)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if ('uploader' in value && !isUser(value.uploader)) return false
   return true
 }
 
 function isReleasePrereleasedEvent_release(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.prerelease !== true) return false
-  const published_at = value.published_at
-  if (typeof published_at !== 'string' && published_at !== null) return false
+  if (!isStringOrNull(value.published_at)) return false
   if (!sharesWithReleasePrereleasedEvent_release(value)) return false
   return true
 }
 
 function isReleasePublishedEvent_release(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.prerelease !== 'boolean') return false
-  if (typeof value.published_at !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isBoolean(value.prerelease)) return false
+  if (!isString(value.published_at)) return false
   if (!sharesWithReleasePrereleasedEvent_release(value)) return false
   return true
 }
 
 function isReleaseUnpublishedEvent_release(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.published_at !== null) return false
-  if (typeof value.prerelease !== 'boolean') return false
+  if (!isBoolean(value.prerelease)) return false
   if (!sharesWithReleasePrereleasedEvent_release(value)) return false
   return true
 }
 
 function isRepoRef(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.name !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.name)) return false
   return true
 }
 
 function isRepository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  const created_at = value.created_at
-  if (typeof created_at !== 'number' && typeof created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const pushed_at = value.pushed_at
-  if (
-    typeof pushed_at !== 'number' &&
-    typeof pushed_at !== 'string' &&
-    pushed_at !== null
-  ) return false
-  if (typeof value.git_url !== 'string') return false
-  if (typeof value.ssh_url !== 'string') return false
-  if (typeof value.clone_url !== 'string') return false
-  if (typeof value.svn_url !== 'string') return false
-  const homepage = value.homepage
-  if (typeof homepage !== 'string' && homepage !== null) return false
-  if (typeof value.size !== 'number') return false
-  if (typeof value.stargazers_count !== 'number') return false
-  if (typeof value.watchers_count !== 'number') return false
-  const language = value.language
-  if (typeof language !== 'string' && language !== null) return false
-  if (typeof value.has_issues !== 'boolean') return false
-  if (typeof value.has_projects !== 'boolean') return false
-  if (typeof value.has_downloads !== 'boolean') return false
-  if (typeof value.has_wiki !== 'boolean') return false
-  if (typeof value.has_pages !== 'boolean') return false
-  if ('has_discussions' in value && typeof value.has_discussions !== 'boolean') return false
-  if (typeof value.forks_count !== 'number') return false
-  const mirror_url = value.mirror_url
-  if (typeof mirror_url !== 'string' && mirror_url !== null) return false
-  if (typeof value.archived !== 'boolean') return false
-  if ('disabled' in value && typeof value.disabled !== 'boolean') return false
-  if (typeof value.open_issues_count !== 'number') return false
-  if (typeof value.forks !== 'number') return false
-  if (typeof value.open_issues !== 'number') return false
-  if (typeof value.watchers !== 'number') return false
-  if ('stargazers' in value && typeof value.stargazers !== 'number') return false
-  if (typeof value.default_branch !== 'string') return false
-  if ('allow_squash_merge' in value && typeof value.allow_squash_merge !== 'boolean') return false
-  if ('allow_merge_commit' in value && typeof value.allow_merge_commit !== 'boolean') return false
-  if ('allow_rebase_merge' in value && typeof value.allow_rebase_merge !== 'boolean') return false
-  if ('allow_auto_merge' in value && typeof value.allow_auto_merge !== 'boolean') return false
-  if ('allow_forking' in value && typeof value.allow_forking !== 'boolean') return false
-  if ('allow_update_branch' in value && typeof value.allow_update_branch !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isNumberOrString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isNumberOrStringOrNull(value.pushed_at)) return false
+  if (!isString(value.git_url)) return false
+  if (!isString(value.ssh_url)) return false
+  if (!isString(value.clone_url)) return false
+  if (!isString(value.svn_url)) return false
+  if (!isStringOrNull(value.homepage)) return false
+  if (!isNumber(value.size)) return false
+  if (!isNumber(value.stargazers_count)) return false
+  if (!isNumber(value.watchers_count)) return false
+  if (!isStringOrNull(value.language)) return false
+  if (!isBoolean(value.has_issues)) return false
+  if (!isBoolean(value.has_projects)) return false
+  if (!isBoolean(value.has_downloads)) return false
+  if (!isBoolean(value.has_wiki)) return false
+  if (!isBoolean(value.has_pages)) return false
+  if ('has_discussions' in value && !isBoolean(value.has_discussions)) return false
+  if (!isNumber(value.forks_count)) return false
+  if (!isStringOrNull(value.mirror_url)) return false
+  if (!isBoolean(value.archived)) return false
+  if ('disabled' in value && !isBoolean(value.disabled)) return false
+  if (!isNumber(value.open_issues_count)) return false
+  if (!isNumber(value.forks)) return false
+  if (!isNumber(value.open_issues)) return false
+  if (!isNumber(value.watchers)) return false
+  if ('stargazers' in value && !isNumber(value.stargazers)) return false
+  if (!isString(value.default_branch)) return false
+  if ('allow_squash_merge' in value && !isBoolean(value.allow_squash_merge)) return false
+  if ('allow_merge_commit' in value && !isBoolean(value.allow_merge_commit)) return false
+  if ('allow_rebase_merge' in value && !isBoolean(value.allow_rebase_merge)) return false
+  if ('allow_auto_merge' in value && !isBoolean(value.allow_auto_merge)) return false
+  if ('allow_forking' in value && !isBoolean(value.allow_forking)) return false
+  if ('allow_update_branch' in value && !isBoolean(value.allow_update_branch)) return false
   if (
     'use_squash_pr_title_as_default' in value &&
-    typeof value.use_squash_pr_title_as_default !== 'boolean'
+    !isBoolean(value.use_squash_pr_title_as_default)
   ) return false
   if (
     'squash_merge_commit_message' in value &&
-    typeof value.squash_merge_commit_message !== 'string'
+    !isString(value.squash_merge_commit_message)
   ) return false
   if (
     'squash_merge_commit_title' in value &&
-    typeof value.squash_merge_commit_title !== 'string'
+    !isString(value.squash_merge_commit_title)
   ) return false
-  if (
-    'merge_commit_message' in value &&
-    typeof value.merge_commit_message !== 'string'
-  ) return false
-  if ('merge_commit_title' in value && typeof value.merge_commit_title !== 'string') return false
-  if (typeof value.is_template !== 'boolean') return false
-  if (typeof value.web_commit_signoff_required !== 'boolean') return false
-  const visibility = value.visibility
-  if (visibility !== 'public' && visibility !== 'private' && visibility !== 'internal') return false
-  if (
-    'delete_branch_on_merge' in value &&
-    typeof value.delete_branch_on_merge !== 'boolean'
-  ) return false
-  if ('master_branch' in value && typeof value.master_branch !== 'string') return false
-  if ('public' in value && typeof value.public !== 'boolean') return false
-  if ('organization' in value && typeof value.organization !== 'string') return false
-  const license = value.license
-  if (license !== null && !isLicense(license)) return false
-  const topics = value.topics
-  if (!Array.isArray(topics)) return false
-  for (let i = 0; i < topics.length; i++) {
-    if (typeof topics[i] !== 'string') return false
-  }
+  if ('merge_commit_message' in value && !isString(value.merge_commit_message)) return false
+  if ('merge_commit_title' in value && !isString(value.merge_commit_title)) return false
+  if (!isBoolean(value.is_template)) return false
+  if (!isBoolean(value.web_commit_signoff_required)) return false
+  if (!isPublicOrPrivateOrInternal(value.visibility)) return false
+  if ('delete_branch_on_merge' in value && !isBoolean(value.delete_branch_on_merge)) return false
+  if ('master_branch' in value && !isString(value.master_branch)) return false
+  if ('public' in value && !isBoolean(value.public)) return false
+  if ('organization' in value && !isString(value.organization)) return false
+  if (!isLicenseOrNull(value.license)) return false
+  if (!isArrayOfString(value.topics)) return false
   if ('permissions' in value && !isRepository_permissions(value.permissions)) return false
   if (!isRepository_custom_properties(value.custom_properties)) return false
   if (!sharesWithRepository(value)) return false
@@ -6310,55 +5472,40 @@ function isRepository(value: Untrusted): boolean {
 }
 
 function isRepository_custom_properties(value: Untrusted): boolean {
-  if (
-    typeof value !== 'object' ||
-    value === null ||
-    Array.isArray(value) ||
-    !holdsOnlyKeys(value)
-  ) return false
+  if (!countsAsObject(value) || !holdsOnlyKeys(value)) return false
   for (const key in value) {
     if (!hasOwn(value, key)) continue
     const item = value[key]
-    if (item !== null && typeof item !== 'string') {
-      if (!Array.isArray(item)) return false
-      for (let i = 0; i < item.length; i++) {
-        if (typeof item[i] !== 'string') return false
-      }
-    }
+    if (item !== null && !isString(item) && !isArrayOfString(item)) return false
   }
   return true
 }
 
 function isRepository_permissions(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.pull !== 'boolean') return false
-  if (typeof value.push !== 'boolean') return false
-  if (typeof value.admin !== 'boolean') return false
-  if ('maintain' in value && typeof value.maintain !== 'boolean') return false
-  if ('triage' in value && typeof value.triage !== 'boolean') return false
+  if (!countsAsObject(value)) return false
+  if (!isBoolean(value.pull)) return false
+  if (!isBoolean(value.push)) return false
+  if (!isBoolean(value.admin)) return false
+  if ('maintain' in value && !isBoolean(value.maintain)) return false
+  if ('triage' in value && !isBoolean(value.triage)) return false
   return true
 }
 
 function isRepositoryArchivedEvent_repository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.archived !== true) return false
-  if (typeof value.private !== 'boolean') return false
-  if (typeof value.fork !== 'boolean') return false
+  if (!isBoolean(value.private)) return false
+  if (!isBoolean(value.fork)) return false
   if (!sharesWithForkEvent_forkee(value)) return false
   return true
 }
 
 function isRepositoryDispatchEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.action !== 'string') return false
-  if (typeof value.branch !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.action)) return false
+  if (!isString(value.branch)) return false
   const client_payload = value.client_payload
-  if (
-    typeof client_payload !== 'object' ||
-    client_payload === null ||
-    Array.isArray(client_payload) ||
-    !holdsOnlyKeys(client_payload)
-  ) return false
+  if (!countsAsObject(client_payload) || !holdsOnlyKeys(client_payload)) return false
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
   if (!isInstallationLite(value.installation)) return false
@@ -6366,8 +5513,14 @@ function isRepositoryDispatchEvent(value: Untrusted): boolean {
   return true
 }
 
+function isRepositoryEditedEvent_changes_description(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isStringOrNull(value.from)) return false
+  return true
+}
+
 function isRepositoryImportEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   const status = value.status
   if (status !== 'success' && status !== 'cancelled' && status !== 'failure') return false
   if (!isRepository(value.repository)) return false
@@ -6378,69 +5531,523 @@ function isRepositoryImportEvent(value: Untrusted): boolean {
 }
 
 function isRepositoryLite(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (!sharesWithRepository(value)) return false
   return true
 }
 
 function isRepositoryPrivatizedEvent_repository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.private !== true) return false
-  if (typeof value.fork !== 'boolean') return false
-  if (typeof value.archived !== 'boolean') return false
+  if (!isBoolean(value.fork)) return false
+  if (!isBoolean(value.archived)) return false
   if (!sharesWithForkEvent_forkee(value)) return false
   return true
 }
 
 function isRepositoryUnarchivedEvent_repository(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.archived !== false) return false
-  if (typeof value.private !== 'boolean') return false
-  if (typeof value.fork !== 'boolean') return false
+  if (!isBoolean(value.private)) return false
+  if (!isBoolean(value.fork)) return false
   if (!sharesWithForkEvent_forkee(value)) return false
   return true
 }
 
 function isRepositoryVulnerabilityAlertCreateEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'open') return false
-  if ('dismiss_reason' in value && typeof value.dismiss_reason !== 'string') return false
-  if ('dismissed_at' in value && typeof value.dismissed_at !== 'string') return false
-  if ('fixed_in' in value && typeof value.fixed_in !== 'string') return false
-  if ('fixed_at' in value && typeof value.fixed_at !== 'string') return false
-  if ('fix_reason' in value && typeof value.fix_reason !== 'string') return false
+  if ('dismiss_reason' in value && !isString(value.dismiss_reason)) return false
+  if ('dismissed_at' in value && !isString(value.dismissed_at)) return false
+  if ('fixed_in' in value && !isString(value.fixed_in)) return false
+  if ('fixed_at' in value && !isString(value.fixed_at)) return false
+  if ('fix_reason' in value && !isString(value.fix_reason)) return false
   if ('dismisser' in value && !isUser(value.dismisser)) return false
   if (!sharesWithRepositoryVulnerabilityAlertCreateEvent_alert(value)) return false
   return true
 }
 
 function isRepositoryVulnerabilityAlertDismissEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'dismissed') return false
-  if (typeof value.dismiss_reason !== 'string') return false
-  if (typeof value.dismissed_at !== 'string') return false
-  if ('fixed_in' in value && typeof value.fixed_in !== 'string') return false
-  if ('fixed_at' in value && typeof value.fixed_at !== 'string') return false
-  if ('fix_reason' in value && typeof value.fix_reason !== 'string') return false
+  if (!isString(value.dismiss_reason)) return false
+  if (!isString(value.dismissed_at)) return false
+  if ('fixed_in' in value && !isString(value.fixed_in)) return false
+  if ('fixed_at' in value && !isString(value.fixed_at)) return false
+  if ('fix_reason' in value && !isString(value.fix_reason)) return false
   if (!isUser(value.dismisser)) return false
   if (!sharesWithRepositoryVulnerabilityAlertCreateEvent_alert(value)) return false
   return true
 }
 
 function isRepositoryVulnerabilityAlertResolveEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.state !== 'fixed') return false
-  if ('dismiss_reason' in value && typeof value.dismiss_reason !== 'string') return false
-  if ('dismissed_at' in value && typeof value.dismissed_at !== 'string') return false
-  if (typeof value.fixed_in !== 'string') return false
-  if (typeof value.fixed_at !== 'string') return false
-  if (typeof value.fix_reason !== 'string') return false
+  if ('dismiss_reason' in value && !isString(value.dismiss_reason)) return false
+  if ('dismissed_at' in value && !isString(value.dismissed_at)) return false
+  if (!isString(value.fixed_in)) return false
+  if (!isString(value.fixed_at)) return false
+  if (!isString(value.fix_reason)) return false
   if ('dismisser' in value && !isUser(value.dismisser)) return false
   if (!sharesWithRepositoryVulnerabilityAlertCreateEvent_alert(value)) return false
   return true
 }
 
-function isSchema(value: Untrusted): boolean {
+function isSecretScanningAlert(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.created_at)) return false
+  const resolution = value.resolution
+  if (
+    resolution !== 'false_positive' &&
+    resolution !== 'wont_fix' &&
+    resolution !== 'revoked' &&
+    resolution !== 'used_in_tests' &&
+    resolution !== null
+  ) return false
+  if (!isStringOrNull(value.resolved_at)) return false
+  if (!isUserOrNull(value.resolved_by)) return false
+  if (!sharesWithSecretScanningAlert(value)) return false
+  return true
+}
+
+function isSecretScanningAlertCreatedEvent_alert(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (value.resolution !== null) return false
+  if (value.resolved_at !== null) return false
+  if (value.resolved_by !== null) return false
+  if (!isString(value.created_at)) return false
+  if (!sharesWithSecretScanningAlert(value)) return false
+  return true
+}
+
+function isSecretScanningAlertResolvedEvent_alert(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.created_at)) return false
+  const resolution = value.resolution
+  if (
+    resolution !== 'false_positive' &&
+    resolution !== 'wont_fix' &&
+    resolution !== 'revoked' &&
+    resolution !== 'used_in_tests'
+  ) return false
+  if (!isString(value.resolved_at)) return false
+  if (!isUser(value.resolved_by)) return false
+  if (!sharesWithSecretScanningAlert(value)) return false
+  return true
+}
+
+function isSecretScanningAlertRevokedEvent_alert(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (value.resolution !== 'revoked') return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.resolved_at)) return false
+  if (!isUser(value.resolved_by)) return false
+  if (!sharesWithSecretScanningAlert(value)) return false
+  return true
+}
+
+function isSecretScanningLocation(value: Untrusted): boolean {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  switch (value.type) {
+    case 'commit':
+      if (!isSecretScanningLocationCommit(value.details)) return false
+      return true
+    case 'issue_title':
+      if (!isSecretScanningLocationIssueTitle(value.details)) return false
+      return true
+    case 'issue_body':
+      if (!isSecretScanningLocationIssueBody(value.details)) return false
+      return true
+    case 'issue_comment':
+      if (!isSecretScanningLocationIssueComment(value.details)) return false
+      return true
+  }
+  return false
+}
+
+function isSecretScanningLocationCommit(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.path)) return false
+  if (!isNumber(value.start_line)) return false
+  if (!isNumber(value.end_line)) return false
+  if (!isNumber(value.start_column)) return false
+  if (!isNumber(value.end_column)) return false
+  if (!isString(value.blob_sha)) return false
+  if (!isString(value.blob_url)) return false
+  if (!isString(value.commit_sha)) return false
+  if (!isString(value.commit_url)) return false
+  return true
+}
+
+function isSecretScanningLocationIssueBody(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.issue_body_url)) return false
+  return true
+}
+
+function isSecretScanningLocationIssueComment(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.issue_comment_url)) return false
+  return true
+}
+
+function isSecretScanningLocationIssueTitle(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.issue_title_url)) return false
+  return true
+}
+
+function isSecurityAdvisoryCvss(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.score)) return false
+  if (!isStringOrNull(value.vector_string)) return false
+  return true
+}
+
+function isSecurityAdvisoryCwes(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.cwe_id)) return false
+  if (!isString(value.name)) return false
+  return true
+}
+
+function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.severity)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_cvss(value.cvss)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_cwes(value.cwes)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_identifiers(value.identifiers)) return false
+  if (!isSecurityAdvisoryPerformedEvent_security_advisory_vulnerabilities(value.vulnerabilities)) return false
+  if (!sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value)) return false
+  return true
+}
+
+function isSecurityAdvisoryPerformedEvent_security_advisory_cvss(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isStringOrNull(value.vector_string)) return false
+  if (!isNumber(value.score)) return false
+  return true
+}
+
+function isSecurityAdvisoryPerformedEvent_security_advisory_cwes(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.cwe_id)) return false
+    if (!isString(item.name)) return false
+  }
+  return true
+}
+
+function isSecurityAdvisoryPerformedEvent_security_advisory_identifiers(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.value)) return false
+    if (!isString(item.type)) return false
+  }
+  return true
+}
+
+function isSecurityAdvisoryPerformedEvent_security_advisory_vulnerabilities(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.severity)) return false
+    if (!isString(item.vulnerable_version_range)) return false
+    const package_ = item.package
+    if (!countsAsObject(package_)) return false
+    if (!isString(package_.ecosystem)) return false
+    if (!isString(package_.name)) return false
+    const first_patched_version = item.first_patched_version
+    if (
+      first_patched_version !== null &&
+      !isDependabotAlertCreatedEvent_al_item_first_patched_version(first_patched_version)
+    ) return false
+  }
+  return true
+}
+
+function isSimpleCommit(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.id)) return false
+  if (!isString(value.tree_id)) return false
+  if (!isString(value.message)) return false
+  if (!isString(value.timestamp)) return false
+  if (!isCommitter(value.author)) return false
+  if (!isCommitter(value.committer)) return false
+  return true
+}
+
+function isSimplePullRequest(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.diff_url)) return false
+  if (!isString(value.patch_url)) return false
+  if (!isString(value.issue_url)) return false
+  if (!isOpenOrClosed(value.state)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isStringOrNull(value.closed_at)) return false
+  if (!isStringOrNull(value.merged_at)) return false
+  if (!isStringOrNull(value.merge_commit_sha)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isString(value.commits_url)) return false
+  if (!isString(value.review_comments_url)) return false
+  if (!isString(value.review_comment_url)) return false
+  if (!isString(value.statuses_url)) return false
+  if (!isUserOrNull(value.assignee)) return false
+  if (!isPullRequest_requested_reviewers(value.requested_reviewers)) return false
+  if (!isArrayOfTeam(value.requested_teams)) return false
+  if (!isArrayOfLabel(value.labels)) return false
+  if (!isPullRequest_base(value.head)) return false
+  if (!isPullRequest_base(value.base)) return false
+  if (!isPullRequest__links(value._links)) return false
+  if (!isPullRequestAutoMergeOrNull(value.auto_merge)) return false
+  if (!sharesWithSimplePullRequest(value)) return false
+  return true
+}
+
+function isSponsorshipCancelledEvent_sponsorship(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.privacy_level)) return false
+  if (!isUser(value.sponsorable)) return false
+  if (!isUser(value.sponsor)) return false
+  if (!isSponsorshipTier(value.tier)) return false
+  return true
+}
+
+function isSponsorshipPendingTierChangeEvent_changes(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  const tier = value.tier
+  if (!countsAsObject(tier)) return false
+  if (!isSponsorshipTier(tier.from)) return false
+  return true
+}
+
+function isSponsorshipTier(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.description)) return false
+  if (!isNumber(value.monthly_price_in_cents)) return false
+  if (!isNumber(value.monthly_price_in_dollars)) return false
+  if (!isString(value.name)) return false
+  if (!isBoolean(value.is_one_time)) return false
+  if (!isBoolean(value.is_custom_amount)) return false
+  return true
+}
+
+function isStatusEvent(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.sha)) return false
+  if (!isString(value.name)) return false
+  if ('avatar_url' in value && !isStringOrNull(value.avatar_url)) return false
+  if (!isStringOrNull(value.target_url)) return false
+  if (!isString(value.context)) return false
+  if (!isStringOrNull(value.description)) return false
+  const state = value.state
+  if (
+    state !== 'pending' &&
+    state !== 'success' &&
+    state !== 'failure' &&
+    state !== 'error'
+  ) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  const commit = value.commit
+  if (!countsAsObject(commit)) return false
+  if (!isString(commit.sha)) return false
+  if (!isString(commit.node_id)) return false
+  if (!isString(commit.url)) return false
+  if (!isString(commit.html_url)) return false
+  if (!isString(commit.comments_url)) return false
+  const commit2 = commit.commit
+  if (!countsAsObject(commit2)) return false
+  if (!isString(commit2.message)) return false
+  if (!isString(commit2.url)) return false
+  if (!isNumber(commit2.comment_count)) return false
+  if (!isStatusEvent_commit_commit_author(commit2.author)) return false
+  if (!isStatusEvent_commit_commit_author(commit2.committer)) return false
+  if (!isStatusEvent_commit_commit_tree(commit2.tree)) return false
+  const verification = commit2.verification
+  if (!countsAsObject(verification)) return false
+  if (!isBoolean(verification.verified)) return false
+  if (!isStatusEvent_commit_commit_verification_reason(verification.reason)) return false
+  if (!isStringOrNull(verification.signature)) return false
+  if (!isStringOrNull(verification.payload)) return false
+  if (!isUserOrNull(commit.author)) return false
+  if (!isUserOrNull(commit.committer)) return false
+  const parents = commit.parents
+  if (!Array.isArray(parents)) return false
+  for (let i = 0; i < parents.length; i++) {
+    const item = parents[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.sha)) return false
+    if (!isString(item.url)) return false
+    if (!isString(item.html_url)) return false
+  }
+  const branches = value.branches
+  if (!Array.isArray(branches)) return false
+  for (let i = 0; i < branches.length; i++) {
+    const item = branches[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.name)) return false
+    if (!isBoolean(item.protected)) return false
+    if (!isStatusEvent_commit_commit_tree(item.commit)) return false
+  }
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if ('organization' in value && !isOrganization(value.organization)) return false
+  return true
+}
+
+function isStatusEvent_commit_commit_author(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.name)) return false
+  if (!isStringOrNull(value.email)) return false
+  if (!isString(value.date)) return false
+  if ('username' in value && !isString(value.username)) return false
+  return true
+}
+
+function isStatusEvent_commit_commit_tree(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isString(value.sha)) return false
+  if (!isString(value.url)) return false
+  return true
+}
+
+function isStatusEvent_commit_commit_verification_reason(value: Untrusted): boolean {
+  switch (value) {
+    case 'expired_key':
+    case 'not_signing_key':
+    case 'gpgverify_error':
+    case 'gpgverify_unavailable':
+    case 'unsigned':
+    case 'unknown_signature_type':
+    case 'no_user':
+    case 'unverified_email':
+    case 'bad_email':
+    case 'unknown_key':
+    case 'malformed_signature':
+    case 'invalid':
+    case 'valid':
+      return true
+  }
+  return false
+}
+
+function isString(value: Untrusted): boolean {
+  return typeof value === 'string'
+}
+
+function isStringOrNull(value: Untrusted): boolean {
+  return typeof value === 'string' || value === null
+}
+
+function isStringOrNumber(value: Untrusted): boolean {
+  return typeof value === 'string' || typeof value === 'number'
+}
+
+function isSubscription(value: Untrusted): boolean {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!isSubscription_url(value.url)) return false
+  const events = value.events
+  if (!Array.isArray(events)) return false
+  for (let i = 0; i < events.length; i++) {
+    const item = events[i]
+    if (item !== 'push' && item !== 'issues' && item !== 'release') return false
+  }
+  if ('retry' in value) {
+    const retry = value.retry
+    if (retry?.constructor !== Object && !countsAsObject(retry)) return false
+    if (typeof retry.attempts !== 'number') return false
+    const backoff = retry.backoff
+    if (backoff !== 'fixed' && backoff !== 'exponential') return false
+  }
+  return true
+}
+
+function isSubscription_url(value: Untrusted): boolean {
+  if (typeof value !== 'string') return false
+  if (!value.startsWith('https://')) return false
+  return true
+}
+
+function isTeam(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if ('parent' in value) {
+    const parent = value.parent
+    if (parent !== null) {
+      if (!countsAsObject(parent)) return false
+      if (!isNumber(parent.id)) return false
+      if (!isString(parent.node_id)) return false
+      if (!isString(parent.url)) return false
+      if (!isString(parent.html_url)) return false
+      if (!sharesWithTeam(parent)) return false
+    }
+  }
+  if (!sharesWithTeam(value)) return false
+  return true
+}
+
+function isTeamAddEvent(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isTeam(value.team)) return false
+  if (!isRepository(value.repository)) return false
+  if (!isUser(value.sender)) return false
+  if ('installation' in value && !isInstallationLite(value.installation)) return false
+  if (!isOrganization(value.organization)) return false
+  return true
+}
+
+function isTeamEditedEvent_changes_repository_permissions_from(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if ('admin' in value && !isBoolean(value.admin)) return false
+  if ('pull' in value && !isBoolean(value.pull)) return false
+  if ('push' in value && !isBoolean(value.push)) return false
+  return true
+}
+
+function isUser(value: Untrusted): boolean {
+  if (!countsAsObject(value)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if ('name' in value && !isString(value.name)) return false
+  if ('email' in value && !isStringOrNull(value.email)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  const type = value.type
+  if (type !== 'Bot' && type !== 'User' && type !== 'Organization') return false
+  if (!sharesWithUser(value)) return false
+  return true
+}
+
+function isUserOrNull(value: Untrusted): boolean {
+  return value === null || isUser(value)
+}
+
+function isUserOrOrganization(value: Untrusted): boolean {
+  return value === 'User' || value === 'Organization'
+}
+
+function isUserOrTeam(value: Untrusted): boolean {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if ('login' in value && isUser(value)) return true
+  return 'slug' in value && isTeam(value)
+}
+
+function isWebhookEvent(value: Untrusted): boolean {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
   const action = value.action
   switch (typeof action === 'string' ? action.length : -1) {
@@ -6883,8 +6490,14 @@ function isSchema(value: Untrusted): boolean {
           if (completesPullRequestReadyForReviewEvent(value)) return true
           break
         case 'review_requested':
-          if ('requested_reviewer' in value && completesSchema_review_requested(value)) return true
-          if ('requested_team' in value && completesSchema_review_requested_2(value)) return true
+          if (
+            'requested_reviewer' in value &&
+            completesWebhookEvent_review_requested(value)
+          ) return true
+          if (
+            'requested_team' in value &&
+            completesWebhookEvent_review_requested_2(value)
+          ) return true
           break
       }
       break
@@ -6926,11 +6539,11 @@ function isSchema(value: Untrusted): boolean {
         case 'review_request_removed':
           if (
             'requested_reviewer' in value &&
-            completesSchema_review_request_removed(value)
+            completesWebhookEvent_review_request_removed(value)
           ) return true
           if (
             'requested_team' in value &&
-            completesSchema_review_request_removed_2(value)
+            completesWebhookEvent_review_request_removed_2(value)
           ) return true
           break
       }
@@ -6966,467 +6579,6 @@ function isSchema(value: Untrusted): boolean {
   if ('inputs' in value && isWorkflowDispatchEvent(value)) return true
   if ('ref_type' in value && isDeleteEvent(value)) return true
   return isPublicEvent(value)
-}
-
-function isSecretScanningAlert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.created_at !== 'string') return false
-  const resolution = value.resolution
-  if (
-    resolution !== 'false_positive' &&
-    resolution !== 'wont_fix' &&
-    resolution !== 'revoked' &&
-    resolution !== 'used_in_tests' &&
-    resolution !== null
-  ) return false
-  const resolved_at = value.resolved_at
-  if (typeof resolved_at !== 'string' && resolved_at !== null) return false
-  const resolved_by = value.resolved_by
-  if (resolved_by !== null && !isUser(resolved_by)) return false
-  if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningAlertCreatedEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.resolution !== null) return false
-  if (value.resolved_at !== null) return false
-  if (value.resolved_by !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningAlertResolvedEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.created_at !== 'string') return false
-  const resolution = value.resolution
-  if (
-    resolution !== 'false_positive' &&
-    resolution !== 'wont_fix' &&
-    resolution !== 'revoked' &&
-    resolution !== 'used_in_tests'
-  ) return false
-  if (typeof value.resolved_at !== 'string') return false
-  if (!isUser(value.resolved_by)) return false
-  if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningAlertRevokedEvent_alert(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (value.resolution !== 'revoked') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.resolved_at !== 'string') return false
-  if (!isUser(value.resolved_by)) return false
-  if (!sharesWithSecretScanningAlert(value)) return false
-  return true
-}
-
-function isSecretScanningLocation(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  switch (value.type) {
-    case 'commit': {
-      if (!isSecretScanningLocationCommit(value.details)) return false
-      return true
-    }
-    case 'issue_title': {
-      if (!isSecretScanningLocationIssueTitle(value.details)) return false
-      return true
-    }
-    case 'issue_body': {
-      if (!isSecretScanningLocationIssueBody(value.details)) return false
-      return true
-    }
-    case 'issue_comment': {
-      if (!isSecretScanningLocationIssueComment(value.details)) return false
-      return true
-    }
-  }
-  return false
-}
-
-function isSecretScanningLocationCommit(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.path !== 'string') return false
-  if (typeof value.start_line !== 'number') return false
-  if (typeof value.end_line !== 'number') return false
-  if (typeof value.start_column !== 'number') return false
-  if (typeof value.end_column !== 'number') return false
-  if (typeof value.blob_sha !== 'string') return false
-  if (typeof value.blob_url !== 'string') return false
-  if (typeof value.commit_sha !== 'string') return false
-  if (typeof value.commit_url !== 'string') return false
-  return true
-}
-
-function isSecretScanningLocationIssueBody(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.issue_body_url !== 'string') return false
-  return true
-}
-
-function isSecretScanningLocationIssueComment(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.issue_comment_url !== 'string') return false
-  return true
-}
-
-function isSecretScanningLocationIssueTitle(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.issue_title_url !== 'string') return false
-  return true
-}
-
-function isSecurityAdvisoryCvss(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.score !== 'number') return false
-  const vector_string = value.vector_string
-  if (typeof vector_string !== 'string' && vector_string !== null) return false
-  return true
-}
-
-function isSecurityAdvisoryCwes(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.cwe_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  return true
-}
-
-function isSecurityAdvisoryPerformedEvent_security_advisory(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.severity !== 'string') return false
-  const cvss = value.cvss
-  if (cvss?.constructor !== Object && !countsAsObject(cvss)) return false
-  const vector_string = cvss.vector_string
-  if (typeof vector_string !== 'string' && vector_string !== null) return false
-  if (typeof cvss.score !== 'number') return false
-  const cwes = value.cwes
-  if (!Array.isArray(cwes)) return false
-  for (let i = 0; i < cwes.length; i++) {
-    const item = cwes[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.cwe_id !== 'string') return false
-    if (typeof item.name !== 'string') return false
-  }
-  const identifiers = value.identifiers
-  if (!Array.isArray(identifiers)) return false
-  for (let i = 0; i < identifiers.length; i++) {
-    const item2 = identifiers[i]
-    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
-    if (typeof item2.value !== 'string') return false
-    if (typeof item2.type !== 'string') return false
-  }
-  const vulnerabilities = value.vulnerabilities
-  if (!Array.isArray(vulnerabilities)) return false
-  for (let i = 0; i < vulnerabilities.length; i++) {
-    const item3 = vulnerabilities[i]
-    if (item3?.constructor !== Object && !countsAsObject(item3)) return false
-    if (typeof item3.severity !== 'string') return false
-    if (typeof item3.vulnerable_version_range !== 'string') return false
-    const package_ = item3.package
-    if (package_?.constructor !== Object && !countsAsObject(package_)) return false
-    if (typeof package_.ecosystem !== 'string') return false
-    if (typeof package_.name !== 'string') return false
-    const first_patched_version = item3.first_patched_version
-    if (first_patched_version !== null) {
-      if (
-        first_patched_version?.constructor !== Object &&
-        !countsAsObject(first_patched_version)
-      ) return false
-      if (typeof first_patched_version.identifier !== 'string') return false
-    }
-  }
-  if (!sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value)) return false
-  return true
-}
-
-function isSecurityAdvisoryWithdrawnEvent_item_first_patched_version(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.identifier !== 'string') return false
-  return true
-}
-
-function isSecurityAdvisoryWithdrawnEvent_item_package(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.ecosystem !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  return true
-}
-
-function isSimpleCommit(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.id !== 'string') return false
-  if (typeof value.tree_id !== 'string') return false
-  if (typeof value.message !== 'string') return false
-  if (typeof value.timestamp !== 'string') return false
-  if (!isCommitter(value.author)) return false
-  if (!isCommitter(value.committer)) return false
-  return true
-}
-
-function isSimplePullRequest(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.diff_url !== 'string') return false
-  if (typeof value.patch_url !== 'string') return false
-  if (typeof value.issue_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'closed') return false
-  if (typeof value.locked !== 'boolean') return false
-  const closed_at = value.closed_at
-  if (typeof closed_at !== 'string' && closed_at !== null) return false
-  const merged_at = value.merged_at
-  if (typeof merged_at !== 'string' && merged_at !== null) return false
-  const merge_commit_sha = value.merge_commit_sha
-  if (typeof merge_commit_sha !== 'string' && merge_commit_sha !== null) return false
-  if (typeof value.draft !== 'boolean') return false
-  if (typeof value.commits_url !== 'string') return false
-  if (typeof value.review_comments_url !== 'string') return false
-  if (typeof value.review_comment_url !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
-  const assignee = value.assignee
-  if (assignee !== null && !isUser(assignee)) return false
-  const requested_reviewers = value.requested_reviewers
-  if (!Array.isArray(requested_reviewers)) return false
-  for (let i = 0; i < requested_reviewers.length; i++) {
-    if (!isPullRequest_requested_reviewers_item(requested_reviewers[i])) return false
-  }
-  const requested_teams = value.requested_teams
-  if (!Array.isArray(requested_teams)) return false
-  for (let i = 0; i < requested_teams.length; i++) {
-    if (!isTeam(requested_teams[i])) return false
-  }
-  const labels = value.labels
-  if (!Array.isArray(labels)) return false
-  for (let i = 0; i < labels.length; i++) {
-    if (!isLabel(labels[i])) return false
-  }
-  const head = value.head
-  if (head?.constructor !== Object && !countsAsObject(head)) return false
-  if (typeof head.label !== 'string') return false
-  if (typeof head.ref !== 'string') return false
-  if (typeof head.sha !== 'string') return false
-  if (!isUser(head.user)) return false
-  if (!isRepository(head.repo)) return false
-  const base = value.base
-  if (base?.constructor !== Object && !countsAsObject(base)) return false
-  if (typeof base.label !== 'string') return false
-  if (typeof base.ref !== 'string') return false
-  if (typeof base.sha !== 'string') return false
-  if (!isUser(base.user)) return false
-  if (!isRepository(base.repo)) return false
-  if (!isPullRequest__links(value._links)) return false
-  const auto_merge = value.auto_merge
-  if (auto_merge !== null && !isPullRequestAutoMerge(auto_merge)) return false
-  if (!sharesWithSimplePullRequest(value)) return false
-  return true
-}
-
-function isSponsorshipTier(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if (typeof value.monthly_price_in_cents !== 'number') return false
-  if (typeof value.monthly_price_in_dollars !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.is_one_time !== 'boolean') return false
-  if (typeof value.is_custom_amount !== 'boolean') return false
-  return true
-}
-
-function isStatusEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.sha !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if ('avatar_url' in value) {
-    const avatar_url = value.avatar_url
-    if (typeof avatar_url !== 'string' && avatar_url !== null) return false
-  }
-  const target_url = value.target_url
-  if (typeof target_url !== 'string' && target_url !== null) return false
-  if (typeof value.context !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  const state = value.state
-  if (
-    state !== 'pending' &&
-    state !== 'success' &&
-    state !== 'failure' &&
-    state !== 'error'
-  ) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const commit = value.commit
-  if (commit?.constructor !== Object && !countsAsObject(commit)) return false
-  if (typeof commit.sha !== 'string') return false
-  if (typeof commit.node_id !== 'string') return false
-  if (typeof commit.url !== 'string') return false
-  if (typeof commit.html_url !== 'string') return false
-  if (typeof commit.comments_url !== 'string') return false
-  const commit2 = commit.commit
-  if (commit2?.constructor !== Object && !countsAsObject(commit2)) return false
-  if (typeof commit2.message !== 'string') return false
-  if (typeof commit2.url !== 'string') return false
-  if (typeof commit2.comment_count !== 'number') return false
-  const author = commit2.author
-  if (typeof author !== 'object' || author === null || Array.isArray(author)) return false
-  if (typeof author.name !== 'string') return false
-  const email = author.email
-  if (typeof email !== 'string' && email !== null) return false
-  if (typeof author.date !== 'string') return false
-  if ('username' in author && typeof author.username !== 'string') return false
-  const committer = commit2.committer
-  if (typeof committer !== 'object' || committer === null || Array.isArray(committer)) return false
-  if (typeof committer.name !== 'string') return false
-  const email2 = committer.email
-  if (typeof email2 !== 'string' && email2 !== null) return false
-  if (typeof committer.date !== 'string') return false
-  if ('username' in committer && typeof committer.username !== 'string') return false
-  const tree = commit2.tree
-  if (tree?.constructor !== Object && !countsAsObject(tree)) return false
-  if (typeof tree.sha !== 'string') return false
-  if (typeof tree.url !== 'string') return false
-  const verification = commit2.verification
-  if (verification?.constructor !== Object && !countsAsObject(verification)) return false
-  if (typeof verification.verified !== 'boolean') return false
-  if (!isStatusEvent_commit_commit_verification_reason(verification.reason)) return false
-  const signature = verification.signature
-  if (typeof signature !== 'string' && signature !== null) return false
-  const payload = verification.payload
-  if (typeof payload !== 'string' && payload !== null) return false
-  const author2 = commit.author
-  if (author2 !== null && !isUser(author2)) return false
-  const committer2 = commit.committer
-  if (committer2 !== null && !isUser(committer2)) return false
-  const parents = commit.parents
-  if (!Array.isArray(parents)) return false
-  for (let i = 0; i < parents.length; i++) {
-    const item = parents[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.sha !== 'string') return false
-    if (typeof item.url !== 'string') return false
-    if (typeof item.html_url !== 'string') return false
-  }
-  const branches = value.branches
-  if (!Array.isArray(branches)) return false
-  for (let i = 0; i < branches.length; i++) {
-    const item2 = branches[i]
-    if (item2?.constructor !== Object && !countsAsObject(item2)) return false
-    if (typeof item2.name !== 'string') return false
-    if (typeof item2.protected !== 'boolean') return false
-    const commit3 = item2.commit
-    if (commit3?.constructor !== Object && !countsAsObject(commit3)) return false
-    if (typeof commit3.sha !== 'string') return false
-    if (typeof commit3.url !== 'string') return false
-  }
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if ('organization' in value && !isOrganization(value.organization)) return false
-  return true
-}
-
-function isStatusEvent_commit_commit_verification_reason(value: Untrusted): boolean {
-  switch (value) {
-    case 'expired_key':
-    case 'not_signing_key':
-    case 'gpgverify_error':
-    case 'gpgverify_unavailable':
-    case 'unsigned':
-    case 'unknown_signature_type':
-    case 'no_user':
-    case 'unverified_email':
-    case 'bad_email':
-    case 'unknown_key':
-    case 'malformed_signature':
-    case 'invalid':
-    case 'valid':
-      return true
-  }
-  return false
-}
-
-function isSubscription(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (!isSubscription_url(value.url)) return false
-  const events = value.events
-  if (!Array.isArray(events)) return false
-  for (let i = 0; i < events.length; i++) {
-    const item = events[i]
-    if (item !== 'push' && item !== 'issues' && item !== 'release') return false
-  }
-  if ('retry' in value) {
-    const retry = value.retry
-    if (retry?.constructor !== Object && !countsAsObject(retry)) return false
-    if (typeof retry.attempts !== 'number') return false
-    const backoff = retry.backoff
-    if (backoff !== 'fixed' && backoff !== 'exponential') return false
-  }
-  return true
-}
-
-function isSubscription_url(value: Untrusted): boolean {
-  if (typeof value !== 'string') return false
-  if (!value.startsWith('https://')) return false
-  return true
-}
-
-function isTeam(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if ('parent' in value) {
-    const parent = value.parent
-    if (parent !== null) {
-      if (typeof parent !== 'object' || parent === null || Array.isArray(parent)) return false
-      if (typeof parent.id !== 'number') return false
-      if (typeof parent.node_id !== 'string') return false
-      if (typeof parent.url !== 'string') return false
-      if (typeof parent.html_url !== 'string') return false
-      if (!sharesWithTeam(parent)) return false
-    }
-  }
-  if (!sharesWithTeam(value)) return false
-  return true
-}
-
-function isTeamAddEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (!isTeam(value.team)) return false
-  if (!isRepository(value.repository)) return false
-  if (!isUser(value.sender)) return false
-  if ('installation' in value && !isInstallationLite(value.installation)) return false
-  if (!isOrganization(value.organization)) return false
-  return true
-}
-
-function isTeamEditedEvent_changes_repository_permissions_from(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if ('admin' in value && typeof value.admin !== 'boolean') return false
-  if ('pull' in value && typeof value.pull !== 'boolean') return false
-  if ('push' in value && typeof value.push !== 'boolean') return false
-  return true
-}
-
-function isUser(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if ('name' in value && typeof value.name !== 'string') return false
-  if ('email' in value) {
-    const email = value.email
-    if (typeof email !== 'string' && email !== null) return false
-  }
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const type = value.type
-  if (type !== 'Bot' && type !== 'User' && type !== 'Organization') return false
-  if (!sharesWithUser(value)) return false
-  return true
 }
 
 function isWebhookEvents(value: Untrusted): boolean {
@@ -7506,32 +6658,27 @@ const isWebhookEvents_list_item_values = /* @__PURE__ */ new Set<unknown>([
 ])
 
 function isWorkflow(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  if (typeof value.badge_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.path !== 'string') return false
-  if (typeof value.state !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.url !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.badge_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.path)) return false
+  if (!isString(value.state)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.url)) return false
   return true
 }
 
 function isWorkflowDispatchEvent(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
-  if (typeof value.ref !== 'string') return false
-  if (typeof value.workflow !== 'string') return false
+  if (!countsAsObject(value)) return false
+  if (!isString(value.ref)) return false
+  if (!isString(value.workflow)) return false
   const inputs = value.inputs
   if (inputs !== null) {
-    if (
-      typeof inputs !== 'object' ||
-      inputs === null ||
-      Array.isArray(inputs) ||
-      !holdsOnlyKeys(inputs)
-    ) return false
+    if (!countsAsObject(inputs) || !holdsOnlyKeys(inputs)) return false
   }
   if (!isRepository(value.repository)) return false
   if (!isUser(value.sender)) return false
@@ -7541,14 +6688,8 @@ function isWorkflowDispatchEvent(value: Untrusted): boolean {
 }
 
 function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
-  const status = value.status
-  if (
-    status !== 'queued' &&
-    status !== 'in_progress' &&
-    status !== 'completed' &&
-    status !== 'waiting'
-  ) return false
+  if (!countsAsObject(value)) return false
+  if (!isCheckRunCreatedEvent_check_run_status(value.status)) return false
   const conclusion = value.conclusion
   if (
     conclusion !== 'success' &&
@@ -7561,76 +6702,69 @@ function isWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
 }
 
 function isWorkflowJobInProgressEvent_workflow_job(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   const status = value.status
   if (status !== 'queued' && status !== 'in_progress') return false
-  const conclusion = value.conclusion
-  if (
-    conclusion !== 'success' &&
-    conclusion !== 'failure' &&
-    conclusion !== 'cancelled' &&
-    conclusion !== 'skipped' &&
-    conclusion !== null
-  ) return false
+  if (!isDeploymentReviewApprovedEvent_workflow_job_run_conclusion(value.conclusion)) return false
   if (!sharesWithWorkflowJobCompletedEvent_workflow_job(value)) return false
   return true
 }
 
 function isWorkflowJobQueuedEvent_workflow_job(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   const status = value.status
   if (status !== 'queued' && status !== 'waiting') return false
-  const conclusion = value.conclusion
-  if (
-    conclusion !== 'success' &&
-    conclusion !== 'failure' &&
-    conclusion !== 'cancelled' &&
-    conclusion !== 'skipped' &&
-    conclusion !== null
-  ) return false
+  if (!isDeploymentReviewApprovedEvent_workflow_job_run_conclusion(value.conclusion)) return false
   if (!sharesWithWorkflowJobCompletedEvent_workflow_job(value)) return false
   return true
 }
 
 function isWorkflowJobWaitingEvent_workflow_job(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'waiting') return false
-  const conclusion = value.conclusion
-  if (
-    conclusion !== 'success' &&
-    conclusion !== 'failure' &&
-    conclusion !== 'cancelled' &&
-    conclusion !== 'skipped' &&
-    conclusion !== null
-  ) return false
+  if (!isDeploymentReviewApprovedEvent_workflow_job_run_conclusion(value.conclusion)) return false
   if (!sharesWithWorkflowJobCompletedEvent_workflow_job(value)) return false
   return true
 }
 
 function isWorkflowRun(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isCheckRunCompletedEvent_check_run_conclusion(value.conclusion)) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.url !== 'string') return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.url)) return false
   if (!sharesWithWorkflowRun(value)) return false
   return true
 }
 
+function isWorkflowRun_pull_requests(value: Untrusted): boolean {
+  if (!Array.isArray(value)) return false
+  for (let i = 0; i < value.length; i++) {
+    const item = value[i]
+    if (!countsAsObject(item)) return false
+    if (!isString(item.url)) return false
+    if (!isNumber(item.id)) return false
+    if (!isNumber(item.number)) return false
+    if (!isCheckRunPullRequest_head(item.head)) return false
+    if (!isCheckRunPullRequest_head(item.base)) return false
+  }
+  return true
+}
+
 function isWorkflowRunCompletedEvent_workflow_run(value: Untrusted): boolean {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false
+  if (!countsAsObject(value)) return false
   if (!isWorkflowRunCompletedEvent_workflow_run_conclusion(value.conclusion)) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.url !== 'string') return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.url)) return false
   if (!sharesWithWorkflowRun(value)) return false
   return true
 }
@@ -7664,9 +6798,9 @@ function isWorkflowStep(value: Untrusted): boolean {
 }
 
 function isWorkflowStepCompleted(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'completed') return false
-  if (typeof value.name !== 'string') return false
+  if (!isString(value.name)) return false
   const conclusion = value.conclusion
   if (
     conclusion !== 'failure' &&
@@ -7674,262 +6808,130 @@ function isWorkflowStepCompleted(value: Untrusted): boolean {
     conclusion !== 'success' &&
     conclusion !== 'cancelled'
   ) return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.started_at !== 'string') return false
-  if (typeof value.completed_at !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.started_at)) return false
+  if (!isString(value.completed_at)) return false
   return true
 }
 
 function isWorkflowStepInProgress(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'in_progress') return false
   if (value.conclusion !== null) return false
   if (value.completed_at !== null) return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.started_at !== 'string') return false
+  if (!isString(value.name)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.started_at)) return false
   return true
 }
 
 function isWorkflowStepQueued(value: Untrusted): boolean {
-  if (value?.constructor !== Object && !countsAsObject(value)) return false
+  if (!countsAsObject(value)) return false
   if (value.status !== 'queued') return false
   if (value.conclusion !== null) return false
   if (value.started_at !== null) return false
   if (value.completed_at !== null) return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.number !== 'number') return false
+  if (!isString(value.name)) return false
+  if (!isNumber(value.number)) return false
   return true
 }
 
 function sharesWithApp_permissions(value: Untrusted): boolean {
-  if ('actions' in value) {
-    const actions = value.actions
-    if (actions !== 'read' && actions !== 'write') return false
-  }
-  if ('administration' in value) {
-    const administration = value.administration
-    if (administration !== 'read' && administration !== 'write') return false
-  }
-  if ('blocking' in value) {
-    const blocking = value.blocking
-    if (blocking !== 'read' && blocking !== 'write') return false
-  }
-  if ('checks' in value) {
-    const checks = value.checks
-    if (checks !== 'read' && checks !== 'write') return false
-  }
-  if ('content_references' in value) {
-    const content_references = value.content_references
-    if (content_references !== 'read' && content_references !== 'write') return false
-  }
-  if ('contents' in value) {
-    const contents = value.contents
-    if (contents !== 'read' && contents !== 'write') return false
-  }
-  if ('deployments' in value) {
-    const deployments = value.deployments
-    if (deployments !== 'read' && deployments !== 'write') return false
-  }
-  if ('discussions' in value) {
-    const discussions = value.discussions
-    if (discussions !== 'read' && discussions !== 'write') return false
-  }
-  if ('emails' in value) {
-    const emails = value.emails
-    if (emails !== 'read' && emails !== 'write') return false
-  }
-  if ('environments' in value) {
-    const environments = value.environments
-    if (environments !== 'read' && environments !== 'write') return false
-  }
-  if ('issues' in value) {
-    const issues = value.issues
-    if (issues !== 'read' && issues !== 'write') return false
-  }
-  if ('members' in value) {
-    const members = value.members
-    if (members !== 'read' && members !== 'write') return false
-  }
-  if ('merge_queues' in value) {
-    const merge_queues = value.merge_queues
-    if (merge_queues !== 'read' && merge_queues !== 'write') return false
-  }
-  if ('metadata' in value) {
-    const metadata = value.metadata
-    if (metadata !== 'read' && metadata !== 'write') return false
-  }
-  if ('organization_administration' in value) {
-    const organization_administration = value.organization_administration
-    if (
-      organization_administration !== 'read' &&
-      organization_administration !== 'write'
-    ) return false
-  }
-  if ('organization_hooks' in value) {
-    const organization_hooks = value.organization_hooks
-    if (organization_hooks !== 'read' && organization_hooks !== 'write') return false
-  }
-  if ('organization_packages' in value) {
-    const organization_packages = value.organization_packages
-    if (organization_packages !== 'read' && organization_packages !== 'write') return false
-  }
-  if ('organization_plan' in value) {
-    const organization_plan = value.organization_plan
-    if (organization_plan !== 'read' && organization_plan !== 'write') return false
-  }
-  if ('organization_projects' in value) {
-    const organization_projects = value.organization_projects
-    if (organization_projects !== 'read' && organization_projects !== 'write') return false
-  }
-  if ('organization_secrets' in value) {
-    const organization_secrets = value.organization_secrets
-    if (organization_secrets !== 'read' && organization_secrets !== 'write') return false
-  }
-  if ('organization_self_hosted_runners' in value) {
-    const organization_self_hosted_runners = value.organization_self_hosted_runners
-    if (
-      organization_self_hosted_runners !== 'read' &&
-      organization_self_hosted_runners !== 'write'
-    ) return false
-  }
-  if ('organization_user_blocking' in value) {
-    const organization_user_blocking = value.organization_user_blocking
-    if (
-      organization_user_blocking !== 'read' &&
-      organization_user_blocking !== 'write'
-    ) return false
-  }
-  if ('packages' in value) {
-    const packages = value.packages
-    if (packages !== 'read' && packages !== 'write') return false
-  }
-  if ('pages' in value) {
-    const pages = value.pages
-    if (pages !== 'read' && pages !== 'write') return false
-  }
-  if ('pull_requests' in value) {
-    const pull_requests = value.pull_requests
-    if (pull_requests !== 'read' && pull_requests !== 'write') return false
-  }
-  if ('repository_hooks' in value) {
-    const repository_hooks = value.repository_hooks
-    if (repository_hooks !== 'read' && repository_hooks !== 'write') return false
-  }
-  if ('repository_projects' in value) {
-    const repository_projects = value.repository_projects
-    if (repository_projects !== 'read' && repository_projects !== 'write') return false
-  }
-  if ('secret_scanning_alerts' in value) {
-    const secret_scanning_alerts = value.secret_scanning_alerts
-    if (secret_scanning_alerts !== 'read' && secret_scanning_alerts !== 'write') return false
-  }
-  if ('secrets' in value) {
-    const secrets = value.secrets
-    if (secrets !== 'read' && secrets !== 'write') return false
-  }
-  if ('security_events' in value) {
-    const security_events = value.security_events
-    if (security_events !== 'read' && security_events !== 'write') return false
-  }
-  if ('security_scanning_alert' in value) {
-    const security_scanning_alert = value.security_scanning_alert
-    if (security_scanning_alert !== 'read' && security_scanning_alert !== 'write') return false
-  }
-  if ('single_file' in value) {
-    const single_file = value.single_file
-    if (single_file !== 'read' && single_file !== 'write') return false
-  }
-  if ('statuses' in value) {
-    const statuses = value.statuses
-    if (statuses !== 'read' && statuses !== 'write') return false
-  }
-  if ('team_discussions' in value) {
-    const team_discussions = value.team_discussions
-    if (team_discussions !== 'read' && team_discussions !== 'write') return false
-  }
-  if ('vulnerability_alerts' in value) {
-    const vulnerability_alerts = value.vulnerability_alerts
-    if (vulnerability_alerts !== 'read' && vulnerability_alerts !== 'write') return false
-  }
-  if ('workflows' in value) {
-    const workflows = value.workflows
-    if (workflows !== 'read' && workflows !== 'write') return false
-  }
+  if ('actions' in value && !isReadOrWrite(value.actions)) return false
+  if ('administration' in value && !isReadOrWrite(value.administration)) return false
+  if ('blocking' in value && !isReadOrWrite(value.blocking)) return false
+  if ('checks' in value && !isReadOrWrite(value.checks)) return false
+  if ('content_references' in value && !isReadOrWrite(value.content_references)) return false
+  if ('contents' in value && !isReadOrWrite(value.contents)) return false
+  if ('deployments' in value && !isReadOrWrite(value.deployments)) return false
+  if ('discussions' in value && !isReadOrWrite(value.discussions)) return false
+  if ('emails' in value && !isReadOrWrite(value.emails)) return false
+  if ('environments' in value && !isReadOrWrite(value.environments)) return false
+  if ('issues' in value && !isReadOrWrite(value.issues)) return false
+  if ('members' in value && !isReadOrWrite(value.members)) return false
+  if ('merge_queues' in value && !isReadOrWrite(value.merge_queues)) return false
+  if ('metadata' in value && !isReadOrWrite(value.metadata)) return false
+  if (
+    'organization_administration' in value &&
+    !isReadOrWrite(value.organization_administration)
+  ) return false
+  if ('organization_hooks' in value && !isReadOrWrite(value.organization_hooks)) return false
+  if ('organization_packages' in value && !isReadOrWrite(value.organization_packages)) return false
+  if ('organization_plan' in value && !isReadOrWrite(value.organization_plan)) return false
+  if ('organization_projects' in value && !isReadOrWrite(value.organization_projects)) return false
+  if ('organization_secrets' in value && !isReadOrWrite(value.organization_secrets)) return false
+  if (
+    'organization_self_hosted_runners' in value &&
+    !isReadOrWrite(value.organization_self_hosted_runners)
+  ) return false
+  if (
+    'organization_user_blocking' in value &&
+    !isReadOrWrite(value.organization_user_blocking)
+  ) return false
+  if ('packages' in value && !isReadOrWrite(value.packages)) return false
+  if ('pages' in value && !isReadOrWrite(value.pages)) return false
+  if ('pull_requests' in value && !isReadOrWrite(value.pull_requests)) return false
+  if ('repository_hooks' in value && !isReadOrWrite(value.repository_hooks)) return false
+  if ('repository_projects' in value && !isReadOrWrite(value.repository_projects)) return false
+  if (
+    'secret_scanning_alerts' in value &&
+    !isReadOrWrite(value.secret_scanning_alerts)
+  ) return false
+  if ('secrets' in value && !isReadOrWrite(value.secrets)) return false
+  if ('security_events' in value && !isReadOrWrite(value.security_events)) return false
+  if (
+    'security_scanning_alert' in value &&
+    !isReadOrWrite(value.security_scanning_alert)
+  ) return false
+  if ('single_file' in value && !isReadOrWrite(value.single_file)) return false
+  if ('statuses' in value && !isReadOrWrite(value.statuses)) return false
+  if ('team_discussions' in value && !isReadOrWrite(value.team_discussions)) return false
+  if ('vulnerability_alerts' in value && !isReadOrWrite(value.vulnerability_alerts)) return false
+  if ('workflows' in value && !isReadOrWrite(value.workflows)) return false
   return true
 }
 
 function sharesWithCheckRunCompletedEvent_check_run(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if ('node_id' in value && typeof value.node_id !== 'string') return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.external_id !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if ('details_url' in value && typeof value.details_url !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if ('node_id' in value && !isString(value.node_id)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isString(value.external_id)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if ('details_url' in value && !isString(value.details_url)) return false
   if (!isCheckRunCompletedEvent_check_run_conclusion(value.conclusion)) return false
-  if (typeof value.started_at !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  const output = value.output
-  if (typeof output !== 'object' || output === null || Array.isArray(output)) return false
-  if ('title' in output) {
-    const title = output.title
-    if (typeof title !== 'string' && title !== null) return false
-  }
-  const summary = output.summary
-  if (typeof summary !== 'string' && summary !== null) return false
-  const text = output.text
-  if (typeof text !== 'string' && text !== null) return false
-  if (typeof output.annotations_count !== 'number') return false
-  if (typeof output.annotations_url !== 'string') return false
+  if (!isString(value.started_at)) return false
+  if (!isString(value.name)) return false
+  if (!isCheckRunCompletedEvent_check_run_output(value.output)) return false
   if (!isApp(value.app)) return false
-  const pull_requests = value.pull_requests
-  if (!Array.isArray(pull_requests)) return false
-  for (let i = 0; i < pull_requests.length; i++) {
-    if (!isCheckRunPullRequest(pull_requests[i])) return false
-  }
+  if (!isArrayOfCheckRunPullRequest(value.pull_requests)) return false
   if ('deployment' in value && !isCheckRunDeployment(value.deployment)) return false
   return true
 }
 
 function sharesWithCheckRunCompletedEvent_check_run_check_suite(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  const head_branch = value.head_branch
-  if (typeof head_branch !== 'string' && head_branch !== null) return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  const before = value.before
-  if (typeof before !== 'string' && before !== null) return false
-  const after = value.after
-  if (typeof after !== 'string' && after !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const pull_requests = value.pull_requests
-  if (!Array.isArray(pull_requests)) return false
-  for (let i = 0; i < pull_requests.length; i++) {
-    if (!isCheckRunPullRequest(pull_requests[i])) return false
-  }
+  if (!isNumber(value.id)) return false
+  if (!isStringOrNull(value.head_branch)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isString(value.url)) return false
+  if (!isStringOrNull(value.before)) return false
+  if (!isStringOrNull(value.after)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isArrayOfCheckRunPullRequest(value.pull_requests)) return false
   if (!isApp(value.app)) return false
   return true
 }
 
 function sharesWithCodeScanningAlertAppearedInBranchEvent_alert(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const dismissed_at = value.dismissed_at
-  if (typeof dismissed_at !== 'string' && dismissed_at !== null) return false
-  const dismissed_reason = value.dismissed_reason
-  if (
-    dismissed_reason !== 'false positive' &&
-    dismissed_reason !== 'won\'t fix' &&
-    dismissed_reason !== 'used in tests' &&
-    dismissed_reason !== null
-  ) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isStringOrNull(value.dismissed_at)) return false
+  if (!isCodeScanningAlertAppearedInBranchEvent_alert_dismissed_reason(value.dismissed_reason)) return false
   if ('most_recent_instance' in value && !isAlertInstance(value.most_recent_instance)) return false
-  const dismissed_by = value.dismissed_by
-  if (dismissed_by !== null && !isUser(dismissed_by)) return false
+  if (!isUserOrNull(value.dismissed_by)) return false
   return true
 }
 
@@ -7937,311 +6939,238 @@ function sharesWithCodeScanningAlertCreatedEvent_alert(value: Untrusted): boolea
   if (value.dismissed_by !== null) return false
   if (value.dismissed_at !== null) return false
   if (value.dismissed_reason !== null) return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
   if ('most_recent_instance' in value && !isAlertInstance(value.most_recent_instance)) return false
   return true
 }
 
 function sharesWithDependabotAlert(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  const dismissed_at = value.dismissed_at
-  if (typeof dismissed_at !== 'string' && dismissed_at !== null) return false
-  if ('auto_dismissed_at' in value) {
-    const auto_dismissed_at = value.auto_dismissed_at
-    if (typeof auto_dismissed_at !== 'string' && auto_dismissed_at !== null) return false
-  }
+  if (!isNumber(value.number)) return false
+  if (!isStringOrNull(value.dismissed_at)) return false
+  if ('auto_dismissed_at' in value && !isStringOrNull(value.auto_dismissed_at)) return false
   if (!isDependabotAlertFixedEvent_alert_dismissed_reason(value.dismissed_reason)) return false
-  const dismissed_comment = value.dismissed_comment
-  if (typeof dismissed_comment !== 'string' && dismissed_comment !== null) return false
+  if (!isStringOrNull(value.dismissed_comment)) return false
   if (!isDependabotAlertCreatedEvent_alert_dependency(value.dependency)) return false
   if (!isDependabotAlertCreatedEvent_alert_security_advisory(value.security_advisory)) return false
-  if (!isDependabotAlertCreatedEvent_alert_security_vulnerability(value.security_vulnerability)) return false
-  const dismissed_by = value.dismissed_by
-  if (dismissed_by !== null && !isUser(dismissed_by)) return false
+  if (!isDependabotAlertCreatedEvent_al_item(value.security_vulnerability)) return false
+  if (!isUserOrNull(value.dismissed_by)) return false
   return true
 }
 
 function sharesWithDependabotAlertCreatedEvent_alert(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if ('auto_dismissed_at' in value) {
-    const auto_dismissed_at = value.auto_dismissed_at
-    if (typeof auto_dismissed_at !== 'string' && auto_dismissed_at !== null) return false
-  }
+  if (!isNumber(value.number)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if ('auto_dismissed_at' in value && !isStringOrNull(value.auto_dismissed_at)) return false
   if (!isDependabotAlertCreatedEvent_alert_dependency(value.dependency)) return false
   if (!isDependabotAlertCreatedEvent_alert_security_advisory(value.security_advisory)) return false
-  if (!isDependabotAlertCreatedEvent_alert_security_vulnerability(value.security_vulnerability)) return false
+  if (!isDependabotAlertCreatedEvent_al_item(value.security_vulnerability)) return false
   return true
 }
 
 function sharesWithDependabotAlertCreatedEvent_alert_security_advisory(value: Untrusted): boolean {
-  if (typeof value.ghsa_id !== 'string') return false
-  const cve_id = value.cve_id
-  if (typeof cve_id !== 'string' && cve_id !== null) return false
-  if (typeof value.summary !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if (typeof value.published_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const withdrawn_at = value.withdrawn_at
-  if (typeof withdrawn_at !== 'string' && withdrawn_at !== null) return false
-  const references = value.references
-  if (!Array.isArray(references)) return false
-  for (let i = 0; i < references.length; i++) {
-    const item = references[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.url !== 'string') return false
-  }
+  if (!isString(value.ghsa_id)) return false
+  if (!isStringOrNull(value.cve_id)) return false
+  if (!isString(value.summary)) return false
+  if (!isString(value.description)) return false
+  if (!isString(value.published_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isStringOrNull(value.withdrawn_at)) return false
+  if (!isDependabotAlertCreatedEvent_alert_security_advisory_references(value.references)) return false
   return true
 }
 
 function sharesWithDiscussion(value: Untrusted): boolean {
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.title !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'locked' && state !== 'converting') return false
-  if (typeof value.locked !== 'boolean') return false
-  if (typeof value.comments !== 'number') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isString(value.repository_url)) return false
+  if (!isString(value.node_id)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.title)) return false
+  if (!isOpenOrLockedOrConverting(value.state)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isString(value.updated_at)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  const active_lock_reason = value.active_lock_reason
-  if (typeof active_lock_reason !== 'string' && active_lock_reason !== null) return false
-  if (typeof value.body !== 'string') return false
+  if (!isStringOrNull(value.active_lock_reason)) return false
+  if (!isString(value.body)) return false
   if (!isUser(value.user)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   return true
 }
 
 function sharesWithForkEvent_forkee(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.full_name !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.forks_url !== 'string') return false
-  if (typeof value.keys_url !== 'string') return false
-  if (typeof value.collaborators_url !== 'string') return false
-  if (typeof value.teams_url !== 'string') return false
-  if (typeof value.hooks_url !== 'string') return false
-  if (typeof value.issue_events_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if (typeof value.assignees_url !== 'string') return false
-  if (typeof value.branches_url !== 'string') return false
-  if (typeof value.tags_url !== 'string') return false
-  if (typeof value.blobs_url !== 'string') return false
-  if (typeof value.git_tags_url !== 'string') return false
-  if (typeof value.git_refs_url !== 'string') return false
-  if (typeof value.trees_url !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
-  if (typeof value.languages_url !== 'string') return false
-  if (typeof value.stargazers_url !== 'string') return false
-  if (typeof value.contributors_url !== 'string') return false
-  if (typeof value.subscribers_url !== 'string') return false
-  if (typeof value.subscription_url !== 'string') return false
-  if (typeof value.commits_url !== 'string') return false
-  if (typeof value.git_commits_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.issue_comment_url !== 'string') return false
-  if (typeof value.contents_url !== 'string') return false
-  if (typeof value.compare_url !== 'string') return false
-  if (typeof value.merges_url !== 'string') return false
-  if (typeof value.archive_url !== 'string') return false
-  if (typeof value.downloads_url !== 'string') return false
-  if (typeof value.issues_url !== 'string') return false
-  if (typeof value.pulls_url !== 'string') return false
-  if (typeof value.milestones_url !== 'string') return false
-  if (typeof value.notifications_url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.releases_url !== 'string') return false
-  if (typeof value.deployments_url !== 'string') return false
-  const created_at = value.created_at
-  if (typeof created_at !== 'number' && typeof created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  const pushed_at = value.pushed_at
-  if (
-    typeof pushed_at !== 'number' &&
-    typeof pushed_at !== 'string' &&
-    pushed_at !== null
-  ) return false
-  if (typeof value.git_url !== 'string') return false
-  if (typeof value.ssh_url !== 'string') return false
-  if (typeof value.clone_url !== 'string') return false
-  if (typeof value.svn_url !== 'string') return false
-  const homepage = value.homepage
-  if (typeof homepage !== 'string' && homepage !== null) return false
-  if (typeof value.size !== 'number') return false
-  if (typeof value.stargazers_count !== 'number') return false
-  if (typeof value.watchers_count !== 'number') return false
-  const language = value.language
-  if (typeof language !== 'string' && language !== null) return false
-  if (typeof value.has_issues !== 'boolean') return false
-  if (typeof value.has_projects !== 'boolean') return false
-  if (typeof value.has_downloads !== 'boolean') return false
-  if (typeof value.has_wiki !== 'boolean') return false
-  if (typeof value.has_pages !== 'boolean') return false
-  if ('has_discussions' in value && typeof value.has_discussions !== 'boolean') return false
-  if (typeof value.forks_count !== 'number') return false
-  const mirror_url = value.mirror_url
-  if (typeof mirror_url !== 'string' && mirror_url !== null) return false
-  if ('disabled' in value && typeof value.disabled !== 'boolean') return false
-  if (typeof value.open_issues_count !== 'number') return false
-  if (typeof value.forks !== 'number') return false
-  if (typeof value.open_issues !== 'number') return false
-  if (typeof value.watchers !== 'number') return false
-  if ('stargazers' in value && typeof value.stargazers !== 'number') return false
-  if (typeof value.default_branch !== 'string') return false
-  if ('allow_squash_merge' in value && typeof value.allow_squash_merge !== 'boolean') return false
-  if ('allow_merge_commit' in value && typeof value.allow_merge_commit !== 'boolean') return false
-  if ('allow_rebase_merge' in value && typeof value.allow_rebase_merge !== 'boolean') return false
-  if ('allow_auto_merge' in value && typeof value.allow_auto_merge !== 'boolean') return false
-  if ('allow_forking' in value && typeof value.allow_forking !== 'boolean') return false
-  if ('allow_update_branch' in value && typeof value.allow_update_branch !== 'boolean') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.full_name)) return false
+  if (!isString(value.html_url)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.forks_url)) return false
+  if (!isString(value.keys_url)) return false
+  if (!isString(value.collaborators_url)) return false
+  if (!isString(value.teams_url)) return false
+  if (!isString(value.hooks_url)) return false
+  if (!isString(value.issue_events_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isString(value.assignees_url)) return false
+  if (!isString(value.branches_url)) return false
+  if (!isString(value.tags_url)) return false
+  if (!isString(value.blobs_url)) return false
+  if (!isString(value.git_tags_url)) return false
+  if (!isString(value.git_refs_url)) return false
+  if (!isString(value.trees_url)) return false
+  if (!isString(value.statuses_url)) return false
+  if (!isString(value.languages_url)) return false
+  if (!isString(value.stargazers_url)) return false
+  if (!isString(value.contributors_url)) return false
+  if (!isString(value.subscribers_url)) return false
+  if (!isString(value.subscription_url)) return false
+  if (!isString(value.commits_url)) return false
+  if (!isString(value.git_commits_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.issue_comment_url)) return false
+  if (!isString(value.contents_url)) return false
+  if (!isString(value.compare_url)) return false
+  if (!isString(value.merges_url)) return false
+  if (!isString(value.archive_url)) return false
+  if (!isString(value.downloads_url)) return false
+  if (!isString(value.issues_url)) return false
+  if (!isString(value.pulls_url)) return false
+  if (!isString(value.milestones_url)) return false
+  if (!isString(value.notifications_url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.releases_url)) return false
+  if (!isString(value.deployments_url)) return false
+  if (!isNumberOrString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isNumberOrStringOrNull(value.pushed_at)) return false
+  if (!isString(value.git_url)) return false
+  if (!isString(value.ssh_url)) return false
+  if (!isString(value.clone_url)) return false
+  if (!isString(value.svn_url)) return false
+  if (!isStringOrNull(value.homepage)) return false
+  if (!isNumber(value.size)) return false
+  if (!isNumber(value.stargazers_count)) return false
+  if (!isNumber(value.watchers_count)) return false
+  if (!isStringOrNull(value.language)) return false
+  if (!isBoolean(value.has_issues)) return false
+  if (!isBoolean(value.has_projects)) return false
+  if (!isBoolean(value.has_downloads)) return false
+  if (!isBoolean(value.has_wiki)) return false
+  if (!isBoolean(value.has_pages)) return false
+  if ('has_discussions' in value && !isBoolean(value.has_discussions)) return false
+  if (!isNumber(value.forks_count)) return false
+  if (!isStringOrNull(value.mirror_url)) return false
+  if ('disabled' in value && !isBoolean(value.disabled)) return false
+  if (!isNumber(value.open_issues_count)) return false
+  if (!isNumber(value.forks)) return false
+  if (!isNumber(value.open_issues)) return false
+  if (!isNumber(value.watchers)) return false
+  if ('stargazers' in value && !isNumber(value.stargazers)) return false
+  if (!isString(value.default_branch)) return false
+  if ('allow_squash_merge' in value && !isBoolean(value.allow_squash_merge)) return false
+  if ('allow_merge_commit' in value && !isBoolean(value.allow_merge_commit)) return false
+  if ('allow_rebase_merge' in value && !isBoolean(value.allow_rebase_merge)) return false
+  if ('allow_auto_merge' in value && !isBoolean(value.allow_auto_merge)) return false
+  if ('allow_forking' in value && !isBoolean(value.allow_forking)) return false
+  if ('allow_update_branch' in value && !isBoolean(value.allow_update_branch)) return false
   if (
     'use_squash_pr_title_as_default' in value &&
-    typeof value.use_squash_pr_title_as_default !== 'boolean'
+    !isBoolean(value.use_squash_pr_title_as_default)
   ) return false
   if (
     'squash_merge_commit_message' in value &&
-    typeof value.squash_merge_commit_message !== 'string'
+    !isString(value.squash_merge_commit_message)
   ) return false
   if (
     'squash_merge_commit_title' in value &&
-    typeof value.squash_merge_commit_title !== 'string'
+    !isString(value.squash_merge_commit_title)
   ) return false
-  if (
-    'merge_commit_message' in value &&
-    typeof value.merge_commit_message !== 'string'
-  ) return false
-  if ('merge_commit_title' in value && typeof value.merge_commit_title !== 'string') return false
-  if (typeof value.is_template !== 'boolean') return false
-  if (typeof value.web_commit_signoff_required !== 'boolean') return false
-  const visibility = value.visibility
-  if (visibility !== 'public' && visibility !== 'private' && visibility !== 'internal') return false
-  if (
-    'delete_branch_on_merge' in value &&
-    typeof value.delete_branch_on_merge !== 'boolean'
-  ) return false
-  if ('master_branch' in value && typeof value.master_branch !== 'string') return false
-  if ('public' in value && typeof value.public !== 'boolean') return false
-  if ('organization' in value && typeof value.organization !== 'string') return false
+  if ('merge_commit_message' in value && !isString(value.merge_commit_message)) return false
+  if ('merge_commit_title' in value && !isString(value.merge_commit_title)) return false
+  if (!isBoolean(value.is_template)) return false
+  if (!isBoolean(value.web_commit_signoff_required)) return false
+  if (!isPublicOrPrivateOrInternal(value.visibility)) return false
+  if ('delete_branch_on_merge' in value && !isBoolean(value.delete_branch_on_merge)) return false
+  if ('master_branch' in value && !isString(value.master_branch)) return false
+  if ('public' in value && !isBoolean(value.public)) return false
+  if ('organization' in value && !isString(value.organization)) return false
   if (!isUser(value.owner)) return false
-  const license = value.license
-  if (license !== null && !isLicense(license)) return false
-  const topics = value.topics
-  if (!Array.isArray(topics)) return false
-  for (let i = 0; i < topics.length; i++) {
-    if (typeof topics[i] !== 'string') return false
-  }
+  if (!isLicenseOrNull(value.license)) return false
+  if (!isArrayOfString(value.topics)) return false
   if ('permissions' in value && !isRepository_permissions(value.permissions)) return false
   if (!isRepository_custom_properties(value.custom_properties)) return false
   return true
 }
 
 function sharesWithInstallation(value: Untrusted): boolean {
-  const repository_selection = value.repository_selection
-  if (repository_selection !== 'all' && repository_selection !== 'selected') return false
-  if (typeof value.access_tokens_url !== 'string') return false
-  if (typeof value.repositories_url !== 'string') return false
-  if (typeof value.app_id !== 'number') return false
-  if ('app_slug' in value && typeof value.app_slug !== 'string') return false
-  if (typeof value.target_id !== 'number') return false
-  const target_type = value.target_type
-  if (target_type !== 'User' && target_type !== 'Organization') return false
-  const created_at = value.created_at
-  if (typeof created_at !== 'string' && typeof created_at !== 'number') return false
-  const updated_at = value.updated_at
-  if (typeof updated_at !== 'string' && typeof updated_at !== 'number') return false
-  const single_file_name = value.single_file_name
-  if (typeof single_file_name !== 'string' && single_file_name !== null) return false
+  if (!isAllOrSelected(value.repository_selection)) return false
+  if (!isString(value.access_tokens_url)) return false
+  if (!isString(value.repositories_url)) return false
+  if (!isNumber(value.app_id)) return false
+  if ('app_slug' in value && !isString(value.app_slug)) return false
+  if (!isNumber(value.target_id)) return false
+  if (!isUserOrOrganization(value.target_type)) return false
+  if (!isStringOrNumber(value.created_at)) return false
+  if (!isStringOrNumber(value.updated_at)) return false
+  if (!isStringOrNull(value.single_file_name)) return false
   if (
     'has_multiple_single_files' in value &&
-    typeof value.has_multiple_single_files !== 'boolean'
+    !isBoolean(value.has_multiple_single_files)
   ) return false
   if (!isUser(value.account)) return false
   if (!isInstallation_permissions(value.permissions)) return false
-  const events = value.events
-  if (!Array.isArray(events)) return false
-  for (let i = 0; i < events.length; i++) {
-    if (!isInstallation_events_item(events[i])) return false
-  }
-  if ('single_file_paths' in value) {
-    const single_file_paths = value.single_file_paths
-    if (!Array.isArray(single_file_paths)) return false
-    for (let i = 0; i < single_file_paths.length; i++) {
-      if (typeof single_file_paths[i] !== 'string') return false
-    }
-  }
+  if (!isInstallation_events(value.events)) return false
+  if ('single_file_paths' in value && !isArrayOfString(value.single_file_paths)) return false
   return true
 }
 
 function sharesWithIssue(value: Untrusted): boolean {
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.title !== 'string') return false
-  if (typeof value.comments !== 'number') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isString(value.repository_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.title)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isString(value.updated_at)) return false
   if (!isAuthorAssociation(value.author_association)) return false
   if (!isUser(value.user)) return false
   return true
 }
 
 function sharesWithIssuesDemilestonedEvent_issue(value: Untrusted): boolean {
-  if (typeof value.url !== 'string') return false
-  if (typeof value.repository_url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.title !== 'string') return false
-  if (typeof value.comments !== 'number') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.repository_url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.title)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if ('timeline_url' in value && typeof value.timeline_url !== 'string') return false
-  if ('state_reason' in value) {
-    const state_reason = value.state_reason
-    if (typeof state_reason !== 'string' && state_reason !== null) return false
-  }
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if (!isStringOrNull(value.body)) return false
+  if ('timeline_url' in value && !isString(value.timeline_url)) return false
+  if ('state_reason' in value && !isStringOrNull(value.state_reason)) return false
   if (!isUser(value.user)) return false
-  if ('labels' in value) {
-    const labels = value.labels
-    if (!Array.isArray(labels)) return false
-    for (let i = 0; i < labels.length; i++) {
-      if (!isLabel(labels[i])) return false
-    }
-  }
-  if ('assignee' in value) {
-    const assignee = value.assignee
-    if (assignee !== null && !isUser(assignee)) return false
-  }
-  const assignees = value.assignees
-  if (!Array.isArray(assignees)) return false
-  for (let i = 0; i < assignees.length; i++) {
-    if (!isUser(assignees[i])) return false
-  }
-  if ('performed_via_github_app' in value) {
-    const performed_via_github_app = value.performed_via_github_app
-    if (performed_via_github_app !== null && !isApp(performed_via_github_app)) return false
-  }
+  if ('labels' in value && !isArrayOfLabel(value.labels)) return false
+  if ('assignee' in value && !isUserOrNull(value.assignee)) return false
+  if (!isArrayOfUser(value.assignees)) return false
+  if (
+    'performed_via_github_app' in value &&
+    !isAppOrNull(value.performed_via_github_app)
+  ) return false
   if (
     'pull_request' in value &&
     !isIssueCommentCreatedEvent_issue_pull_request(value.pull_request)
@@ -8251,205 +7180,141 @@ function sharesWithIssuesDemilestonedEvent_issue(value: Untrusted): boolean {
 }
 
 function sharesWithMilestone(value: Untrusted): boolean {
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.title !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.open_issues !== 'number') return false
-  if (typeof value.closed_issues !== 'number') return false
-  const due_on = value.due_on
-  if (typeof due_on !== 'string' && due_on !== null) return false
+  if (!isString(value.labels_url)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.title)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isNumber(value.open_issues)) return false
+  if (!isNumber(value.closed_issues)) return false
+  if (!isStringOrNull(value.due_on)) return false
   if (!isUser(value.creator)) return false
   return true
 }
 
 function sharesWithPackagePublishedEvent_package(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.namespace !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.ecosystem !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.namespace)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isString(value.ecosystem)) return false
   if (!isPackagePublishedEvent_package_package_type(value.package_type)) return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.created_at)) return false
   if (!isUser(value.owner)) return false
-  const registry = value.registry
-  if (registry?.constructor !== Object && !countsAsObject(registry)) return false
-  if (typeof registry.about_url !== 'string') return false
-  if (typeof registry.name !== 'string') return false
-  if (typeof registry.type !== 'string') return false
-  if (typeof registry.url !== 'string') return false
-  if (typeof registry.vendor !== 'string') return false
+  if (!isPackagePublishedEvent_package_registry(value.registry)) return false
   return true
 }
 
 function sharesWithPackagePublishedEvent_package_package_version(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.version !== 'string') return false
-  if (typeof value.summary !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.description !== 'string') return false
-  if ('body_html' in value && typeof value.body_html !== 'string') return false
-  if ('manifest' in value && typeof value.manifest !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if ('tag_name' in value && typeof value.tag_name !== 'string') return false
-  if ('target_commitish' in value && typeof value.target_commitish !== 'string') return false
-  if ('target_oid' in value && typeof value.target_oid !== 'string') return false
-  if ('draft' in value && typeof value.draft !== 'boolean') return false
-  if ('prerelease' in value && typeof value.prerelease !== 'boolean') return false
-  if ('created_at' in value && typeof value.created_at !== 'string') return false
-  if ('updated_at' in value && typeof value.updated_at !== 'string') return false
-  if ('package_url' in value && typeof value.package_url !== 'string') return false
-  if ('source_url' in value && typeof value.source_url !== 'string') return false
-  if (typeof value.installation_command !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.version)) return false
+  if (!isString(value.summary)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.description)) return false
+  if ('body_html' in value && !isString(value.body_html)) return false
+  if ('manifest' in value && !isString(value.manifest)) return false
+  if (!isString(value.html_url)) return false
+  if ('tag_name' in value && !isString(value.tag_name)) return false
+  if ('target_commitish' in value && !isString(value.target_commitish)) return false
+  if ('target_oid' in value && !isString(value.target_oid)) return false
+  if ('draft' in value && !isBoolean(value.draft)) return false
+  if ('prerelease' in value && !isBoolean(value.prerelease)) return false
+  if ('created_at' in value && !isString(value.created_at)) return false
+  if ('updated_at' in value && !isString(value.updated_at)) return false
+  if ('package_url' in value && !isString(value.package_url)) return false
+  if ('source_url' in value && !isString(value.source_url)) return false
+  if (!isString(value.installation_command)) return false
   if (
     'release' in value &&
     !isPackagePublishedEvent_package_package_version_release(value.release)
   ) return false
-  const metadata = value.metadata
-  if (!Array.isArray(metadata)) return false
-  if ('docker_metadata' in value) {
-    const docker_metadata = value.docker_metadata
-    if (!Array.isArray(docker_metadata)) return false
-  }
-  if ('npm_metadata' in value) {
-    const npm_metadata = value.npm_metadata
-    if (npm_metadata !== null && !isPackageNPMMetadata(npm_metadata)) return false
-  }
-  if ('nuget_metadata' in value) {
-    const nuget_metadata = value.nuget_metadata
-    if (nuget_metadata !== null) {
-      if (!Array.isArray(nuget_metadata)) return false
-      for (let i = 0; i < nuget_metadata.length; i++) {
-        if (!isPackageNugetMetadata(nuget_metadata[i])) return false
-      }
-    }
-  }
-  if ('rubygems_metadata' in value) {
-    const rubygems_metadata = value.rubygems_metadata
-    if (!Array.isArray(rubygems_metadata)) return false
-  }
-  const package_files = value.package_files
-  if (!Array.isArray(package_files)) return false
-  for (let i = 0; i < package_files.length; i++) {
-    const item = package_files[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.download_url !== 'string') return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.name !== 'string') return false
-    if (typeof item.sha256 !== 'string') return false
-    if (typeof item.sha1 !== 'string') return false
-    if (typeof item.md5 !== 'string') return false
-    if (typeof item.content_type !== 'string') return false
-    if (typeof item.state !== 'string') return false
-    if (typeof item.size !== 'number') return false
-    if (typeof item.created_at !== 'string') return false
-    if (typeof item.updated_at !== 'string') return false
-  }
+  if (!isPackagePublishedEvent_package_package_version_metadata(value.metadata)) return false
+  if (
+    'docker_metadata' in value &&
+    !isPackagePublishedEvent_package_package_version_metadata(value.docker_metadata)
+  ) return false
+  if ('npm_metadata' in value && !isPackageNPMMetadataOrNull(value.npm_metadata)) return false
+  if (
+    'nuget_metadata' in value &&
+    !isPackagePublishedEvent_package_package_version_nuget_metadata(value.nuget_metadata)
+  ) return false
+  if (
+    'rubygems_metadata' in value &&
+    !isPackagePublishedEvent_package_package_version_metadata(value.rubygems_metadata)
+  ) return false
+  if (!isPackagePublishedEvent_package_package_version_package_files(value.package_files)) return false
   return true
 }
 
 function sharesWithProjectCard(value: Untrusted): boolean {
-  if (typeof value.project_url !== 'string') return false
-  if (typeof value.column_url !== 'string') return false
-  if (typeof value.column_id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  const note = value.note
-  if (typeof note !== 'string' && note !== null) return false
-  if (typeof value.archived !== 'boolean') return false
-  if ('content_url' in value && typeof value.content_url !== 'string') return false
+  if (!isString(value.project_url)) return false
+  if (!isString(value.column_url)) return false
+  if (!isNumber(value.column_id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isStringOrNull(value.note)) return false
+  if (!isBoolean(value.archived)) return false
+  if ('content_url' in value && !isString(value.content_url)) return false
   if (!isUser(value.creator)) return false
   return true
 }
 
 function sharesWithProjectsV2ItemArchivedEvent_projects_v2_item(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.project_node_id !== 'string') return false
-  if (typeof value.content_node_id !== 'string') return false
-  const content_type = value.content_type
-  if (
-    content_type !== 'DraftIssue' &&
-    content_type !== 'Issue' &&
-    content_type !== 'PullRequest'
-  ) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.project_node_id)) return false
+  if (!isString(value.content_node_id)) return false
+  if (!isDraftIssueOrIssueOrPullRequest(value.content_type)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
   if (!isUser(value.creator)) return false
   return true
 }
 
 function sharesWithPullRequest(value: Untrusted): boolean {
-  if (typeof value.diff_url !== 'string') return false
-  if (typeof value.patch_url !== 'string') return false
-  if (typeof value.issue_url !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.locked !== 'boolean') return false
-  if (typeof value.title !== 'string') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  const merge_commit_sha = value.merge_commit_sha
-  if (typeof merge_commit_sha !== 'string' && merge_commit_sha !== null) return false
-  if (typeof value.commits_url !== 'string') return false
-  if (typeof value.review_comments_url !== 'string') return false
-  if (typeof value.review_comment_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
+  if (!isString(value.diff_url)) return false
+  if (!isString(value.patch_url)) return false
+  if (!isString(value.issue_url)) return false
+  if (!isNumber(value.number)) return false
+  if (!isBoolean(value.locked)) return false
+  if (!isString(value.title)) return false
+  if (!isStringOrNull(value.body)) return false
+  if (!isStringOrNull(value.merge_commit_sha)) return false
+  if (!isString(value.commits_url)) return false
+  if (!isString(value.review_comments_url)) return false
+  if (!isString(value.review_comment_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.statuses_url)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  const mergeable = value.mergeable
-  if (typeof mergeable !== 'boolean' && mergeable !== null) return false
-  const rebaseable = value.rebaseable
-  if (typeof rebaseable !== 'boolean' && rebaseable !== null) return false
-  if (typeof value.mergeable_state !== 'string') return false
-  if (typeof value.comments !== 'number') return false
-  if (typeof value.review_comments !== 'number') return false
-  if (typeof value.maintainer_can_modify !== 'boolean') return false
-  if (typeof value.commits !== 'number') return false
-  if (typeof value.additions !== 'number') return false
-  if (typeof value.deletions !== 'number') return false
-  if (typeof value.changed_files !== 'number') return false
+  if (!isBooleanOrNull(value.mergeable)) return false
+  if (!isBooleanOrNull(value.rebaseable)) return false
+  if (!isString(value.mergeable_state)) return false
+  if (!isNumber(value.comments)) return false
+  if (!isNumber(value.review_comments)) return false
+  if (!isBoolean(value.maintainer_can_modify)) return false
+  if (!isNumber(value.commits)) return false
+  if (!isNumber(value.additions)) return false
+  if (!isNumber(value.deletions)) return false
+  if (!isNumber(value.changed_files)) return false
   if (!isUser(value.user)) return false
-  const assignee = value.assignee
-  if (assignee !== null && !isUser(assignee)) return false
-  const assignees = value.assignees
-  if (!Array.isArray(assignees)) return false
-  for (let i = 0; i < assignees.length; i++) {
-    if (!isUser(assignees[i])) return false
-  }
-  const requested_reviewers = value.requested_reviewers
-  if (!Array.isArray(requested_reviewers)) return false
-  for (let i = 0; i < requested_reviewers.length; i++) {
-    if (!isPullRequest_requested_reviewers_item(requested_reviewers[i])) return false
-  }
-  const requested_teams = value.requested_teams
-  if (!Array.isArray(requested_teams)) return false
-  for (let i = 0; i < requested_teams.length; i++) {
-    if (!isTeam(requested_teams[i])) return false
-  }
-  const labels = value.labels
-  if (!Array.isArray(labels)) return false
-  for (let i = 0; i < labels.length; i++) {
-    if (!isLabel(labels[i])) return false
-  }
+  if (!isUserOrNull(value.assignee)) return false
+  if (!isArrayOfUser(value.assignees)) return false
+  if (!isPullRequest_requested_reviewers(value.requested_reviewers)) return false
+  if (!isArrayOfTeam(value.requested_teams)) return false
+  if (!isArrayOfLabel(value.labels)) return false
   if (!isPullRequest_head(value.head)) return false
   if (!isPullRequest_base(value.base)) return false
   if (!isPullRequest__links(value._links)) return false
-  const auto_merge = value.auto_merge
-  if (auto_merge !== null && !isPullRequestAutoMerge(auto_merge)) return false
+  if (!isPullRequestAutoMergeOrNull(value.auto_merge)) return false
   return true
 }
 
 function sharesWithPullRequestReview(value: Untrusted): boolean {
-  if (typeof value.node_id !== 'string') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if (typeof value.commit_id !== 'string') return false
-  const submitted_at = value.submitted_at
-  if (typeof submitted_at !== 'string' && submitted_at !== null) return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.pull_request_url !== 'string') return false
+  if (!isString(value.node_id)) return false
+  if (!isStringOrNull(value.body)) return false
+  if (!isString(value.commit_id)) return false
+  if (!isStringOrNull(value.submitted_at)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.pull_request_url)) return false
   if (!isAuthorAssociation(value.author_association)) return false
   if (!isUser(value.user)) return false
   if (!isPullRequestReviewDismissedEvent_review__links(value._links)) return false
@@ -8457,207 +7322,171 @@ function sharesWithPullRequestReview(value: Untrusted): boolean {
 }
 
 function sharesWithPullRequestReviewComment(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.body !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.body)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.html_url)) return false
   if (!isAuthorAssociation(value.author_association)) return false
   if (!isUser(value.user)) return false
   return true
 }
 
 function sharesWithRelease(value: Untrusted): boolean {
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.tag_name !== 'string') return false
-  if (typeof value.target_commitish !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.draft !== 'boolean') return false
-  if (typeof value.prerelease !== 'boolean') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.tag_name)) return false
+  if (!isString(value.target_commitish)) return false
+  if (!isString(value.name)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isBoolean(value.prerelease)) return false
   if (!isUser(value.author)) return false
   return true
 }
 
 function sharesWithReleasePrereleasedEvent_release(value: Untrusted): boolean {
-  if (typeof value.url !== 'string') return false
-  if (typeof value.assets_url !== 'string') return false
-  if (typeof value.upload_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.tag_name !== 'string') return false
-  if (typeof value.target_commitish !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.draft !== 'boolean') return false
-  const created_at = value.created_at
-  if (typeof created_at !== 'string' && created_at !== null) return false
-  const tarball_url = value.tarball_url
-  if (typeof tarball_url !== 'string' && tarball_url !== null) return false
-  const zipball_url = value.zipball_url
-  if (typeof zipball_url !== 'string' && zipball_url !== null) return false
-  if (typeof value.body !== 'string') return false
-  if ('mentions_count' in value && typeof value.mentions_count !== 'number') return false
-  if ('discussion_url' in value && typeof value.discussion_url !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isString(value.assets_url)) return false
+  if (!isString(value.upload_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.tag_name)) return false
+  if (!isString(value.target_commitish)) return false
+  if (!isString(value.name)) return false
+  if (!isBoolean(value.draft)) return false
+  if (!isStringOrNull(value.created_at)) return false
+  if (!isStringOrNull(value.tarball_url)) return false
+  if (!isStringOrNull(value.zipball_url)) return false
+  if (!isString(value.body)) return false
+  if ('mentions_count' in value && !isNumber(value.mentions_count)) return false
+  if ('discussion_url' in value && !isString(value.discussion_url)) return false
   if (!isUser(value.author)) return false
-  const assets = value.assets
-  if (!Array.isArray(assets)) return false
-  for (let i = 0; i < assets.length; i++) {
-    if (!isReleaseAsset(assets[i])) return false
-  }
+  if (!isArrayOfReleaseAsset(value.assets)) return false
   if ('reactions' in value && !isReactions(value.reactions)) return false
   return true
 }
 
 function sharesWithRepository(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.full_name !== 'string') return false
-  if (typeof value.private !== 'boolean') return false
-  if (typeof value.html_url !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
-  if (typeof value.fork !== 'boolean') return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.forks_url !== 'string') return false
-  if (typeof value.keys_url !== 'string') return false
-  if (typeof value.collaborators_url !== 'string') return false
-  if (typeof value.teams_url !== 'string') return false
-  if (typeof value.hooks_url !== 'string') return false
-  if (typeof value.issue_events_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if (typeof value.assignees_url !== 'string') return false
-  if (typeof value.branches_url !== 'string') return false
-  if (typeof value.tags_url !== 'string') return false
-  if (typeof value.blobs_url !== 'string') return false
-  if (typeof value.git_tags_url !== 'string') return false
-  if (typeof value.git_refs_url !== 'string') return false
-  if (typeof value.trees_url !== 'string') return false
-  if (typeof value.statuses_url !== 'string') return false
-  if (typeof value.languages_url !== 'string') return false
-  if (typeof value.stargazers_url !== 'string') return false
-  if (typeof value.contributors_url !== 'string') return false
-  if (typeof value.subscribers_url !== 'string') return false
-  if (typeof value.subscription_url !== 'string') return false
-  if (typeof value.commits_url !== 'string') return false
-  if (typeof value.git_commits_url !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
-  if (typeof value.issue_comment_url !== 'string') return false
-  if (typeof value.contents_url !== 'string') return false
-  if (typeof value.compare_url !== 'string') return false
-  if (typeof value.merges_url !== 'string') return false
-  if (typeof value.archive_url !== 'string') return false
-  if (typeof value.downloads_url !== 'string') return false
-  if (typeof value.issues_url !== 'string') return false
-  if (typeof value.pulls_url !== 'string') return false
-  if (typeof value.milestones_url !== 'string') return false
-  if (typeof value.notifications_url !== 'string') return false
-  if (typeof value.labels_url !== 'string') return false
-  if (typeof value.releases_url !== 'string') return false
-  if (typeof value.deployments_url !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.full_name)) return false
+  if (!isBoolean(value.private)) return false
+  if (!isString(value.html_url)) return false
+  if (!isStringOrNull(value.description)) return false
+  if (!isBoolean(value.fork)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.forks_url)) return false
+  if (!isString(value.keys_url)) return false
+  if (!isString(value.collaborators_url)) return false
+  if (!isString(value.teams_url)) return false
+  if (!isString(value.hooks_url)) return false
+  if (!isString(value.issue_events_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isString(value.assignees_url)) return false
+  if (!isString(value.branches_url)) return false
+  if (!isString(value.tags_url)) return false
+  if (!isString(value.blobs_url)) return false
+  if (!isString(value.git_tags_url)) return false
+  if (!isString(value.git_refs_url)) return false
+  if (!isString(value.trees_url)) return false
+  if (!isString(value.statuses_url)) return false
+  if (!isString(value.languages_url)) return false
+  if (!isString(value.stargazers_url)) return false
+  if (!isString(value.contributors_url)) return false
+  if (!isString(value.subscribers_url)) return false
+  if (!isString(value.subscription_url)) return false
+  if (!isString(value.commits_url)) return false
+  if (!isString(value.git_commits_url)) return false
+  if (!isString(value.comments_url)) return false
+  if (!isString(value.issue_comment_url)) return false
+  if (!isString(value.contents_url)) return false
+  if (!isString(value.compare_url)) return false
+  if (!isString(value.merges_url)) return false
+  if (!isString(value.archive_url)) return false
+  if (!isString(value.downloads_url)) return false
+  if (!isString(value.issues_url)) return false
+  if (!isString(value.pulls_url)) return false
+  if (!isString(value.milestones_url)) return false
+  if (!isString(value.notifications_url)) return false
+  if (!isString(value.labels_url)) return false
+  if (!isString(value.releases_url)) return false
+  if (!isString(value.deployments_url)) return false
   if (!isUser(value.owner)) return false
   return true
 }
 
 function sharesWithRepositoryVulnerabilityAlertCreateEvent_alert(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.affected_range !== 'string') return false
-  if (typeof value.affected_package_name !== 'string') return false
-  if (typeof value.severity !== 'string') return false
-  if (typeof value.ghsa_id !== 'string') return false
-  if (typeof value.external_reference !== 'string') return false
-  if (typeof value.external_identifier !== 'string') return false
-  if (typeof value.created_at !== 'string') return false
+  if (!isNumber(value.id)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.affected_range)) return false
+  if (!isString(value.affected_package_name)) return false
+  if (!isString(value.severity)) return false
+  if (!isString(value.ghsa_id)) return false
+  if (!isString(value.external_reference)) return false
+  if (!isString(value.external_identifier)) return false
+  if (!isString(value.created_at)) return false
   return true
 }
 
 function sharesWithSecretScanningAlert(value: Untrusted): boolean {
-  if (typeof value.number !== 'number') return false
-  const updated_at = value.updated_at
-  if (typeof updated_at !== 'string' && updated_at !== null) return false
-  if (typeof value.url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if ('locations_url' in value && typeof value.locations_url !== 'string') return false
-  const state = value.state
-  if (state !== 'open' && state !== 'resolved') return false
-  if ('resolution_comment' in value) {
-    const resolution_comment = value.resolution_comment
-    if (typeof resolution_comment !== 'string' && resolution_comment !== null) return false
-  }
-  if (typeof value.secret_type !== 'string') return false
+  if (!isNumber(value.number)) return false
+  if (!isStringOrNull(value.updated_at)) return false
+  if (!isString(value.url)) return false
+  if (!isString(value.html_url)) return false
+  if ('locations_url' in value && !isString(value.locations_url)) return false
+  if (!isOpenOrResolved(value.state)) return false
+  if ('resolution_comment' in value && !isStringOrNull(value.resolution_comment)) return false
+  if (!isString(value.secret_type)) return false
+  if ('secret_type_display_name' in value && !isString(value.secret_type_display_name)) return false
+  if ('secret' in value && !isString(value.secret)) return false
   if (
-    'secret_type_display_name' in value &&
-    typeof value.secret_type_display_name !== 'string'
+    'push_protection_bypassed' in value &&
+    !isBooleanOrNull(value.push_protection_bypassed)
   ) return false
-  if ('secret' in value && typeof value.secret !== 'string') return false
-  if ('push_protection_bypassed' in value) {
-    const push_protection_bypassed = value.push_protection_bypassed
-    if (
-      typeof push_protection_bypassed !== 'boolean' &&
-      push_protection_bypassed !== null
-    ) return false
-  }
-  if ('push_protection_bypassed_at' in value) {
-    const push_protection_bypassed_at = value.push_protection_bypassed_at
-    if (
-      typeof push_protection_bypassed_at !== 'string' &&
-      push_protection_bypassed_at !== null
-    ) return false
-  }
-  if ('push_protection_bypassed_by' in value) {
-    const push_protection_bypassed_by = value.push_protection_bypassed_by
-    if (push_protection_bypassed_by !== null && !isUser(push_protection_bypassed_by)) return false
-  }
+  if (
+    'push_protection_bypassed_at' in value &&
+    !isStringOrNull(value.push_protection_bypassed_at)
+  ) return false
+  if (
+    'push_protection_bypassed_by' in value &&
+    !isUserOrNull(value.push_protection_bypassed_by)
+  ) return false
   return true
 }
 
 function sharesWithSimplePullRequest(value: Untrusted): boolean {
-  if (typeof value.url !== 'string') return false
-  if (typeof value.id !== 'number') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.number !== 'number') return false
-  if (typeof value.title !== 'string') return false
-  const body = value.body
-  if (typeof body !== 'string' && body !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  if (typeof value.updated_at !== 'string') return false
-  if (typeof value.comments_url !== 'string') return false
+  if (!isString(value.url)) return false
+  if (!isNumber(value.id)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.html_url)) return false
+  if (!isNumber(value.number)) return false
+  if (!isString(value.title)) return false
+  if (!isStringOrNull(value.body)) return false
+  if (!isString(value.created_at)) return false
+  if (!isString(value.updated_at)) return false
+  if (!isString(value.comments_url)) return false
   if (!isAuthorAssociation(value.author_association)) return false
-  const active_lock_reason = value.active_lock_reason
-  if (
-    active_lock_reason !== 'resolved' &&
-    active_lock_reason !== 'off-topic' &&
-    active_lock_reason !== 'too heated' &&
-    active_lock_reason !== 'spam' &&
-    active_lock_reason !== null
-  ) return false
+  if (!isPullRequest_active_lock_reason(value.active_lock_reason)) return false
   if (!isUser(value.user)) return false
-  const assignees = value.assignees
-  if (!Array.isArray(assignees)) return false
-  for (let i = 0; i < assignees.length; i++) {
-    if (!isUser(assignees[i])) return false
-  }
-  const milestone = value.milestone
-  if (milestone !== null && !isMilestone(milestone)) return false
+  if (!isArrayOfUser(value.assignees)) return false
+  if (!isMilestoneOrNull(value.milestone)) return false
   return true
 }
 
 function sharesWithTeam(value: Untrusted): boolean {
-  if (typeof value.name !== 'string') return false
-  if (typeof value.slug !== 'string') return false
-  const description = value.description
-  if (typeof description !== 'string' && description !== null) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.slug)) return false
+  if (!isStringOrNull(value.description)) return false
   const privacy = value.privacy
   if (privacy !== 'open' && privacy !== 'closed' && privacy !== 'secret') return false
-  if (typeof value.members_url !== 'string') return false
-  if (typeof value.repositories_url !== 'string') return false
-  if (typeof value.permission !== 'string') return false
+  if (!isString(value.members_url)) return false
+  if (!isString(value.repositories_url)) return false
+  if (!isString(value.permission)) return false
   if ('notification_setting' in value) {
     const notification_setting = value.notification_setting
     if (
@@ -8669,77 +7498,62 @@ function sharesWithTeam(value: Untrusted): boolean {
 }
 
 function sharesWithUser(value: Untrusted): boolean {
-  if (typeof value.login !== 'string') return false
-  if (typeof value.avatar_url !== 'string') return false
-  if (typeof value.gravatar_id !== 'string') return false
-  if (typeof value.followers_url !== 'string') return false
-  if (typeof value.following_url !== 'string') return false
-  if (typeof value.gists_url !== 'string') return false
-  if (typeof value.starred_url !== 'string') return false
-  if (typeof value.subscriptions_url !== 'string') return false
-  if (typeof value.organizations_url !== 'string') return false
-  if (typeof value.repos_url !== 'string') return false
-  if (typeof value.events_url !== 'string') return false
-  if (typeof value.received_events_url !== 'string') return false
-  if (typeof value.site_admin !== 'boolean') return false
+  if (!isString(value.login)) return false
+  if (!isString(value.avatar_url)) return false
+  if (!isString(value.gravatar_id)) return false
+  if (!isString(value.followers_url)) return false
+  if (!isString(value.following_url)) return false
+  if (!isString(value.gists_url)) return false
+  if (!isString(value.starred_url)) return false
+  if (!isString(value.subscriptions_url)) return false
+  if (!isString(value.organizations_url)) return false
+  if (!isString(value.repos_url)) return false
+  if (!isString(value.events_url)) return false
+  if (!isString(value.received_events_url)) return false
+  if (!isBoolean(value.site_admin)) return false
   return true
 }
 
 function sharesWithWorkflowJobCompletedEvent_workflow_job(value: Untrusted): boolean {
-  if (typeof value.id !== 'number') return false
-  if (typeof value.run_id !== 'number') return false
-  if (typeof value.run_attempt !== 'number') return false
-  if (typeof value.run_url !== 'string') return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.node_id !== 'string') return false
-  if (typeof value.name !== 'string') return false
-  if (typeof value.check_run_url !== 'string') return false
-  if (typeof value.html_url !== 'string') return false
-  if (typeof value.url !== 'string') return false
-  const runner_id = value.runner_id
-  if (typeof runner_id !== 'number' && runner_id !== null) return false
-  const runner_name = value.runner_name
-  if (typeof runner_name !== 'string' && runner_name !== null) return false
-  const runner_group_id = value.runner_group_id
-  if (typeof runner_group_id !== 'number' && runner_group_id !== null) return false
-  const runner_group_name = value.runner_group_name
-  if (typeof runner_group_name !== 'string' && runner_group_name !== null) return false
-  if (typeof value.started_at !== 'string') return false
-  const completed_at = value.completed_at
-  if (typeof completed_at !== 'string' && completed_at !== null) return false
-  const workflow_name = value.workflow_name
-  if (typeof workflow_name !== 'string' && workflow_name !== null) return false
-  const head_branch = value.head_branch
-  if (typeof head_branch !== 'string' && head_branch !== null) return false
-  if (typeof value.created_at !== 'string') return false
-  const steps = value.steps
-  if (!Array.isArray(steps)) return false
-  for (let i = 0; i < steps.length; i++) {
-    if (!isWorkflowStep(steps[i])) return false
-  }
-  const labels = value.labels
-  if (!Array.isArray(labels)) return false
-  for (let i = 0; i < labels.length; i++) {
-    if (typeof labels[i] !== 'string') return false
-  }
+  if (!isNumber(value.id)) return false
+  if (!isNumber(value.run_id)) return false
+  if (!isNumber(value.run_attempt)) return false
+  if (!isString(value.run_url)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isString(value.node_id)) return false
+  if (!isString(value.name)) return false
+  if (!isString(value.check_run_url)) return false
+  if (!isString(value.html_url)) return false
+  if (!isString(value.url)) return false
+  if (!isNumberOrNull(value.runner_id)) return false
+  if (!isStringOrNull(value.runner_name)) return false
+  if (!isNumberOrNull(value.runner_group_id)) return false
+  if (!isStringOrNull(value.runner_group_name)) return false
+  if (!isString(value.started_at)) return false
+  if (!isStringOrNull(value.completed_at)) return false
+  if (!isStringOrNull(value.workflow_name)) return false
+  if (!isStringOrNull(value.head_branch)) return false
+  if (!isString(value.created_at)) return false
+  if (!isArrayOfWorkflowStep(value.steps)) return false
+  if (!isArrayOfString(value.labels)) return false
   return true
 }
 
 function sharesWithWorkflowRun(value: Untrusted): boolean {
-  if (typeof value.artifacts_url !== 'string') return false
-  if (typeof value.cancel_url !== 'string') return false
-  if (typeof value.check_suite_url !== 'string') return false
-  if (typeof value.check_suite_id !== 'number') return false
-  if (typeof value.check_suite_node_id !== 'string') return false
-  if (typeof value.event !== 'string') return false
-  if (typeof value.head_branch !== 'string') return false
-  if (typeof value.head_sha !== 'string') return false
-  if (typeof value.path !== 'string') return false
-  if (typeof value.display_title !== 'string') return false
-  if (typeof value.jobs_url !== 'string') return false
-  if (typeof value.logs_url !== 'string') return false
-  if (typeof value.rerun_url !== 'string') return false
-  if (typeof value.run_number !== 'number') return false
+  if (!isString(value.artifacts_url)) return false
+  if (!isString(value.cancel_url)) return false
+  if (!isString(value.check_suite_url)) return false
+  if (!isNumber(value.check_suite_id)) return false
+  if (!isString(value.check_suite_node_id)) return false
+  if (!isString(value.event)) return false
+  if (!isString(value.head_branch)) return false
+  if (!isString(value.head_sha)) return false
+  if (!isString(value.path)) return false
+  if (!isString(value.display_title)) return false
+  if (!isString(value.jobs_url)) return false
+  if (!isString(value.logs_url)) return false
+  if (!isString(value.rerun_url)) return false
+  if (!isNumber(value.run_number)) return false
   const status = value.status
   if (
     status !== 'requested' &&
@@ -8748,49 +7562,22 @@ function sharesWithWorkflowRun(value: Untrusted): boolean {
     status !== 'queued' &&
     status !== 'waiting'
   ) return false
-  if (typeof value.workflow_id !== 'number') return false
-  if (typeof value.workflow_url !== 'string') return false
-  if (typeof value.run_attempt !== 'number') return false
-  if (typeof value.run_started_at !== 'string') return false
-  const previous_attempt_url = value.previous_attempt_url
-  if (typeof previous_attempt_url !== 'string' && previous_attempt_url !== null) return false
+  if (!isNumber(value.workflow_id)) return false
+  if (!isString(value.workflow_url)) return false
+  if (!isNumber(value.run_attempt)) return false
+  if (!isString(value.run_started_at)) return false
+  if (!isStringOrNull(value.previous_attempt_url)) return false
   if (!isSimpleCommit(value.head_commit)) return false
   if (!isRepositoryLite(value.head_repository)) return false
-  const pull_requests = value.pull_requests
-  if (!Array.isArray(pull_requests)) return false
-  for (let i = 0; i < pull_requests.length; i++) {
-    const item = pull_requests[i]
-    if (item?.constructor !== Object && !countsAsObject(item)) return false
-    if (typeof item.url !== 'string') return false
-    if (typeof item.id !== 'number') return false
-    if (typeof item.number !== 'number') return false
-    const head = item.head
-    if (head?.constructor !== Object && !countsAsObject(head)) return false
-    if (typeof head.ref !== 'string') return false
-    if (typeof head.sha !== 'string') return false
-    if (!isRepoRef(head.repo)) return false
-    const base = item.base
-    if (base?.constructor !== Object && !countsAsObject(base)) return false
-    if (typeof base.ref !== 'string') return false
-    if (typeof base.sha !== 'string') return false
-    if (!isRepoRef(base.repo)) return false
-  }
+  if (!isWorkflowRun_pull_requests(value.pull_requests)) return false
   if (!isRepositoryLite(value.repository)) return false
-  if ('referenced_workflows' in value) {
-    const referenced_workflows = value.referenced_workflows
-    if (!Array.isArray(referenced_workflows)) return false
-    for (let i = 0; i < referenced_workflows.length; i++) {
-      if (!isReferencedWorkflow(referenced_workflows[i])) return false
-    }
-  }
+  if (
+    'referenced_workflows' in value &&
+    !isArrayOfReferencedWorkflow(value.referenced_workflows)
+  ) return false
   if (!isUser(value.actor)) return false
   if (!isUser(value.triggering_actor)) return false
   return true
-}
-
-/** `||` without its branches, which the processor cannot predict on mixed data. */
-function anyHolds(a: boolean, b: boolean, c: boolean, d?: boolean): boolean {
-  return (+a | +b | +c | +(d === true)) !== 0
 }
 
 /** For what is no plain object of this realm: a class's instance, say, but never an array. */

@@ -54,7 +54,7 @@ test.each([
 ])('every helper compiles under %s, with lib es2020 alone', (compiler, more) => {
   const { erasableSyntaxOnly: _, ...flags } = STRICTEST
   const options = { ...flags, ...more, exactOptionalPropertyTypes: true, target: 'es2020', lib: ['es2020'] }
-  const project = projectOf(EVERYTHING, ['All'], { 'tsconfig.json': tsconfig(options) })
+  const project = projectOf(`${EVERYTHING}\nexport interface Plain { name: string }`, ['All', 'Plain'], { 'tsconfig.json': tsconfig(options) })
   project.exits(0)
   expect(HELPER_NAMES.filter((name) => !project.read(VALIDATORS).includes(name))).toEqual(['urlFromText'])
   expectToCompile(project, compiler)

@@ -8,7 +8,7 @@ use bagsakan_syntax::{Dialect, to_function_body};
 use serde_json::{Value, json};
 
 use crate::output::not_convertible;
-use crate::pipeline::{emit_options, load_program, note_reads, on_large_stack, one, read_settings};
+use crate::pipeline::{emit_options, load_program, note_reads, on_large_stack, one, read_settings, too_large};
 use crate::{Job, Outcome, Status, planning};
 
 #[derive(Clone, Debug)]
@@ -124,7 +124,8 @@ pub fn checked_plan(
 /// `shared` are the names, such as `formatIssues`, that it exports beside the plan's functions.
 pub fn script(program: &Program, plan: &Plan, shared: &[&str]) -> Result<Script, Diagnostic> {
     let options = emit_options(&program.settings, shared.iter().map(|&name| name.to_owned()).collect());
-    let code = to_function_body(&bagsakan_emit::emit(plan, &options)).map_err(not_convertible)?;
+    let typescript = bagsakan_emit::emit(plan, &options).map_err(|error| too_large(&error, &[]))?;
+    let code = to_function_body(&typescript).map_err(not_convertible)?;
     let imports = code.imports.iter().map(|it| {
         let source = program.resolve_from_output(&it.from).filter(|path| Dialect::of(path) != Dialect::Declarations);
         let path = source.as_ref().map(|it| it.to_string_lossy());

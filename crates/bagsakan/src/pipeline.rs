@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use bagsakan_emit::TooLarge;
 use bagsakan_project::{Code, Diagnostic, Disk, Inputs, Program, Request, Settings, SettingsFile, display_path};
 
 use crate::output::{Existing, Generated, Replacement};
@@ -88,6 +89,22 @@ pub(crate) fn emit_options(settings: &Settings, imported: Vec<String>) -> bagsak
     }
 }
 
+pub(crate) fn too_large(TooLarge { weights }: &TooLarge, requests: &[Request]) -> Diagnostic {
+    const MAX_NAMED: usize = 5;
+    const MIB: f64 = (1 << 20) as f64;
+    let place = |name: &str| requests.iter().find(|it| it.function == name).and_then(|it| it.place.clone());
+    let heaviest: Vec<String> = weights
+        .iter()
+        .take(MAX_NAMED)
+        .map(|(name, size)| format!("`{name}` ({:.1} MiB)", *size as f64 / MIB))
+        .collect();
+    let (limit, heaviest) = (bagsakan_emit::MAX_SIZE as f64 / MIB, heaviest.join(", "));
+    let message = format!("the validator file would be over {limit} MiB; the heaviest until then: {heaviest}");
+    Diagnostic::error(Code::LimitExceeded, message)
+        .at(weights.first().and_then(|(name, _)| place(name)))
+        .help("ask for the part of the type that you need, or mark the rest `/** @unchecked */`")
+}
+
 pub(crate) fn one(diagnostic: Diagnostic) -> Vec<Diagnostic> {
     vec![diagnostic]
 }
@@ -156,7 +173,8 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Result<(), Vec<Diagnostic>> {
         return Ok(());
     }
 
-    let typescript = bagsakan_emit::emit(&plan, &emit_options(&program.settings, requests.shared.clone()));
+    let typescript = bagsakan_emit::emit(&plan, &emit_options(&program.settings, requests.shared.clone()))
+        .map_err(|error| one(too_large(&error, &requests.functions)))?;
     let generated = Generated::new(&program.settings, typescript).map_err(one)?;
     let status = match () {
         () if requests.is_empty() && !existing.is_ours() => Status::Absent,

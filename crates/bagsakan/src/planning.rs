@@ -116,7 +116,7 @@ pub(crate) fn declarations(program: &Program) -> Declarations {
     let options = emit_options(&program.settings, SHARED_NAMES.map(String::from).into());
     let declare = |request: Request| (request.function.clone(), declaration(program, &request), request.symbol);
     Declarations {
-        shared: bagsakan_emit::emit(&Plan::default(), &options),
+        shared: bagsakan_emit::emit(&Plan::default(), &options).unwrap_or_default(),
         functions: program.requests(&mut Vec::new()).functions.into_iter().map(declare).collect(),
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use bagsakan_project::answers::{Answers, Question};
-use bagsakan_project::{Code, Compiler, Diagnostic, Kind, Program, Request, SymbolId};
+use bagsakan_project::{Code, Compiler, Diagnostic, Program, Request, SymbolId};
 use bagsakan_shape::{Aspects, Comparison, Difference, Plan, ShapeId};
 use bagsakan_types::Method;
 
@@ -91,7 +91,7 @@ pub(crate) fn verify(
 }
 
 fn copies(request: &Request) -> bool {
-    request.kind > Kind::Check
+    request.kind.copies()
 }
 
 fn shapes_by_function(plan: &Plan) -> HashMap<&str, ShapeId> {

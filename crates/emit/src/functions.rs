@@ -1,88 +1,93 @@
-//! The exported functions.
+//! The exported functions, each of which calls on one or more back ends.
 
-use bagsakan_shape::{Function, Kind, Side};
+use bagsakan_shape::{Function, Kind, Mode, Side};
 
-use crate::code::{Code, Test};
-use crate::decode::Mode;
-use crate::quote::quote;
+use crate::js::{self, Expr, FALSE, Prefix, Stmt, TRUE, VALUE, any, arrow, name, object, string};
+use crate::schema::Schemas;
+use crate::wire_types::wire_type;
 use crate::writer::Writer;
+use crate::{decode, encode, guard, issues};
 
-impl Writer<'_> {
-    pub fn exported(&mut self, function: &Function, signature: &str) -> String {
-        self.label_if_needed(function.shape, &function.type_name);
-        match function.kind {
-            Kind::Validate | Kind::Assert | Kind::Check => self.judging(function, signature),
-            Kind::Schema => self.standard_schema(function, signature),
-            _ => self.copying(function, signature),
+/// `signature` is the function's type, as the file spells it.
+pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, signature: &str) -> String {
+    let &Function { kind, shape: id, ref type_name, .. } = function;
+    let mode = kind.mode().unwrap_or(Mode::Parse);
+    let (parameter, result) = match kind {
+        Kind::Validate => ("unknown", format!("value is {signature}")),
+        Kind::Assert => ("unknown", format!("asserts value is {signature}")),
+        Kind::Check | Kind::SafeParse | Kind::SafeCoerce => {
+            ("unknown", format!("{}<{signature}>", w.runtime("ValidationResult")))
         }
-    }
-
-    fn copying(&mut self, Function { name, kind, type_name, shape, .. }: &Function, signature: &str) -> String {
-        let mode = if matches!(kind, Kind::Coerce | Kind::SafeCoerce) { Mode::Coerce } else { Mode::Parse };
-        let mut first = String::new();
-        let (parameter, result, call) = match kind {
+        Kind::Parse | Kind::Coerce => ("unknown", signature.to_owned()),
+        Kind::Serialize => (signature, wire_type(w, id, Side::Output)),
+        Kind::Schema => return standard_schema(w, schemas, function, signature),
+    };
+    let has_no_data = result == "never";
+    let parameters = vec![("value".into(), parameter.into())];
+    let head = js::Function { is_exported: true, name: function.name.clone(), parameters, result, body: Vec::new() };
+    w.function(head, |w| {
+        let result = match kind {
+            Kind::Validate | Kind::Assert | Kind::Check => return judge(w, function, signature),
             Kind::Serialize => {
-                let data = self.wire_type(*shape, Side::Output);
-                let cast = if data == "never" { " as never" } else { "" };
-                (signature, data, self.encoding(*shape, type_name) + cast)
+                let data = encode::encoding(w, id, type_name);
+                if has_no_data { data.cast("never") } else { data }
             }
             Kind::Parse | Kind::Coerce => {
-                let (or_throw, copy) = (self.runtime.name("copy/or-throw"), self.decoding(*shape, mode));
-                ("unknown", signature.to_owned(), format!("{or_throw}({copy}, {})", quote(type_name)))
+                let copy = decode::decoding(w, id, mode);
+                w.call("copyOrThrow", [copy, string(type_name)])
             }
-            _ => {
-                let result = format!("{}<{signature}>", self.runtime.name("issues/validation-result"));
-                let (to_result, copy) = (self.runtime.name("copy/result"), self.decoding(*shape, mode));
-                if self.copies_alike(*shape, mode) {
-                    let is_refusal = self.is_refusal(*shape, mode, "copy").text();
-                    first = format!("  const copy = {copy}\n");
-                    ("unknown", result, format!("{is_refusal} ? {to_result}(copy) : {{ success: true, data: copy }}"))
-                } else {
-                    ("unknown", result, format!("{to_result}({copy})"))
+            Kind::SafeParse | Kind::SafeCoerce | Kind::Schema => {
+                let mut copy = decode::decoding(w, id, mode);
+                if decode::copies_alike(w, id, mode) {
+                    copy = w.hold(copy, "copy");
+                    let is_refusal = decode::is_refusal(w, id, mode, &copy);
+                    w.give_if(!is_refusal, success(copy.clone()));
                 }
+                w.call("resultOfCopy", [copy])
             }
         };
-        format!("export function {name}(value: {parameter}): {result} {{\n{first}  return {call}\n}}\n")
-    }
+        w.give(result);
+    })
+}
 
-    /// Each of these kinds asks the guard first, so they all give one verdict and valid data costs no more.
-    fn judging(&mut self, function: &Function, signature: &str) -> String {
-        let id = function.shape;
-        let trusted = self.options.short_circuit.as_ref().map(|it| Test::Call(format!("({it})"), true));
-        let fits = Test::any(trusted.into_iter().chain([self.verdict(id)]));
-        let mut code = Code::default();
-        let mut open =
-            |result: &str| code.open(&["export function ", &function.name, "(value: unknown): ", result, " {"]);
-        match function.kind {
-            Kind::Validate if !self.options.debug => {
-                open(&format!("value is {signature}"));
-                code.return_test(&fits);
-            }
-            Kind::Validate => {
-                open(&format!("value is {signature}"));
-                code.when(&fits, "return true");
-                let log = self.runtime.name("issues/log");
-                code.list([&format!("return {log}("), ")"], &[quote(&function.name), self.issues_of(id)]);
-            }
-            Kind::Assert => {
-                open(&format!("asserts value is {signature}"));
-                code.when(&fits, "return");
-                let error = self.runtime.name("issues/validation-error");
-                code.list([&format!("throw new {error}("), ")"], &[self.issues_of(id), quote(&function.type_name)]);
-            }
-            _ => {
-                open(&format!("{}<{signature}>", self.runtime.name("issues/validation-result")));
-                // An inline test would narrow `value` to something that cannot be cast to every type.
-                let data =
-                    if matches!(fits, Test::Call(..)) && self.is_compound(id) { "value" } else { "value as unknown" };
-                code.when(&fits, &format!("return {{ success: true, data: {data} as {signature} }}"));
-                code.list(
-                    ["return { ", " }"],
-                    &["success: false".to_owned(), format!("issues: {}", self.issues_of(id))],
-                );
-            }
-        }
-        code.close();
-        code.text
+fn success(data: Expr) -> Expr {
+    object([("success", TRUE), ("data", data)])
+}
+
+/// Each of these kinds asks the guard first, so they all give one verdict and valid data costs no more.
+fn judge(w: &mut Writer, function: &Function, signature: &str) {
+    let id = function.shape;
+    let trusted = w.options.short_circuit.as_ref().map(|it| name(&format!("({it})")));
+    let fits = any(trusted.into_iter().chain([guard::verdict(w, id)]));
+    if function.kind == Kind::Validate && !w.options.debug {
+        return w.give(fits);
     }
+    let issues = issues::issues_of(w, id);
+    match function.kind {
+        Kind::Validate => {
+            w.give_if(fits, TRUE);
+            let logged = w.call("logRefusal", [string(&function.name), issues]);
+            w.give(logged);
+        }
+        Kind::Assert => {
+            w.when(fits, Stmt::Return(None));
+            let error = w.call("ValidationError", [issues, string(&function.type_name)]);
+            w.push(Stmt::Throw(error.prefixed(Prefix::New)));
+        }
+        _ => {
+            // An inline test would narrow `value` to something that cannot be cast to every type.
+            let data = if matches!(fits, Expr::Call(..)) && w.is_compound(id) { VALUE } else { VALUE.cast("unknown") };
+            w.give_if(fits, success(data.cast(signature)));
+            w.give(object([("success", FALSE), ("issues", issues)]));
+        }
+    }
+}
+
+fn standard_schema(w: &mut Writer, schemas: &Schemas, function: &Function, signature: &str) -> String {
+    let input = wire_type(w, function.shape, Side::Input);
+    let read = arrow(Some("value"), decode::decoding(w, function.shape, Mode::Parse));
+    let documents = schemas.documents(w, function);
+    let schema = w.call("standardSchemaOf", [read].into_iter().chain(documents)).prefixed(Prefix::Pure);
+    let head = format!("export const {}: {}<{input}, {signature}>", function.name, w.runtime("StandardSchemaOf"));
+    js::print_constant(&head, &schema)
 }

@@ -1,5 +1,7 @@
 //! The languages of messages: one table each, in `locales/`.
 
+use std::cell::OnceCell;
+
 use toml_edit::DocumentMut;
 
 const TABLES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/locales.rs"));
@@ -9,21 +11,29 @@ pub fn locales() -> impl Iterator<Item = &'static str> {
     TABLES.iter().map(|(name, _)| *name)
 }
 
-pub(crate) struct Words(DocumentMut);
+/// A language's table, which is read only if a message is needed.
+pub(crate) struct Words {
+    text: &'static str,
+    table: OnceCell<DocumentMut>,
+}
 
 impl Words {
     pub fn of(locale: &str) -> Self {
-        Self(
-            TABLES.iter().find(|(name, _)| *name == locale).and_then(|(_, text)| text.parse().ok()).unwrap_or_default(),
-        )
+        let text = TABLES.iter().find(|(name, _)| *name == locale).map_or("", |(_, text)| text);
+        Self { text, table: OnceCell::new() }
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().filter_map(|(key, item)| Some((key, item.as_str()?)))
+    fn table(&self) -> &DocumentMut {
+        self.table.get_or_init(|| self.text.parse().unwrap_or_default())
+    }
+
+    /// The message of a code, with `{}` for its detail.
+    pub fn template(&self, code: &str) -> Option<&str> {
+        self.table().get(code)?.as_str()
     }
 
     pub fn message(&self, code: &str, detail: &str) -> String {
-        self.0.get(code).and_then(|item| item.as_str()).unwrap_or(code).replacen("{}", detail, 1)
+        self.template(code).unwrap_or(code).replacen("{}", detail, 1)
     }
 }
 
@@ -35,8 +45,9 @@ mod tests {
     fn every_language_has_every_message_with_its_placeholder() {
         let outline = |locale| {
             Words::of(locale)
-                .entries()
-                .map(|(key, text)| (key.to_owned(), text.matches("{}").count()))
+                .table()
+                .iter()
+                .map(|(key, text)| (key.to_owned(), text.as_str().map(|it| it.matches("{}").count())))
                 .collect::<Vec<_>>()
         };
         assert!(outline("en").len() > 20);

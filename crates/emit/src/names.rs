@@ -7,9 +7,9 @@ use oxc_syntax::identifier::{is_identifier_name, is_identifier_part};
 use oxc_syntax::keyword::is_reserved_keyword_or_global_object;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::code::Code;
-use crate::quote::{member, quote};
-use crate::{alphabetical, runtime, spelling};
+use crate::js::print_list;
+use crate::js::quote::quote;
+use crate::runtime;
 
 /// What generated code relies on, and so nothing may hide; and the names of its parameters.
 const RESERVED: &str = "Array ArrayBuffer BigInt Boolean Date Error Iterable JSON Map Math Number Object PropertyKey RangeError \
@@ -43,8 +43,13 @@ pub(crate) fn sanitize(text: &str) -> String {
         .join("_")
 }
 
+/// The key by which names are sorted.
+pub(crate) fn alphabetical(name: &str) -> (String, String) {
+    (name.to_lowercase(), name.to_owned())
+}
+
 fn access(object: String, name: &String) -> String {
-    if is_identifier_name(name) { format!("{object}.{name}") } else { member(&object, name) }
+    if is_identifier_name(name) { format!("{object}.{name}") } else { format!("{object}[{}]", quote(name)) }
 }
 
 impl Names {
@@ -68,13 +73,13 @@ impl Names {
                 _ => {}
             }
         }
-        spelling::bindings_in(plan, &mut bindings);
+        plan.spelled_bindings(&mut bindings);
         bindings.sort_unstable();
         bindings.dedup();
 
         let globals = bindings.iter().filter(|it| it.module.is_none()).map(|it| it.path[0].as_str());
         let exported = plan.functions.iter().map(|it| it.name.as_str());
-        let fixed = RESERVED.split(' ').chain(runtime::declared_names()).map(String::from);
+        let fixed = RESERVED.split(' ').map(String::from);
         let taken = fixed.chain(globals.chain(exported.clone()).map(String::from)).collect();
         let is_free = |prefix: &&str| !exported.clone().any(|name| name.starts_with(prefix));
         let helper_prefix = ["is", "fits"].into_iter().find(is_free).unwrap_or("_is").to_owned();
@@ -106,7 +111,7 @@ impl Names {
     }
 
     pub fn is_free(&self, name: &str) -> bool {
-        !self.taken.contains(name) && !is_reserved_keyword_or_global_object(name)
+        !self.taken.contains(name) && !runtime::declares(name) && !is_reserved_keyword_or_global_object(name)
     }
 
     /// `wanted`, or if that is taken the first free name that adds a number to it.
@@ -166,20 +171,13 @@ impl Names {
             let item = if export == *local { export } else { format!("{export} as {local}") };
             statements.entry((module.starts_with('.'), module, *usage)).or_default().push(item);
         }
-        let mut code = Code::default();
-        for (module, local) in &self.namespaces {
-            code.text += &format!("import * as {local} from {}\n", quote(module));
-        }
-        for ((_, module, usage), mut items) in statements {
+        let whole =
+            self.namespaces.iter().map(|(module, local)| format!("import * as {local} from {}\n", quote(module)));
+        let by_name = statements.into_iter().map(|((_, module, usage), mut items)| {
             items.sort_by_cached_key(|item| alphabetical(item));
-            code.list(
-                [
-                    if usage == Usage::Type { "import type { " } else { "import { " },
-                    &format!(" }} from {}", quote(module)),
-                ],
-                &items,
-            );
-        }
-        code.text
+            let keywords = if usage == Usage::Type { "import type" } else { "import" };
+            print_list(keywords, &items, &format!("from {}", quote(module)))
+        });
+        whole.chain(by_name).collect()
     }
 }

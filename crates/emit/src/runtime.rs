@@ -1,22 +1,40 @@
 //! The run-time helpers: real TypeScript files, embedded and emitted only when used.
 
 use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
-use crate::Options;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::js::quote::escape;
 use crate::locale::Words;
-use crate::quote::quote;
+use crate::options::Options;
 
 /// Each file under `runtime/`, by its path without the extension.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 
-/// The helpers that stay exported, for users to import.
-const PUBLIC: [(&str, &str); 5] = [
-    ("readJson", "wire/read-json"),
-    ("ValidationError", "issues/validation-error"),
-    ("ValidationIssue", "issues/validation-issue"),
-    ("ValidationResult", "issues/validation-result"),
-    ("formatIssues", "issues/format-issues"),
+/// The files that stay exported, for users to import.
+const PUBLIC: [&str; 5] = [
+    "wire/read-json",
+    "issues/validation-error",
+    "issues/validation-issue",
+    "issues/validation-result",
+    "issues/format-issues",
 ];
+
+/// Under `reportValues`, the second file stands in for the first.
+const WITH_VALUES: [&str; 2] = ["issues/add-issue", "issues/add-issue-with-value"];
+
+/// Each name that a helper declares, and its file.
+static DECLARED: LazyLock<FxHashMap<&str, &str>> = LazyLock::new(|| {
+    let names = |&(file, source): &(&'static str, &'static str)| {
+        source.lines().filter_map(declared_by).map(move |it| (it, file))
+    };
+    FILES
+        .iter()
+        .flat_map(names)
+        .map(|(name, file)| (name, if file == WITH_VALUES[1] { WITH_VALUES[0] } else { file }))
+        .collect()
+});
 
 fn source(file: &str) -> &'static str {
     FILES.iter().find(|(name, _)| *name == file).map_or("", |(_, source)| source)
@@ -29,9 +47,13 @@ fn declared_by(line: &str) -> Option<&str> {
         .then(|| rest.split(|c: char| !c.is_alphanumeric() && c != '_').next())?
 }
 
-/// Every name that a helper declares.
-pub(crate) fn declared_names() -> impl Iterator<Item = &'static str> {
-    FILES.iter().flat_map(|(_, source)| source.lines()).filter(|line| !line.starts_with(' ')).filter_map(declared_by)
+pub(crate) fn declares(name: &str) -> bool {
+    DECLARED.contains_key(name)
+}
+
+/// The function that tests a `@format`.
+pub(crate) fn format_test(format: &str) -> &'static str {
+    source(&format!("formats/{format}")).lines().find_map(declared_by).unwrap_or_default()
 }
 
 /// The file that an import line names.
@@ -41,54 +63,54 @@ fn imported_by(line: &str, importer: &str) -> Option<String> {
     Some(path.strip_prefix("../").map_or_else(|| folder + path.trim_start_matches("./"), String::from))
 }
 
-/// Fills in each `'{code}'` with that message.
-fn translated(text: String, locale: &str) -> String {
-    Words::of(locale)
-        .entries()
-        .fold(text, |text, (code, message)| text.replace(&format!("'{{{code}}}'"), &quote(message)))
+/// Puts its message in place of each template literal that is `{code}` or `{code:detail}`.
+fn translated(text: &str, words: &Words) -> String {
+    let mut pieces = text.split("`{");
+    let mut result = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let placeholder =
+            piece.split_once("}`").map(|(inner, rest)| (inner.split_once(':').unwrap_or((inner, "")), rest));
+        match placeholder.and_then(|((code, detail), rest)| Some((words.template(code)?, detail, rest))) {
+            Some((template, detail, rest)) => {
+                result.extend(["`", &escape(template, '`').replacen("{}", detail, 1), "`", rest])
+            }
+            None => result.extend(["`{", piece]),
+        }
+    }
+    result
 }
 
+/// The helpers in use.
 #[derive(Default)]
-pub(crate) struct Runtime(BTreeSet<String>);
+pub(crate) struct Runtime(FxHashSet<&'static str>);
 
 impl Runtime {
-    /// Has a file emitted, and gives the first name that it exports.
-    pub fn name(&mut self, file: &str) -> &'static str {
-        if !self.0.contains(file) {
-            self.0.insert(file.to_owned());
-        }
-        source(file).lines().filter(|line| line.starts_with("export ")).find_map(declared_by).unwrap_or_default()
-    }
-
-    pub fn export(&mut self, name: &str) {
-        self.0.extend(PUBLIC.iter().filter(|(public, _)| *public == name).map(|(_, file)| (*file).to_owned()));
+    /// Has the file that declares a name emitted.
+    pub fn require(&mut self, name: &str) {
+        debug_assert!(declares(name), "no helper declares {name}");
+        self.0.extend(DECLARED.get(name));
     }
 
     /// The files in use and all that they import, without their module syntax.
-    pub fn sources(self, options: &Options) -> Vec<String> {
-        let (mut pending, mut files) = (Vec::from_iter(self.0), BTreeSet::new());
+    pub fn sources(self, options: &Options, words: &Words) -> Vec<String> {
+        let (mut pending, mut files) = (Vec::from_iter(self.0.into_iter().map(String::from)), BTreeSet::new());
         while let Some(file) = pending.pop() {
-            let file = match file.as_str() {
-                "issues/add-issue" if options.report_values => "issues/add-issue-with-value".to_owned(),
-                _ => file,
-            };
+            let file = if options.report_values && file == WITH_VALUES[0] { WITH_VALUES[1].to_owned() } else { file };
             if !files.contains(&file) {
                 pending.extend(source(&file).lines().filter_map(|line| imported_by(line, &file)));
                 files.insert(file);
             }
         }
-        let is_public = |file: &str| PUBLIC.iter().any(|(_, public)| *public == file);
+        let is_public = |file: &str| PUBLIC.contains(&file);
         let text = |file: &String| {
             let lines = source(file).lines().skip_while(|line| line.is_empty() || line.starts_with("import "));
-            let text = lines
+            let text: String = lines
                 .flat_map(|line| [line.strip_prefix("export ").filter(|_| !is_public(file)).unwrap_or(line), "\n"])
                 .collect();
             match file.as_str() {
-                "issues/words" => translated(text, &options.locale),
-                "copy/limits" => text
-                    .replacen("maxIssues: 100", &format!("maxIssues: {}", options.max_issues), 1)
-                    .replacen("maxDepth: 1000", &format!("maxDepth: {}", options.max_depth), 1),
-                _ => text,
+                "max-issues" => text.replacen("100", &options.max_issues.to_string(), 1),
+                "max-depth" => text.replacen("1000", &options.max_depth.to_string(), 1),
+                _ => translated(&text, words),
             }
         };
         let (public, private): (Vec<&String>, Vec<&String>) = files.iter().partition(|file| is_public(file));

@@ -2,45 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use bagsakan_shape::{Arity, Binding, Definition, Key, Literal, Plan, SpelledMember, Spelling};
+use bagsakan_shape::{Arity, Definition, Key, Literal, Plan, SpelledMember, Spelling};
 
-use crate::alphabetical;
-use crate::code::WIDTH;
-use crate::names::{Names, Usage};
-use crate::quote::{escape, is_plain_name, literal, quote};
-
-pub(crate) fn bindings_in<'a>(plan: &'a Plan, found: &mut Vec<&'a Binding>) {
-    let locals = plan
-        .local_types
-        .iter()
-        .filter_map(|it| if let Definition::Alias(body) = &it.definition { Some(body) } else { None });
-    let mut pending: Vec<&Spelling> = plan.functions.iter().map(|it| &it.spelling).chain(locals).collect();
-    while let Some(spelling) = pending.pop() {
-        match spelling {
-            Spelling::Keyword(_) | Spelling::Literal(_) | Spelling::Local { .. } => {}
-            Spelling::TypeOf(binding) => found.push(binding),
-            Spelling::Named { binding, arguments } => {
-                found.push(binding);
-                pending.extend(arguments);
-            }
-            Spelling::Template { holes: parts, .. } | Spelling::Union(parts) | Spelling::Intersection(parts) => {
-                pending.extend(parts)
-            }
-            Spelling::Array { element, .. } => pending.push(element),
-            Spelling::Tuple { elements, .. } => pending.extend(elements.iter().map(|(_, element)| element)),
-            Spelling::Object(members) => members.iter().for_each(|member| match member {
-                SpelledMember::Property { key, value, .. } => {
-                    found.extend(if let Key::Symbol(binding) = key { Some(binding) } else { None });
-                    pending.push(value);
-                }
-                SpelledMember::Index { key: one, value: other, .. }
-                | SpelledMember::Signature { parameters: one, result: other, .. } => {
-                    pending.extend([one, other]);
-                }
-            }),
-        }
-    }
-}
+use crate::js::WIDTH;
+use crate::js::quote::{escape, is_plain_name, literal, quote};
+use crate::names::{Names, Usage, alphabetical};
 
 pub(crate) struct Printer<'a> {
     plan: &'a Plan,
@@ -69,12 +35,7 @@ impl<'a> Printer<'a> {
         while let Some(index) = self.pending.pop() {
             let name = self.local_names[&index].clone();
             let text = match &self.plan.local_types[index].definition {
-                Definition::Alias(Spelling::Union(members)) => {
-                    let members: Vec<String> = members.iter().map(|it| self.print(it, 1)).collect();
-                    let line = format!("type {name} = {}\n", members.join(" | "));
-                    if line.len() <= WIDTH { line } else { format!("type {name} =\n  | {}\n", members.join("\n  | ")) }
-                }
-                Definition::Alias(body) => format!("type {name} = {}\n", self.print(body, 0)),
+                Definition::Alias(body) => self.alias(&name, body),
                 Definition::Enum(members) => {
                     let body = |indent: &str| {
                         members
@@ -94,6 +55,14 @@ impl<'a> Printer<'a> {
         }
         declarations.sort_unstable();
         declarations.into_iter().map(|(_, text)| text).collect()
+    }
+
+    /// The declaration of a type.
+    pub fn alias(&mut self, name: &str, body: &Spelling) -> String {
+        let Spelling::Union(members) = body else { return format!("type {name} = {}\n", self.print(body, 0)) };
+        let members: Vec<String> = members.iter().map(|it| self.print(it, 1)).collect();
+        let line = format!("type {name} = {}\n", members.join(" | "));
+        if line.len() <= WIDTH { line } else { format!("type {name} =\n  | {}\n", members.join("\n  | ")) }
     }
 
     fn local(&mut self, index: usize) -> &str {
@@ -122,9 +91,10 @@ impl<'a> Printer<'a> {
 
     fn operand(&mut self, spelling: &Spelling, depth: usize) -> String {
         let text = self.print(spelling, depth);
-        let is_loose = matches!(spelling, Spelling::Union(_) | Spelling::Intersection(_))
-            || text.starts_with("readonly ")
-            || text.starts_with("typeof ");
+        let is_loose = match spelling {
+            Spelling::Array { readonly, .. } | Spelling::Tuple { readonly, .. } => *readonly,
+            other => matches!(other, Spelling::Union(_) | Spelling::Intersection(_) | Spelling::TypeOf(_)),
+        };
         if is_loose { format!("({text})") } else { text }
     }
 

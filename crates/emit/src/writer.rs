@@ -1,204 +1,172 @@
-//! What the back ends share: the helpers that are due, their names, and the function being written.
+//! The file that is being written: its declarations, the helpers that are due, and the function in hand.
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Graph, Key, Likeness, Literal, Recursion, Shape, ShapeId, Side};
-use rustc_hash::{FxHashMap, FxHashSet};
+use bagsakan_shape::{Binding, Bulk, Graph, Likeness, Plan, Recursion, Shape, ShapeId};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::code::{Code, outside_strings};
-use crate::decode::Mode;
-use crate::guard::tags_of;
+use crate::js::{self, Block, Expr, Function, Parameter, name};
+use crate::labels::labels;
 use crate::locale::Words;
-use crate::names::Names;
-use crate::quote::is_plain_name;
+use crate::names::{Names, Usage, alphabetical};
+use crate::options::Options;
+use crate::role::Role;
 use crate::runtime::Runtime;
-use crate::{Options, alphabetical, helpers};
 
-/// What a shape's helper does.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Role {
-    Guard,
-    /// A guard that passes over the constraints.
-    LooseGuard,
-    /// Checks the properties that the objects of a family share.
-    Common,
-    /// Checks an object whose kind and tag have been checked.
-    Fields,
-    Explain,
-    Decode(Mode),
-    Encode,
-    WireType(Side),
-}
-
-impl Role {
-    const FUNCTIONS: [Self; 8] = [
-        Self::Fields,
-        Self::Common,
-        Self::Guard,
-        Self::LooseGuard,
-        Self::Explain,
-        Self::Decode(Mode::Parse),
-        Self::Decode(Mode::Coerce),
-        Self::Encode,
-    ];
-
-    fn prefix(self, names: &Names) -> &str {
-        match self {
-            Self::Guard => &names.helper_prefix,
-            Self::LooseGuard => "resembles",
-            Self::Common => "sharesWith",
-            Self::Fields => "completes",
-            Self::Explain => "explain",
-            Self::Decode(Mode::Parse) => "decode",
-            Self::Decode(Mode::Coerce) => "convert",
-            Self::Encode => "encode",
-            Self::WireType(Side::Input) => "Parsable",
-            Self::WireType(Side::Output) => "Serialized",
-        }
-    }
-}
+/// The type of a value whose members may be read although nothing is known of it.
+const UNTRUSTED: &str = "Untrusted";
 
 pub(crate) struct Writer<'a> {
+    pub plan: &'a Plan,
     pub graph: &'a Graph,
-    pub names: &'a mut Names,
     pub options: &'a Options,
-    pub runtime: Runtime,
+    pub names: Names,
+    pub words: Words,
     pub recursion: Recursion,
     pub likeness: Likeness,
-    pub tags: FxHashMap<ShapeId, &'a Key>,
-    /// How many shapes refer to each, or to a twin of it.
-    pub references: Vec<u32>,
-    /// The shapes that are the rest element of some list, and so are checked in loops.
-    pub items: FxHashSet<ShapeId>,
-    /// Whether the guard that is being written passes over the constraints.
+    pub bulk: Bulk,
+    pub body: Body,
+    /// Whether the guard that is being written or called passes over the constraints.
     pub is_loose: bool,
-    /// For each shape, whether every value fits, once that has been asked.
-    pub open: Vec<OnceCell<bool>>,
+    /// The bytes of all that has been written.
+    pub size: usize,
+    runtime: Runtime,
+    /// How many shapes refer to each twin.
+    references: Vec<u32>,
+    /// The shapes that are the rest element of some list, and so are checked in loops.
+    items: FxHashSet<ShapeId>,
     /// For each shape, whether there is a constraint in it.
     constrained: OnceCell<Vec<bool>>,
-    words: OnceCell<Words>,
     labels: Vec<String>,
-    helper_names: FxHashMap<(Role, ShapeId), String>,
-    constants: FxHashMap<(ShapeId, String), String>,
-    pending: Vec<(Role, ShapeId)>,
-    /// Each finished declaration, under its name.
-    pub written: Vec<(String, String)>,
+    helpers: FxHashMap<(Role, ShapeId), Expr>,
+    constants: FxHashMap<(String, Expr), Expr>,
+    pending: Vec<(Role, ShapeId, String)>,
+    /// Each finished helper, under its name.
+    written: Vec<(String, String)>,
 }
 
 /// The function that is being written.
+#[derive(Default)]
 pub(crate) struct Body {
     pub name: String,
-    pub code: Code,
-    pub locals: FxHashSet<String>,
-    /// What is passed on as the depth.
-    pub depth: &'static str,
+    pub statements: Block,
+    /// The variables in scope, each with the stem of its name; and how many have each stem.
+    pub locals: IndexMap<String, String, FxBuildHasher>,
+    pub namesakes: FxHashMap<String, usize>,
+    /// What is passed on as the depth, if the function takes one.
+    pub depth: Option<Expr>,
     /// How many containers have been written out inside each other.
     pub nesting: usize,
-    pub has_depth: bool,
+    /// Whether it belongs to the bulk, and so calls a helper for any check that many make.
+    pub is_terse: bool,
     /// Whether anything has been added to its variable `refusal`.
     pub collects: bool,
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(graph: &'a Graph, names: &'a mut Names, options: &'a Options) -> Self {
+    pub fn new(plan: &'a Plan, options: &'a Options) -> Self {
+        let graph = &plan.graph;
         let recursion = Recursion::of(graph);
-        let likeness = Likeness::of(graph, &recursion);
+        let bulk = Bulk::of(graph, plan.functions.iter().map(|it| it.shape));
+        let likeness = Likeness::of(graph, &recursion, &bulk);
         let mut references = vec![0; graph.ids().len()];
         for (_, child) in graph.ids().filter(|&id| likeness.twin(id) == id).flat_map(|id| graph.shape(id).children()) {
             references[likeness.twin(child).index()] += 1;
         }
         let rest = |id| if let Shape::List(list) = graph.shape(id) { list.rest } else { None };
         let items = graph.ids().filter_map(rest).map(|it| likeness.twin(it)).collect();
-        graph.ids().for_each(|id| references[id.index()] = references[likeness.twin(id).index()]);
         Self {
+            plan,
             graph,
-            names,
             options,
-            runtime: Runtime::default(),
+            names: Names::new(plan),
+            words: Words::of(&options.locale),
             recursion,
             likeness,
-            tags: tags_of(graph),
+            bulk,
+            body: Body::default(),
+            is_loose: false,
+            size: 0,
+            runtime: Runtime::default(),
             references,
             items,
-            is_loose: false,
-            open: vec![OnceCell::new(); graph.ids().len()],
             constrained: OnceCell::new(),
-            words: OnceCell::new(),
-            labels: helpers::labels(graph),
-            helper_names: FxHashMap::default(),
+            labels: labels(plan),
+            helpers: FxHashMap::default(),
             constants: FxHashMap::default(),
             pending: Vec::new(),
             written: Vec::new(),
         }
     }
 
-    /// The helpers that the exported functions need, in alphabetical order, and then the run-time ones.
-    pub fn finish(mut self) -> Vec<String> {
-        while let Some((role, id)) = self.pending.pop() {
-            let name = self.helper(role, id);
-            let takes_depth = match role {
-                Role::Decode(mode) => self.reads_deep(id, mode),
-                Role::Encode => self.writes_deep(id),
-                Role::Common => self.common_properties(id).iter().any(|it| self.recursion.reaches_gate(it.shape)),
-                Role::WireType(side) => {
-                    let text = self.wire_alias(&name, id, side);
-                    self.written.push((name, text));
-                    continue;
-                }
-                _ => self.recursion.reaches_gate(id),
-            };
-            self.is_loose = role == Role::LooseGuard;
-            self.function(role, name, takes_depth, |this, body| match role {
-                Role::Explain => this.explain_body(id, body),
-                Role::Decode(mode) => this.decode_body(id, mode, body),
-                Role::Encode => this.encode_body(id, body),
-                Role::Common => this.common_body(id, body),
-                Role::Fields => this.fields_body(id, body),
-                _ => this.guard_body(id, body),
-            });
-        }
+    /// The imports; then the helpers in alphabetical order, and the run-time ones.
+    pub fn finish(mut self) -> (String, Vec<String>) {
         self.written.sort_by_cached_key(|(name, _)| alphabetical(name));
-        self.written.into_iter().map(|(_, text)| text).chain(self.runtime.sources(self.options)).collect()
+        let runtime = self.runtime.sources(self.options, &self.words);
+        (self.names.imports(), self.written.into_iter().map(|(_, text)| text).chain(runtime).collect())
     }
 
-    pub fn words(&self) -> &Words {
-        self.words.get_or_init(|| Words::of(&self.options.locale))
+    /// How many shapes refer to this one, or to a twin of it.
+    pub fn references(&self, id: ShapeId) -> u32 {
+        self.references[self.likeness.twin(id).index()]
     }
 
-    pub fn label_if_needed(&mut self, id: ShapeId, label: &str) {
-        if self.labels[id.index()].is_empty() {
-            label.clone_into(&mut self.labels[id.index()]);
-        }
+    pub fn is_item(&self, id: ShapeId) -> bool {
+        self.items.contains(&self.likeness.twin(id))
     }
 
-    fn name_after(&self, prefix: &str, id: ShapeId) -> String {
-        let label = match self.graph.shape(id) {
-            _ if !self.labels[id.index()].is_empty() => self.labels[id.index()].clone(),
-            Shape::Primitive(primitive) => format!("{primitive:?}"),
-            Shape::Literal(Literal::Number(text) | Literal::BigInt(text)) => crate::names::sanitize(text),
-            _ => "Literal".into(),
-        };
-        let mut label = label.trim_end_matches('_').chars();
+    /// A name that a run-time helper declares, which is then emitted.
+    pub fn runtime<'n>(&mut self, declared: &'n str) -> &'n str {
+        self.runtime.require(declared);
+        declared
+    }
+
+    /// A call of a run-time helper.
+    pub fn call(&mut self, function: &str, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        js::call(self.runtime(function), arguments)
+    }
+
+    pub fn untrusted(&mut self) -> &'static str {
+        self.runtime(UNTRUSTED)
+    }
+
+    /// A global, or something of the user's, which is then imported.
+    pub fn refer(&mut self, binding: &Binding) -> Expr {
+        name(&self.names.refer(binding, Usage::Value))
+    }
+
+    /// A name that starts with a role's prefix and goes on with what the shape is called.
+    pub fn name_after(&self, role: Role, id: ShapeId) -> String {
+        let prefix = role.prefix().unwrap_or(&self.names.helper_prefix);
+        let mut label = self.labels[id.index()].trim_end_matches('_').chars();
         match label.next().unwrap_or('T') {
             first if first.is_ascii_alphabetic() => format!("{prefix}{}{}", first.to_ascii_uppercase(), label.as_str()),
             first => format!("{prefix}_{first}{}", label.as_str()),
         }
     }
 
-    /// The name of one of a shape's functions, which is then written in due course.
-    pub fn helper(&mut self, role: Role, id: ShapeId) -> String {
-        if let Some(name) = self.helper_names.get(&(role, id)) {
+    /// The name of one of a shape's helpers, which is then written in due course.
+    pub fn helper(&mut self, role: Role, id: ShapeId) -> Expr {
+        // Twins may differ in their descriptions.
+        let id = if let Role::JsonSchema(_) | Role::WireType(_) = role { id } else { self.likeness.twin(id) };
+        if let Some(name) = self.helpers.get(&(role, id)) {
             return name.clone();
         }
-        let name = self.names.claim(self.name_after(role.prefix(self.names), id));
-        self.helper_names.insert((role, id), name.clone());
-        self.pending.push((role, id));
-        name
+        let text = self.names.claim(self.name_after(role, id));
+        let helper = name(&text);
+        self.helpers.insert((role, id), helper.clone());
+        self.pending.push((role, id, text));
+        helper
+    }
+
+    /// A helper that has been named and not yet written.
+    pub fn next_due(&mut self) -> Option<(Role, ShapeId, String)> {
+        self.pending.pop()
     }
 
     /// The name of a shape's guard. A loose one is the usual one unless there is a constraint to pass over.
-    pub fn guard(&mut self, id: ShapeId) -> String {
-        let id = self.likeness.twin(id);
+    pub fn guard(&mut self, id: ShapeId) -> Expr {
         let has_rules = |shape: &Shape| match shape {
             Shape::Object(object) => object.properties.iter().any(|it| !it.ties.is_empty()),
             other => matches!(other, Shape::Constrained(_)),
@@ -207,8 +175,9 @@ impl<'a> Writer<'a> {
         self.helper(if differs { Role::LooseGuard } else { Role::Guard }, id)
     }
 
-    pub fn is_guard_of(&self, id: ShapeId, body: &Body) -> bool {
-        self.helper_names.get(&(Role::Guard, self.likeness.twin(id))) == Some(&body.name)
+    /// Whether the function in hand is this shape's guard.
+    pub fn is_in_guard_of(&self, id: ShapeId) -> bool {
+        matches!(self.helpers.get(&(Role::Guard, self.likeness.twin(id))), Some(Expr::Name(it)) if *it == self.body.name)
     }
 
     pub fn loosely<T>(&mut self, write: impl FnOnce(&mut Self) -> T) -> T {
@@ -218,103 +187,55 @@ impl<'a> Writer<'a> {
         result
     }
 
-    /// The name of a top-level constant that belongs to a shape.
-    pub fn constant(&mut self, id: ShapeId, noun: &str, value: String) -> String {
-        let wanted = format!("{}_{noun}", self.name_after(&self.names.helper_prefix, id));
-        let declare = |(_, value): &(ShapeId, String)| {
-            let name = self.names.claim(wanted);
-            self.written.push((name.clone(), format!("const {name} = {value}\n")));
-            name
-        };
-        self.constants.entry((id, value)).or_insert_with_key(declare).clone()
+    /// What the function in hand passes on as the depth.
+    pub fn depth(&self) -> Expr {
+        self.body.depth.clone().unwrap_or_else(|| js::number(0))
     }
 
-    /// The name of a function that belongs to a shape, and has this text after its name.
-    pub fn declaration(&mut self, id: ShapeId, wanted: String, text: &str) -> String {
-        let declare = |(_, text): &(ShapeId, String)| {
-            let name = self.names.claim(wanted);
-            self.written.push((name.clone(), format!("function {name}{text}\n")));
-            name
-        };
-        self.constants.entry((id, text.to_owned())).or_insert_with_key(declare).clone()
-    }
-
-    pub fn function(&mut self, role: Role, name: String, has_depth: bool, write: impl FnOnce(&mut Self, &mut Body)) {
-        self.function_with(role, name, None, has_depth, write);
-    }
-
-    /// `copy` names a second parameter, for a function that fills in part of a copy.
-    pub fn function_with(
-        &mut self,
-        role: Role,
-        name: String,
-        copy: Option<&str>,
-        has_depth: bool,
-        write: impl FnOnce(&mut Self, &mut Body),
-    ) {
-        let locals = copy.map(String::from).into_iter().collect();
-        let mut body =
-            Body { name, code: Code::default(), locals, depth: "depth", nesting: 0, has_depth, collects: false };
-        let is_copier = matches!(role, Role::Decode(_) | Role::Encode);
-        body.code.breaks_calls = is_copier;
-        body.code.indent();
-        write(self, &mut body);
-        body.code.close();
-        let (untrusted, text) = (self.runtime.name("untrusted"), &body.code.text);
-        // The way to a recursive type may be through a part that is not copied.
-        let unless_used = |name: &str| if is_copier && !mentions(text, name) { "_" } else { "" };
-        let mut parameters = format!("{}value: {untrusted}", unless_used("value"));
-        parameters.extend(copy.map(|copy| format!(", {copy}: {untrusted}")));
-        let result = match role {
-            Role::Explain => {
-                parameters.extend([", report: ", self.runtime.name("issues/report")]);
-                "void"
-            }
-            _ => {
-                parameters.extend(has_depth.then(|| format!(", {}depth: number", unless_used("depth"))));
-                if is_copier { untrusted } else { "boolean" }
-            }
-        };
-        let text = ["function ", &body.name, "(", &parameters, "): ", result, " {\n", text].concat();
-        self.written.push((body.name, text));
-    }
-
-    /// A name for a local variable, as close to `wanted` as it can be without hiding anything.
-    pub fn local(&self, body: &mut Body, wanted: &str) -> String {
-        let mut base = if is_plain_name(wanted) {
-            wanted.to_owned()
-        } else {
-            wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "")
-        };
-        if !is_plain_name(&base) || base.len() > 40 {
-            base = "field".into();
+    /// The name of a top-level constant. One that is wanted again under the same name is declared once.
+    pub fn constant(&mut self, wanted: String, value: Expr) -> Expr {
+        let key = (wanted, value);
+        if let Some(known) = self.constants.get(&key) {
+            return known.clone();
         }
-        base[..1].make_ascii_lowercase();
-        // Helpers are named as they are needed, but none ends in an underscore.
-        let mut rests = Role::FUNCTIONS.into_iter().filter_map(|role| base.strip_prefix(role.prefix(self.names)));
-        let like_helper = rests.any(|rest| rest.starts_with(|c: char| !c.is_ascii_lowercase()));
-        let suffix = if like_helper || !self.names.is_free(&base) { "_" } else { "" };
-        let mut candidates =
-            (1..).map(|n| if n == 1 { format!("{base}{suffix}") } else { format!("{base}{n}{suffix}") });
-        let name = candidates.find(|it| !body.locals.contains(it) && self.names.is_free(it)).unwrap_or_default();
-        body.locals.insert(name.clone());
-        name
+        let text = self.names.claim(key.0.clone());
+        let constant = name(&text);
+        self.add(js::print_constant(&format!("const {text}"), &key.1), text);
+        self.constants.insert(key, constant.clone());
+        constant
     }
 
-    /// Runs `write` in a block that has just been opened, and closes it.
-    pub fn in_block(&mut self, body: &mut Body, declared: &[&str], write: impl FnOnce(&mut Self, &mut Body)) {
-        write(self, body);
-        body.code.close();
-        declared.iter().for_each(|name| _ = body.locals.remove(*name));
+    /// Adds a finished declaration to the helpers.
+    pub fn add(&mut self, text: String, name: String) {
+        self.size += text.len();
+        self.written.push((name, text));
     }
-}
 
-/// Whether code uses a variable: not in a string, as a member or as a key.
-fn mentions(code: &str, name: &str) -> bool {
-    let is_name_part = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
-    let code: String = outside_strings(code).map(|(_, c)| c).collect();
-    code.match_indices(name).any(|(at, _)| {
-        !code[..at].ends_with(|c| is_name_part(c) || c == '.')
-            && !code[at + name.len()..].starts_with(|c| is_name_part(c) || c == ':')
-    })
+    /// The text of a function, whose body `write` adds. If that is too long, parts of it become helpers.
+    pub fn function(&mut self, mut function: Function, write: impl FnOnce(&mut Self)) -> String {
+        let depth = function.parameters.iter().any(|(it, _)| it == "depth").then(|| name("depth"));
+        self.body = Body { name: function.name.clone(), depth, ..Body::default() };
+        write(self);
+        let Body { name, statements, .. } = std::mem::take(&mut self.body);
+        function.body = statements;
+        for part in js::split(&mut function, UNTRUSTED, || self.names.claim(name.clone())) {
+            let name = part.name.clone();
+            self.add(js::print_function(part), name);
+        }
+        js::print_function(function)
+    }
+
+    /// Writes a helper, whose body `write` adds.
+    pub fn define(&mut self, name: String, parameters: Vec<Parameter>, result: &str, write: impl FnOnce(&mut Self)) {
+        let function =
+            Function { is_exported: false, name: name.clone(), parameters, result: result.into(), body: Vec::new() };
+        let text = self.function(function, write);
+        self.add(text, name);
+    }
+
+    /// `value`, and `depth` if it is wanted.
+    pub fn parameters(&mut self, takes_depth: bool) -> Vec<Parameter> {
+        let depth = takes_depth.then(|| ("depth".into(), "number".into()));
+        [("value".into(), self.untrusted().into())].into_iter().chain(depth).collect()
+    }
 }

@@ -24,9 +24,9 @@ impl Graph {
             Shape::Literal(Literal::String(text)) => data == text,
             Shape::Literal(Literal::Number(text)) => data.as_f64() == text.parse().ok(),
             Shape::Union(members) => members.iter().any(|&it| self.may_read(it, data)),
-            Shape::All(parts) => match self.copied_parts(parts) {
-                (Some(part), _) | (_, Some(part)) => self.may_read(part, data),
-                _ => parts.iter().all(|&it| self.may_read(it, data)),
+            Shape::All(parts) => match self.copied_part(parts) {
+                Some(part) => self.may_read(part, data),
+                None => parts.iter().all(|&it| self.may_read(it, data)),
             },
             Shape::Constrained(it) => {
                 self.may_read(it.inner, data)

@@ -6,7 +6,7 @@ use crate::{Graph, Key, Literal, Object, Property, ShapeId};
 /// How many keys deep a discriminant is looked for.
 const MAX_NESTING: usize = 3;
 
-pub struct Discriminant<'g> {
+pub(crate) struct Discriminant<'g> {
     pub path: Vec<&'g Key>,
     /// The values that pick the same members, and those members.
     pub cases: Vec<(Vec<&'g Literal>, Vec<ShapeId>)>,

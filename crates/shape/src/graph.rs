@@ -172,6 +172,10 @@ pub enum Key {
 }
 
 impl Key {
+    pub fn text(&self) -> Option<&str> {
+        if let Self::Text(text) = self { Some(text) } else { None }
+    }
+
     pub fn is_inherited(&self) -> bool {
         matches!(self, Self::Text(text) if is_inherited(text))
     }

@@ -1,24 +1,38 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
+mod bulk;
 mod comparison;
 mod defaults;
 mod discriminant;
 mod dispatch;
+mod faults;
 mod graph;
+mod kind;
 mod likeness;
+mod object_plan;
+mod reading;
 mod recursion;
 mod rules;
+mod sort;
 mod spelling;
+mod union_plan;
+mod variants;
 mod wire;
 
+pub use bulk::Bulk;
 pub use comparison::{Aspects, Comparison, Difference};
-pub use discriminant::Discriminant;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;
+pub use kind::{Kind, Mode};
 pub use likeness::{Family, Likeness};
+pub use object_plan::{Field, FieldKey, ObjectPlan, Presence};
+pub use reading::{Converted, Unticked};
 pub use recursion::{Recursion, cyclic};
 pub use rules::*;
+pub use sort::Sort;
 pub use spelling::*;
+pub use union_plan::{Candidate, Choice, Purpose, UnionPlan};
+pub use variants::{Variant, variants};
 pub use wire::*;
 
 /// All that a back end needs to write a validator file.
@@ -28,19 +42,6 @@ pub struct Plan {
     pub functions: Vec<Function>,
     /// The types that the file must spell out because it cannot import them.
     pub local_types: Vec<LocalType>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Validate,
-    Assert,
-    Check,
-    Parse,
-    SafeParse,
-    Coerce,
-    SafeCoerce,
-    Serialize,
-    Schema,
 }
 
 #[derive(Debug)]

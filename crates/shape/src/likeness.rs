@@ -1,12 +1,12 @@
 //! Finds the checks that would be written more than once: unnamed shapes that are alike, and wide objects that are
 //! mostly alike, as `Repository & { archived: true }` and `Repository` are.
 //!
-//! Only large ones are worth it. Sharing ties one type's code to another's, and a function that meets many kinds of
+//! Outside the [`Bulk`], only large ones are worth it. Sharing ties one type's code to another's, and a function that meets many kinds of
 //! object is slower than one that meets few.
 
 use rustc_hash::FxHashMap;
 
-use crate::{Graph, Key, Property, Recursion, Shape, ShapeId};
+use crate::{Bulk, Graph, Key, Property, Recursion, Shape, ShapeId};
 
 /// A shape with fewer checks than this keeps its own.
 const MIN_SHARED_CHECKS: usize = 8;
@@ -18,6 +18,8 @@ pub struct Likeness {
     classes: Vec<ShapeId>,
     /// Roughly, the lines that a shape takes where it is written out.
     weights: Vec<usize>,
+    /// For each shape, the one whose functions serve for it.
+    twins: Vec<ShapeId>,
     families: Vec<Family>,
     family_of: FxHashMap<ShapeId, usize>,
 }
@@ -40,23 +42,30 @@ enum Structure<'g> {
 }
 
 impl Likeness {
-    pub fn of(graph: &Graph, recursion: &Recursion) -> Self {
+    pub fn of(graph: &Graph, recursion: &Recursion, bulk: &Bulk) -> Self {
         let count = graph.ids().len();
         let mut likeness = Self {
             classes: graph.ids().collect(),
             weights: vec![0; count],
+            twins: Vec::new(),
             families: Vec::new(),
             family_of: FxHashMap::default(),
         };
         let mut known = FxHashMap::default();
         graph.ids().for_each(|id| likeness.classify(graph, recursion, id, &mut known));
+        let is_shared = |id: ShapeId| likeness.weights[id.index()] >= MIN_SHARED_CHECKS || bulk.contains(id);
+        likeness.twins = graph.ids().map(|id| if is_shared(id) { likeness.classes[id.index()] } else { id }).collect();
         likeness.find_families(graph);
         likeness
     }
 
-    /// The shape whose function checks this one.
+    /// The shape whose functions serve for this one.
     pub fn twin(&self, id: ShapeId) -> ShapeId {
-        if self.weights[id.index()] >= MIN_SHARED_CHECKS { self.classes[id.index()] } else { id }
+        self.twins[id.index()]
+    }
+
+    pub(crate) fn are_alike(&self, one: &Property, other: &Property) -> bool {
+        self.signature(one) == self.signature(other)
     }
 
     pub fn family(&self, id: ShapeId) -> Option<&Family> {
@@ -93,8 +102,9 @@ impl Likeness {
             _ => weights.fold(1, usize::saturating_add),
         };
         let classes = || children.iter().map(|it| self.classes[it.index()]).collect();
+        let is_plain = |it: &Property| it.ties.is_empty() && it.is_as_typed();
         let structure = match shape {
-            Shape::Object(it) if it.indexes.is_empty() && it.properties.iter().all(|it| it.ties.is_empty()) => {
+            Shape::Object(it) if it.indexes.is_empty() && it.class.is_none() && it.properties.iter().all(is_plain) => {
                 let properties = it.properties.iter().map(|it| self.signature(it)).collect();
                 Structure::Object(properties, [it.exact, it.is_addition, it.is_dictionary])
             }

@@ -77,6 +77,11 @@ impl Property {
         !self.wire.as_ref().is_some_and(|it| it.is_skipped)
     }
 
+    /// Whether the data holds it just as the value does.
+    pub fn is_as_typed(&self) -> bool {
+        self.wire.as_ref().is_none_or(|it| it.rename.is_none() && it.default.is_none() && !it.is_skipped)
+    }
+
     pub fn declared_at(&self) -> Option<&Origin> {
         self.wire.as_ref()?.declared_at.as_ref()
     }

@@ -37,7 +37,7 @@ export function copyBest(value: unknown, depth: number, members: CopyMember[]): 
 }
 
 /** Its keys are those that tell it from other members. */
-type CopyMember = [copy: Copier, required: string[], others: string[]]
+export type CopyMember = [copy: Copier, required: string[], others: string[]]
 
 interface CopyAttempt {
   result: unknown

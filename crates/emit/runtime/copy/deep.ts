@@ -1,6 +1,6 @@
-import { issueWords } from '../issues/words.js'
+import { maxValueDepth } from '../max-depth.js'
+import { maxIssueCount } from '../max-issues.js'
 import type { Copier } from './copier.js'
-import { copyLimits } from './limits.js'
 import type { Refusal } from './refusal.js'
 import { refuse } from './refuse.js'
 import { copyTally } from './tally.js'
@@ -13,7 +13,7 @@ export function copyDeep(copy: Copier, value: unknown, stopsAtDepth: boolean = f
   // A getter or one of the user's functions may parse something else.
   const outer = copyTrail
   try {
-    copyTrail = newCopyTrail(Math.min(copyLimits.maxDepth, 128))
+    copyTrail = newCopyTrail(Math.min(maxValueDepth, 128))
     const result = copy(value, 0)
     if (stopsAtDepth) return copyTrail.tooDeep ?? result
     if (!copyTrail.isCyclic) return result
@@ -58,7 +58,7 @@ function newCopyTrail(limit: number): CopyTrail {
 }
 
 function refuseDepth(value: unknown): Refusal {
-  return (copyTrail.tooDeep = refuse(value, 'too_deep', 'less nesting', issueWords.tooDeep))
+  return (copyTrail.tooDeep = refuse(value, 'too_deep', 'less nesting', `{too_deep}`))
 }
 
 export function mustTrack(value: unknown, depth: number): boolean {
@@ -83,10 +83,10 @@ export function track(copy: Copier, value: unknown, depth: number): unknown {
   trail.records.set(copy, byValue)
   const known = byValue.get(value)
   if (known === 'open') trail.isCyclic = true
-  if (depth >= copyLimits.maxDepth) trail.overruns++
+  if (depth >= maxValueDepth) trail.overruns++
   // Getters that make new objects would go on giving more that are too deep.
-  const isEndless = known === undefined && trail.overruns > copyLimits.maxIssues
-  if (known === 'open' || depth >= copyLimits.maxDepth || isEndless) return refuseDepth(value)
+  const isEndless = known === undefined && trail.overruns > maxIssueCount
+  if (known === 'open' || depth >= maxValueDepth || isEndless) return refuseDepth(value)
   if (known !== undefined) {
     copyTally.conversions += known.conversions
     copyTally.filledKeys += known.filledKeys

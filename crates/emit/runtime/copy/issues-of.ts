@@ -1,19 +1,19 @@
 import type { ValidationIssue } from '../issues/validation-issue.js'
-import { copyLimits } from './limits.js'
+import { maxIssueCount } from '../max-issues.js'
 import type { Refusal } from './refusal.js'
 
 export function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
-  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+  for (let next; (next = pending.pop()); ) {
     const [above, steps, inner] = next
     path.splice(above, path.length, ...steps)
     for (const issue of inner.issues) {
-      const count = issues.push({ ...issue, path: path.concat(issue.path) })
-      if (count >= copyLimits.maxIssues) return issues
+      const count = issues.push({ ...issue, path: [...path, ...issue.path] })
+      if (count >= maxIssueCount) return issues
     }
-    for (const part of inner.parts.slice().reverse()) pending.push([path.length, ...part])
+    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
   }
   return issues
 }

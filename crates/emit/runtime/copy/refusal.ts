@@ -1,5 +1,4 @@
 import type { ValidationIssue } from '../issues/validation-issue.js'
-import { copyLimits } from './limits.js'
 
 /** What a reader returns in place of a copy. Paths start at the value that it was given. */
 export class Refusal {
@@ -10,9 +9,5 @@ export class Refusal {
   constructor(issues: ValidationIssue[]) {
     this.issues = issues
     this.count = issues.length
-  }
-
-  isFull(): boolean {
-    return this.count >= copyLimits.maxIssues
   }
 }

@@ -2,12 +2,11 @@ import { Refusal } from './refusal.js'
 
 /** Adds what is wrong some steps further down to what has been found so far. */
 export function refuseAt(
-  found: Refusal | undefined,
+  found: Refusal = new Refusal([]),
   steps: (string | number)[],
   inner: Refusal,
 ): Refusal {
-  const refusal = found ?? new Refusal([])
-  refusal.parts.push([steps, inner])
-  refusal.count += inner.count
-  return refusal
+  found.parts.push([steps, inner])
+  found.count += inner.count
+  return found
 }

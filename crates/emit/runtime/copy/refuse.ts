@@ -6,7 +6,7 @@ export function refuse(
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): Refusal {
   const issues: ValidationIssue[] = []
   addIssue({ path: [], issues }, [], value, code, expected, words)

@@ -1,17 +1,18 @@
-import { hasHostnameFormat } from './hostname.js'
 import { hasIpv4Format } from './ipv4.js'
 import { hasIpv6Format } from './ipv6.js'
 
 /** RFC 5321 `Mailbox`, with its limits: 64 characters before the `@`, and 254 in all. */
 export function hasEmailFormat(text: string): boolean {
   const at = text.lastIndexOf('@')
-  if (at < 1 || at > 64 || text.length > 254) return false
-  if (!mailboxNameSyntax.test(text.slice(0, at))) return false
-  const domain = text.slice(at + 1)
-  if (!domain.startsWith('[') || !domain.endsWith(']')) return hasHostnameFormat(domain)
-  const address = domain.slice(1, -1)
+  if (at > 64 || text.length > 254 || !mailboxSyntax.test(text)) return false
+  if (!text.endsWith(']')) return true
+  const address = text.slice(at + 2, -1)
   return /^IPv6:/i.test(address) ? hasIpv6Format(address.slice(5)) : hasIpv4Format(address)
 }
 
-const mailboxNameSyntax =
-  /^(?:[\w!#$%&'*+/=?^`{|}~-]+(?:\.[\w!#$%&'*+/=?^`{|}~-]+)*|"(?:[ !#-[\]-~]|\\[ -~])*")$/
+/** Words joined by dots, or quoted text; and then a host's name, or an address in brackets. */
+const mailboxSyntax = /* @__PURE__ */ new RegExp(
+  '^(?:(?:[\\w!#-\'*+/=?^`{-~-]+(?:\\.(?!@)|(?=@)))+|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@' +
+    '(?:(?:(?!-)[a-z\\d-]{1,63}\\b(?:\\.(?!$)|$))+|\\[[^@]*\\])$',
+  'i',
+)

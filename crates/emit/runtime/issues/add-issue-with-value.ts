@@ -1,21 +1,20 @@
 import { kindOfValue } from './kind-of.js'
-import { pathOfIssue } from './path.js'
+import { mismatchMessage } from './mismatch.js'
 import type { IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
-import { issueWords } from './words.js'
 
 export function addIssue(
-  report: { path: IssueReport['path']; issues: ValidationIssue[] },
+  { path, issues }: IssueReport,
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): void {
   const received = kindOfValue(value)
-  const start = code === 'type' || code === 'union' ? words + issueWords.received + received : words
+  const start = words ?? mismatchMessage(code, expected, received)
   const message = value === undefined ? start : `${start} (${previewValue(value, 2)})`
-  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received, value })
+  issues.push({ code, path: [...path, ...steps], message, expected, received, value })
 }
 
 /** A short text for any value, however large or cyclic. */

@@ -1,18 +1,17 @@
 import { kindOfValue } from './kind-of.js'
-import { pathOfIssue } from './path.js'
+import { mismatchMessage } from './mismatch.js'
 import type { IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
-import { issueWords } from './words.js'
 
 export function addIssue(
-  report: { path: IssueReport['path']; issues: ValidationIssue[] },
+  { path, issues }: IssueReport,
   steps: (string | number)[],
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
+  words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = code === 'type' || code === 'union' ? words + issueWords.received + received : words
-  report.issues.push({ code, path: pathOfIssue(report.path, steps), message, expected, received })
+  const message = words ?? mismatchMessage(code, expected, received)
+  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
 }

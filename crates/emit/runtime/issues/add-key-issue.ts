@@ -1,7 +1,6 @@
 import { addIssue } from './add-issue.js'
 import type { IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
-import { issueWords } from './words.js'
 
 /** For a required key of `owner`, the last of the steps. It may hold something wrong, or be missing. */
 export function addKeyIssue(
@@ -11,11 +10,10 @@ export function addKeyIssue(
   value: unknown,
   code: ValidationIssue['code'],
   expected: string,
-  words: string,
 ): void {
   if (value !== undefined || (steps[steps.length - 1] ?? '') in owner) {
-    addIssue(report, steps, value, code, expected, words)
+    addIssue(report, steps, value, code, expected)
   } else {
-    addIssue(report, steps, value, 'missing', expected, issueWords.missing)
+    addIssue(report, steps, value, 'missing', expected, `{missing}`)
   }
 }

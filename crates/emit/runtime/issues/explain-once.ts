@@ -1,11 +1,12 @@
+import { maxIssueCount } from '../max-issues.js'
 import { addIssue } from './add-issue.js'
+import { explainsAtDepth } from './depth.js'
 import type { IssueFinder, IssueReport } from './report.js'
 import { explainByShortestPaths } from './shortest-paths.js'
-import { issueWords } from './words.js'
 
 /** Looks into each object once for each recursive type, which ends cycles and keeps the work linear. */
 export function explainOnce(find: IssueFinder, value: unknown, report: IssueReport): void {
-  const { issues, path, depthLeft } = report
+  const { issues, path, depth = 0, tooDeep = 0 } = report
   const length = path.length
   report.seen ??= new Map()
   const byValue = report.seen.get(find) ?? new Map()
@@ -19,10 +20,10 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
     found = { issues: [] }
     byValue.set(value, found)
     report.issues = []
-    report.depthLeft--
+    report.depth = depth + 1
     try {
       // Getters that make new objects would go on giving more that are too deep.
-      report.isEntering = depthLeft > 0 && report.tooDeep <= report.maxIssues
+      report.isEntering = explainsAtDepth(depth) && tooDeep <= maxIssueCount
       if (report.isEntering) find(value, report)
       else addDepthIssue(report, value)
     } catch (error) {
@@ -33,10 +34,10 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
       report.issues = []
       addDepthIssue(report, value)
     }
-    found.issues = report.issues.slice(0, report.maxIssues)
+    found.issues = report.issues.slice(0, maxIssueCount)
     found.path = found.issues.length > 0 ? path.slice() : []
     report.issues = issues
-    report.depthLeft = depthLeft
+    report.depth = depth
   }
   const before = found.path
   if (before === undefined) {
@@ -50,7 +51,7 @@ export function explainOnce(find: IssueFinder, value: unknown, report: IssueRepo
 }
 
 function addDepthIssue(report: IssueReport, value: unknown): void {
-  report.tooDeep++
+  report.tooDeep = (report.tooDeep ?? 0) + 1
   report.retry = explainByShortestPaths
-  addIssue(report, [], value, 'too_deep', 'less nesting', issueWords.tooDeep)
+  addIssue(report, [], value, 'too_deep', 'less nesting', `{too_deep}`)
 }

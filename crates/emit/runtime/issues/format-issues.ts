@@ -6,17 +6,15 @@ export function formatIssues(
   describe: (issue: ValidationIssue) => string = (issue) => issue.message,
 ): string {
   const lines = issues.map((issue) => {
-    const path = issue.path.map(formatPathStep).join('')
+    const path = issue.path.reduce<string>((start, step) => {
+      if (!/^[a-z_$][\w$]*?$/i.test(`${step}`)) return `${start}[${JSON.stringify(step)}]`
+      return (start && `${start}.`) + step
+    }, '')
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
-    return `${path}${path === '' ? '' : ': '}${describe(issue)}`.replace(
+    return `${path && `${path}: `}${describe(issue)}`.replace(
       /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     )
   })
   return lines.join('\n')
-}
-
-function formatPathStep(step: string | number, position: number): string {
-  if (typeof step === 'number' || !/^[A-Za-z_$][\w$]*?$/.test(step)) return `[${JSON.stringify(step)}]`
-  return position === 0 ? step : `.${step}`
 }

@@ -1,25 +1,28 @@
 import type { IssueFinder, IssueReport } from './report.js'
 import type { ValidationIssue } from './validation-issue.js'
 
-/** Reports for the member of a union with the most keys present, and then the fewest issues. */
+/**
+ * Reports for the member of a union with the most keys present, and then the fewest issues. In
+ * recursive data the value `mayFit` one after all, and so every member is tried.
+ */
 export function reportBest(
   report: IssueReport,
   value: unknown,
-  members: [find: IssueFinder, ...keys: string[]][],
+  members: [find: IssueFinder, keys: string[]][],
+  mayFit: boolean,
 ): void {
   const { issues } = report
-  let best: ValidationIssue[] = []
-  let bestKeys = -1
-  for (const [find, ...keys] of members) {
+  const fields: { [key: string]: unknown } = Object(value)
+  const present = members.map(([, keys]) => keys.filter((key) => fields[key] !== undefined).length)
+  const most = present.reduce((one, other) => Math.max(one, other))
+  let best: ValidationIssue[] | undefined
+  for (const [at, [find]] of members.entries()) {
+    if (present[at] !== most && !mayFit) continue
     const found: ValidationIssue[] = (report.issues = [])
     find(value, report)
     report.issues = issues
     if (found.length === 0) return
-    const present = keys.filter((key) => Object(value)[key] !== undefined).length
-    if (present > bestKeys || (present === bestKeys && found.length < best.length)) {
-      best = found
-      bestKeys = present
-    }
+    if (present[at] === most && found.length < (best?.length ?? Infinity)) best = found
   }
-  for (const issue of best) issues.push(issue)
+  for (const issue of best ?? []) issues.push(issue)
 }

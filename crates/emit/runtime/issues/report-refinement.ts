@@ -1,6 +1,5 @@
 import { addIssue } from './add-issue.js'
 import type { IssueReport } from './report.js'
-import { issueWords } from './words.js'
 
 export function reportRefinement(
   report: IssueReport,
@@ -16,7 +15,7 @@ export function reportRefinement(
     if (!report.isCyclic) throw error
   }
   if (verdict === true) return
-  addIssue(report, [], value, 'refine', `@refine ${name}`, issueWords.refine.split('{}').join(name))
+  addIssue(report, [], value, 'refine', `@refine ${name}`, `{refine:${name}}`)
   const said = typeof verdict === 'object' && verdict !== null ? verdict : { message: verdict }
   for (const issue of report.issues.slice(-1)) {
     if ('message' in said && typeof said.message === 'string') issue.message = said.message

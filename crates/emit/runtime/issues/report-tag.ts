@@ -8,15 +8,17 @@ export function reportTag(
   value: unknown,
   keys: string[],
   choices: string,
-  words: [forTag: string, forObject: string],
+  message?: string,
 ): void {
-  let inner = value
+  let owner: { [key: string]: unknown } = Object(value)
   for (const [at, key] of keys.entries()) {
-    const owner: { [key: string]: unknown } = Object(inner)
-    inner = owner[key]
-    if (at === keys.length - 1) return addKeyIssue(report, owner, keys, inner, 'value', choices, words[0])
-    if (kindOfValue(inner) !== 'object') {
-      return addKeyIssue(report, owner, keys.slice(0, at + 1), inner, 'type', 'object', words[1])
+    const inner = owner[key]
+    if (at === keys.length - 1) {
+      addKeyIssue(report, owner, keys, inner, 'value', choices)
+      for (const issue of report.issues.slice(-1)) issue.message = message ?? issue.message
+    } else if (kindOfValue(inner) !== 'object') {
+      return addKeyIssue(report, owner, keys.slice(0, at + 1), inner, 'type', 'object')
     }
+    owner = Object(inner)
   }
 }

@@ -1,3 +1,4 @@
+import { explainsAtDepth } from './depth.js'
 import type { IssueFinder, IssueReport } from './report.js'
 
 /**
@@ -5,45 +6,35 @@ import type { IssueFinder, IssueReport } from './report.js'
  * have taken a long way round, so this one enters each object by a shortest way alone.
  */
 export function explainByShortestPaths(find: IssueFinder, value: unknown, report: IssueReport): void {
-  const firstIssues = report.issues
-  const levels = levelsOfObjects(find, value, { ...report, seen: undefined, isCyclic: true })
-  report.passesOver = (inner, object) => (levels.get(inner)?.get(object) ?? 0) > report.depthLeft
-  report.issues = []
-  report.seen = undefined
-  report.tooDeep = 0
-  find(value, report)
-  if (report.issues.length === 0) report.issues = firstIssues
+  const depths = depthsOfObjects(find, value)
+  const again: IssueReport = { path: [], issues: [] }
+  again.passesOver = (inner, object) => (depths.get(inner)?.get(object) ?? Infinity) < (again.depth ?? 0)
+  find(value, again)
+  if (again.issues.length > 0) report.issues = again.issues
 }
 
-/** The depth that is left at each object, found breadth first. */
-function levelsOfObjects(
-  find: IssueFinder,
-  value: unknown,
-  report: IssueReport,
-): Map<IssueFinder, Map<unknown, number>> {
-  const levels = new Map<IssueFinder, Map<unknown, number>>()
-  const queue: [find: IssueFinder, value: unknown, depthLeft: number][] = []
-  const lookInto = (outer: IssueFinder, owner: unknown, depthLeft: number, isGate: boolean): void => {
+/** The least depth of each object, found breadth first. */
+function depthsOfObjects(find: IssueFinder, value: unknown): Map<IssueFinder, Map<unknown, number>> {
+  const depths = new Map<IssueFinder, Map<unknown, number>>()
+  const queue: [find: IssueFinder, value: unknown, innerDepth: number][] = [[find, value, 0]]
+  for (const [outer, owner, depth] of queue) {
     // What a getter makes anew at each read has no other way to it, and is left out.
     const once = new Set<unknown>()
     const note = (_: IssueFinder, object: unknown): boolean => once.add(object).size > 0
     const enqueue = (inner: IssueFinder, object: unknown): boolean => {
-      const byValue = levels.get(inner) ?? new Map<unknown, number>()
-      levels.set(inner, byValue)
+      const byValue = depths.get(inner) ?? new Map<unknown, number>()
+      depths.set(inner, byValue)
       if (once.has(object) && !byValue.has(object)) {
-        byValue.set(object, depthLeft)
-        if (depthLeft > 1) queue.push([inner, object, depthLeft - 1])
+        byValue.set(object, depth)
+        if (explainsAtDepth(depth + 1)) queue.push([inner, object, depth + 1])
       }
       return true
     }
-    for (report.passesOver of [note, enqueue]) {
-      report.issues = []
-      report.isEntering = isGate
-      outer(owner, report)
+    for (const passesOver of [note, enqueue]) {
+      outer(owner, { path: [], issues: [], isEntering: depth > 0, isCyclic: true, passesOver })
     }
+    // Getters that keep what they make may have no end.
+    if (queue.length > 500_000) break
   }
-  lookInto(find, value, report.depthLeft, false)
-  // Getters that keep what they make may have no end.
-  for (const next of queue) if (queue.length <= 500_000) lookInto(...next, true)
-  return levels
+  return depths
 }

@@ -1,4 +1,7 @@
 export type JsonKeywords = { [keyword: string]: unknown }
 
-/** A schema of draft 2020-12 whose `$ref`s are bare names. The first of a list is the root. */
-export type JsonDefinition = [name: string, body: () => JsonKeywords, use?: 'shared' | 'recursive']
+/**
+ * A schema of draft 2020-12, in which a `$ref` is the function that gives another definition.
+ * One whose name is empty is named after the way to it.
+ */
+export type JsonDefinition = [name: string, schema: JsonKeywords, isRecursive?: true]

@@ -1,14 +1,17 @@
 import { issuesOfRefusal } from '../copy/issues-of.js'
 import { Refusal } from '../copy/refusal.js'
 import type { ValidationIssue } from '../issues/validation-issue.js'
-import { assembleDocument } from './assemble.js'
 import type { JsonDefinition, JsonKeywords } from './json-schema.js'
 
 export function standardSchemaOf(
   read: (value: unknown) => unknown,
-  input: JsonDefinition[],
-  output: JsonDefinition[] = input,
+  assemble: (root: () => JsonDefinition, target: string, name: string) => JsonKeywords,
+  name: string,
+  input: () => JsonDefinition,
+  output: () => JsonDefinition = input,
 ): StandardSchemaOf<never, never> {
+  const documentOf = (root: () => JsonDefinition) => (options?: JsonDialect) =>
+    assemble(root, options?.target ?? 'draft-2020-12', name)
   return {
     '~standard': {
       version: 1,
@@ -18,10 +21,7 @@ export function standardSchemaOf(
         if (copy instanceof Refusal) return { issues: issuesOfRefusal(copy) }
         return { value: copy as never }
       },
-      jsonSchema: {
-        input: (options) => assembleDocument(input, options?.target),
-        output: (options) => assembleDocument(output, options?.target),
-      },
+      jsonSchema: { input: documentOf(input), output: documentOf(output) },
     },
   }
 }

@@ -1,7 +1,6 @@
 import { addIssue } from '../issues/add-issue.js'
 import type { ValidationIssue } from '../issues/validation-issue.js'
 import type { ValidationResult } from '../issues/validation-result.js'
-import { issueWords } from '../issues/words.js'
 
 /** Parses JSON text, and hands the value to a function such as `safeParseUser`. */
 export function readJson<T>(
@@ -14,7 +13,7 @@ export function readJson<T>(
   } catch {
     // The engine's own message would quote the text.
     const issues: ValidationIssue[] = []
-    addIssue({ path: [], issues }, [], text, 'invalid_json', 'JSON', issueWords.invalidJson)
+    addIssue({ path: [], issues }, [], text, 'invalid_json', 'JSON', `{invalid_json}`)
     return { success: false, issues }
   }
   return read(value)

@@ -1,147 +1,123 @@
 //! Reads arrays, tuples, sets and maps.
 
-use bagsakan_shape::{List, Revived, Shape, ShapeId};
+use bagsakan_shape::{List, Mode, Rule, ShapeId};
 
-use super::{Mode, Taken};
-use crate::code::Test;
-use crate::guard::rest_loop;
-use crate::issues::lengths_of;
-use crate::writer::{Body, Writer};
+use super::{Taken, add_refusal, break_if_full, collecting, mismatch, objects, refuse, report, take, until_full};
+use crate::conditions::{elements, is_array, length_test, rest_loop};
+use crate::issue::Issue;
+use crate::js::{Expr, FALSE, Loop, Prefix, Stmt, TRUE, UNDEFINED, VALUE, all, array, name, new, number, string};
+use crate::writer::Writer;
 
-impl Writer<'_> {
-    /// Whether one value stands for a list of one. For a list that is its own item, it would do so without end.
-    pub(super) fn wraps(&self, id: ShapeId, mode: Mode) -> bool {
-        let is_list =
-            matches!(self.graph.shape(id), Shape::List(_)) || matches!(self.graph.revived(id), Some(Revived::Set(_)));
-        if mode == Mode::Parse || !is_list {
-            return false;
-        }
-        let (mut pending, mut seen) = (vec![id], rustc_hash::FxHashSet::default());
-        while let Some(next) = pending.pop() {
-            if self.recursion.reaches_gate(next) && !matches!(self.graph.shape(next), Shape::Object(_)) {
-                pending
-                    .extend(self.graph.shape(next).children().into_iter().map(|it| it.1).filter(|&it| seen.insert(it)));
-            }
-        }
-        !seen.contains(&id)
+/// Takes one value for a list of one, where that is allowed.
+fn as_list(w: &mut Writer, id: ShapeId, mode: Mode) {
+    if w.graph.wraps(id, mode) {
+        let list = w.call("asList", [VALUE]);
+        w.push(Stmt::Assign(VALUE, list));
     }
+}
 
-    fn as_list(&mut self, id: ShapeId, mode: Mode, body: &mut Body) {
-        if self.wraps(id, mode) {
-            body.code.line(&["value = ", self.runtime.name("wire/list"), "(value)"]);
-        }
+pub(super) fn list(w: &mut Writer, id: ShapeId, list: &List, mode: Mode) {
+    as_list(w, id, mode);
+    let no_list = mismatch(w, id, "type", &VALUE);
+    w.give_if(!is_array(&VALUE), no_list);
+    let has_length = length_test(w.graph, list, &VALUE);
+    if has_length != TRUE {
+        let wrong_length = refuse(w, &VALUE, Issue::of_length(&w.words, w.graph, list));
+        w.give_if(!has_length, wrong_length);
     }
-
-    pub(super) fn decode_list(&mut self, id: ShapeId, list: &List, mode: Mode, body: &mut Body) {
-        self.as_list(id, mode, body);
-        let (kind, mismatch) = (self.kind_test(id, "value"), self.mismatch(id, "type", "value"));
-        body.code.when(&!kind, &format!("return {mismatch}"));
-        let (rest, most) = self.list_limits(list);
-        if let Some(fits) = self.length_test(list, "value") {
-            let lengths = lengths_of(list.min_length, most);
-            let refusal = self.refusal("value", "length", &format!("length {lengths}"), &lengths);
-            body.code.when(&!fits, &format!("return {refusal}"));
+    collecting(w, |w| {
+        let copy = w.declare_list();
+        let element = |w: &mut Writer, id: ShapeId, position: Expr| {
+            let taken = take(w, id, mode, VALUE.at(position.clone()), "item");
+            report(w, &taken, &[position]);
+            w.run(copy.method("push", [taken.place]));
+        };
+        let [head, tail] = elements(list, &VALUE);
+        head.into_iter().for_each(|it| w.under(it.is_there, |w| element(w, it.shape, it.position)));
+        if let Some(rest) = w.graph.rest_of(list) {
+            let index = w.index();
+            until_full(w, rest_loop(list, &VALUE, &index), |w| element(w, rest, index));
         }
-        self.collecting(body, |this, body| {
-            let copy = this.local(body, "copy");
-            body.code.line(&["const ", &copy, ": unknown[] = []"]);
-            let element = |this: &mut Self, id: ShapeId, position: &str, body: &mut Body| {
-                let taken = this.take(id, mode, &format!("value[{position}]"), "item", body);
-                this.report_taken(&taken, position, body);
-                body.code.line(&[&copy, ".push(", &taken.place, ")"]);
-            };
-            this.in_parts(&list.head.iter().enumerate().collect::<Vec<_>>(), &copy, body, |this, &(at, &id), body| {
-                if at < list.min_length - list.tail.len() {
-                    return element(this, id, &at.to_string(), body);
+        tail.into_iter().for_each(|it| element(w, it.shape, it.position));
+        copy
+    });
+}
+
+/// Gets the items or entries from a helper, and returns if the data is of no kind that has any.
+fn contents_by(w: &mut Writer, helper: &str, hint: &str, expected: &str) -> Expr {
+    let contents = w.call(helper, [VALUE]);
+    let contents = w.hold(contents, hint);
+    let refusal = refuse(w, &VALUE, Issue::mismatch("type", expected));
+    w.give_if(contents.is(UNDEFINED), refusal);
+    contents
+}
+
+fn each_position(w: &mut Writer, items: &Expr, write: impl FnOnce(&mut Writer, Expr)) {
+    let index = w.index();
+    let head = Loop::Count { index: index.clone(), start: 0, end: items.length(), end_variable: None };
+    until_full(w, head, |w| write(w, index));
+}
+
+/// Reports what was read if it failed, or else if it is in the copy already.
+fn report_repeat(w: &mut Writer, taken: &Taken, copy: &Expr, steps: &[Expr]) {
+    let repeat = refuse(w, &taken.place, Issue::of_rule(&w.words, &Rule::UniqueItems(None)));
+    let (repeat, is_repeat) = (add_refusal(w, steps, repeat), copy.method("has", [taken.place.clone()]));
+    if taken.fails == FALSE {
+        return w.when(is_repeat, repeat);
+    }
+    let failure = add_refusal(w, steps, taken.refusal.clone());
+    w.when_else(taken.fails.clone(), failure, |w| w.when(is_repeat, repeat));
+}
+
+pub(super) fn set(w: &mut Writer, id: ShapeId, item: ShapeId, mode: Mode) {
+    as_list(w, id, mode);
+    let items = contents_by(w, "itemsOfSet", "items", "array");
+    collecting(w, |w| {
+        let copy = w.hold(new("Set<unknown>", []), "copy");
+        each_position(w, &items, |w, index| {
+            let taken = take(w, item, mode, items.at(index.clone()), "item");
+            report_repeat(w, &taken, &copy, &[index]);
+            w.run(copy.method("add", [taken.place]));
+        });
+        copy
+    });
+}
+
+/// In an object a value is addressed by its key; in pairs, or in a map that is ready made, by its position.
+pub(super) fn map(w: &mut Writer, [key, item]: [ShapeId; 2], is_object: bool, mode: Mode) {
+    let entries = if is_object {
+        objects::as_fields(w, mode);
+        contents_by(w, "fieldsOfMap", "entries", "object")
+    } else {
+        contents_by(w, "pairsOfMap", "entries", "array")
+    };
+    collecting(w, |w| {
+        let copy = w.hold(new("Map<unknown, unknown>", []), "copy");
+        each_position(w, &entries, |w, index| {
+            let entry = w.hold(entries.at(index.clone()), "entry");
+            let steps = |part: &str| {
+                let by_position = vec![index.clone(), string(part)];
+                if !is_object {
+                    return by_position;
                 }
-                body.code.open_if(&Test::at_least("value.length", at + 1));
-                this.in_block(body, &[], |this, body| element(this, id, &at.to_string(), body));
-            });
-            if let Some(rest) = rest {
-                let index = this.local(body, "i");
-                this.decode_loop(&rest_loop(list, "value", &index), body, |this, body| {
-                    element(this, rest, &index, body)
+                let either = VALUE.instance_of(name("Map")).choose(array(by_position), array([entry.at(number(0))]));
+                vec![either.prefixed(Prefix::Spread)]
+            };
+            if !is_object {
+                w.under(!all([is_array(&entry), entry.length().is(number(2))]), |w| {
+                    let no_pair = refuse(w, &entry, Issue::mismatch("type", "[key, value]"));
+                    let statement = add_refusal(w, std::slice::from_ref(&index), no_pair);
+                    w.push(statement);
+                    break_if_full(w);
+                    w.push(Stmt::Continue);
                 });
             }
-            for (at, &id) in list.tail.iter().enumerate() {
-                element(this, id, &format!("value.length - {}", list.tail.len() - at), body);
-            }
-            copy
+            let key = take(w, key, mode, entry.at(number(0)), "key");
+            report_repeat(w, &key, &copy, &steps("key"));
+            let item = take(w, item, mode, entry.at(number(1)), "item");
+            report(w, &item, &steps("value"));
+            w.run(copy.method("set", [key.place, item.place]));
         });
-    }
-
-    /// Gets the items or entries from a helper, and returns if the data is of no kind that has any.
-    fn contents_by(&mut self, helper: &str, hint: &str, expected: &str, body: &mut Body) -> String {
-        let call = format!("{}(value)", self.runtime.name(helper));
-        let contents = self.hold(&call, hint, body);
-        let mismatch = self.refusal("value", "type", expected, expected);
-        body.code.when(&Test::equal(&contents, "undefined"), &format!("return {mismatch}"));
-        contents
-    }
-
-    /// Reports what was read if it failed, or else if it is in the copy already.
-    fn report_repeat(&mut self, taken: &Taken, copy: &str, steps: &str, body: &mut Body) {
-        let repeat = self.refusal(&taken.place, "uniqueItems", "@uniqueItems", "");
-        let (repeat, is_repeat) =
-            (self.add_refusal(steps, &repeat, body), Test::call(&format!("{copy}.has"), &taken.place));
-        let Some(fails) = &taken.fails else { return body.code.when(&is_repeat, &repeat) };
-        let failure = self.add_refusal(steps, &taken.refusal, body);
-        body.code.open_if(fails);
-        body.code.line(&[&failure]);
-        body.code.otherwise_if(&is_repeat);
-        body.code.line(&[&repeat]);
-        body.code.close();
-    }
-
-    pub(super) fn decode_set(&mut self, id: ShapeId, item: ShapeId, mode: Mode, body: &mut Body) {
-        self.as_list(id, mode, body);
-        let items = self.contents_by("wire/set-items", "items", "array", body);
-        self.collecting(body, |this, body| {
-            let [copy, index] = ["copy", "i"].map(|name| this.local(body, name));
-            body.code.line(&["const ", &copy, " = new Set<unknown>()"]);
-            this.decode_loop(&format!("let {index} = 0; {index} < {items}.length; {index}++"), body, |this, body| {
-                let taken = this.take(item, mode, &format!("{items}[{index}]"), "item", body);
-                this.report_repeat(&taken, &copy, &index, body);
-                body.code.line(&[&copy, ".add(", &taken.place, ")"]);
-            });
-            copy
-        });
-    }
-
-    /// In an object a value is addressed by its key; in pairs, or in a map that is ready made, by its position.
-    pub(super) fn decode_map(&mut self, [key, item]: [ShapeId; 2], is_object: bool, mode: Mode, body: &mut Body) {
-        let entries = if is_object {
-            self.as_fields(mode, body);
-            self.contents_by("wire/map-fields", "entries", "object", body)
-        } else {
-            self.contents_by("wire/map-pairs", "entries", "array", body)
-        };
-        self.collecting(body, |this, body| {
-            let [copy, index, entry] = ["copy", "i", "entry"].map(|name| this.local(body, name));
-            body.code.line(&["const ", &copy, " = new Map<unknown, unknown>()"]);
-            this.decode_loop(&format!("let {index} = 0; {index} < {entries}.length; {index}++"), body, |this, body| {
-                body.code.line(&[&format!("const {entry} = {entries}[{index}]")]);
-                let steps = |part: &str| match is_object {
-                    true => format!("...(value instanceof Map ? [{index}, '{part}'] : [{entry}[0]])"),
-                    false => format!("{index}, '{part}'"),
-                };
-                if !is_object {
-                    let is_pair = [Test::call("Array.isArray", &entry), Test::equal(format!("{entry}.length"), "2")];
-                    let mismatch = this.refusal(&entry, "type", "[key, value]", "[key, value]");
-                    let statement = this.add_refusal(&index, &mismatch, body);
-                    body.code.open_if(&!Test::all(is_pair));
-                    body.code.line(&[&statement]);
-                    body.code.line(&["if (refusal.isFull()) break"]);
-                    body.code.line(&["continue"]);
-                    body.code.close();
-                }
-                let key = this.take(key, mode, &format!("{entry}[0]"), "key", body);
-                this.report_repeat(&key, &copy, &steps("key"), body);
-                let item = this.take(item, mode, &format!("{entry}[1]"), "item", body);
-                this.report_taken(&item, &steps("value"), body);
-                body.code.line(&[&format!("{copy}.set({}, {})", key.place, item.place)]);
-            });
-            copy
-        });
-    }
+        copy
+    });
 }

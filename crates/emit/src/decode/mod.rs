@@ -8,252 +8,221 @@ mod objects;
 mod rules;
 mod unions;
 
-use bagsakan_shape::{Binding, Literal, Primitive, Revived, Shape, ShapeId};
+use bagsakan_shape::{Mode, Revived, Shape, ShapeId};
 
-use crate::code::Test;
-use crate::names::Usage;
-use crate::quote::quote;
-use crate::writer::{Body, Role, Writer};
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Mode {
-    Parse,
-    Coerce,
-}
+use crate::issue::Issue;
+use crate::js::{Expr, FALSE, Loop, NULL, Stmt, UNDEFINED, VALUE, array, name};
+use crate::role::{Job, Role};
+use crate::writer::Writer;
 
 /// A value that has been read.
 struct Taken {
     /// The variable that holds the new value, or the refusal.
-    place: String,
-    /// `None` if reading cannot fail.
-    fails: Option<Test>,
-    /// An expression for the refusal.
-    refusal: String,
+    place: Expr,
+    fails: Expr,
+    /// The refusal, if it has failed.
+    refusal: Expr,
 }
 
-impl<'a> Writer<'a> {
-    /// An expression that reads `value`, an exported function's parameter.
-    pub fn decoding(&mut self, id: ShapeId, mode: Mode) -> String {
-        let (function, data) = (self.decoder(id, mode), self.run_befores(id, "copy/before", "value"));
-        if self.reads_deep(id, mode) {
-            format!("{}({function}, {data})", self.runtime.name("copy/deep"))
-        } else {
-            format!("{function}({data})")
+/// The variable for all that a function has found wrong so far.
+fn found() -> Expr {
+    name("refusal")
+}
+
+/// An expression that reads `value`, an exported function's parameter.
+pub(crate) fn decoding(w: &mut Writer, id: ShapeId, mode: Mode) -> Expr {
+    let (function, data) = (decoder(w, id, mode), run_befores(w, id, "runBefore", VALUE));
+    if takes_depth(w, id, mode) { w.call("copyDeep", [function, data]) } else { function.call([data]) }
+}
+
+pub(crate) fn takes_depth(w: &Writer, id: ShapeId, mode: Mode) -> bool {
+    w.recursion.reaches_gate(id) && !w.graph.is_verbatim(id, mode)
+}
+
+/// Whether a shape's function always gives an object of one hidden class, unless it refuses.
+pub(crate) fn copies_alike(w: &Writer, id: ShapeId, mode: Mode) -> bool {
+    w.has_one_layout(id) && !takes_depth(w, id, mode) && !w.bulk.contains(id)
+}
+
+pub(crate) fn is_refusal(w: &mut Writer, id: ShapeId, mode: Mode, place: &Expr) -> Expr {
+    let refusal = name(w.runtime("Refusal"));
+    if copies_alike(w, id, mode) { place.get("constructor").is(refusal) } else { place.instance_of(refusal) }
+}
+
+pub(crate) fn body(w: &mut Writer, id: ShapeId, mode: Mode) {
+    if let Some(constrained) = rules::on_primitive(w.graph, id, mode) {
+        return rules::constrained(w, id, constrained, mode);
+    }
+    if w.graph.is_verbatim(id, mode) {
+        let value = take_whole(w, id, mode, "");
+        return w.give(value);
+    }
+    w.track_gate(id);
+    match (w.graph.shape(id), w.graph.revived(id)) {
+        _ if mode == Mode::Parse && w.has_table(Job::Parse, id) => {
+            let call = w.by_table(Job::Parse, id, VALUE);
+            w.give(call);
+        }
+        (Shape::Object(object), _) => objects::body(w, id, object, mode),
+        (Shape::List(list), _) => lists::list(w, id, list, mode),
+        (Shape::Constrained(constrained), _) => rules::constrained(w, id, constrained, mode),
+        (Shape::All(parts), _) => intersection(w, parts, mode),
+        (_, Some(Revived::Set(item))) => lists::set(w, id, item, mode),
+        (_, Some(Revived::Dictionary(key, item))) => lists::map(w, [key, item], true, mode),
+        (_, Some(Revived::Pairs(key, item))) => lists::map(w, [key, item], false, mode),
+        (_, Some(revived)) => leaves::from_text(w, id, revived, mode),
+        // A number or a bigint is read as a union of one is.
+        _ => unions::body(w, id, mode),
+    }
+}
+
+fn decoder(w: &mut Writer, id: ShapeId, mode: Mode) -> Expr {
+    w.helper(Role::Decode(if w.graph.is_verbatim(id, mode) { Mode::Parse } else { mode }), id)
+}
+
+/// Whoever reads the data calls its `@before` functions, as `undefined` from one makes a key absent.
+fn after_befores(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr) -> Expr {
+    run_befores(w, id, if takes_depth(w, id, mode) { "runBeforeOnce" } else { "runBefore" }, data)
+}
+
+fn run_befores(w: &mut Writer, id: ShapeId, helper: &str, data: Expr) -> Expr {
+    w.graph.befores(id).into_iter().fold(data, |data, (function, spares_null)| {
+        let function = w.refer(function);
+        w.call(helper, [function, data].into_iter().chain(spares_null.then_some(NULL)))
+    })
+}
+
+/// A call that reads data which its `@before` functions have had.
+fn decode_call(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr) -> Expr {
+    let by_table = (mode == Mode::Parse).then(|| w.by_table_alone(Job::Parse, id, &data)).flatten();
+    by_table.unwrap_or_else(|| {
+        let depth = takes_depth(w, id, mode).then(|| w.depth());
+        decoder(w, id, mode).call([data].into_iter().chain(depth))
+    })
+}
+
+/// Reads data into a variable.
+fn take(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr, hint: &str) -> Taken {
+    let data = after_befores(w, id, mode, data);
+    take_prepared(w, id, mode, data, hint)
+}
+
+fn take_prepared(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr, hint: &str) -> Taken {
+    if !w.graph.is_verbatim(id, mode) {
+        let call = decode_call(w, id, mode, data);
+        let place = w.hold(call, hint);
+        return Taken { fails: is_refusal(w, id, mode, &place), refusal: place.clone(), place };
+    }
+    let place = hold_data(w, data, hint);
+    if w.graph.takes_anything(id) {
+        return Taken { place, fails: FALSE, refusal: UNDEFINED };
+    }
+    Taken { fails: !w.fits(id, &place), refusal: refusal_as(w, id, &place), place }
+}
+
+/// The helpers that prepare data give `unknown`, of which a rule can read nothing.
+fn hold_data(w: &mut Writer, data: Expr, hint: &str) -> Expr {
+    if let Expr::Name(_) | Expr::Member { .. } | Expr::Index(_) = data {
+        return w.hold(data, hint);
+    }
+    let untrusted = w.untrusted();
+    w.declare(hint, Some(untrusted), data)
+}
+
+/// Reads a part of the value that stands for all of it, and returns if that fails.
+fn take_whole(w: &mut Writer, id: ShapeId, mode: Mode, hint: &str) -> Expr {
+    let Taken { place, fails, refusal } = take_prepared(w, id, mode, VALUE, hint);
+    w.give_if(fails, refusal);
+    place
+}
+
+/// A refusal with the issues that `check` gives a value, which is known not to fit.
+fn refusal_as(w: &mut Writer, id: ShapeId, place: &Expr) -> Expr {
+    match w.graph.only_issue(id) {
+        Some(code) => mismatch(w, id, code, place),
+        None if rules::on_primitive(w.graph, id, Mode::Parse).is_some() => {
+            decode_call(w, id, Mode::Parse, place.clone())
+        }
+        None => {
+            let explain = w.helper(Role::Explain, id);
+            w.call("refuseBy", [place.clone(), explain])
         }
     }
+}
 
-    fn decoder(&mut self, id: ShapeId, mode: Mode) -> String {
-        self.helper(Role::Decode(if self.is_verbatim(id, mode) { Mode::Parse } else { mode }), id)
+fn mismatch(w: &mut Writer, id: ShapeId, code: &'static str, place: &Expr) -> Expr {
+    refuse(w, place, Issue::of_shape(w.graph, id, code))
+}
+
+/// A refusal with one issue.
+fn refuse(w: &mut Writer, place: &Expr, issue: Issue) -> Expr {
+    w.call("refuse", [place.clone()].into_iter().chain(issue.arguments()))
+}
+
+/// A statement that has a helper add to the function's refusal.
+fn collect(w: &mut Writer, helper: &str, arguments: impl IntoIterator<Item = Expr>) -> Stmt {
+    w.body.collects = true;
+    Stmt::Assign(found(), w.call(helper, [found()].into_iter().chain(arguments)))
+}
+
+/// A statement that adds what is wrong some steps further down.
+fn add_refusal(w: &mut Writer, steps: &[Expr], inner: Expr) -> Stmt {
+    collect(w, "refuseAt", [array(steps.to_vec()), inner])
+}
+
+fn add_refusal_if(w: &mut Writer, fails: Expr, steps: &[Expr], inner: Expr) {
+    if fails != FALSE {
+        let statement = add_refusal(w, steps, inner);
+        w.when(fails, statement);
     }
+}
 
-    /// Whether a shape's function takes the depth.
-    pub fn reads_deep(&self, id: ShapeId, mode: Mode) -> bool {
-        self.recursion.reaches_gate(id) && !self.is_verbatim(id, mode)
-    }
+fn report(w: &mut Writer, taken: &Taken, steps: &[Expr]) {
+    add_refusal_if(w, taken.fails.clone(), steps, taken.refusal.clone());
+}
 
-    /// Whether the data is the value: nothing in it is copied or converted.
-    fn is_verbatim(&self, id: ShapeId, mode: Mode) -> bool {
-        match self.graph.shape(id) {
-            Shape::Primitive(Primitive::BigInt) | Shape::Literal(Literal::BigInt(_)) => false,
-            Shape::Primitive(Primitive::Number | Primitive::FiniteNumber | Primitive::Boolean)
-            | Shape::Literal(Literal::Number(_) | Literal::Boolean(_)) => mode == Mode::Parse,
-            Shape::List(_) => false,
-            Shape::Object(object) => object.class.as_ref().is_some_and(|it| it.is_sealed),
-            Shape::Instance(_) => self.graph.revived(id).is_none(),
-            Shape::All(parts) if self.graph.is_subclass(parts) => true,
-            Shape::All(parts) => match self.graph.copied_parts(parts) {
-                (Some(part), _) | (_, Some(part)) => self.is_verbatim(part, mode),
-                _ => true,
-            },
-            Shape::Constrained(it) => {
-                it.hooks.after.is_empty() && it.hooks.date_format.is_none() && self.is_verbatim(it.inner, mode)
-            }
-            Shape::Union(members) => {
-                members.iter().all(|&it| self.is_verbatim(it, mode))
-                    && (self.main_members(id).len() == 1 || !self.graph.has_before(id))
-                    && !self.reads_null_from_text(id, mode)
-            }
-            _ => true,
+fn declare_refusal(w: &mut Writer) {
+    let type_text = format!("{} | undefined", w.runtime("Refusal"));
+    w.push(Stmt::Let(found(), type_text));
+}
+
+/// Has `write` collect refusals, and then returns them or else the expression that it gives.
+fn collecting(w: &mut Writer, write: impl FnOnce(&mut Writer) -> Expr) {
+    declare_refusal(w);
+    let result = write(w);
+    w.give(if w.body.collects { found().or_else(result) } else { result });
+}
+
+/// A loop that ends once there are enough issues.
+fn until_full(w: &mut Writer, head: Loop, write: impl FnOnce(&mut Writer)) {
+    let collected = std::mem::take(&mut w.body.collects);
+    w.repeat(head, |w| {
+        write(w);
+        if w.body.collects {
+            break_if_full(w);
         }
-    }
+    });
+    w.body.collects |= collected;
+}
 
-    /// The `@before` functions that get the data first, each with whether `null` goes past it. Whoever reads the
-    /// data calls them, as `undefined` from one makes a key absent.
-    fn befores(&self, id: ShapeId) -> Vec<(&'a Binding, bool)> {
-        match self.graph.shape(id) {
-            Shape::Constrained(it) => {
-                it.hooks.before.iter().map(|it| (it, false)).chain(self.befores(it.inner)).collect()
-            }
-            Shape::Union(members) if let [only] = self.main_members(id)[..] => {
-                let has_null = members.iter().any(|&it| matches!(self.graph.shape(it), Shape::Literal(Literal::Null)));
-                self.befores(only).into_iter().map(|(it, spares_null)| (it, spares_null || has_null)).collect()
-            }
-            _ => Vec::new(),
-        }
-    }
+fn break_if_full(w: &mut Writer) {
+    let is_full = w.call("hasAllIssues", [found()]);
+    w.when(is_full, Stmt::Break);
+}
 
-    fn after_befores(&mut self, id: ShapeId, mode: Mode, data: &str) -> String {
-        self.run_befores(id, if self.reads_deep(id, mode) { "copy/before-once" } else { "copy/before" }, data)
+fn intersection(w: &mut Writer, parts: &[ShapeId], mode: Mode) {
+    let (carrier, object) = w.graph.copied_parts(parts);
+    let Some(first) = carrier.or(object) else { return };
+    let copy = take_whole(w, first, mode, "copy");
+    if let (Some(_), Some(object)) = (carrier, object) {
+        let fields = take_whole(w, object, mode, "fields");
+        let call = w.call("addKeys", [copy.clone(), fields]);
+        w.run(call);
     }
-
-    fn run_befores(&mut self, id: ShapeId, helper: &str, data: &str) -> String {
-        self.befores(id).into_iter().fold(data.to_owned(), |data, (function, spares_null)| {
-            let (run, function) = (self.runtime.name(helper), self.names.refer(function, Usage::Value));
-            format!("{run}({function}, {data}{})", if spares_null { ", null" } else { "" })
-        })
+    // What the copy was not made from must hold of it all the same.
+    for &part in parts.iter().filter(|&&it| it != first) {
+        let (fits, refusal) = (w.fits(part, &copy), refusal_as(w, part, &copy));
+        w.give_if(!fits, refusal);
     }
-
-    /// A call of a shape's function, on data that its `@before` functions have had.
-    fn decode_call(&mut self, id: ShapeId, mode: Mode, data: &str, body: &Body) -> String {
-        let function = self.decoder(id, mode);
-        if self.reads_deep(id, mode) {
-            format!("{function}({data}, {})", body.depth)
-        } else {
-            format!("{function}({data})")
-        }
-    }
-
-    /// Reads data into a variable.
-    fn take(&mut self, id: ShapeId, mode: Mode, data: &str, hint: &str, body: &mut Body) -> Taken {
-        let data = self.after_befores(id, mode, data);
-        self.take_prepared(id, mode, &data, hint, body)
-    }
-
-    fn take_prepared(&mut self, id: ShapeId, mode: Mode, data: &str, hint: &str, body: &mut Body) -> Taken {
-        if !self.is_verbatim(id, mode) {
-            let call = self.decode_call(id, mode, data, body);
-            let place = self.hold(&call, hint, body);
-            return Taken { fails: Some(self.is_refusal(id, mode, &place)), refusal: place.clone(), place };
-        }
-        // The helpers that prepare data give `unknown`, of which a rule can read nothing.
-        let cast = if data.ends_with(')') { format!(" as {}", self.runtime.name("untrusted")) } else { String::new() };
-        let place = self.hold(&format!("{data}{cast}"), hint, body);
-        if self.takes_anything(id) {
-            return Taken { place, fails: None, refusal: String::new() };
-        }
-        Taken { fails: Some(!self.fits(id, &place)), refusal: self.refusal_as(id, &place), place }
-    }
-
-    /// Whether a shape's function always gives an object of one hidden class, unless it refuses.
-    pub fn copies_alike(&self, id: ShapeId, mode: Mode) -> bool {
-        self.has_one_layout(id) && !self.reads_deep(id, mode)
-    }
-
-    pub fn is_refusal(&mut self, id: ShapeId, mode: Mode, place: &str) -> Test {
-        let refusal = self.runtime.name("copy/refusal");
-        match self.copies_alike(id, mode) {
-            true => Test::equal(format!("{place}.constructor"), refusal),
-            false => Test::Operation(format!("{place} instanceof {refusal}"), true),
-        }
-    }
-
-    /// A refusal with the issues that `check` gives a value.
-    fn refusal_as(&mut self, id: ShapeId, place: &str) -> String {
-        match self.only_issue(id) {
-            Some(code) => self.mismatch(id, code, place),
-            None => format!("{}({place}, {})", self.runtime.name("copy/refuse-by"), self.helper(Role::Explain, id)),
-        }
-    }
-
-    fn mismatch(&mut self, id: ShapeId, code: &str, place: &str) -> String {
-        let expected = self.expected(id, code);
-        self.refusal(place, code, &expected, &expected)
-    }
-
-    /// A refusal with one issue. `detail` goes into its message.
-    fn refusal(&mut self, place: &str, code: &str, expected: &str, detail: &str) -> String {
-        let message = quote(&self.words().message(code, detail));
-        format!("{}({place}, '{code}', {}, {message})", self.runtime.name("copy/refuse"), quote(expected))
-    }
-
-    /// A statement that adds a refusal to those of the function so far.
-    fn add_refusal(&mut self, steps: &str, inner: &str, body: &mut Body) -> String {
-        body.collects = true;
-        format!("refusal = {}(refusal, [{steps}], {inner})", self.runtime.name("copy/refuse-at"))
-    }
-
-    fn report_taken(&mut self, taken: &Taken, steps: &str, body: &mut Body) {
-        if let Some(fails) = &taken.fails {
-            let statement = self.add_refusal(steps, &taken.refusal, body);
-            body.code.when(fails, &statement);
-        }
-    }
-
-    /// Has `write` collect refusals, and then returns them or else the expression that it gives.
-    fn collecting(&mut self, body: &mut Body, write: impl FnOnce(&mut Self, &mut Body) -> String) {
-        let start = body.code.text.len();
-        let result = write(self, body);
-        if body.collects {
-            let declaration = format!("  let refusal: {} | undefined\n", self.runtime.name("copy/refusal"));
-            body.code.text.insert_str(start, &declaration);
-        }
-        body.code.line(&["return ", if body.collects { "refusal ?? " } else { "" }, &result]);
-    }
-
-    /// A loop that ends once there are enough issues.
-    fn decode_loop(&mut self, head: &str, body: &mut Body, write: impl FnOnce(&mut Self, &mut Body)) {
-        let (locals, collected) = (body.locals.clone(), std::mem::take(&mut body.collects));
-        body.code.open(&["for (", head, ") {"]);
-        write(self, body);
-        if body.collects {
-            body.code.line(&["if (refusal?.isFull()) break"]);
-        }
-        body.code.close();
-        body.locals = locals;
-        body.collects |= collected;
-    }
-
-    /// At a gate, hands the value to the tracker if the data has turned out to be deep or cyclic.
-    pub fn track_gate(&mut self, id: ShapeId, body: &mut Body) {
-        if self.recursion.is_gate(id) {
-            self.runtime.name("copy/deep");
-            body.code
-                .when(&Test::call("mustTrack", "value, depth"), &format!("return track({}, value, depth)", body.name));
-            body.depth = "depth + 1";
-        }
-    }
-
-    pub fn decode_body(&mut self, id: ShapeId, mode: Mode, body: &mut Body) {
-        if self.is_verbatim(id, mode) {
-            let Taken { fails, refusal, .. } = self.take_prepared(id, mode, "value", "", body);
-            fails.iter().for_each(|fails| body.code.when(fails, &format!("return {refusal}")));
-            return body.code.line(&["return value"]);
-        }
-        self.track_gate(id, body);
-        match (self.graph.shape(id), self.graph.revived(id)) {
-            (Shape::Object(object), _) => self.decode_object(id, object, mode, body),
-            (Shape::List(list), _) => self.decode_list(id, list, mode, body),
-            (Shape::Constrained(constrained), _) => self.decode_constrained(id, constrained, mode, body),
-            (Shape::All(parts), _) => self.decode_all(parts, mode, body),
-            (_, Some(Revived::Set(item))) => self.decode_set(id, item, mode, body),
-            (_, Some(Revived::Dictionary(key, item))) => self.decode_map([key, item], true, mode, body),
-            (_, Some(Revived::Pairs(key, item))) => self.decode_map([key, item], false, mode, body),
-            (_, Some(revived)) => self.decode_from_text(id, revived, mode, body),
-            // A number or a bigint is read as a union of one is.
-            _ => self.decode_union(id, mode, body),
-        }
-    }
-
-    /// Reads a part of the value that stands for all of it, and returns if that fails.
-    fn take_whole(&mut self, id: ShapeId, mode: Mode, hint: &str, body: &mut Body) -> String {
-        let Taken { place, fails, refusal } = self.take_prepared(id, mode, "value", hint, body);
-        fails.iter().for_each(|fails| body.code.when(fails, &format!("return {refusal}")));
-        place
-    }
-
-    fn decode_all(&mut self, parts: &[ShapeId], mode: Mode, body: &mut Body) {
-        let (carrier, object) = self.graph.copied_parts(parts);
-        let Some(first) = carrier.or(object) else { return };
-        let copy = self.take_whole(first, mode, "copy", body);
-        if let (Some(_), Some(object)) = (carrier, object) {
-            let fields = self.take_whole(object, mode, "fields", body);
-            body.code.line(&[self.runtime.name("copy/add-keys"), "(", &copy, ", ", &fields, ")"]);
-        }
-        // What the copy was not made from must hold of it all the same.
-        for &part in parts.iter().filter(|&&it| it != first) {
-            let (fits, refusal) = (self.fits(part, &copy), self.refusal_as(part, &copy));
-            body.code.when(&!fits, &format!("return {refusal}"));
-        }
-        body.code.line(&["return ", &copy]);
-    }
+    w.give(copy);
 }

@@ -1,316 +1,222 @@
 //! Reads objects: their properties under the names in the data, defaults, other keys, and classes.
 
 use bagsakan_shape::{
-    Class, IndexKeys, IndexSignature, Key, Literal, Object, Primitive, Property, Revived, Shape, ShapeId, Tie,
-    is_inherited,
+    Class, Field, IndexSignature, Mode, Object, ObjectPlan, Presence, Property, ShapeId, Tie, Unticked,
 };
 
-use super::{Mode, Taken};
-use crate::code::Test;
-use crate::guard::MAX_CHECKS;
-use crate::issues::TieIssue;
-use crate::names::Usage;
-use crate::quote::{json, member, quote};
-use crate::writer::{Body, Role, Writer};
+use super::{
+    Taken, add_refusal_if, after_befores, collect, collecting, found, hold_data, mismatch, refusal_as, refuse, report,
+    rules, take, take_prepared, until_full,
+};
+use crate::issue::Issue;
+use crate::js::{Expr, FALSE, Loop, Stmt, TRUE, UNDEFINED, VALUE, all, any, array, call, json, string, strings};
+use crate::writer::Writer;
 
-/// Where a property is in the data.
-struct Field {
-    key: String,
-    read: String,
-    is_present: Test,
-    /// Whether the key seems to be there in every object.
-    is_inherited: bool,
+/// With more properties than this, a copy is filled in one by one, so that its function can be split.
+const MAX_LITERAL_ENTRIES: usize = 150;
+
+/// Makes an object of a form or a query.
+pub(super) fn as_fields(w: &mut Writer, mode: Mode) {
+    if mode == Mode::Coerce {
+        let fields = w.call("asFields", [VALUE]);
+        w.push(Stmt::Assign(VALUE, fields));
+    }
 }
 
-impl Writer<'_> {
-    pub(super) fn as_fields(&mut self, mode: Mode, body: &mut Body) {
-        if mode == Mode::Coerce {
-            body.code.line(&["value = ", self.runtime.name("wire/form"), "(value)"]);
+pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
+    as_fields(w, mode);
+    let (kind, no_object) = (w.container_test(id, &VALUE), mismatch(w, id, "type", &VALUE));
+    w.give_if(!kind, no_object);
+    let plan = ObjectPlan::of_data(w.graph, object);
+    // The keys that are sure to be there go into one literal, as far as that keeps them in order.
+    let is_sure = |it: &&Field| !it.property.optional || it.property.default().is_some();
+    let sure = if plan.fields.len() > MAX_LITERAL_ENTRIES { 0 } else { plan.fields.iter().take_while(is_sure).count() };
+    collecting(w, |w| {
+        let mut entries = Vec::new();
+        for it in &plan.fields[..sure] {
+            field(w, it, mode, |w, place| entries.push((w.key((&it.property.key).into()), place)));
         }
-    }
-
-    /// Writes statements for each item. Of very many, functions of their own take a part each.
-    pub(super) fn in_parts<T>(
-        &mut self,
-        items: &[T],
-        copy: &str,
-        body: &mut Body,
-        write: impl Fn(&mut Self, &T, &mut Body),
-    ) {
-        if items.len() <= MAX_CHECKS / 2 {
-            return items.iter().for_each(|item| write(self, item, body));
+        let is_tied = plan.fields.iter().any(|it| !it.property.ties.is_empty());
+        let has_more = sure < plan.fields.len() || !object.indexes.is_empty() || object.class.is_some();
+        if !has_more && !is_tied && !object.exact {
+            return Expr::Object(entries);
         }
-        for part in items.chunks(MAX_CHECKS / 2) {
-            let (name, call) = self.part_of(copy, body);
-            body.collects = true;
-            let found = self.hold(&call, "found", body);
-            let statement = self.add_refusal("", &found, body);
-            body.code.when(&!Test::equal(&found, "undefined"), &statement);
-            self.function_with(Role::Decode(Mode::Parse), name, Some(copy), body.has_depth, |this, body| {
-                this.collecting(body, |this, body| {
-                    part.iter().for_each(|item| write(this, item, body));
-                    "undefined".into()
-                });
+        let copy = w.declare_object(entries);
+        for it in &plan.fields[sure..] {
+            field(w, it, mode, |w, place| {
+                let key = w.key((&it.property.key).into());
+                let statement = w.assignment(&copy, key, place);
+                w.push(statement);
             });
         }
+        for Field { property, .. } in &plan.fields {
+            property.ties.iter().for_each(|it| tie(w, object, property, it, &copy));
+        }
+        other_keys(w, &plan, mode, &copy);
+        match &object.class {
+            Some(class) => revive(w, object, class, copy),
+            None => copy,
+        }
+    });
+}
+
+/// `keep` is given the variable that holds the property's value, if there is to be one.
+fn field(w: &mut Writer, field: &Field, mode: Mode, keep: impl FnOnce(&mut Writer, Expr)) {
+    let (property, id) = (field.property, field.property.shape);
+    let (read, is_present) = (w.read(field, &VALUE), w.is_present(field, &VALUE));
+    let hint = property.key.text().unwrap_or("field");
+    let must_be_own = field.presence == Presence::Own;
+    let own = if must_be_own { is_present.clone().choose(read.clone(), UNDEFINED) } else { read.clone() };
+    let mut data = after_befores(w, id, mode, own.clone());
+    let has_before = data != own;
+    if mode == Mode::Coerce && (property.optional || property.default().is_some()) {
+        data = if w.graph.takes_any_text(id) { data.or_else(UNDEFINED) } else { w.call("unlessBlank", [data]) };
+    }
+    if let Some(default) = property.default() {
+        data = w.call("orDefault", [data, json(default)]);
+    } else if let Some(nothing) = (mode == Mode::Coerce && !property.optional).then(|| w.graph.unticked(id)).flatten() {
+        data = w.call("orUnticked", [VALUE, data, if nothing == Unticked::False { FALSE } else { array([]) }]);
     }
 
-    pub(super) fn decode_object(&mut self, id: ShapeId, object: &Object, mode: Mode, body: &mut Body) {
-        self.as_fields(mode, body);
-        let (kind, mismatch) = (self.container_test(id, "value"), self.mismatch(id, "type", "value"));
-        body.code.when(&!kind, &format!("return {mismatch}"));
-        let properties: Vec<&Property> = object.properties.iter().filter(|it| it.is_data()).collect();
-        let is_tied = properties.iter().any(|it| !it.ties.is_empty());
-        // The keys that are sure to be there go into one literal, as far as that keeps them in order.
-        let is_sure = |it: &&&Property| !it.optional || it.default().is_some();
-        let sure = if properties.len() > MAX_CHECKS / 2 { 0 } else { properties.iter().take_while(is_sure).count() };
-        self.collecting(body, |this, body| {
-            let mut entries = Vec::new();
-            for &property in &properties[..sure] {
-                this.decode_property(property, mode, body, |this, place, _| {
-                    entries.push(this.entry(&property.key, place))
+    if property.optional && property.default().is_none() {
+        let (data, is_present) = if data == own {
+            (read, is_present)
+        } else {
+            let place = hold_data(w, data, &format!("{hint}Data"));
+            (place.clone(), !place.is(UNDEFINED))
+        };
+        return w.under(is_present, |w| {
+            let (taken, step) = (take_prepared(w, id, mode, data, hint), w.step(field.key));
+            report(w, &taken, &[step]);
+            keep(w, taken.place);
+        });
+    }
+    let Taken { place, fails, refusal } = take_prepared(w, id, mode, data, hint);
+    if fails != FALSE {
+        let owner = match () {
+            // What a `@before` function has made `undefined` is missing, whatever the data holds.
+            () if has_before => FALSE,
+            () if must_be_own => all([is_present, VALUE]),
+            () => VALUE,
+        };
+        let arguments = [owner, w.key(field.key), refusal].into_iter().chain(w.graph.message_of(id).map(string));
+        let statement = collect(w, "refuseKey", arguments);
+        w.when(fails, statement);
+    }
+    keep(w, place);
+}
+
+/// Ties are judged on the copy, where defaults have filled in and blanks are gone.
+fn tie(w: &mut Writer, object: &Object, property: &Property, tie: &Tie, copy: &Expr) {
+    let Some(key) = property.key.text().filter(|key| !w.graph.is_implied(object, key, tie)) else { return };
+    let in_data = |key: &str| {
+        let named = object.properties.iter().find(|it| it.key.text() == Some(key));
+        named.and_then(Property::wire_key).unwrap_or(key).to_owned()
+    };
+    let (at, issue) = Issue::of_tie(&w.words, key, tie, in_data);
+    let refusal = refuse(w, &if matches!(tie, Tie::Excludes(_)) { VALUE.get(&at) } else { UNDEFINED }, issue);
+    let message = w.graph.message_of(property.shape).filter(|_| matches!(tie, Tie::RequiredIf(..)));
+    let (holds, refusal) = (w.tie(key, tie, copy), rules::reworded(w, refusal, message));
+    add_refusal_if(w, !holds, &[string(&at)], refusal);
+}
+
+fn each_key(w: &mut Writer, keys: &str, write: impl FnOnce(&mut Writer, Expr)) {
+    w.scoped(|w| {
+        let key = w.local("key");
+        until_full(w, Loop::Of(key.clone(), call(keys, [VALUE])), |w| write(w, key));
+    });
+}
+
+fn other_keys(w: &mut Writer, plan: &ObjectPlan, mode: Mode, copy: &Expr) {
+    let indexes = &plan.indexes;
+    if !indexes.is_empty() {
+        each_key(w, "Object.keys", |w, key| {
+            w.skip_keys(plan.reserved_keys(), &key);
+            if let Some(class) = &plan.object.class {
+                let is_method = key.is_in(w.refer(&class.binding).get("prototype"));
+                w.when(is_method, Stmt::Continue);
+            }
+            for (at, index) in indexes.iter().enumerate() {
+                let is_covered = w.covers(index.keys, &key);
+                let is_last = is_covered == TRUE || at + 1 == indexes.len();
+                w.under(is_covered, |w| {
+                    indexed(w, index, &indexes[at + 1..], mode, copy, &key);
+                    w.when(if is_last { FALSE } else { TRUE }, Stmt::Continue);
                 });
-            }
-            let has_more = sure < properties.len() || !object.indexes.is_empty() || object.class.is_some() || is_tied;
-            let line = format!("{{ {} }}", entries.join(", ")).replace("{  }", "{}");
-            if !has_more && !object.exact && line.len() < 70 {
-                return line;
-            }
-            let copy = this.local(body, "copy");
-            this.declare_copy(&copy, &entries, body);
-            this.in_parts(&properties[sure..], &copy, body, |this, &property, body| {
-                this.decode_property(property, mode, body, |this, place, body| {
-                    body.code.line(&[&this.assignment(&copy, &property.key, place)])
-                });
-            });
-            for property in &properties {
-                property.ties.iter().for_each(|tie| this.decode_tie(object, property, tie, &copy, body));
-            }
-            this.decode_other_keys(object, mode, &copy, body);
-            match &object.class {
-                Some(class) => this.revive(object, class, &copy, body),
-                None => copy,
+                if is_last {
+                    break;
+                }
             }
         });
     }
-
-    fn field(&mut self, property: &Property) -> Field {
-        let access = self.access(property, "value");
-        let Some(name) = property.wire_key() else {
-            let is_present = Test::Operation(format!("{} in value", access.key), true);
-            return Field { key: access.key, read: access.read, is_present, is_inherited: false };
-        };
-        let (key, read) = (quote(name), member("value", name));
-        let is_inherited = is_inherited(name) && !property.may_inherit && !self.graph.may_be_function(property.shape);
-        let is_present = match is_inherited {
-            true => Test::call(self.runtime.name("has-own"), &format!("value, {key}")),
-            false => Test::Operation(format!("{key} in value"), true),
-        };
-        Field { key, read, is_present, is_inherited }
+    for index in &plan.symbol_indexes {
+        each_key(w, "Object.getOwnPropertySymbols", |w, key| {
+            let taken = take(w, index.value, mode, VALUE.at(key.clone()), "item");
+            report(w, &taken, &[call("String", [key.clone()])]);
+            w.push(Stmt::Assign(copy.at(key), taken.place));
+        });
     }
-
-    /// `keep` is given the variable that holds the property's value, if there is to be one.
-    fn decode_property(
-        &mut self,
-        property: &Property,
-        mode: Mode,
-        body: &mut Body,
-        keep: impl FnOnce(&mut Self, &str, &mut Body),
-    ) {
-        let (id, Field { key, read, is_present, is_inherited }) = (property.shape, self.field(property));
-        let hint = if let Key::Text(text) = &property.key { text } else { "field" };
-        let own = if is_inherited { format!("({} ? {read} : undefined)", is_present.text()) } else { read.clone() };
-        let mut data = self.after_befores(id, mode, &own);
-        let has_before = data != own;
-        if mode == Mode::Coerce && (property.optional || property.default().is_some()) {
-            data = match self.takes_any_text(id) {
-                true => format!("({data} ?? undefined)"),
-                false => format!("{}({data})", self.runtime.name("wire/blank")),
-            };
-        }
-        if let Some(default) = property.default() {
-            data = format!("{}({data}, {})", self.runtime.name("copy/default"), json(default));
-        } else if let Some(nothing) = self.unticked(id).filter(|_| mode == Mode::Coerce && !property.optional) {
-            data = format!("{}(value, {data}, {nothing})", self.runtime.name("wire/unticked"));
-        }
-
-        if property.optional && property.default().is_none() {
-            let (data, is_present) = if data == own {
-                (read, is_present)
-            } else {
-                let data = format!("{data} as {}", self.runtime.name("untrusted"));
-                let place = self.hold(&data, &format!("{hint}Data"), body);
-                (place.clone(), !Test::equal(place, "undefined"))
-            };
-            let locals = body.locals.clone();
-            body.code.open_if(&is_present);
-            let taken = self.take_prepared(id, mode, &data, hint, body);
-            self.report_taken(
-                &taken,
-                &if property.wire_key().is_some() { key } else { format!("String({key})") },
-                body,
-            );
-            keep(self, &taken.place, body);
-            body.code.close();
-            body.locals = locals;
-            return;
-        }
-        let Taken { place, fails, refusal } = self.take_prepared(id, mode, &data, hint, body);
-        if let Some(fails) = fails {
-            // What a `@before` function has made `undefined` is missing, whatever the data holds.
-            let owner = if has_before { "{}" } else { "value" };
-            let message = self.message_of(id).map(|it| format!(", {}", quote(it))).unwrap_or_default();
-            let refuse = self.runtime.name("copy/refuse-key");
-            body.collects = true;
-            body.code.when(&fails, &format!("refusal = {refuse}(refusal, {owner}, {key}, {refusal}{message})"));
-        }
-        keep(self, &place, body);
+    if plan.refuses_others {
+        each_key(w, "Object.keys", |w, key| {
+            w.skip_keys(plan.known_keys(), &key);
+            let is_covered = any(indexes.iter().map(|index| w.covers(index.keys, &key)));
+            let unknown = refuse(w, &VALUE.at(key.clone()), Issue::of_unknown_key(&w.words));
+            add_refusal_if(w, !is_covered, &[key], unknown);
+        });
     }
+}
 
-    /// What a form means by leaving out a key of this shape.
-    fn unticked(&self, id: ShapeId) -> Option<&'static str> {
-        let of = |id: ShapeId| match self.graph.shape(id) {
-            Shape::Primitive(Primitive::Boolean) => Some("false"),
-            Shape::List(list) if list.rest.is_some() || list.min_length == 0 => Some("[]"),
-            Shape::Constrained(it) => self.unticked(it.inner),
-            Shape::Union(_) => self.unticked(id),
-            _ => matches!(self.graph.revived(id), Some(Revived::Set(_))).then_some("[]"),
-        };
-        let mut all = self.main_members(id).into_iter().map(of);
-        let first = all.next()?;
-        first.filter(|_| all.all(|it| it == first))
+/// Refuses the value at `place`, if `given` holds, unless it fits a shape as it is.
+fn hold_to(w: &mut Writer, given: Expr, id: ShapeId, place: &Expr, step: &Expr) {
+    if !w.graph.takes_anything(id) {
+        let (fits, refusal) = (w.fits(id, place), refusal_as(w, id, place));
+        add_refusal_if(w, all([given, !fits]), std::slice::from_ref(step), refusal);
     }
+}
 
-    /// Ties are judged on the copy, where defaults have filled in and blanks are gone.
-    fn decode_tie(&mut self, object: &Object, property: &Property, tie: &Tie, copy: &str, body: &mut Body) {
-        let Key::Text(key) = &property.key else { return };
-        if self.graph.is_implied(object, key, tie) {
-            return;
+/// The first signature that covers a key makes the copy of its value, which any `others` must take too.
+fn indexed(w: &mut Writer, index: &IndexSignature, others: &[&IndexSignature], mode: Mode, copy: &Expr, key: &Expr) {
+    index.key_rule.into_iter().for_each(|rule| hold_to(w, TRUE, rule, key, key));
+    let taken = take(w, index.value, mode, VALUE.at(key.clone()), "item");
+    report(w, &taken, std::slice::from_ref(key));
+    for other in others {
+        if let Some(rule) = other.key_rule {
+            let is_covered = w.covers(other.keys, key);
+            hold_to(w, is_covered, rule, key, key);
         }
-        let in_data = |key: &str| {
-            let named = object.properties.iter().find(|it| matches!(&it.key, Key::Text(text) if text == key));
-            named.and_then(Property::wire_key).unwrap_or(key).to_owned()
-        };
-        let TieIssue { code, at, expected, detail } = TieIssue::of(key, tie, in_data);
-        let place = if matches!(tie, Tie::Excludes(_)) { member("value", &at) } else { "undefined".into() };
-        let mut refusal = self.refusal(&place, code, &expected, &detail);
-        if let Some(message) = self.message_of(property.shape).filter(|_| matches!(tie, Tie::RequiredIf(..))) {
-            refusal = self.reworded(&refusal, message);
-        }
-        let (holds, statement) = (self.tie(key, tie, copy), self.add_refusal(&quote(&at), &refusal, body));
-        body.code.when(&!holds, &statement);
-    }
-
-    fn decode_other_keys(&mut self, object: &Object, mode: Mode, copy: &str, body: &mut Body) {
-        let key = self.local(body, "key");
-        let head = format!("const {key} of Object.keys(value)");
-        let (symbols, indexes) = object.indexes_by_precedence();
-        if !indexes.is_empty() {
-            self.decode_loop(&head, body, |this, body| {
-                // A renamed property's own name is not free for other data.
-                this.skip_keys(object, true, &key, body);
-                if let Some(class) = &object.class {
-                    let class = this.names.refer(&class.binding, Usage::Value);
-                    body.code.when(&Test::Operation(format!("{key} in {class}.prototype"), true), "continue");
-                }
-                for (at, index) in indexes.iter().enumerate() {
-                    let is_covered = this.covers(index.keys, &key);
-                    is_covered.iter().for_each(|it| body.code.open_if(it));
-                    this.decode_indexed(index, &indexes[at + 1..], mode, [copy, &key], body);
-                    if is_covered.is_none() {
-                        break;
-                    }
-                    if at + 1 < indexes.len() {
-                        body.code.line(&["continue"]);
-                    }
-                    body.code.close();
-                }
-            });
-        }
-        for index in symbols {
-            self.decode_loop(&format!("const {key} of Object.getOwnPropertySymbols(value)"), body, |this, body| {
-                let taken = this.take(index.value, mode, &format!("value[{key}]"), "item", body);
-                this.report_taken(&taken, &format!("String({key})"), body);
-                body.code.line(&[&format!("{copy}[{key}] = {}", taken.place)]);
-            });
-        }
-        if object.exact && indexes.iter().all(|it| it.keys != IndexKeys::String) {
-            self.decode_loop(&head, body, |this, body| {
-                this.skip_keys(object, false, &key, body);
-                let covers: Vec<Test> = indexes.iter().filter_map(|index| this.covers(index.keys, &key)).collect();
-                let refusal = this.refusal(&format!("value[{key}]"), "unknown_key", "never", "");
-                let statement = this.add_refusal(&key, &refusal, body);
-                body.code.when_any((!covers.is_empty()).then(|| !Test::any(covers)), &statement);
-            });
+        if other.value != index.value && !w.graph.takes_anything(other.value) {
+            // Under its own name the compiler has narrowed it, perhaps to what this signature rules out.
+            let untrusted = w.untrusted();
+            let same = w.declare("same", Some(untrusted), taken.place.clone());
+            let given = all([w.covers(other.keys, key), !taken.fails.clone()]);
+            hold_to(w, given, other.value, &same, key);
         }
     }
+    let statement = w.set_key(copy, key.clone(), taken.place);
+    w.push(statement);
+}
 
-    /// The first signature that covers a key makes the copy of its value, which any `others` must take too.
-    fn decode_indexed(
-        &mut self,
-        index: &IndexSignature,
-        others: &[&IndexSignature],
-        mode: Mode,
-        [copy, key]: [&str; 2],
-        body: &mut Body,
-    ) {
-        let require = |this: &mut Self, given: Vec<Test>, id: ShapeId, place: &str, body: &mut Body| {
-            if !this.takes_anything(id) {
-                let (fits, refusal) = (this.fits(id, place), this.refusal_as(id, place));
-                let statement = this.add_refusal(key, &refusal, body);
-                body.code.when(&Test::all(given.into_iter().chain([!fits])), &statement);
-            }
-        };
-        index.key_rule.into_iter().for_each(|rule| require(self, Vec::new(), rule, key, body));
-        let taken = self.take(index.value, mode, &format!("value[{key}]"), "item", body);
-        self.report_taken(&taken, key, body);
-        for other in others {
-            let is_covered = Vec::from_iter(self.covers(other.keys, key));
-            other.key_rule.into_iter().for_each(|rule| require(self, is_covered.clone(), rule, key, body));
-            let given = is_covered.into_iter().chain(taken.fails.clone().map(|it| !it)).collect();
-            if other.value != index.value && !self.takes_anything(other.value) {
-                // Under its own name the compiler has narrowed it, perhaps to what this signature rules out.
-                let same = self.local(body, "same");
-                body.code.line(&["const ", &same, ": ", self.runtime.name("untrusted"), " = ", &taken.place]);
-                require(self, given, other.value, &same, body);
-            }
-        }
-        body.code.line(&[&format!("{}({copy}, {key}, {})", self.runtime.name("copy/set-key"), taken.place)]);
+fn revive(w: &mut Writer, object: &Object, class: &Class, copy: Expr) -> Expr {
+    let graph = w.graph;
+    let hidden = (!class.hidden.is_empty()).then(|| strings(class.hidden.iter().map(String::as_str)));
+    let arguments = [w.refer(&class.binding), copy, VALUE].into_iter().chain(hidden);
+    let instance = w.call("revive", arguments);
+    // A getter may show a hidden field, which no data has set.
+    let is_getter =
+        |it: &&Property| !it.is_data() && !graph.may_be_function(it.shape) && !graph.takes_anything(it.shape);
+    let getters: Vec<&Property> = object.properties.iter().filter(is_getter).collect();
+    if class.hidden.is_empty() || getters.is_empty() {
+        return instance;
     }
-
-    /// In a loop over keys, goes on to the next if this is a property's name in the data, or with `both` in the type.
-    pub fn skip_keys(&mut self, object: &Object, both: bool, key: &str, body: &mut Body) {
-        let own = object.properties.iter().filter(|_| both);
-        let own = own.filter_map(|it| if let Key::Text(text) = &it.key { Some(text.as_str()) } else { None });
-        let names: indexmap::IndexSet<&str> =
-            object.properties.iter().filter_map(Property::wire_key).chain(own).collect();
-        let names: Vec<Literal> = names.into_iter().map(|it| Literal::String(it.to_owned())).collect();
-        self.when_among(&names.iter().collect::<Vec<_>>(), key, "continue", body);
+    if w.body.collects {
+        w.give_if(!found().is(UNDEFINED), found());
     }
-
-    fn revive(&mut self, object: &Object, class: &Class, copy: &str, body: &mut Body) -> String {
-        let hidden: Vec<String> = class.hidden.iter().map(|it| quote(it)).collect();
-        let hidden = if hidden.is_empty() { String::new() } else { format!(", [{}]", hidden.join(", ")) };
-        let (revive, name) = (self.runtime.name("copy/revive"), self.names.refer(&class.binding, Usage::Value));
-        let call = format!("{revive}({name}, {copy}, value{hidden})");
-        // A getter may show a hidden field, which no data has set.
-        let is_getter =
-            |it: &&Property| !it.is_data() && !self.graph.may_be_function(it.shape) && !self.takes_anything(it.shape);
-        let getters: Vec<&Property> = object.properties.iter().filter(is_getter).collect();
-        if class.hidden.is_empty() || getters.is_empty() {
-            return call;
-        }
-        if body.collects {
-            body.code.when(&!Test::equal("refusal", "undefined"), "return refusal");
-        }
-        let instance = self.hold(&call, "instance", body);
-        for getter in getters {
-            let access = self.access(getter, &instance);
-            let place = self.hold(&access.read, getter.wire_key().unwrap_or("field"), body);
-            let (fits, refusal) = (self.fits(getter.shape, &place), self.refusal_as(getter.shape, &place));
-            let statement = self.add_refusal(&format!("String({})", access.key), &refusal, body);
-            body.code.when(&!fits, &statement);
-        }
-        instance
+    let instance = w.hold(instance, "instance");
+    for getter in getters {
+        let field = Field::of_value(graph, getter);
+        let (read, step) = (w.read(&field, &instance), w.step(field.key));
+        let place = w.hold(read, getter.wire_key().unwrap_or("field"));
+        hold_to(w, TRUE, getter.shape, &place, &step);
     }
+    instance
 }

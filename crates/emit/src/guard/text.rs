@@ -2,73 +2,67 @@
 
 use bagsakan_shape::{Casing, Primitive, Shape, ShapeId, TextRule};
 
-use crate::code::Test;
-use crate::quote::quote;
-use crate::writer::{Body, Writer};
+use super::check;
+use crate::js::{Expr, TRUE, VALUE, all, number, string};
+use crate::writer::Writer;
 
 fn length(text: &str) -> usize {
     text.encode_utf16().count()
 }
 
-impl Writer<'_> {
-    pub(super) fn text_body(&mut self, rule: &TextRule, body: &mut Body) {
-        body.code.require(Test::type_of("value", "string"));
-        match rule {
-            TextRule::Template { texts, holes } => self.template(texts, holes, body),
-            TextRule::Cased { casings, inner } => {
-                let cased = casings.iter().fold("value".to_owned(), |text, casing| match casing {
-                    Casing::Uppercase => format!("{text}.toUpperCase()"),
-                    Casing::Lowercase => format!("{text}.toLowerCase()"),
-                    Casing::Capitalize => format!("{}({text})", self.runtime.name("capitalize")),
-                    Casing::Uncapitalize => format!("{}({text})", self.runtime.name("uncapitalize")),
-                });
-                body.code.require(Test::equal(cased, "value"));
-                self.hole(*inner, "value", body);
-            }
-            TextRule::Number | TextRule::BigInt => {}
+pub(super) fn body(w: &mut Writer, rule: &TextRule) {
+    w.require(VALUE.has_type("string"));
+    match rule {
+        TextRule::Template { texts, holes } => template(w, texts, holes),
+        TextRule::Cased { casings, inner } => {
+            let cased = casings.iter().fold(VALUE, |text, casing| match casing {
+                Casing::Uppercase => text.method("toUpperCase", []),
+                Casing::Lowercase => text.method("toLowerCase", []),
+                Casing::Capitalize => w.call("capitalize", [text]),
+                Casing::Uncapitalize => w.call("uncapitalize", [text]),
+            });
+            w.require(cased.is(VALUE));
+            hole(w, *inner, VALUE);
         }
-        body.code.line(&["return true"]);
+        // These are only ever the holes of a template, and are plain conditions.
+        TextRule::Number | TextRule::BigInt => {}
     }
+    w.give(TRUE);
+}
 
-    fn hole(&mut self, id: ShapeId, text: &str, body: &mut Body) {
-        if !matches!(self.graph.shape(id), Shape::Primitive(Primitive::String)) {
-            self.check(id, text, "part", body);
-        }
+fn hole(w: &mut Writer, id: ShapeId, text: Expr) {
+    if !matches!(w.graph.shape(id), Shape::Primitive(Primitive::String)) {
+        check(w, id, text, "part");
     }
+}
 
-    fn template(&mut self, texts: &[String], holes: &[ShapeId], body: &mut Body) {
-        let [prefix, delimiters @ .., suffix] = texts else { return };
-        let mut ends = Vec::new();
-        ends.extend((!prefix.is_empty()).then(|| Test::call("value.startsWith", &quote(prefix))));
-        ends.extend((!suffix.is_empty()).then(|| Test::call("value.endsWith", &quote(suffix))));
-        if ends.len() == 2 {
-            ends.push(Test::at_least("value.length", length(prefix) + length(suffix)));
-        }
-        let middle = match (length(prefix), length(suffix)) {
-            (0, 0) => "value".to_owned(),
-            (start, 0) => format!("value.slice({start})"),
-            (start, end) => format!("value.slice({start}, -{end})"),
+fn template(w: &mut Writer, texts: &[String], holes: &[ShapeId]) {
+    let [prefix, delimiters @ .., suffix] = texts else { return };
+    let mut ends = Vec::new();
+    ends.extend((!prefix.is_empty()).then(|| VALUE.method("startsWith", [string(prefix)])));
+    ends.extend((!suffix.is_empty()).then(|| VALUE.method("endsWith", [string(suffix)])));
+    if ends.len() == 2 {
+        ends.push(VALUE.length().at_least(number(length(prefix) + length(suffix))));
+    }
+    let middle = match (length(prefix), length(suffix)) {
+        (0, 0) => VALUE,
+        (start, 0) => VALUE.method("slice", [number(start)]),
+        (start, end) => VALUE.method("slice", [number(start), number(format!("-{end}"))]),
+    };
+    w.require(all(ends));
+    if delimiters.is_empty() {
+        return hole(w, holes[0], middle);
+    }
+    let text = w.hold(middle, "text");
+    let mut start = number(0);
+    for (delimiter, &id) in delimiters.iter().zip(holes) {
+        let end = match delimiter.is_empty() {
+            true => w.hold(start.plus(1), "end"),
+            false => w.hold(text.method("indexOf", [string(delimiter), start.clone()]), "end"),
         };
-        if !ends.is_empty() {
-            body.code.require(Test::all(ends));
-        }
-        if delimiters.is_empty() {
-            return self.hole(holes[0], &middle, body);
-        }
-        let text = self.hold(&middle, "text", body);
-        let mut start = "0".to_owned();
-        for (delimiter, &hole) in delimiters.iter().zip(holes) {
-            let end = self.local(body, "end");
-            if delimiter.is_empty() {
-                body.code.line(&["const ", &end, " = ", &start, " + 1"]);
-                body.code.require(Test::at_most(&end, format!("{text}.length")));
-            } else {
-                body.code.line(&[&format!("const {end} = {text}.indexOf({}, {start})", quote(delimiter))]);
-                body.code.require(Test::at_least(&end, 0));
-            }
-            self.hole(hole, &format!("{text}.slice({start}, {end})"), body);
-            start = if delimiter.is_empty() { end } else { format!("{end} + {}", length(delimiter)) };
-        }
-        self.hole(holes[delimiters.len()], &format!("{text}.slice({start})"), body);
+        w.require(if delimiter.is_empty() { end.at_most(text.length()) } else { end.at_least(number(0)) });
+        hole(w, id, text.method("slice", [start, end.clone()]));
+        start = if delimiter.is_empty() { end } else { end.plus(length(delimiter)) };
     }
+    hole(w, holes[delimiters.len()], text.method("slice", [start]));
 }

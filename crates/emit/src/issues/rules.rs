@@ -1,13 +1,12 @@
 //! The issues of constraints, and `@message`.
 
-use bagsakan_shape::{Constrained, Rule, Shape, ShapeId, ValueKind};
+use bagsakan_shape::{Constrained, Rule, ShapeId, ValueKind};
 
-use super::Spot;
-use crate::code::Test;
-use crate::guard::is_kind;
-use crate::names::Usage;
-use crate::quote::quote;
-use crate::writer::{Body, Writer};
+use super::{Spot, add, explain, explanation, issue_count, mark, report, until_full};
+use crate::conditions::{is_kind, item_at};
+use crate::issue::Issue;
+use crate::js::{Expr, Loop, Stmt, TRUE, all, name, number, string};
+use crate::writer::Writer;
 
 /// When a rule is reported.
 #[derive(PartialEq)]
@@ -27,100 +26,60 @@ fn stage_of(kind: ValueKind, rule: &Rule) -> Stage {
     }
 }
 
-impl<'a> Writer<'a> {
-    /// The `@message` that stands for a shape.
-    pub fn message_of(&self, id: ShapeId) -> Option<&'a str> {
-        let [only] = self.main_members(id)[..] else { return None };
-        if let Shape::Constrained(constrained) = self.graph.shape(only) { constrained.message.as_deref() } else { None }
-    }
+/// Gives a message to the issues at a spot since `start`.
+pub(super) fn reword(w: &mut Writer, start: Expr, spot: &Spot, message: &str) {
+    let call = w.call("rewordIssues", [report(), start, number(spot.steps.len()), string(message)]);
+    w.run(call);
+}
 
-    /// Gives a message to the issues at a spot since `start`.
-    pub(super) fn reword(&mut self, start: &str, spot: &Spot, message: &str, body: &mut Body) {
-        body.code.line(&[&format!(
-            "{}(report, {start}, {}, {})",
-            self.runtime.name("issues/reword"),
-            spot.steps.len(),
-            quote(message)
-        )]);
-    }
-
-    pub(super) fn explain_constrained(&mut self, id: ShapeId, constrained: &Constrained, spot: &Spot, body: &mut Body) {
-        let Constrained { inner, rules, refinements, message, kinds, .. } = constrained;
-        let start = if message.is_some() || !refinements.is_empty() { self.mark(body) } else { String::new() };
-        let explain_rules = |this: &mut Self, stage: Stage, is_of_type: bool, body: &mut Body| {
-            for (kind, rule) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
-                let applies = (!is_of_type || *kinds != [*kind]).then(|| is_kind(*kind, kinds, &spot.place));
-                this.explain_rule(id, (*kind, rule), applies, &spot.present(), body);
-            }
-        };
-        explain_rules(self, Stage::Before, false, body);
-        let is_plain = !self.takes_anything(*inner) && self.only_issue(*inner).is_some();
-        if let Some(fails) = is_plain.then(|| self.is_suspect(*inner, &spot.place)).flatten() {
-            body.code.open_if(&fails);
-            body.code.line(&[&self.explanation(*inner, spot)]);
-            self.otherwise(body, |this, body| explain_rules(this, Stage::IfOfType, true, body));
-        } else {
-            self.explain(*inner, spot, body);
-            explain_rules(self, Stage::IfOfType, false, body);
+pub(super) fn constrained(w: &mut Writer, id: ShapeId, constrained: &Constrained, spot: &Spot) {
+    let Constrained { inner, rules, refinements, message, kinds, .. } = constrained;
+    let start = (message.is_some() || !refinements.is_empty()).then(|| mark(w));
+    let explain_rules = |w: &mut Writer, stage: Stage, is_of_type: bool| {
+        for (kind, it) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
+            let applies = if is_of_type && *kinds == [*kind] { TRUE } else { is_kind(*kind, kinds, &spot.place) };
+            rule(w, id, (*kind, it), applies, &spot.present());
         }
-        explain_rules(self, Stage::After, false, body);
+    };
+    explain_rules(w, Stage::Before, false);
+    if !w.graph.takes_anything(*inner) && w.graph.only_issue(*inner).is_some() {
+        let (fits, mismatch) = (w.test(*inner, &spot.place), explanation(w, *inner, spot));
+        w.when_else(!fits, Stmt::Run(mismatch), |w| explain_rules(w, Stage::IfOfType, true));
+    } else {
+        explain(w, *inner, spot);
+        explain_rules(w, Stage::IfOfType, false);
+    }
+    explain_rules(w, Stage::After, false);
 
+    let Some(start) = start else { return };
+    if !refinements.is_empty() {
         // Once there are enough issues the search is cut short, so none is no sign that the value passes.
-        if !refinements.is_empty() {
-            body.code.open_if(&Test::all([
-                Test::equal("report.issues.length", &start),
-                !Test::at_least(&start, "report.maxIssues"),
-            ]));
+        let passes = all([issue_count().is(start.clone()), !start.at_least(name(w.runtime("maxIssueCount")))]);
+        w.under(passes, |w| {
             for refinement in refinements {
-                let function = self.names.refer(&refinement.function, Usage::Value);
-                let call = format!(
-                    "{}(report, value, {function}, {})",
-                    self.runtime.name("issues/report-refinement"),
-                    quote(&refinement.name)
-                );
-                let spared = self.spared(refinement, kinds, "value");
-                let is_taken = (!spared.is_empty()).then(|| !Test::any(spared));
-                body.code.when_any(is_taken, &call);
+                let function = w.refer(&refinement.function);
+                let call =
+                    w.call("reportRefinement", [report(), spot.place.clone(), function, string(&refinement.name)]);
+                let is_spared = w.is_spared(refinement, kinds, &spot.place);
+                w.when(!is_spared, Stmt::Run(call));
             }
-            body.code.close();
-        }
-        if let Some(message) = message {
-            self.reword(&start, spot, message, body);
-        }
+        });
     }
+    if let Some(message) = message {
+        reword(w, start, spot, message);
+    }
+}
 
-    /// The code of a broken rule, what it expects, and what goes into its message.
-    pub fn rule_issue(&self, rule: &Rule) -> (&'static str, String, String) {
-        let expected = format!("@{} {}", rule.tag(), rule.text()).trim_end().to_owned();
-        match rule {
-            Rule::Flags(mask) => ("value", expected, self.words().message("flags", &format!("{mask:#b}"))),
-            Rule::AtLeastOne(keys) => (rule.tag(), expected, keys.join(", ")),
-            _ => (rule.tag(), expected, rule.text()),
-        }
-    }
-
-    fn explain_rule(
-        &mut self,
-        id: ShapeId,
-        (kind, rule): (ValueKind, &Rule),
-        applies: Option<Test>,
-        spot: &Spot,
-        body: &mut Body,
-    ) {
-        let ((tag, expected, detail), place) = (self.rule_issue(rule), &spot.place);
-        if let (Rule::UniqueItems(key), Some(applies)) = (rule, &applies) {
-            let index = self.local(body, "i");
-            let head = format!("const {index} of {}", self.repeats(key.as_deref(), place));
-            let item =
-                if kind == ValueKind::Set { format!("[...{place}][{index}]") } else { format!("{place}[{index}]") };
-            let issue = self.issue_with(&spot.below(&index, &item, ""), tag, &expected, "");
-            body.code.open_if(applies);
-            return self.in_block(body, &[], |this, body| {
-                this.explain_loop(&head, &[&index], body, |_, body| body.code.line(&[&issue]))
-            });
-        }
-        let issue = self.issue_with(spot, tag, &expected, &detail);
-        let fails = !self.rule(id, kind, rule, place);
-        body.code.when(&Test::all(applies.into_iter().chain([fails])), &issue);
-    }
+fn rule(w: &mut Writer, id: ShapeId, (kind, rule): (ValueKind, &Rule), applies: Expr, spot: &Spot) {
+    let issue = Issue::of_rule(&w.words, rule);
+    let Rule::UniqueItems(key) = rule else {
+        let (holds, call) = (w.rule(id, kind, rule, &spot.place), add(w, spot, issue));
+        return w.when(all([applies, !holds]), Stmt::Run(call));
+    };
+    w.under(applies, |w| {
+        let index = w.index();
+        let head = Loop::Of(index.clone(), w.repeats(key.as_deref(), &spot.place));
+        let call = add(w, &spot.below(index.clone(), item_at(kind, &spot.place, index), ""), issue);
+        until_full(w, head, |w| w.run(call));
+    });
 }

@@ -1,7 +1,8 @@
-//! The back end for schemas: a type's data as JSON Schema, and the Standard Schema that holds it.
+//! The back end for schemas: a type's data as JSON Schema.
 //!
-//! A type is described once, as definitions in draft 2020-12. `assemble` makes a target's document of them for the
-//! command line, and `runtime/schema/` does the same in the generated code, which so holds one copy and not three.
+//! A shape is described once for the whole file, as a definition in draft 2020-12 that refers to others. `assemble`
+//! makes a target's document of those that a type reaches, for the command line. `runtime/schema/` does the same in the
+//! generated code, which so holds one copy, and not one for each type and dialect.
 
 mod assemble;
 mod definitions;
@@ -9,74 +10,96 @@ mod keywords;
 mod openapi;
 mod patterns;
 mod shapes;
+mod subschemas;
 
-use bagsakan_shape::{Function, Plan, Side};
+use bagsakan_shape::{Function, Kind, Plan, ShapeId, Side};
+use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 pub use self::assemble::Target;
-use self::definitions::{Use, definitions};
-use crate::code::{Code, WIDTH};
-use crate::decode::Mode;
-use crate::quote::{json, object_key, quote};
+use self::definitions::{Definitions, name_of};
+use self::subschemas::{Held, held_by};
+use crate::js::{Expr, TRUE, array, json, name, string};
+use crate::role::Role;
 use crate::writer::Writer;
 
 /// The JSON Schema of the data that a function's type is parsed from.
 pub fn json_schema(plan: &Plan, function: &Function, target: Target) -> String {
-    format!("{:#}\n", assemble::assemble(&definitions(&plan.graph, function, Side::Input), target))
+    let definitions = Definitions::of(&plan.graph, &[function.shape], Side::Input);
+    format!("{:#}\n", assemble::assemble(&definitions, function.shape, &name_of(&function.type_name), target))
 }
 
-/// JSON data as an expression in short lines, the first of which has `used` columns taken.
-fn laid_out(value: &Value, used: usize, indent: &str) -> String {
-    let (line, inner) = (json(value), format!("{indent}  "));
-    let entry =
-        |label: String, it: &Value| format!("{inner}{label}{},\n", laid_out(it, inner.len() + label.len(), &inner));
-    match value {
-        _ if used + line.len() < WIDTH => line,
-        Value::Array(items) => {
-            format!("[\n{}{indent}]", items.iter().map(|it| entry(String::new(), it)).collect::<String>())
-        }
-        Value::Object(fields) => {
-            let entries: String = fields.iter().map(|(key, it)| entry(format!("{}: ", object_key(key)), it)).collect();
-            format!("{{\n{entries}{indent}}}")
-        }
-        _ => line,
-    }
+/// The definitions that the file's schemas reach.
+pub(crate) struct Schemas {
+    input: Definitions,
+    output: Definitions,
+    /// The shapes that are written otherwise than they are read. The others have one definition for both sides.
+    two_sided: FxHashSet<ShapeId>,
 }
 
-impl Writer<'_> {
-    pub fn standard_schema(&mut self, function: &Function, signature: &str) -> String {
-        let (make, input) = (self.runtime.name("schema/standard"), self.wire_type(function.shape, Side::Input));
-        let [reads, writes] = [Side::Input, Side::Output].map(|side| self.definition_list(function, side));
-        let mut code = Code::default();
-        code.open(&["export const ", &function.name, ": StandardSchemaOf<", &input, ", ", signature, "> ="]);
-        code.open(&["/* @__PURE__ */ ", make, "("]);
-        code.line(&["(value) => ", &self.decoding(function.shape, Mode::Parse), ","]);
-        code.list(["[", "],"], &reads);
-        if writes != reads {
-            code.list(["[", "],"], &writes);
-        }
-        code.outdent();
-        code.line(&[")"]);
-        code.text
+impl Schemas {
+    pub fn new(plan: &Plan) -> Self {
+        let roots: Vec<ShapeId> =
+            plan.functions.iter().filter(|it| it.kind == Kind::Schema).map(|it| it.shape).collect();
+        let [input, output] = [Side::Input, Side::Output].map(|side| Definitions::of(&plan.graph, &roots, side));
+        Self { two_sided: output.unlike(&input), input, output }
     }
 
-    fn definition_list(&mut self, function: &Function, side: Side) -> Vec<String> {
-        let (schema_type, all) = (self.runtime.name("schema/json-schema"), definitions(self.graph, function, side));
-        let entry = |definition: definitions::Definition| {
-            let body = laid_out(&definition.schema, WIDTH / 2, "");
-            let wanted = format!("json{}{}", definition.name, if side == Side::Output { "Output" } else { "" });
-            let function = self.declaration(
-                definition.id,
-                wanted,
-                &format!("(): {schema_type} {{\n  return {}\n}}", body.replace('\n', "\n  ")),
-            );
-            let usage = match definition.usage {
-                Use::Once => "",
-                Use::Shared => ", 'shared'",
-                Use::Recursive => ", 'recursive'",
+    /// What `standardSchemaOf` makes a type's documents from: an assembler, a name, and the definition of each side.
+    pub fn documents(&self, w: &mut Writer, Function { shape: id, type_name, .. }: &Function) -> Vec<Expr> {
+        // Only the assembler copies the parts that the bulk shares.
+        let is_plain =
+            !w.bulk.contains(*id) && [&self.input, &self.output].iter().all(|it| assemble::is_plain(&it[*id]));
+        let assembler = name(w.runtime(if is_plain { "plainDocument" } else { "assembleDocument" }));
+        let output = self.two_sided.contains(id).then(|| self.function_of(w, *id, Side::Output));
+        let input = self.function_of(w, *id, Side::Input);
+        [assembler, string(&name_of(type_name)), input].into_iter().chain(output).collect()
+    }
+
+    fn function_of(&self, w: &mut Writer, id: ShapeId, side: Side) -> Expr {
+        w.helper(Role::JsonSchema(if self.two_sided.contains(&id) { side } else { Side::Input }), id)
+    }
+
+    fn of(&self, side: Side) -> &Definitions {
+        if side == Side::Input { &self.input } else { &self.output }
+    }
+
+    pub fn definition(&self, w: &mut Writer, id: ShapeId, side: Side) -> Expr {
+        w.body.is_terse = w.bulk.contains(id);
+        let definition = &self.of(side)[id];
+        let schema = self.expression(w, &definition.schema, side);
+        array([string(&definition.name), schema].into_iter().chain(definition.is_recursive.then_some(TRUE)))
+    }
+
+    /// A schema in which each reference is the function that gives the definition.
+    fn expression(&self, w: &mut Writer, schema: &Value, side: Side) -> Expr {
+        if let Some(label) = w.body.is_terse.then(|| label_of_types(schema)).flatten() {
+            return w.constant(format!("json{label}"), json(schema));
+        }
+        let entry = |(keyword, value): (&String, &Value)| {
+            let value = match held_by(keyword, value) {
+                Held::Map(all) => {
+                    Expr::Object(all.iter().map(|(key, it)| (string(key), self.expression(w, it, side))).collect())
+                }
+                Held::List(all) => array(all.iter().map(|it| self.expression(w, it, side))),
+                Held::One(inner) => self.expression(w, inner, side),
+                Held::Data => match self.of(side).target_of(schema).filter(|_| keyword == "$ref") {
+                    Some(id) => self.function_of(w, id, side),
+                    None => json(value),
+                },
             };
-            format!("[{}, {function}{usage}]", quote(&definition.name))
+            (string(keyword), value)
         };
-        all.into_iter().map(entry).collect()
+        Expr::Object(schema.as_object().into_iter().flatten().map(entry).collect())
+    }
+}
+
+/// `String` or `StringOrNull`, for a schema that only names types.
+fn label_of_types(schema: &Value) -> Option<String> {
+    let (keyword, value) = schema.as_object().filter(|it| it.len() == 1)?.iter().next()?;
+    match (keyword.as_str(), value) {
+        ("type", Value::String(name)) => Some(name.get(..1)?.to_uppercase() + &name[1..]),
+        ("anyOf", Value::Array(all)) => Some(all.iter().map(label_of_types).collect::<Option<Vec<_>>>()?.join("Or")),
+        _ => None,
     }
 }

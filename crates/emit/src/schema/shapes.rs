@@ -16,8 +16,8 @@ const MAX_SPELLED_LENGTHS: usize = 4;
 pub(super) struct Describer<'a> {
     pub graph: &'a Graph,
     pub side: Side,
-    /// The shapes that have definitions.
-    pub names: &'a FxHashMap<ShapeId, String>,
+    /// The shapes that have definitions, by their index.
+    pub defined: &'a FxHashMap<usize, ShapeId>,
 }
 
 /// What the tags around a shape ask of it.
@@ -30,7 +30,10 @@ struct Context<'a> {
 }
 
 /// The members of a union, as one schema. Literals of one type make an `enum`, and `null` goes last.
-fn any_of(choices: Vec<Value>) -> Value {
+fn any_of(mut choices: Vec<Value>) -> Value {
+    if choices.len() == 1 {
+        return choices.remove(0);
+    }
     let (mut merged, mut seen): (Vec<Value>, rustc_hash::FxHashSet<String>) = Default::default();
     let is_listing = |it: &Value| {
         it.as_object().is_some_and(|it| it.len() == 2 && (it.contains_key("const") || it.contains_key("enum")))
@@ -73,14 +76,26 @@ impl<'a> Describer<'a> {
 
     /// A schema for each way in which data may stand for a shape.
     fn choices(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
-        let Some(name) = self.names.get(&id).filter(|_| !context.is_sketch) else { return self.structure(id, context) };
-        let reference = json!({ "$ref": name });
+        // Rules read best beside the keywords that they limit.
+        let is_wanted_here = context.is_sketch || (!context.rules.is_empty() && self.is_shallow(id));
+        if is_wanted_here || !self.defined.contains_key(&id.index()) {
+            return self.structure(id, context);
+        }
+        let reference = json!({ "$ref": id.index() });
         if context.rules.is_empty() {
             return vec![reference];
         }
         vec![
             json!({ "allOf": [reference, any_of(self.structure(id, &Context { is_sketch: true, ..context.clone() }))] }),
         ]
+    }
+
+    /// Whether writing a shape out again repeats no properties.
+    fn is_shallow(&self, id: ShapeId) -> bool {
+        let is_brief = |it: ShapeId| self.graph.is_bare(it) || self.defined.contains_key(&it.index());
+        let shape = self.graph.shape(id);
+        !matches!(shape, Shape::Object(_) | Shape::Constrained(_))
+            && shape.children().into_iter().all(|(_, it)| is_brief(it))
     }
 
     fn structure(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
@@ -139,8 +154,8 @@ impl<'a> Describer<'a> {
             (Shape::Text(_), _) => vec![ruled(ValueKind::String, self.text(&[id]))],
             (Shape::Union(members), _) => members.iter().flat_map(|&it| self.choices(it, context)).collect(),
             (Shape::All(parts), _) if is_input && self.graph.is_subclass(parts) => Vec::new(),
-            (Shape::All(parts), _) => match self.graph.copied_parts(parts) {
-                (Some(part), _) | (_, Some(part)) => self.choices(part, context),
+            (Shape::All(parts), _) => match self.graph.copied_part(parts) {
+                Some(part) => self.choices(part, context),
                 _ if self.graph.is_text(id) => vec![ruled(ValueKind::String, self.text(parts))],
                 _ => self.beyond_json(),
             },

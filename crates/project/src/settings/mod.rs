@@ -13,8 +13,9 @@ use std::sync::{Arc, OnceLock};
 
 use aho_corasick::AhoCorasick;
 
+pub use bagsakan_shape::Kind;
 pub use file::SettingsFile;
-pub use pattern::{Kind, Pattern};
+pub use pattern::Pattern;
 pub use type_text::joined_name;
 pub use warnings::Warnings;
 

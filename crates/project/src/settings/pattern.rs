@@ -1,40 +1,9 @@
-//! The kinds of generated function, and the patterns that name them.
+//! The patterns that name the generated functions.
 
+use bagsakan_shape::Kind;
 use memchr::memmem;
 
 const PLACEHOLDER: &str = "%(type)";
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Kind {
-    Validate,
-    Assert,
-    Check,
-    Parse,
-    SafeParse,
-    Coerce,
-    SafeCoerce,
-    Serialize,
-    Schema,
-}
-
-impl Kind {
-    pub const ALL: [Self; 9] = [
-        Self::Validate,
-        Self::Assert,
-        Self::Check,
-        Self::Parse,
-        Self::SafeParse,
-        Self::Coerce,
-        Self::SafeCoerce,
-        Self::Serialize,
-        Self::Schema,
-    ];
-
-    pub fn name(self) -> &'static str {
-        ["validate", "assert", "check", "parse", "safeParse", "coerce", "safeCoerce", "serialize", "schema"]
-            [self as usize]
-    }
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Pattern {

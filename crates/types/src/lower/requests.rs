@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use bagsakan_project::answers::{Answer, Answers, CompilerError, Question};
-use bagsakan_project::{Code, Diagnostic, Kind, Location, Meaning, Place, Program, Request, SymbolId};
-use bagsakan_shape::{self as shape, Function, Plan, ShapeId, Step};
+use bagsakan_project::{Code, Diagnostic, Location, Meaning, Place, Program, Request, SymbolId};
+use bagsakan_shape::{Function, Plan, ShapeId, Step};
 use bagsakan_syntax::Span;
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -62,15 +62,15 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
     let (mut functions, mut diagnostics, mut questions) = (Vec::new(), Vec::new(), Vec::new());
     let mut refusals = FxHashMap::default();
     // The kinds that copy need more of a shape, and come first so that the others can share theirs.
-    let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind > Kind::Check);
+    let (copying, judging): (Vec<&Request>, Vec<&Request>) = requests.iter().partition(|it| it.kind.copies());
     for request in copying.into_iter().chain(judging) {
-        lowerer.copies = request.kind > Kind::Check;
+        lowerer.copies = request.kind.copies();
         let answer = answers.and_then(|it| it.by_symbol.get(&request.symbol));
         let (Lowered { id, shape, faults }, errors) = lowerer.lower_request(request, answer, is_answers_only);
         if let (Ok(id), []) = (id, &errors[..]) {
             let spelling = speller.request(&mut lowerer.checker, request, id);
             let (name, type_name) = (request.function.clone(), request.type_name.clone());
-            functions.push(Function { name, kind: kind_of(request.kind), type_name, spelling, shape });
+            functions.push(Function { name, kind: request.kind, type_name, spelling, shape });
             diagnostics.extend(answer.map(|it| lowerer.warnings_for(request, it)).unwrap_or_default());
         }
         let doubt_of = |(fault, _): &Reached| lowerer.checker.doubt(*fault);
@@ -91,20 +91,6 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
     diagnostics.extend(lowerer.checker.warnings.into_values());
     let plan = Plan { graph: lowerer.graph, functions, local_types: speller.local_types };
     Planned { plan, diagnostics, questions, refusals }
-}
-
-fn kind_of(kind: Kind) -> shape::Kind {
-    match kind {
-        Kind::Validate => shape::Kind::Validate,
-        Kind::Assert => shape::Kind::Assert,
-        Kind::Check => shape::Kind::Check,
-        Kind::Parse => shape::Kind::Parse,
-        Kind::SafeParse => shape::Kind::SafeParse,
-        Kind::Coerce => shape::Kind::Coerce,
-        Kind::SafeCoerce => shape::Kind::SafeCoerce,
-        Kind::Serialize => shape::Kind::Serialize,
-        Kind::Schema => shape::Kind::Schema,
-    }
 }
 
 /// Of the declarations that some answers name, those that bagsakan can work out whole by itself.

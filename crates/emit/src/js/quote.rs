@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use bagsakan_shape::Literal;
-use serde_json::Value;
 
 /// `text` as it stands between two `delimiter`s.
 pub(crate) fn escape(text: &str, delimiter: char) -> String {
@@ -26,7 +25,18 @@ pub(crate) fn escape(text: &str, delimiter: char) -> String {
 }
 
 pub(crate) fn quote(text: &str) -> String {
-    ["'", &escape(text, '\''), "'"].concat()
+    let mut quoted = String::with_capacity(text.len() + 2);
+    write_quoted(&mut quoted, text);
+    quoted
+}
+
+pub(super) fn write_quoted(out: &mut String, text: &str) {
+    if needs_no_escape(text) { out.extend(["'", text, "'"]) } else { out.extend(["'", &escape(text, '\''), "'"]) }
+}
+
+/// Whether a text is printable ASCII that stands between single quotes as it is.
+pub(crate) fn needs_no_escape(text: &str) -> bool {
+    text.bytes().all(|it| matches!(it, b' '..=b'~') && it != b'\'' && it != b'\\')
 }
 
 pub(crate) fn literal(value: &Literal) -> String {
@@ -44,31 +54,4 @@ pub(crate) fn literal(value: &Literal) -> String {
 pub(crate) fn is_plain_name(text: &str) -> bool {
     text.starts_with(|c: char| !c.is_ascii_digit())
         && text.bytes().all(|it| it.is_ascii_alphanumeric() || it == b'_' || it == b'$')
-}
-
-pub(crate) fn member(object: &str, key: &str) -> String {
-    if is_plain_name(key) { [object, ".", key].concat() } else { format!("{object}[{}]", quote(key)) }
-}
-
-/// A key in an object literal. A plain `__proto__` there would set the prototype.
-pub(crate) fn object_key(key: &str) -> String {
-    match key {
-        "__proto__" => format!("[{}]", quote(key)),
-        _ if is_plain_name(key) => key.to_owned(),
-        _ => quote(key),
-    }
-}
-
-/// JSON data as an expression on one line.
-pub(crate) fn json(value: &Value) -> String {
-    match value {
-        Value::String(text) => quote(text),
-        Value::Array(items) => format!("[{}]", items.iter().map(json).collect::<Vec<_>>().join(", ")),
-        Value::Object(fields) if !fields.is_empty() => {
-            let entries: Vec<String> =
-                fields.iter().map(|(key, it)| format!("{}: {}", object_key(key), json(it))).collect();
-            format!("{{ {} }}", entries.join(", "))
-        }
-        other => other.to_string(),
-    }
 }

@@ -1,1 +1,0 @@
-export const copyLimits = { maxIssues: 100, maxDepth: 1000 }

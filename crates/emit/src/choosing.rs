@@ -1,0 +1,72 @@
+//! Writes a union's plan as statements, for any back end that has to find the member that a value is.
+
+use bagsakan_shape::{Choice, ShapeId, Sort, UnionPlan};
+
+use crate::issue::Issue;
+use crate::js::{Expr, Stmt, VALUE, literal, number};
+use crate::writer::Writer;
+
+/// What a back end returns at each end of a plan.
+pub(crate) trait Outcomes {
+    fn member(&self, w: &mut Writer, id: ShapeId) -> Expr;
+
+    /// For members that only trying them tells apart.
+    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr;
+
+    /// For a value that is none of the members.
+    fn mismatch(&self, w: &mut Writer, code: &'static str) -> Expr;
+
+    /// For a discriminant, at the end of `keys`, that is none of its choices.
+    fn wrong_discriminant(&self, w: &mut Writer, keys: &[&str], issue: Issue, message: Option<&str>) -> Expr;
+
+    /// For tuples whose first item is none of its choices.
+    fn wrong_first_item(&self, w: &mut Writer, issue: Issue) -> Expr;
+
+    /// Adds what has to be done to an object before its keys choose a member.
+    fn prepare_object(&self, _: &mut Writer) {}
+}
+
+/// Writes statements that return for any value. The plan's settled members are the caller's to test.
+pub(crate) fn follow(w: &mut Writer, plan: &UnionPlan, outcomes: &impl Outcomes) {
+    for (sort, choice) in &plan.branches {
+        let test = w.is_of_sort(*sort, &VALUE);
+        w.under(test, |w| {
+            if *sort == Sort::Object && !matches!(choice, Choice::Member(_)) {
+                outcomes.prepare_object(w);
+            }
+            choose(w, choice, outcomes);
+        });
+    }
+    choose(w, &plan.otherwise, outcomes);
+}
+
+fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
+    let result = match choice {
+        Choice::Member(id) => outcomes.member(w, *id),
+        Choice::Best(members) => outcomes.best(w, members),
+        Choice::Mismatch(code) => outcomes.mismatch(w, code),
+        Choice::FirstItem(members) => {
+            let cases = members
+                .iter()
+                .map(|&(first, id)| (vec![literal(first)], vec![Stmt::returning(outcomes.member(w, id))]));
+            let cases = cases.collect();
+            w.push(Stmt::Switch(VALUE.at(number(0)), cases));
+            outcomes.wrong_first_item(w, Issue::of_choices(members.iter().map(|it| it.0)))
+        }
+        Choice::Discriminant { keys, cases, others, message } => {
+            // `value` is an object, but what is on the way from there may not be.
+            let subject = keys[1..].iter().fold(VALUE.get(keys[0]), |place, key| place.get_if_present(key));
+            let written = cases.iter().map(|(values, inner)| {
+                (values.iter().map(|it| literal(it)).collect(), w.block(|w| choose(w, inner, outcomes)))
+            });
+            let written = written.collect();
+            w.push(Stmt::Switch(subject, written));
+            if let Some(others) = others {
+                return choose(w, others, outcomes);
+            }
+            let issue = Issue::of_choices(cases.iter().flat_map(|(values, _)| values).copied());
+            outcomes.wrong_discriminant(w, keys, issue, *message)
+        }
+    };
+    w.give(result);
+}
