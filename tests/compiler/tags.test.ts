@@ -332,3 +332,14 @@ test('members of a union that look alike each keep their own tags, as do those t
   expect(verdicts('Absorbed', [{ id: uuid }, { id: 'a' }, { id: 'ab' }])).toEqual([true, true, false])
   expect(verdicts('Twins', [{ at: 5 }, { at: 0 }, { at: 2 }])).toEqual([true, true, false])
 })
+
+test('tags that look at the values of a list or object survive a mapped type that leaves those alone', () => {
+  const source = `
+    export const isNamed = (value: { name: string }): boolean => value.name !== ''
+    interface Shelf { /** @uniqueItems */ labels: string[]; /** @refine isNamed */ owner: { name: string } }
+    type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> }
+    export type Kept = Frozen<Shelf>
+    export { checkKept } from './validators'`
+  const { issues } = generated(QUICKEST, source, { 'bagsakan.toml': 'compiler = "always"' })
+  expect(issues('Kept', { labels: ['a', 'a'], owner: { name: '' } })).toEqual(['labels.1 uniqueItems', 'owner refine'])
+})

@@ -70,10 +70,23 @@ export function describeBuiltIn(api: Api, type: Type, swap = (it: Type): Type =>
   return { form: { kind: 'tuple', elements: elementFlags.map(kindOf), readonly }, parts }
 }
 
+/** A key that `as` has renamed, if only to itself, has no declaration. The type of a method still has. */
+export function filesOfMember(api: Api, symbol: TsSymbol): readonly string[] {
+  const own = api.filesOf(symbol)
+  const method = own.length === 0 ? api.symbolOf(api.typeOf(symbol)) : undefined
+  return method ? api.filesOf(method) : own
+}
+
+function elementOf(api: Api, type: Type): Type | undefined {
+  return api.indexesOf(type).find(({ keyType }) => keyType.flags & api.TypeFlags.Number)?.valueType
+}
+
 /** The built-in that a mapped type has left as it was, as `Readonly<Set<T>>` and `Omit<T[], 'push'>` do. */
 export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]): [Type, Description][] {
   const { SymbolFlags, checker } = api
-  const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && api.filesOf(it).some(isLibrary))
+  const isOfLibrary = (symbol: TsSymbol): boolean =>
+    (['flatMap', 'slice'].includes(symbol.name) ? filesOfMember(api, symbol) : api.filesOf(symbol)).some(isLibrary)
+  const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && isOfLibrary(it))
   if (builtIn.length === 0) return []
   const types = builtIn.map(api.typeOf)
   const methodOf = (name: string): ts.Signature | undefined => {
@@ -87,7 +100,10 @@ export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]
   // What `slice` gives is the array, whether or not the index signature is left.
   const isIterable = symbols.some(({ escapedName }) => String(escapedName).startsWith('__@iterator'))
   const slice = isIterable && symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
-  const source = slice ? checker.getReturnTypeOfSignature(slice) : api.aliasArgumentsOf(type).find(isCopyOf)
+  const sliced = slice ? checker.getReturnTypeOfSignature(slice) : undefined
+  // Made from a union of lists, it has the elements of all in its index signature.
+  const isUnion = sliced && sliced.flags & api.TypeFlags.Union && elementOf(api, type)
+  const source = isUnion ? api.partsOf(sliced)[0] : (sliced ?? api.aliasArgumentsOf(type).find(isCopyOf))
   const description = source && describeBuiltIn(api, source)
   return description ? [[source, withContentsOf(api, type, description)]] : []
 }
@@ -109,7 +125,7 @@ function withContentsOf(api: Api, type: Type, { form, parts }: Description): Des
   const name = form.kind === 'global' ? form.path.join('.').replace(/^Readonly/, '') : undefined
   let shown: (Type | undefined)[] = []
   if (form.kind === 'array') {
-    shown = [api.indexesOf(type).find(({ keyType }) => keyType.flags & api.TypeFlags.Number)?.valueType]
+    shown = [elementOf(api, type)]
   } else if (form.kind === 'tuple') {
     shown = parts.map((_, at) => memberType(String(at)))
   } else if (name === 'Map' || name === 'Set') {

@@ -79,38 +79,39 @@ impl<'g> Comparison<'g> {
         (source, list): (&Term<'g>, &List),
         (target, wanted): (&Term<'g>, &Object),
     ) -> bool {
-        let (least, most) = self.lengths_of(source, list);
-        let holds_elements = |this: &mut Self, from: usize, value: Sided| {
-            let mut elements = list.head.iter().skip(from).chain(&list.rest).chain(&list.tail);
-            elements.all(|&it| this.within(Sided(source.side, it), value))
-        };
-        let has_property = |this: &mut Self, property: &Property| {
-            let value = Sided(target.side, property.shape);
-            let mut takes = |part: Shape| this.terms.has_member(value, &part);
-            match &property.key {
-                Key::Text(key) if key == "length" => {
-                    takes(Shape::Primitive(Primitive::Number))
-                        || takes(Shape::Primitive(Primitive::FiniteNumber))
-                        || (least..=most).all(|it| takes(Shape::Literal(Literal::Number(it.to_string()))))
-                }
-                Key::Text(key)
-                    if let (Ok(at), IndexKeys::Number) = (key.parse::<usize>(), kind_of_key(&property.key)) =>
-                {
-                    (property.optional || at < least)
-                        && match list.head.get(at).filter(|_| list.tail.is_empty() || at + list.tail.len() < least) {
-                            Some(&element) => this.within(Sided(source.side, element), value),
-                            None => holds_elements(this, at, value),
-                        }
-                }
-                _ => property.optional && this.terms.takes_anything(value),
-            }
-        };
+        let (least, _) = self.lengths_of(source, list);
+        let is_there = |key: &Key| is_length(key) || position_of(key).is_some_and(|at| at < least);
         wanted.is_addition
-            && wanted.properties.iter().all(|it| it.ties.is_empty() && has_property(self, it))
-            && wanted
-                .indexes
-                .iter()
-                .all(|it| it.keys == IndexKeys::Number && holds_elements(self, 0, Sided(target.side, it.value)))
+            && wanted.properties.iter().all(|it| {
+                it.ties.is_empty()
+                    && (it.optional || is_there(&it.key))
+                    && self.list_holds((source, list), &it.key, Sided(target.side, it.shape))
+            })
+            && wanted.indexes.iter().all(|it| {
+                it.keys == IndexKeys::Number
+                    && self.elements_within((source.side, list), 0, Sided(target.side, it.value))
+            })
+    }
+
+    /// Whether `value` takes all that a list can have under a key.
+    fn list_holds(&mut self, (source, list): (&Term<'g>, &List), key: &Key, value: Sided) -> bool {
+        let (least, most) = self.lengths_of(source, list);
+        let mut takes = |part: Shape| self.terms.has_member(value, &part);
+        if is_length(key) {
+            return takes(Shape::Primitive(Primitive::Number))
+                || takes(Shape::Primitive(Primitive::FiniteNumber))
+                || (least..=most).all(|it| takes(Shape::Literal(Literal::Number(it.to_string()))));
+        }
+        let Some(at) = position_of(key) else { return self.terms.takes_anything(value) };
+        match list.head.get(at).filter(|_| list.tail.is_empty() || at + list.tail.len() < least) {
+            Some(&element) => self.within(Sided(source.side, element), value),
+            None => self.elements_within((source.side, list), at, value),
+        }
+    }
+
+    fn elements_within(&mut self, (side, list): (Side, &List), from: usize, value: Sided) -> bool {
+        let mut elements = list.head.iter().skip(from).chain(&list.rest).chain(&list.tail);
+        elements.all(|&it| self.within(Sided(side, it), value))
     }
 
     /// The least and the greatest length of the values of a list.
@@ -157,10 +158,13 @@ impl<'g> Comparison<'g> {
         has_keys
             && pairs.into_iter().all(|(own, wanted)| {
                 let value = Sided(target.side, wanted.shape);
-                match own {
+                let fits = match own {
                     Some(own) => self.slot_within(source, Slot::Key(&own.key), own.shape, value),
                     None => self.other_keys_within((source.side, object), kind_of_key(&wanted.key), target.side, value),
-                }
+                };
+                // In `1[] & { 0: 1 | 2 }` it is the list that rules out the 2.
+                let mut by_list = |part: &&Shape| matches!(part, Shape::List(list) if self.list_holds((source, list), &wanted.key, value));
+                fits || source.parts.iter().any(&mut by_list)
             })
             && wanted.indexes.iter().all(|index| self.index_within((source.side, object), (target.side, index)))
             && unnamed.into_values().all(|own| self.allows((source, own), (target.side, wanted)))
@@ -255,6 +259,15 @@ fn element_at(list: &List, at: usize, length: usize) -> Option<ShapeId> {
         Some(in_tail) => list.tail.get(in_tail).copied(),
         None => list.head.get(at).copied().or(list.rest),
     }
+}
+
+fn is_length(key: &Key) -> bool {
+    matches!(key, Key::Text(text) if text == "length")
+}
+
+fn position_of(key: &Key) -> Option<usize> {
+    let Key::Text(text) = key else { return None };
+    text.parse().ok().filter(|at: &usize| at.to_string() == *text)
 }
 
 /// The narrowest kind of index signature that covers a key, patterns aside.

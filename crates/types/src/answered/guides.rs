@@ -9,7 +9,7 @@ use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::Key;
 use crate::model::{Decoration, Env, Type, TypeId};
-use crate::tags::{Remade, Tagging};
+use crate::tags::{Remade, Tagging, parse};
 
 /// A type of the lenient evaluator.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -70,9 +70,21 @@ impl<'p> Checker<'p> {
 
     pub(super) fn untagged_guide(&mut self, guide: Option<Guide>) -> (Option<Guide>, Vec<Tagging<'p>>) {
         match guide.map(|it| self.guides().untagged(it.0)) {
-            Some(Ok((bare, taggings))) => (self.guide_from(Ok(bare)), taggings),
+            Some(Ok((bare, taggings))) => {
+                (self.guide_from(Ok(bare)), taggings.into_iter().map(|it| self.as_written_on(it, bare)).collect())
+            }
             _ => (None, Vec::new()),
         }
+    }
+
+    /// A member's tags are written on a type that only the guides have. So it is they that tell whether a mapped type
+    /// has left the tags true, and if so, the tags count as written on its result.
+    fn as_written_on(&mut self, tagging: Tagging<'p>, made: TypeId) -> Tagging<'p> {
+        let mut directives = tagging.site.tags.0.iter().filter_map(|tag| parse(tag)?.ok());
+        let holds = tagging.remade != Remade::Not
+            && tagging.site.owner.is_none()
+            && directives.all(|it| self.guides().still_holds(tagging, &it, made) == Ok(true));
+        if holds { Tagging { remade: Remade::Not, ..tagging } } else { tagging }
     }
 
     /// The members of a union as they were written, even those that a wider one has absorbed.
