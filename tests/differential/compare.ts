@@ -1,7 +1,7 @@
 // Compares the subject with the oracle on one batch of cases.
 import { type Case, idiomsFor, lineOfCase, linesOf } from './case.ts'
 import { type Expectation, expectations, type ExpectOptions, type Settings, type Trial } from './oracle.ts'
-import { DIFFERS, type Fault, type Outcome, type Outcomes, type Subject } from './subject.ts'
+import type { Fault, Outcome, Outcomes, Subject } from './subject.ts'
 
 export interface Failure extends Fault {
   case: Case
@@ -37,8 +37,6 @@ export interface CompareOptions extends ExpectOptions {
   most?: number
   /** Makes a failure of each type that is left to the compiler, so that it shrinks. */
   mustDecide?: boolean | undefined
-  /** Leaves out what only `--verify` finds. */
-  basic?: boolean | undefined
 }
 
 export interface Compared {
@@ -52,15 +50,13 @@ export function compare(cases: Case[], settings: Settings, subject: Subject, opt
   const all = expectations(lines, settings, options)
   const judged = all.flatMap(({ status }, id) => (status === 'judged' ? [id] : [])).slice(0, options.most)
   const expected: Expectation[] = judged.length === options.most ? all.slice(0, (judged.at(-1) ?? -1) + 1) : all
-  const isTried = (it: Expectation) => it.status === 'judged' || (it.status === 'unspecified' && !options.basic)
-  const ids = expected.flatMap((it, id) => (isTried(it) ? [id] : []))
+  const ids = expected.flatMap(({ status }, id) => (status === 'judged' || status === 'unspecified' ? [id] : []))
   const outcomes = subject(lines, ids, settings, new Set(options.effort === 0 ? [] : judged))
 
   const failures = ids.flatMap((id): Failure[] => {
     const [expectation, outcome] = [expected[id] as Expectation, outcomes.get(id) as Outcome]
     // A type without a promised verdict may be refused, but not misread.
     if (expectation.status !== 'judged' && /^(refused|not verified)/.test(outcome.fault?.kind ?? '')) return []
-    if (options.basic && outcome.fault?.kind === DIFFERS) return []
     const undecided = options.mustDecide && outcome.undecided ? { kind: `${UNDECIDED}: ${outcome.undecided}`, detail: '' } : undefined
     const fault = examine(outcome, expectation.status === 'judged' ? expectation.trials : []) ?? undecided
     return fault ? [{ ...fault, case: cases[id] as Case, id, settings }] : []

@@ -1,6 +1,6 @@
 // The differential test at any length: npx tsx tests/differential/long.ts --types 50000 --seed 1
 import { parseArgs } from 'node:util'
-import { FOCUSES } from './grammar/index.ts'
+import { type Focus, FOCUSES } from './grammar/index.ts'
 import { run } from './run.ts'
 import { binary } from './subject.ts'
 
@@ -41,9 +41,9 @@ function refuse(message: string): never {
   process.exit(2)
 }
 
-function focus(): keyof typeof FOCUSES | undefined {
+function focus(): Focus | undefined {
   if (values.focus !== undefined && !Object.hasOwn(FOCUSES, values.focus)) refuse(`--focus does not know ${values.focus}`)
-  return values.focus as keyof typeof FOCUSES | undefined
+  return values.focus as Focus | undefined
 }
 
 function listUndecided(undecided: Map<string, string[]>): void {

@@ -9,7 +9,7 @@ test.each([
   { seed: 2, firstBatch: 1 },
   { seed: 3, firstBatch: 0 },
 ])('guards agree with the compiler on seed $seed', ({ seed, firstBatch }) => {
-  const { fixtures, types } = run({ subject: binary({ typeCheck: true }), seed, firstBatch, types: 350, maxFailures: 2, basic: true })
+  const { fixtures, types } = run({ subject: binary({ typeCheck: true }), seed, firstBatch, types: 350, maxFailures: 2 })
   expect(fixtures.join('\n\n')).toBe('')
   expect(types).toBe(350)
 })

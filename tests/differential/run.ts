@@ -1,18 +1,19 @@
 // A whole run: generates batches until enough types are judged, and counts what happened.
 import { linesOf } from './case.ts'
 import { compare, type Failure, fixture } from './compare.ts'
-import { generateCase, type GrammarOptions } from './grammar/index.ts'
+import { generateCase, type Focus } from './grammar/index.ts'
 import type { Expectation } from './oracle.ts'
 import { shrink } from './shrink.ts'
 import type { Outcome, Subject } from './subject.ts'
 
-export interface RunOptions extends GrammarOptions {
+export interface RunOptions {
   subject: Subject
   seed: number
   /** How many types to judge; dropped ones do not count. */
   types: number
   /** The batch to begin with. */
   firstBatch?: number
+  focus?: Focus | undefined
   /** Tries no values, and compares through `--verify` alone. */
   verifyOnly?: boolean
   /** Makes a failure of each type that is left to the compiler. */
@@ -80,15 +81,15 @@ export class Report {
 }
 
 export function run(options: RunOptions): Report {
-  const { subject, seed, types, firstBatch = 0, maxFailures = 10, verifyOnly, mustDecide, basic } = options
+  const { subject, seed, types, firstBatch = 0, maxFailures = 10, verifyOnly, mustDecide } = options
   const report = new Report()
 
   for (let batch = firstBatch; report.types < types && report.disagreements < maxFailures; batch++) {
     // A few are dropped.
     const length = Math.min(BATCH_SIZE, Math.ceil((types - report.types) * 1.1) + 10)
-    const cases = Array.from({ length }, (_, id) => generateCase(seed, batch * BATCH_SIZE + id, options))
+    const cases = Array.from({ length }, (_, id) => generateCase(seed, batch * BATCH_SIZE + id, options.focus))
     const settings = { exactOptionalPropertyTypes: batch % 4 === 1 }
-    const wanted = { most: types - report.types, effort: verifyOnly ? 0 : 1, mustDecide, basic }
+    const wanted = { most: types - report.types, effort: verifyOnly ? 0 : 1, mustDecide }
     const { expected, outcomes, failures } = compare(cases, settings, subject, wanted)
     const lines = linesOf(cases)
     for (const [id, expectation] of expected.entries()) report.count(expectation, lines[id] as string, outcomes.get(id))

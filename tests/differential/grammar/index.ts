@@ -11,21 +11,19 @@ import { QUERIES } from './queries.ts'
 import { SIGNATURES } from './signatures.ts'
 import { SUBTLE } from './subtle.ts'
 
-const BASIC = [...PLAIN, ...DECLARED, ...MAPPED, ...CONDITIONAL, ...IDIOMATIC, ...QUERIES]
-const ALL = [...BASIC, ...SIGNATURES, ...SUBTLE]
+const GRAMMAR = {
+  leaf,
+  productions: [...PLAIN, ...DECLARED, ...MAPPED, ...CONDITIONAL, ...IDIOMATIC, ...QUERIES, ...SIGNATURES, ...SUBTLE],
+}
 
 /** What a run can dwell on: each of its types then has one of these at its root. */
 export const FOCUSES = { signatures: SIGNATURES, subtle: SUBTLE, conditional: CONDITIONAL, mapped: MAPPED, idioms: IDIOMATIC, queries: QUERIES }
 
-export interface GrammarOptions {
-  focus?: keyof typeof FOCUSES | undefined
-  /** Leaves out generic signatures and the subtle kinds. */
-  basic?: boolean | undefined
-}
+export type Focus = keyof typeof FOCUSES
 
-export function generateCase(seed: number, number: number, { focus, basic }: GrammarOptions = {}): Case {
+export function generateCase(seed: number, number: number, focus?: Focus): Case {
   const random = new Random(seed, number)
-  const composer = Composer.start(random, { leaf, productions: basic ? BASIC : ALL }, random.pick([1, 2, 2, 3, 3, 4]))
+  const composer = Composer.start(random, GRAMMAR, random.pick([1, 2, 2, 3, 3, 4]))
   const compound = (inside: Composer) => inside.compound('any', focus && FOCUSES[focus])
   const compose = random.chance(0.15) && !focus ? probe : compound
   const root = random.chance(0.2) ? genericAlias(composer, compose) : compose(composer)
