@@ -15,13 +15,9 @@ export function describeObject(api: Api, type: Type): Description {
   const inherited = new Map(bases.flatMap(([base]) => api.propertiesOf(base)).map((it) => [it.name, it]))
   const isInherited = (symbol: TsSymbol): boolean => {
     const known = inherited.get(symbol.name)
-<<<<<<< HEAD
     // A mapped type may have kept the `length` of a tuple, which says more than that of an array.
     if (known && isMapped && symbol.name === 'length' && api.typeOf(symbol) !== api.typeOf(known)) return false
-    return known !== undefined && api.filesOf(known)[0] === api.filesOf(symbol)[0]
-=======
     return known !== undefined && api.filesOf(known)[0] === filesOfMember(api, symbol)[0]
->>>>>>> 33582dd (Keep more of what the compiler's side of a type has)
   }
   const symbols = all.filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
   const isNameOnly = takesOnlyNames(api, type)
