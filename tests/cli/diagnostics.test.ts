@@ -152,3 +152,14 @@ test('`--verbose` and BAGSAKAN_DEBUG trace module resolution, and change nothing
   project.exits(0, [], [resolved], { env: { BAGSAKAN_DEBUG: '1' } })
   expect(project.read(VALIDATORS)).toBe(text)
 })
+
+test('thousands of misspelt requests are all reported, and the first of them get a suggestion', () => {
+  const numbers = Array.from({ length: 2000 }, (_, at) => at)
+  const project = createProject({
+    'src/types.ts': numbers.map((at) => `export interface Customer${at} { id: number }`).join('\n'),
+    'src/use.ts': `export {\n${numbers.map((at) => `validateCustmer${at},\r\n`).join('')}} from './validators'`,
+  })
+  const errors = project.diagnostics(1)
+  expect(errors.map(({ line }) => line ?? 0).toSorted((a, b) => a - b)).toEqual(numbers.map((at) => at + 2))
+  expect(project.run().output).toContain('did you mean `Customer0`?')
+})

@@ -173,7 +173,9 @@ impl Place {
     /// 1-based, in characters.
     pub fn line_and_column(&self) -> (usize, usize) {
         let before = &self.text[..self.range.start];
-        let breaks = before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+        let bytes = before.as_bytes();
+        let lone_returns = memchr::memchr_iter(b'\r', bytes).filter(|at| bytes.get(at + 1) != Some(&b'\n')).count();
+        let breaks = memchr::memchr_iter(b'\n', bytes).count() + lone_returns;
         let first_column = if breaks == 0 { self.origin.1 } else { 1 };
         (self.origin.0 + breaks, first_column + before[self.line_start()..].chars().count())
     }
@@ -232,7 +234,34 @@ impl Diagnostic {
 
 /// The candidate that a misspelt word most likely means.
 pub(crate) fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    closest_where(word, candidates, |_| true)
+}
+
+/// `is_wanted` may be costly, and is asked only of a candidate that is the closest so far.
+pub(crate) fn closest_where<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+    is_wanted: impl Fn(&str) -> bool,
+) -> Option<&'a str> {
     let word = word.to_lowercase();
-    let scored = candidates.into_iter().map(|it| (strsim::damerau_levenshtein(&word, &it.to_lowercase()), it));
-    scored.min().filter(|(distance, _)| *distance <= (word.len() / 3).max(1)).map(|(_, it)| it)
+    let (mut most, mut best) = ((word.len() / 3).max(1), None);
+    for candidate in candidates {
+        let other = candidate.to_lowercase();
+        if least_distance(&word, &other) <= most {
+            let score = (strsim::damerau_levenshtein(&word, &other), candidate);
+            if score.0 <= most && best.is_none_or(|best| score < best) && is_wanted(candidate) {
+                (most, best) = (score.0, Some(score));
+            }
+        }
+    }
+    best.map(|(_, it)| it)
+}
+
+/// A quick lower bound on the edits between two words: the letters that one has more of than the other.
+fn least_distance(one: &str, other: &str) -> usize {
+    let mut surplus = [0_i32; 64];
+    one.chars().for_each(|it| surplus[it as usize % 64] += 1);
+    other.chars().for_each(|it| surplus[it as usize % 64] -= 1);
+    let total = |sign: i32| surplus.iter().map(|it| (it * sign).max(0)).sum::<i32>();
+    total(1).max(total(-1)) as usize
 }

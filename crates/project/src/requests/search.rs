@@ -1,6 +1,6 @@
 //! Finds a type by its name alone, for a request whose own file does not say what it means.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use bagsakan_syntax::Name;
 use rustc_hash::FxHashSet;
@@ -31,12 +31,20 @@ pub(super) struct Search<'p> {
     visible: OnceCell<Visible>,
     /// What suggestions are picked from.
     pub words: OnceCell<Vec<Name>>,
+    /// How often a suggestion has been looked for.
+    pub searches: Cell<usize>,
     pub warnings: RefCell<Vec<Diagnostic>>,
 }
 
 impl<'p> Search<'p> {
     pub fn new(program: &'p Program) -> Self {
-        Self { program, visible: OnceCell::new(), words: OnceCell::new(), warnings: RefCell::default() }
+        Self {
+            program,
+            visible: OnceCell::new(),
+            words: OnceCell::new(),
+            searches: Cell::new(0),
+            warnings: RefCell::default(),
+        }
     }
 
     fn is_excluded(&self, specifier: &str) -> bool {

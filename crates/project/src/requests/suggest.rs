@@ -4,9 +4,12 @@ use bagsakan_syntax::Name;
 use rustc_hash::FxHashSet;
 
 use super::search::Search;
-use crate::diagnostic::closest;
+use crate::diagnostic::closest_where;
 use crate::settings::is_name_part;
 use crate::{Code, Diagnostic, Meaning};
+
+/// Each search compares a name with all the others, and no one reads as far as the last of thousands.
+const MAX_SEARCHES: usize = 100;
 
 impl Search<'_> {
     /// Gives an error of `by_name` a suggestion. That takes a pass over the text of the visible files.
@@ -26,15 +29,19 @@ impl Search<'_> {
         if !error.related.is_empty() {
             return error;
         }
+        if self.searches.replace(self.searches.get() + 1) >= MAX_SEARCHES {
+            return error;
+        }
         let requesting =
             program.sources().filter_map(|(id, file)| file.may_request.then(|| program.module(id).ok())?);
         let declared = requesting.flat_map(|module| &module.declarations).map(|it| it.name.as_str());
-        let is_found = |word: &&str| {
-            closest(name, [*word]).is_some()
-                && self.by_name(word, word, meaning).map_or_else(|it| it.code == Code::AmbiguousType, |_| true)
+        let declared: FxHashSet<&str> = declared.collect();
+        let is_found = |word: &str| {
+            declared.contains(word)
+                || self.by_name(word, word, meaning).map_or_else(|it| it.code == Code::AmbiguousType, |_| true)
         };
-        let candidates = self.declared_words().iter().map(Name::as_str).filter(is_found).chain(declared);
-        match closest(name, candidates.filter(|it| *it != name && it.starts_with(char::is_uppercase))) {
+        let candidates = self.declared_words().iter().map(Name::as_str).chain(declared.iter().copied());
+        match closest_where(name, candidates.filter(|it| *it != name && it.starts_with(char::is_uppercase)), is_found) {
             Some(meant) => error.help(format!("did you mean `{meant}`? If not, import or export `{name}`")),
             None => error,
         }
