@@ -251,7 +251,7 @@ function countKeys(value: unknown): number {
       const isList = Array.isArray(item) || item instanceof Set
       const inner = isList || item instanceof Map ? Array.from(item.values()) : Object.values(item)
       for (const it of inner) {
-        next.push(it)
+        if (typeof it === 'object') next.push(it)
         if (!isList && it !== undefined) count++
       }
     }
@@ -367,19 +367,20 @@ function hasDateFormat(text: string): boolean {
   return day >= 1 && day <= days
 }
 
-/** RFC 5321 `Mailbox`, with its limits: 64 characters before the `@`, and 254 in all. */
+/** RFC 5321 `Mailbox`. Its limits are 254 characters in all, 64 before the `@`, 63 in a label. */
 function hasEmailFormat(text: string): boolean {
-  const at = text.lastIndexOf('@')
-  if (at > 64 || text.length > 254 || !mailboxSyntax.test(text)) return false
-  if (!text.endsWith(']')) return true
-  const address = text.slice(at + 2, -1)
+  const { length } = text
+  if (length > 254 || (length > 65 && /^.{65,}@|[^.@]{64}[^@]*$/.test(text))) return false
+  if (!mailboxSyntax.test(text)) return false
+  if (text[length - 1] !== ']') return true
+  const address = text.slice(text.lastIndexOf('@') + 2, -1)
   return /^IPv6:/i.test(address) ? hasIpv6Format(address.slice(5)) : hasIpv4Format(address)
 }
 
 /** Words joined by dots, or quoted text; and then a host's name, or an address in brackets. */
 const mailboxSyntax = /* @__PURE__ */ new RegExp(
   '^(?:(?:[\\w!#-\'*+/=?^`{-~-]+(?:\\.(?!@)|(?=@)))+|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@' +
-    '(?:(?:(?!-)[a-z\\d-]{1,63}\\b(?:\\.(?!$)|$))+|\\[[^@]*\\])$',
+    '(?:[a-z\\d]+(?:(?:\\.|-+)[a-z\\d]+)*|\\[[^@]*])$',
   'i',
 )
 
@@ -392,11 +393,11 @@ function hasIpv4Format(text: string): boolean {
 function hasIpv6Format(text: string): boolean {
   if (text.length > 45) return false
   // A dotted quad at the end stands for two groups.
-  const last = text.lastIndexOf(':') + 1
-  const halves = (hasIpv4Format(text.slice(last)) ? `${text.slice(0, last)}0:0` : text).split('::')
+  const plain = text.replace(/:([\d.]+)$/, (all, end) => (hasIpv4Format(end) ? ':0:0' : all))
+  const halves = plain.split('::')
   const groups = halves.flatMap((half) => (half ? half.split(':') : []))
   return (
-    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
+    (halves.length < 2 ? groups.length === 8 : halves.length < 3 && groups.length < 8) &&
     groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
   )
 }

@@ -200,19 +200,20 @@ function countsAsObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** RFC 5321 `Mailbox`, with its limits: 64 characters before the `@`, and 254 in all. */
+/** RFC 5321 `Mailbox`. Its limits are 254 characters in all, 64 before the `@`, 63 in a label. */
 function hasEmailFormat(text: string): boolean {
-  const at = text.lastIndexOf('@')
-  if (at > 64 || text.length > 254 || !mailboxSyntax.test(text)) return false
-  if (!text.endsWith(']')) return true
-  const address = text.slice(at + 2, -1)
+  const { length } = text
+  if (length > 254 || (length > 65 && /^.{65,}@|[^.@]{64}[^@]*$/.test(text))) return false
+  if (!mailboxSyntax.test(text)) return false
+  if (text[length - 1] !== ']') return true
+  const address = text.slice(text.lastIndexOf('@') + 2, -1)
   return /^IPv6:/i.test(address) ? hasIpv6Format(address.slice(5)) : hasIpv4Format(address)
 }
 
 /** Words joined by dots, or quoted text; and then a host's name, or an address in brackets. */
 const mailboxSyntax = /* @__PURE__ */ new RegExp(
   '^(?:(?:[\\w!#-\'*+/=?^`{-~-]+(?:\\.(?!@)|(?=@)))+|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@' +
-    '(?:(?:(?!-)[a-z\\d-]{1,63}\\b(?:\\.(?!$)|$))+|\\[[^@]*\\])$',
+    '(?:[a-z\\d]+(?:(?:\\.|-+)[a-z\\d]+)*|\\[[^@]*])$',
   'i',
 )
 
@@ -225,11 +226,11 @@ function hasIpv4Format(text: string): boolean {
 function hasIpv6Format(text: string): boolean {
   if (text.length > 45) return false
   // A dotted quad at the end stands for two groups.
-  const last = text.lastIndexOf(':') + 1
-  const halves = (hasIpv4Format(text.slice(last)) ? `${text.slice(0, last)}0:0` : text).split('::')
+  const plain = text.replace(/:([\d.]+)$/, (all, end) => (hasIpv4Format(end) ? ':0:0' : all))
+  const halves = plain.split('::')
   const groups = halves.flatMap((half) => (half ? half.split(':') : []))
   return (
-    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
+    (halves.length < 2 ? groups.length === 8 : halves.length < 3 && groups.length < 8) &&
     groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
   )
 }

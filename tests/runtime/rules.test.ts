@@ -6,11 +6,11 @@ import { dividesEvenly } from '../../crates/emit/runtime/rules/multiple-of.ts'
 import { findRepeats } from '../../crates/emit/runtime/rules/repeats.ts'
 import { Random } from '../differential/random.ts'
 
-test('countCodePoints agrees with the string iterator, on lone surrogates too', () => {
+test('countCodePoints agrees with a Unicode pattern, on lone surrogates too', () => {
   const random = new Random(1)
   for (let round = 0; round < 2000; round++) {
     const text = random.times(0, 8, () => random.pick(['a', '\u0301', '🌱', '\ud800', '\udfff', '\ue000'])).join('')
-    expect(countCodePoints(text)).toBe(Array.from(text).length)
+    expect(countCodePoints(text)).toBe(text.match(/./gsu)?.length ?? 0)
   }
 })
 
@@ -168,6 +168,14 @@ describe('findRepeats', () => {
     expect(findRepeats(items)).toEqual([99_999])
     for (const item of items) Object.assign(item, { items })
     expect(findRepeats(items)).toEqual([99_999])
+  })
+
+  test('does not read a large part again for each item that shares it', () => {
+    let reads = 0
+    const shared = new Proxy(Array(5000).fill(1), { get: (list, key) => (reads++, Reflect.get(list, key)) })
+    const items = Array.from({ length: 5000 }, (_, at) => ({ shared, id: at % 4999 }))
+    expect(findRepeats(items)).toEqual([4999])
+    expect(reads).toBeLessThan(5000 * 1000)
   })
 
   test('ends on 2^40 paths, on a million levels, and on a long way into a cycle', () => {

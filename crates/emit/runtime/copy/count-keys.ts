@@ -11,7 +11,7 @@ export function countKeys(value: unknown): number {
       const isList = Array.isArray(item) || item instanceof Set
       const inner = isList || item instanceof Map ? Array.from(item.values()) : Object.values(item)
       for (const it of inner) {
-        next.push(it)
+        if (typeof it === 'object') next.push(it)
         if (!isList && it !== undefined) count++
       }
     }

@@ -4,11 +4,11 @@ import { hasIpv4Format } from './ipv4.js'
 export function hasIpv6Format(text: string): boolean {
   if (text.length > 45) return false
   // A dotted quad at the end stands for two groups.
-  const last = text.lastIndexOf(':') + 1
-  const halves = (hasIpv4Format(text.slice(last)) ? `${text.slice(0, last)}0:0` : text).split('::')
+  const plain = text.replace(/:([\d.]+)$/, (all, end) => (hasIpv4Format(end) ? ':0:0' : all))
+  const halves = plain.split('::')
   const groups = halves.flatMap((half) => (half ? half.split(':') : []))
   return (
-    (halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8) &&
+    (halves.length < 2 ? groups.length === 8 : halves.length < 3 && groups.length < 8) &&
     groups.every((group) => /^[\da-f]{1,4}$/i.test(group))
   )
 }

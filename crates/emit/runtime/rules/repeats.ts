@@ -2,7 +2,14 @@
 export function findRepeats(items: Iterable<unknown>, key?: string): number[] {
   let list: unknown[] = Array.isArray(items) ? items : Array.from(items)
   if (key !== undefined) list = Array.from(list, (item) => repeatKeyValue(item, key))
-  if (list.length > 1 && list.some(repeatHasContent)) list = repeatClasses(list)
+  if (list.length < 2 || !list.some(repeatHasContent)) return repeatPositions(list)
+  // Most items differ from all others at a glance, and need no exact comparison.
+  const suspects = repeatSuspects(list)
+  const classes = repeatClasses(suspects.map((at) => list[at]))
+  return repeatPositions(classes).map((at) => suspects[at] ?? at)
+}
+
+function repeatPositions(list: unknown[]): number[] {
   const repeats: number[] = []
   const seen = list.length > 16 ? new Set() : undefined
   for (let at = 0; at < list.length; at++) {
@@ -14,6 +21,46 @@ export function findRepeats(items: Iterable<unknown>, key?: string): number[] {
     if (found) repeats.push(at)
   }
   return repeats
+}
+
+/** The positions of the items whose hash another has too; or of all, if hashing would take long. */
+function repeatSuspects(list: unknown[]): number[] {
+  // Items may share a large part, which would be read again for each.
+  const budget = { left: 1000 + 200 * list.length }
+  const hashes = new Int32Array(list.length)
+  for (let at = 0; at < list.length; at++) hashes[at] = repeatHash(list[at], 3, budget)
+  if (budget.left < 0) hashes.fill(0)
+  const shared = new Set(hashes.slice().sort().filter((hash, at, all) => hash === all[at + 1]))
+  const suspects: number[] = []
+  if (shared.size > 0) hashes.forEach((hash, at) => shared.has(hash) && suspects.push(at))
+  return suspects
+}
+
+/** The same for equal values. It reads so many levels of arrays and plain objects. */
+function repeatHash(value: unknown, levels: number, budget: { left: number }): number {
+  if (typeof value === 'number') return value ^ (value * 1_000_003)
+  let hash = value ? 1 : 0
+  if (typeof value === 'string') {
+    // The end of a text tells more than its start, as in an address or a numbered name.
+    for (let at = Math.max(value.length - 24, 0); at < value.length; at++) {
+      hash = Math.imul(hash ^ value.charCodeAt(at), 16_777_619)
+    }
+  }
+  if (!repeatHasContent(value) || levels === 0 || budget.left < 0) return hash
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length && --budget.left >= 0; at++) {
+      hash = Math.imul(hash ^ repeatHash(value[at], levels - 1, budget), 16_777_619)
+    }
+  } else if (Object.prototype.toString.call(value) === '[object Object]') {
+    for (const key of Object.keys(value)) {
+      const part = repeatHash((value as { [key: string]: unknown })[key], levels - 1, budget)
+      const mixed = Math.imul(part ^ repeatHash(key, 0, budget), 0x9e3779b1)
+      // A sum, as the order of keys does not count.
+      hash = (hash + (mixed ^ (mixed >>> 15))) | 0
+      budget.left--
+    }
+  }
+  return hash
 }
 
 interface RepeatNode {
