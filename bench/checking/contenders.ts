@@ -105,7 +105,9 @@ const ajv: Contender = {
     const explains = workload.job === 'explain'
     // Not being strict, it takes NaN for a number, as TypeScript does, and saves a test.
     const options = { strict: false, discriminator: true, validateSchema: false, allErrors: explains, messages: explains }
-    return `import Ajv from 'ajv'\nconst run = new Ajv(${JSON.stringify(options)}).compile(${schema})`
+    const instance = `new Ajv(${JSON.stringify(options)})`
+    if (!schema.includes('"format":"')) return `import Ajv from 'ajv'\nconst run = ${instance}.compile(${schema})`
+    return `import Ajv from 'ajv'\nimport addFormats from 'ajv-formats'\nconst run = addFormats(${instance}).compile(${schema})`
   },
 }
 

@@ -4,9 +4,10 @@ import path from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { choose, type Options } from '../options.ts'
 import { decimal, type Lead, noteLeads, printTable, significant } from '../report.ts'
+import { COLD_INPUTS, coldStart } from './cold-start.ts'
 import { bagsakan, type Contender, editedOutput, PEERS } from './contenders.ts'
 import { bundle, createTrack, enter, race } from './race.ts'
-import { WORKLOADS } from './workloads/index.ts'
+import { MAIN_WORKLOADS, WORKLOADS } from './workloads/index.ts'
 import { webhooks } from './workloads/real.ts'
 import type { Workload } from './workloads/workload.ts'
 
@@ -28,7 +29,7 @@ async function run(workload: Workload, contenders: Contender[], { turns }: Optio
   const runners = new Map<Contender, ChildProcess>()
   for (const contender of contenders) {
     const call = contender.calls[workload.job]
-    if (call === undefined) continue
+    if (call === undefined || (PEERS.includes(contender) && workload.peers?.includes(contender.id) === false)) continue
     try {
       const setup = contender.prepare(workload)
       runners.set(contender, await enter(track, bundle(track, setup, call)))
@@ -47,6 +48,17 @@ async function run(workload: Workload, contenders: Contender[], { turns }: Optio
   return outcome
 }
 
+/** Starts each of an outcome's minified bundles in a new process. */
+function fromCold({ workload, minified }: Outcome): Outcome {
+  const { timed } = workload.inputs()
+  return {
+    workload: { ...workload, title: `Cold start: loading, and ${COLD_INPUTS} payloads` },
+    nanoseconds: new Map([...minified].map(([contender, code]) => [contender, coldStart(code, timed)])),
+    absences: new Map(),
+    minified: new Map(),
+  }
+}
+
 function duration(nanoseconds: number | undefined): string {
   if (nanoseconds === undefined) return '-'
   if (nanoseconds < 1e3) return `${significant(nanoseconds)} ns`
@@ -57,7 +69,7 @@ function fastestPeer({ nanoseconds }: Outcome): [Contender, number] | undefined 
   return [...nanoseconds].filter(([contender]) => PEERS.includes(contender)).toSorted(([, a], [, b]) => a - b)[0]
 }
 
-function printLeads(outcomes: Outcome[], ours: Contender): void {
+function printLeads(outcomes: Outcome[], ours: Contender, areMain: boolean): void {
   const leads: Lead[] = []
   const rows = [['', ours.label(), 'best peer', 'its time', 'times as fast']]
   for (const outcome of outcomes) {
@@ -67,6 +79,7 @@ function printLeads(outcomes: Outcome[], ours: Contender): void {
     rows.push([outcome.workload.title, duration(time), peer.label(), duration(theirs), decimal(theirs / time, 2)])
   }
   if (leads.length === 0) return
+  if (!areMain) return printTable('Further workloads', rows)
   const mean = Math.exp(leads.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / leads.length)
   printTable('Beside the best peer of each workload', [...rows, ['Geometric mean', '', '', '', decimal(mean, 2)]])
   noteLeads(leads)
@@ -103,6 +116,11 @@ export async function benchChecking(options: Options): Promise<void> {
     console.error(`${workload.id}: ${times.join(', ')}`)
     outcomes.push(outcome)
   }
-  for (const contender of ours) printLeads(outcomes, contender)
+  outcomes.push(...outcomes.filter(({ minified }) => minified.size > 0).map(fromCold))
+  for (const contender of ours) {
+    for (const areMain of [true, false]) {
+      printLeads(outcomes.filter(({ workload }) => MAIN_WORKLOADS.includes(workload) === areMain), contender, areMain)
+    }
+  }
   printDetails(outcomes, contenders)
 }

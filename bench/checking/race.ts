@@ -21,9 +21,10 @@ const PATIENCE_MILLISECONDS = 120_000
 export interface Track {
   folder: string
   job: Job
+  anyIssues: boolean
 }
 
-export function createTrack(job: Job, { timed, answer, others, copies }: Inputs): Track {
+export function createTrack(job: Job, { timed, answer, others, copies, anyIssues }: Inputs): Track {
   // Each input is parsed from a text of its own, as the body of a request is.
   const texts = (values: unknown[]): string[] => values.map((value) => JSON.stringify(value))
   const inputs = { timed: texts(timed), answer, others: texts(others), copies: copies && texts(copies) }
@@ -31,16 +32,16 @@ export function createTrack(job: Job, { timed, answer, others, copies }: Inputs)
   // As plain JavaScript, the worker needs no loader that would share its heap.
   const entryPoints = [fileURLToPath(new URL('race-worker.ts', import.meta.url))]
   buildSync({ entryPoints, outfile: path.join(folder, 'worker.mjs'), format: 'esm' })
-  return { folder, job }
+  return { folder, job, anyIssues: anyIssues === true }
 }
 
 /** One module with all that the call needs, as an application would ship it. */
-export function bundle({ folder, job }: Track, setup: string, call: string, minify = false): string {
+export function bundle({ folder, job, anyIssues }: Track, setup: string, call: string, minify = false): string {
   const answer = {
     allow: `(${call}) ? 1 : 0`,
     refuse: `(${call}) ? 1 : 0`,
     drop: `(kept.value = ${call}) ? 1 : 0`,
-    explain: `(kept.value = ${call})?.length ?? 0`,
+    explain: `(kept.value = ${call})?.length ${anyIssues ? '? 1 : 0' : '?? 0'}`,
   }[job]
   const contents = `${setup}
     export const kept = { value: undefined }

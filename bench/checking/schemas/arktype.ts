@@ -20,11 +20,14 @@ export function arkTypeScope(definitions: Definitions, undeclared: 'ignore' | 'r
       case 'boolean':
         return model.kind
       case 'string': {
-        const base = model.pattern === undefined ? 'string' : `/${model.pattern}/`
+        const text = model.format === undefined ? 'string' : `string.${model.format}`
+        const base = model.pattern === undefined ? text : `/${model.pattern}/`
         return model.minLength === undefined ? base : `${base} >= ${model.minLength}`
       }
-      case 'number':
-        return model.minimum === undefined ? 'number' : `number >= ${model.minimum}`
+      case 'number': {
+        const atLeast = model.minimum === undefined ? 'number' : `number >= ${model.minimum}`
+        return model.maximum === undefined ? atLeast : `(${atLeast}) <= ${model.maximum}`
+      }
       case 'literals':
         return model.values.map((value) => JSON.stringify(value)).join(' | ')
       case 'array': {

@@ -25,9 +25,9 @@ export function zodDialect(isExact: boolean): Dialect {
     leaf(model, write) {
       switch (model.kind) {
         case 'string':
-          return `z.string()${given(model.minLength, (n) => `.min(${n})`)}${given(model.pattern, (it) => `.regex(/${it}/)`)}`
+          return `z.${model.format ?? 'string'}()${given(model.minLength, (n) => `.min(${n})`)}${given(model.pattern, (it) => `.regex(/${it}/)`)}`
         case 'number':
-          return `z.number()${given(model.minimum, (n) => `.min(${n})`)}`
+          return `z.number()${given(model.minimum, (n) => `.min(${n})`)}${given(model.maximum, (n) => `.max(${n})`)}`
         case 'literals':
           return `z.literal(${json(model.values)})`
         case 'array':
@@ -63,9 +63,14 @@ export function valibotDialect(isExact: boolean): Dialect {
     leaf(model, write) {
       switch (model.kind) {
         case 'string':
-          return pipe('v.string()', given(model.minLength, minLength), given(model.pattern, (it) => `v.regex(/${it}/)`))
+          return pipe(
+            'v.string()',
+            given(model.format, (it) => `v.${it}()`),
+            given(model.minLength, minLength),
+            given(model.pattern, (it) => `v.regex(/${it}/)`),
+          )
         case 'number':
-          return pipe('v.number()', given(model.minimum, (n) => `v.minValue(${n})`))
+          return pipe('v.number()', given(model.minimum, (n) => `v.minValue(${n})`), given(model.maximum, (n) => `v.maxValue(${n})`))
         case 'literals':
           return model.values.length === 1 ? `v.literal(${json(model.values[0])})` : `v.picklist(${json(model.values)})`
         case 'array':

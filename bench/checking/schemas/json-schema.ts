@@ -27,13 +27,19 @@ export function jsonSchema(definitions: Definitions, { isExact, hasDiscriminator
       case 'boolean':
         return { type: 'boolean' }
       case 'string':
-        return { type: 'string', minLength: model.minLength, pattern: model.pattern }
+        return { type: 'string', minLength: model.minLength, pattern: model.pattern, format: model.format }
       case 'number':
-        return { type: 'number', minimum: model.minimum }
+        return { type: 'number', minimum: model.minimum, maximum: model.maximum }
       case 'literals':
         return model.values.length === 1 ? { const: model.values[0] } : { enum: model.values }
       case 'array':
-        return { type: 'array', items: write(model.item), minItems: model.minItems, maxItems: model.maxItems }
+        return {
+          type: 'array',
+          items: write(model.item),
+          minItems: model.minItems,
+          maxItems: model.maxItems,
+          uniqueItems: model.isUnique || undefined,
+        }
       case 'object':
         return {
           type: 'object',

@@ -2,6 +2,10 @@
 
 export type Literal = string | number | boolean | null
 
+/** Those that every library has, and calls by this name. */
+const FORMATS = ['email', 'uuid'] as const
+type Format = (typeof FORMATS)[number]
+
 export interface Property {
   key: string
   type: Model
@@ -10,10 +14,10 @@ export interface Property {
 
 export type Model =
   | { kind: 'unknown' | 'boolean' }
-  | { kind: 'string'; minLength: number | undefined; pattern: string | undefined }
-  | { kind: 'number'; minimum: number | undefined }
+  | { kind: 'string'; minLength: number | undefined; pattern: string | undefined; format: Format | undefined }
+  | { kind: 'number'; minimum: number | undefined; maximum: number | undefined }
   | { kind: 'literals'; values: Literal[] }
-  | { kind: 'array'; item: Model; minItems: number | undefined; maxItems: number | undefined }
+  | { kind: 'array'; item: Model; minItems: number | undefined; maxItems: number | undefined; isUnique: boolean }
   | { kind: 'object'; properties: Property[]; rest: Model | undefined }
   | { kind: 'union'; members: Model[] }
   | { kind: 'reference'; name: string }
@@ -37,11 +41,14 @@ interface JsonSchema {
   maxItems?: number
   minLength?: number
   pattern?: string
+  format?: string
   minimum?: number
+  maximum?: number
+  uniqueItems?: boolean
 }
 
 /** Keywords that the model has no place for. To pass over one would give a peer less to check. */
-const UNREAD = ['allOf', 'oneOf', 'not', 'if', 'patternProperties', 'propertyNames', 'maximum', 'maxLength']
+const UNREAD = ['allOf', 'oneOf', 'not', 'if', 'patternProperties', 'propertyNames', 'maxLength']
 
 export function readSchema(text: string): Definitions {
   const document = JSON.parse(text) as JsonSchema
@@ -74,7 +81,8 @@ export function readSchema(text: string): Definitions {
 
   function read(schema: JsonSchema): Model {
     const { type, items, minItems, maxItems } = schema
-    if (UNREAD.some((keyword) => keyword in schema) || Array.isArray(items)) {
+    const format = FORMATS.find((it) => it === schema.format)
+    if (UNREAD.some((keyword) => keyword in schema) || Array.isArray(items) || format !== schema.format) {
       throw new Error(`cannot translate ${JSON.stringify(schema).slice(0, 200)}`)
     }
     if (schema.$ref !== undefined) return refer(schema.$ref)
@@ -88,11 +96,11 @@ export function readSchema(text: string): Definitions {
       case 'boolean':
         return { kind: 'boolean' }
       case 'string':
-        return { kind: 'string', minLength: schema.minLength, pattern: schema.pattern }
+        return { kind: 'string', minLength: schema.minLength, pattern: schema.pattern, format }
       case 'number':
-        return { kind: 'number', minimum: schema.minimum }
+        return { kind: 'number', minimum: schema.minimum, maximum: schema.maximum }
       case 'array':
-        return { kind: 'array', item: read(items ?? {}), minItems: minItems || undefined, maxItems }
+        return { kind: 'array', item: read(items ?? {}), minItems: minItems || undefined, maxItems, isUnique: schema.uniqueItems === true }
       case 'object':
         return readObject(schema)
       case undefined:

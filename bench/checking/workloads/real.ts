@@ -27,6 +27,19 @@ export const webhooks: Workload = {
   },
 }
 
+export const parsedWebhooks: Workload = { ...webhooks, id: 'parse-webhooks', title: 'Parsing the webhook payloads', job: 'drop' }
+
+export const webhookIssues: Workload = {
+  ...webhooks,
+  id: 'webhook-issues',
+  title: 'Issues of their near misses',
+  job: 'explain',
+  inputs: () => {
+    const { timed, others } = webhooks.inputs()
+    return { timed: others, answer: 1, anyIssues: true, others: timed }
+  },
+}
+
 /** Modules of a pinned package, in today's JavaScript and of 1 to 35 kB each. */
 const MODULES = ['api', 'checks', 'doc', 'errors', 'parse', 'regexes', 'registries', 'util'].map((name) =>
   path.join(PACKAGES, `zod/v4/core/${name}.js`),

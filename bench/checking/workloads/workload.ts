@@ -13,6 +13,8 @@ export interface Inputs {
   answer: number
   /** Inputs whose answer is 0: near misses, or valid data where the job is to explain. They are not timed. */
   others: unknown[]
+  /** For the job `explain`, where tools differ in how many issues they find: any number of them answers 1. */
+  anyIssues?: true
   /** What the job `drop` must make of each timed input. */
   copies?: unknown[]
 }
@@ -26,6 +28,8 @@ export interface Workload {
   inputs: () => Inputs
   /** Its checks are so large that the JIT takes seconds to bring them to full speed. */
   isLarge?: true
+  /** The only peers that can do it, by id. */
+  peers?: string[]
 }
 
 export function times<Item>(count: number, create: (n: number) => Item): Item[] {
