@@ -5,6 +5,8 @@ import { createProject } from '../workspace.ts'
 
 export const COLD_INPUTS = 20
 const RUNS = 9
+/** A library that takes seconds to start gets fewer runs. */
+const PATIENCE_MILLISECONDS = 10_000
 
 /** The clock starts once Node has, and has read the inputs. */
 const MAIN = `
@@ -20,5 +22,8 @@ export function coldStart(bundle: string, valid: unknown[]): number {
   const inputs = Array.from({ length: COLD_INPUTS }, (_, at) => valid[Math.floor((at * valid.length) / COLD_INPUTS)])
   const folder = createProject({ 'bundle.mjs': bundle, 'inputs.json': JSON.stringify(inputs), 'main.mjs': MAIN })
   const run = (): number => Number(execFileSync(process.execPath, [path.join(folder, 'main.mjs')], { encoding: 'utf8' }))
-  return 1e6 * Math.min(...Array.from({ length: RUNS }, run))
+  const end = performance.now() + PATIENCE_MILLISECONDS
+  const times = [run()]
+  while (times.length < RUNS && performance.now() < end) times.push(run())
+  return 1e6 * Math.min(...times)
 }
