@@ -119,6 +119,7 @@ describe('against a wrong evaluation', () => {
       ['string[]', '[] | [string, ...string[]]'],
       ['[1, ...1[]]', '[...1[], 1]'],
       ['never[]', '[]'],
+      ['{ [key: string]: string | 1 } & { [key: string & { brand?: 1 }]: string | null }', '{ [key: string]: string }'],
       ['1[] & { 0: 1 | 2 }', '1[] & { 0: 1 }'],
       ['{ [key: string & { brand?: 1 }]: 1 }', '{ [key: string]: 1 }'],
       ['[1, 2?] & { length: 1 | 2; 0: number }', '[1, 2?]'],

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::inclusion::{Goal, is_same_value};
-use super::terms::{Side, Sided, Slot, Term, TermId};
+use super::terms::{Side, Sided, Slot, Term, TermId, type_of};
 use super::{Aspects, Comparison};
 use crate::{IndexKeys, IndexSignature, Key, List, Literal, Object, Primitive, Property, Shape, ShapeId};
 
@@ -204,12 +204,23 @@ impl<'g> Comparison<'g> {
 
     /// Whether `value` takes all that an object can hold under the `keys` that it does not name.
     fn other_keys_within(&mut self, (side, object): (Side, &Object), keys: IndexKeys, of: Side, value: Sided) -> bool {
-        self.terms.takes_anything(value)
-            || (object.exact && object.indexes.is_empty() && keys != IndexKeys::Symbol)
-            || object
-                .indexes
-                .iter()
-                .any(|it| self.keys_within((of, keys), (side, it.keys)) && self.within(Sided(side, it.value), value))
+        if self.terms.takes_anything(value) || (object.exact && object.indexes.is_empty() && keys != IndexKeys::Symbol)
+        {
+            return true;
+        }
+        let covering = object.indexes.iter().filter(|it| self.keys_within((of, keys), (side, it.keys)));
+        let values: Vec<Sided> = covering.map(|it| Sided(side, it.value)).collect();
+        let each: Vec<_> = values.iter().map(|&it| self.terms.members(it)).collect();
+        // A value fits every signature that covers its key, so one of them rules out what another lets in.
+        let is_ruled_out = |this: &Self, term: TermId| {
+            let kind = |id: TermId| this.terms[id].parts.first().map(|part| type_of(part));
+            each.iter().any(|other| other.all.iter().all(|&it| kind(it) != kind(term)))
+        };
+        values.iter().any(|&it| self.within(it, value))
+            || (each.len() > 1
+                && each.iter().any(|members| {
+                    members.all.iter().all(|&it| is_ruled_out(self, it) || self.goals.assume(Goal::Member(it, value)))
+                }))
     }
 
     fn index_within(&mut self, (side, object): (Side, &Object), (of, index): (Side, &IndexSignature)) -> bool {
