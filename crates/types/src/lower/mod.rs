@@ -1,5 +1,6 @@
 //! From types to shapes: the graph of everything that the requests reach.
 
+mod builtins;
 mod classes;
 mod constraints;
 mod leaves;

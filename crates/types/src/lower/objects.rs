@@ -62,6 +62,9 @@ impl<'p> Lowerer<'p> {
             return self.leaf(id);
         }
         let whole = self.checker.listed_members(id)?;
+        if let Some(builtin) = self.copied_builtin(id, &whole)? {
+            return self.object(builtin, &[builtin], is_strict);
+        }
         let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
         let mut carriers =
             if is_exact || self.copies { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
@@ -168,54 +171,9 @@ impl<'p> Lowerer<'p> {
         })
     }
 
-    /// Whether a built-in has properties that `instanceof` cannot vouch for.
-    fn has_added_data(&mut self, id: TypeId) -> Result<bool> {
-        let Type::Named { symbol, .. } = self.checker.get(id) else { return Ok(false) };
-        if self.checker.is_as_in_prelude(symbol)? {
-            return Ok(false);
-        }
-        match self.checker.check_host_class(symbol).and_then(|()| self.checker.members(id)) {
-            Ok(members) => Ok(members.properties.iter().any(|it| !it.is_builtin)),
-            Err(fault) => self.checker.unless_alone(fault, "it is checked by `instanceof` alone").map(|()| false),
-        }
-    }
-
-    /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
-    pub(super) fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
-        let any_array = self.checker.types.array(TypeId::ANY, true);
-        let Some(flat_map) = members.get(Key::Text("flatMap")) else { return Ok(None) };
-        // An answer does not have the signatures of its methods.
-        let is_array = if let Type::Answered(_) = self.checker.get(id) {
-            let has = |key| members.get(Key::Text(key)).is_some_and(|it| !it.optional);
-            let method = self.checker.type_of_property(flat_map)?;
-            ["length", "slice", "concat", "indexOf", "forEach"].into_iter().all(has)
-                && self.checker.members(method)?.is_callable()
-        } else {
-            self.checker.is_assignable(id, any_array)?
-        };
-        if !is_array {
-            return Ok(None);
-        }
-        let element = self.checker.element_of_array_like(members)?;
-        Ok(Some(self.checker.types.array(element, false)))
-    }
-
-    /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both, and copies keep them.
-    fn merged_carriers(&mut self, carriers: &[TypeId]) -> Result<Vec<TypeId>> {
-        let (arrays, mut merged): (Vec<TypeId>, Vec<TypeId>) =
-            carriers.iter().partition(|&&it| matches!(self.checker.get(it), Type::Array { .. }));
-        let elements = self.checker.try_map(arrays, |checker, it| checker.element_type(it))?;
-        if elements.len() < 2 {
-            return Ok(carriers.to_vec());
-        }
-        let element = self.all_of(elements)?;
-        merged.push(self.checker.types.array(element, false));
-        Ok(merged)
-    }
-
     /// The type of what fits each of several types. Unlike in their intersection, `any` excuses none of the others,
     /// and a primitive does not take an object type for a brand.
-    fn all_of(&mut self, types: Vec<TypeId>) -> Result {
+    pub(super) fn all_of(&mut self, types: Vec<TypeId>) -> Result {
         let types = self.checker.try_map(types, Checker::settled)?;
         types.into_iter().filter(|&it| it != TypeId::ANY).try_fold(TypeId::UNKNOWN, |all, next| {
             if all == TypeId::UNKNOWN || all == next {

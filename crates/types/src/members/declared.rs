@@ -1,7 +1,6 @@
 //! The members that interfaces, classes and object types declare and inherit.
 
 use bagsakan_project::{Classes, Declared, FileId, Meaning, SymbolId};
-use bagsakan_shape::Primitive;
 use bagsakan_syntax::{
     self as syntax, Accessor, Class, Declaration, DeclarationKind, ElementKind, Interface, Member, MemberKind,
     Modifiers, TypeKind, TypeNode,
@@ -14,26 +13,6 @@ use crate::faults::Result;
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
 use crate::signatures::Signature;
 use crate::tags::Site;
-
-/// How a built-in is checked at run time, in place of by its members.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Runtime<'p> {
-    Array {
-        readonly: bool,
-    },
-    Instance {
-        class: &'p str,
-        may_be_missing: bool,
-    },
-    Date,
-    Map,
-    Set,
-    Function,
-    Present,
-    /// The primitive, or its wrapper object.
-    Boxed(Primitive),
-    BufferView,
-}
 
 pub(crate) fn interface_of(declaration: &Declaration) -> Option<&Interface> {
     match &declaration.kind {
@@ -72,80 +51,6 @@ impl<'p> Members<'p> {
 }
 
 impl<'p> Checker<'p> {
-    /// The prelude tags its built-ins. Any other global interface is one if a library or package declares its class.
-    pub fn runtime_of(&mut self, symbol: SymbolId) -> Option<Runtime<'p>> {
-        let declarations = self.program.declarations(symbol);
-        let first = declarations.first()?;
-        if first.file != FileId::PRELUDE {
-            return self
-                .is_host_class(symbol, &declarations)
-                .then_some(Runtime::Instance { class: &first.node.name, may_be_missing: true });
-        }
-        let text = declarations.iter().find_map(|it| it.node.tags.get("runtime"))?.text.as_str();
-        Some(match text.split_once(' ').unwrap_or((text, "")) {
-            ("array", access) => Runtime::Array { readonly: access == "readonly" },
-            ("instance", class) => Runtime::Instance { class, may_be_missing: false },
-            ("host", class) => Runtime::Instance { class, may_be_missing: true },
-            ("date", _) => Runtime::Date,
-            ("map", _) => Runtime::Map,
-            ("set", _) => Runtime::Set,
-            ("function", _) => Runtime::Function,
-            ("present", _) => Runtime::Present,
-            ("view", _) => Runtime::BufferView,
-            ("boxed", "string") => Runtime::Boxed(Primitive::String),
-            ("boxed", "number") => Runtime::Boxed(Primitive::Number),
-            ("boxed", "boolean") => Runtime::Boxed(Primitive::Boolean),
-            ("boxed", "bigint") => Runtime::Boxed(Primitive::BigInt),
-            ("boxed", "symbol") => Runtime::Boxed(Primitive::Symbol),
-            _ => return None,
-        })
-    }
-
-    fn is_host_class(&mut self, symbol: SymbolId, declarations: &[Declared<'p>]) -> bool {
-        let is_host_value = |it: &Declared| {
-            matches!(it.node.kind, DeclarationKind::Variable(_)) && self.program.file(it.file).is_external()
-        };
-        if !self.program.is_global(symbol) || !declarations.iter().any(is_host_value) {
-            return false;
-        }
-        let value = self.value_of_symbol(symbol, None).map(|it| it.id);
-        // `declare var Math: Math` is no class, and its members may be what is being resolved.
-        if value.is_ok_and(|it| matches!(self.get(it), Type::Named { symbol: own, .. } if own == symbol)) {
-            return false;
-        }
-        // If its value cannot be worked out, `check_host_class` says so where a check would rest on it.
-        let constructor = value.and_then(|it| self.members(it));
-        constructor.ok().is_none_or(|members| !members.constructs.is_empty())
-    }
-
-    /// Fails for a global that is taken for a class although its value cannot be worked out.
-    pub fn check_host_class(&mut self, symbol: SymbolId) -> Result<()> {
-        if self.program.declarations(symbol).first().is_none_or(|it| it.file == FileId::PRELUDE) {
-            return Ok(());
-        }
-        self.value_of_symbol(symbol, None).and_then(|it| self.members(it.id)).map(|_| ())
-    }
-
-    /// Whether the project adds nothing to a built-in of the prelude, or to its bases there. Packages do add to
-    /// these, but only what the host has, and working that out can mean reading the whole DOM library.
-    pub fn is_as_in_prelude(&mut self, symbol: SymbolId) -> Result<bool> {
-        let all = self.interfaces_of(symbol);
-        let is_own = |file: FileId| file == FileId::PRELUDE;
-        if !all.first().is_some_and(|(it, _)| is_own(it.file))
-            || all.iter().any(|(it, own)| {
-                !is_own(it.file) && (!own.params.is_empty() || !self.program.file(it.file).is_external())
-            })
-        {
-            return Ok(false);
-        }
-        let bases = all.into_iter().filter(|(it, _)| is_own(it.file)).flat_map(|(_, it)| &it.extends);
-        self.every(bases, |this, base| {
-            let TypeKind::Reference(reference) = &base.kind else { return Ok(false) };
-            let base = this.find_entity(reference, Env::of(FileId::PRELUDE), Meaning::Type)?;
-            base.map_or(Ok(false), |it| this.is_as_in_prelude(it))
-        })
-    }
-
     pub(super) fn named_members(
         &mut self,
         id: TypeId,

@@ -3,6 +3,7 @@
 mod combined;
 mod declared;
 mod heritage;
+mod runtime;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -11,7 +12,8 @@ use bagsakan_project::{Location, SymbolId, answers};
 use bagsakan_syntax::{MappedNode, Tags, TypeNode};
 use rustc_hash::FxHashMap;
 
-pub(crate) use self::declared::{Runtime, interface_of};
+pub(crate) use self::declared::interface_of;
+pub(crate) use self::runtime::Runtime;
 use crate::answered::Guided;
 use crate::build::is_numeric_name;
 use crate::checker::{Checker, Progress};

@@ -1,0 +1,83 @@
+//! The object types that are checked as a built-in or an array, and not by their members.
+
+use bagsakan_syntax::TypeKind;
+
+use super::Lowerer;
+use crate::faults::Result;
+use crate::members::{Key, Members};
+use crate::model::{Type, TypeId};
+
+impl<'p> Lowerer<'p> {
+    /// The built-in that a mapped type has run over and left as it was, as a deep utility type does with a `Date`.
+    pub(super) fn copied_builtin(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
+        let Type::Mapped(node, env) = self.checker.get(id) else { return Ok(None) };
+        let is_homomorphic = node.rename.is_none() && matches!(node.keys.kind, TypeKind::Keyof(_));
+        if !is_homomorphic || !members.carriers.is_empty() || members.properties.is_empty() {
+            return Ok(None);
+        }
+        let source = self.checker.modifiers_source(node.0, env)?.map(|it| self.checker.types.plain(it));
+        let Some(source) = source.filter(|&it| self.checker.runtime_of_type(it).is_some()) else { return Ok(None) };
+        let original = self.checker.members(source)?;
+        let is_copy = self.checker.every(&original.properties, |checker, wanted| {
+            let Some(own) = members.get(wanted.key).filter(|it| it.optional == wanted.optional) else {
+                return Ok(false);
+            };
+            let (own, wanted) = (checker.type_of_property(own)?, checker.type_of_property(wanted)?);
+            Ok(checker.same(own, wanted))
+        })?;
+        Ok(is_copy.then_some(source))
+    }
+
+    /// Whether a built-in has properties that `instanceof` cannot vouch for.
+    pub(super) fn has_added_data(&mut self, id: TypeId) -> Result<bool> {
+        let Type::Named { symbol, .. } = self.checker.get(id) else { return Ok(false) };
+        if self.checker.is_as_in_prelude(symbol)? {
+            return Ok(false);
+        }
+        match self.checker.check_host_class(symbol).and_then(|()| self.checker.members(id)) {
+            Ok(members) => Ok(members.properties.iter().any(|it| !it.is_builtin)),
+            Err(fault) => self.checker.unless_alone(fault, "it is checked by `instanceof` alone").map(|()| false),
+        }
+    }
+
+    /// An object type that has all of an array's members, such as `Omit<string[], 'push'>`, is meant for arrays.
+    pub(super) fn as_array(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
+        let any_array = self.checker.types.array(TypeId::ANY, true);
+        let is_answered =
+            self.checker.parts_of(&id).iter().any(|&it| matches!(self.checker.get(it), Type::Answered(_)));
+        if members.get(Key::Text("flatMap")).is_none()
+            || !if is_answered {
+                self.has_array_members(members)?
+            } else {
+                self.checker.is_assignable(id, any_array)?
+            }
+        {
+            return Ok(None);
+        }
+        let element = self.checker.element_of_array_like(members)?;
+        Ok(Some(self.checker.types.array(element, false)))
+    }
+
+    /// For an answer, which does not have the signatures of its methods.
+    fn has_array_members(&mut self, members: &Members<'p>) -> Result<bool> {
+        let function = self.checker.global_interface("Function", &[])?;
+        let methods = ["slice", "concat", "indexOf", "forEach", "flatMap"].map(|key| (key, function));
+        self.checker.every([("length", TypeId::NUMBER)].into_iter().chain(methods), |checker, (key, wanted)| {
+            let Some(property) = members.get(Key::Text(key)).filter(|it| !it.optional) else { return Ok(false) };
+            checker.type_of_property(property).and_then(|it| checker.is_assignable(it, wanted))
+        })
+    }
+
+    /// `A[] & B[]` is checked as `(A & B)[]`, so that exact items know the keys of both, and copies keep them.
+    pub(super) fn merged_carriers(&mut self, carriers: &[TypeId]) -> Result<Vec<TypeId>> {
+        let (arrays, mut merged): (Vec<TypeId>, Vec<TypeId>) =
+            carriers.iter().partition(|&&it| matches!(self.checker.get(it), Type::Array { .. }));
+        let elements = self.checker.try_map(arrays, |checker, it| checker.element_type(it))?;
+        if elements.len() < 2 {
+            return Ok(carriers.to_vec());
+        }
+        let element = self.all_of(elements)?;
+        merged.push(self.checker.types.array(element, false));
+        Ok(merged)
+    }
+}
