@@ -5,7 +5,7 @@ use bagsakan_syntax::TypeKind;
 use super::Lowerer;
 use crate::faults::Result;
 use crate::members::{Key, Members};
-use crate::model::{Type, TypeId};
+use crate::model::{Type, TypeId, UniqueSymbol};
 
 impl<'p> Lowerer<'p> {
     /// The built-in that a mapped type has run over and left as it was, as a deep utility type does with a `Date`.
@@ -61,9 +61,11 @@ impl<'p> Lowerer<'p> {
     /// For an answer, which does not have the signatures of its methods.
     fn has_array_members(&mut self, members: &Members<'p>) -> Result<bool> {
         let function = self.checker.global_interface("Function", &[])?;
-        let methods = ["slice", "concat", "indexOf", "forEach", "flatMap"].map(|key| (key, function));
-        self.checker.every([("length", TypeId::NUMBER)].into_iter().chain(methods), |checker, (key, wanted)| {
-            let Some(property) = members.get(Key::Text(key)).filter(|it| !it.optional) else { return Ok(false) };
+        let methods = ["slice", "concat", "indexOf", "forEach", "flatMap"].map(|key| (Key::Text(key), function));
+        let others =
+            [(Key::Text("length"), TypeId::NUMBER), (Key::Symbol(UniqueSymbol::WellKnown("iterator")), function)];
+        self.checker.every(others.into_iter().chain(methods), |checker, (key, wanted)| {
+            let Some(property) = members.get(key).filter(|it| !it.optional) else { return Ok(false) };
             checker.type_of_property(property).and_then(|it| checker.is_assignable(it, wanted))
         })
     }

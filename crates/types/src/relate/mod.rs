@@ -129,6 +129,9 @@ impl<'p> Checker<'p> {
         if let Some(verdict) = self.related_at_a_glance(source, target, relation) {
             return Ok(verdict);
         }
+        if let Some(present) = self.only_present_member(source, target).filter(|_| relation != Relation::Identical) {
+            return self.related_by(deeper, source, present, part);
+        }
         if relation != Relation::Identical && part != Part::Target && self.fails_weak_check(source, target)? {
             return Ok(false);
         }
@@ -142,6 +145,18 @@ impl<'p> Checker<'p> {
             return Ok(true);
         }
         self.related_in_depth(deeper, pair)
+    }
+
+    /// The `X` of a target `X | null | undefined`, for a source that is surely neither of the others.
+    fn only_present_member(&self, source: TypeId, target: TypeId) -> Option<TypeId> {
+        let (from, Type::Union(members @ ([_, _] | [_, _, _]))) = (self.get(source), self.get(target)) else {
+            return None;
+        };
+        let is_primitive = from.primitive().is_some_and(|it| it != TypeId::VOID && it != TypeId::NULL);
+        let mut present = members.iter().copied().filter(|&it| !self.get(it).is_nullish());
+        present
+            .next()
+            .filter(|_| present.next().is_none() && (is_primitive || from.is_object() || from == Type::NonPrimitive))
     }
 
     fn rest_on(&mut self, at: usize) {
