@@ -51,6 +51,7 @@ fn describe_at(graph: &Graph, id: ShapeId, depth: usize) -> String {
         Shape::Symbol(binding) => format!("typeof {}", binding.path.join(".")),
         Shape::Text(TextRule::Number) => "number".into(),
         Shape::Text(TextRule::BigInt) => "bigint".into(),
+        Shape::Text(TextRule::Uncovered(_)) => "string".into(),
         Shape::Text(TextRule::Template { texts, holes }) => {
             let rest =
                 holes.iter().zip(&texts[1..]).map(|(&hole, text)| format!("${{{}}}{}", inner(hole), escape(text, '`')));

@@ -110,6 +110,8 @@ pub enum TextRule {
     BigInt,
     /// Unchanged by these casings, applied in order.
     Cased { casings: Vec<Casing>, inner: ShapeId },
+    /// A key that an index signature with these keys does not cover.
+    Uncovered(IndexKeys),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -254,7 +256,9 @@ impl Shape {
             Self::Union(members) | Self::All(members) | Self::Text(TextRule::Template { holes: members, .. }) => {
                 parts(members)
             }
-            Self::Text(TextRule::Cased { inner, .. }) => parts(&[*inner]),
+            Self::Text(TextRule::Cased { inner, .. } | TextRule::Uncovered(IndexKeys::Matching(inner))) => {
+                parts(&[*inner])
+            }
             Self::Constrained(constrained) => vec![(Step::Inner, constrained.inner)],
             Self::List(list) => {
                 let fixed = list.head.iter().chain(&list.tail).enumerate().map(|(at, &id)| (Step::Position(at), id));

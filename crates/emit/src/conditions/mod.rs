@@ -76,6 +76,7 @@ impl Writer<'_> {
             Shape::Never => self.call("acceptNone", only()),
             Shape::Text(TextRule::Number) => self.call("readsAsNumber", only()),
             Shape::Text(TextRule::BigInt) => self.call("readsAsBigInt", only()),
+            Shape::Text(TextRule::Uncovered(keys)) => !self.covers(*keys, place),
             Shape::Present => all([!place.is(NULL), !place.is(UNDEFINED)]),
             Shape::NonPrimitive => self.is_of_sort(Sort::NonPrimitive, place),
             Shape::Primitive(Primitive::FiniteNumber) => call("Number.isFinite", only()),

@@ -24,8 +24,8 @@ pub(super) fn body(w: &mut Writer, rule: &TextRule) {
             w.require(cased.is(VALUE));
             hole(w, *inner, VALUE);
         }
-        // These are only ever the holes of a template, and are plain conditions.
-        TextRule::Number | TextRule::BigInt => {}
+        // These are only ever holes of a template or keys, and are plain conditions.
+        TextRule::Number | TextRule::BigInt | TextRule::Uncovered(_) => {}
     }
     w.give(TRUE);
 }

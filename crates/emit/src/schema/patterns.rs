@@ -1,6 +1,6 @@
 //! Regular expressions for the text that JSON Schema has no keyword for.
 
-use bagsakan_shape::{Graph, Literal, Shape, ShapeId, TextRule};
+use bagsakan_shape::{Graph, IndexKeys, Literal, Shape, ShapeId, TextRule};
 
 pub(super) const INTEGER: &str = r"^-?\d+$";
 pub(super) const BASE64: &str = r"^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Za-z\d+/]{3}=)?$";
@@ -44,6 +44,11 @@ pub(super) fn of_text(graph: &Graph, id: ShapeId) -> String {
             escaped(&texts[0]) + &rest.collect::<String>()
         }
         Shape::Constrained(it) => of_text(graph, it.inner),
+        Shape::Text(TextRule::Uncovered(IndexKeys::Matching(other))) => format!("(?!{}$)", of_text(graph, *other)),
+        Shape::Text(TextRule::Uncovered(_)) => format!("(?!{NUMBER_KEY})"),
+        Shape::All(parts) if matches!(graph.shape(parts[0]), Shape::Text(TextRule::Uncovered(_))) => {
+            parts.iter().map(|&it| of_text(graph, it)).collect()
+        }
         _ => ANYTHING.into(),
     }
 }

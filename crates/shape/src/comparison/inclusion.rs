@@ -124,6 +124,8 @@ impl<'g> Comparison<'g> {
             (Shape::BufferView, Shape::BufferView) => true,
             (Shape::Text(one), Shape::Text(other)) => match (one, other) {
                 (TextRule::Number, TextRule::Number) | (TextRule::BigInt, TextRule::BigInt) => true,
+                // The signatures that these give way to are compared in their own right.
+                (TextRule::Uncovered(_), TextRule::Uncovered(_)) => true,
                 (TextRule::Template { texts, holes }, TextRule::Template { texts: others, holes: wanted }) => {
                     texts == others && holes.iter().zip(wanted).all(|(one, other)| within(one, other))
                 }

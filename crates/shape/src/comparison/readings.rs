@@ -82,6 +82,7 @@ impl Terms<'_> {
             Shape::BufferView => "ArrayBufferView".into(),
             Shape::Text(TextRule::Number) => "number".into(),
             Shape::Text(TextRule::BigInt) => "bigint".into(),
+            Shape::Text(TextRule::Uncovered(_)) => "any other key".into(),
             Shape::Text(TextRule::Template { texts, holes }) => {
                 let holes = holes.iter().map(|&it| format!("${{{}}}", inner(it))).chain([String::new()]);
                 let pieces = texts.iter().zip(holes).map(|(text, hole)| format!("{}{hole}", text.escape_debug()));

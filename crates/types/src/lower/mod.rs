@@ -3,6 +3,7 @@
 mod builtins;
 mod classes;
 mod constraints;
+mod index_signatures;
 mod leaves;
 mod naming;
 mod objects;

@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use bagsakan_project::UnknownKeys;
-use bagsakan_shape::{self as shape, IndexKeys, IndexSignature, Object, Primitive, Shape, WireProperty};
+use bagsakan_shape::{self as shape, IndexKeys, Object, Primitive, Shape, WireProperty};
 
 use super::Lowerer;
 use super::classes::is_behaviour;
 use crate::checker::Checker;
 use crate::faults::Result;
-use crate::members::{Key, Members, Property, Runtime, Source};
+use crate::members::{Index, Key, Members, Property, Runtime, Source};
 use crate::model::{Type, TypeId, UniqueSymbol};
 use crate::tags::Site;
 
@@ -106,6 +106,12 @@ impl<'p> Lowerer<'p> {
             if is_of_array(property) && self.checker.type_of_property(property)? != TypeId::NEVER {
                 continue;
             }
+            if array.is_some()
+                && property.key == Key::Text("length")
+                && self.checker.type_of_property(property)? == TypeId::NUMBER
+            {
+                continue;
+            }
             if let Source::Written { node, env, tags, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
                 if self.checker.tags_ride(tags, env.file) {
@@ -121,27 +127,18 @@ impl<'p> Lowerer<'p> {
         if self.copies {
             self.check_renames(&object.properties);
         }
-        for index in whole.indexes.iter().filter(|it| !it.is_builtin && (array.is_none() || it.key != TypeId::NUMBER)) {
-            let keys = match index.key {
-                TypeId::SYMBOL => IndexKeys::Symbol,
-                key if self.checker.is_assignable(key, TypeId::NUMBER)? => IndexKeys::Number,
-                key if self.checker.is_assignable(key, TypeId::SYMBOL)? => IndexKeys::Symbol,
-                TypeId::STRING => IndexKeys::String,
-                key => IndexKeys::Matching(self.shape_of(Ok(key))),
-            };
-            let alike = each.iter().flat_map(|part| &part.indexes).filter(|it| it.key == index.key);
-            let value = self
-                .checker
-                .try_map(alike, |checker, it| checker.type_of_index(it))
-                .and_then(|types| self.all_of(types));
+        let indexes: Vec<Index> = whole
+            .indexes
+            .iter()
+            .filter(|it| !it.is_builtin && (array.is_none() || it.key != TypeId::NUMBER))
+            .copied()
+            .collect();
+        for index in &indexes {
+            let Some(signature) = self.index_signature(index, &indexes, &each)? else { continue };
             // The compiler lets any object pass for `Record<string, any>`.
-            object.is_dictionary |= matches!(keys, IndexKeys::String | IndexKeys::Matching(_))
+            object.is_dictionary |= matches!(signature.keys, IndexKeys::String | IndexKeys::Matching(_))
                 && self.checker.type_of_index(index) != Ok(TypeId::ANY);
-            let key_rule = index
-                .tagged_key
-                .filter(|_| matches!(keys, IndexKeys::String | IndexKeys::Matching(_)))
-                .map(|key| self.shape_of(Ok(key)));
-            object.indexes.push(IndexSignature { keys, key_rule, value: self.shape_of(value) });
+            object.indexes.push(signature);
         }
 
         let takes_empty = object.exact && object.properties.iter().all(|it| it.optional);
