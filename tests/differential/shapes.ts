@@ -210,10 +210,10 @@ export class Shapes {
   }
 
   /** The items of what has an array's members. Without an index signature, its methods tell. */
-  #itemOf(type: ts.Type): ts.Type | undefined {
+  #itemOf(type: ts.Type): ts.Type {
     const search = type.getProperty('indexOf')
     const sought = search && this.checker.getTypeOfSymbol(search).getCallSignatures()[0]?.parameters[0]
-    return type.getNumberIndexType() ?? (sought && this.checker.getTypeOfSymbol(sought))
+    return type.getNumberIndexType() ?? (sought ? this.checker.getTypeOfSymbol(sought) : this.checker.getUnknownType())
   }
 
   #isStandard({ declarations = [] }: ts.Symbol): boolean {

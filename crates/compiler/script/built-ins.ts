@@ -95,16 +95,26 @@ export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]
   }
   const isCopyOf = (source: Type): boolean => {
     const own = api.propertiesOf(source)
-    return own.length === symbols.length && own.map(api.typeOf).every((it) => types.includes(it))
+    const all = own.length === symbols.length ? symbols.map(api.typeOf) : []
+    return own.length > 0 && own.map(api.typeOf).every((it) => all.includes(it))
   }
+  // A conditional type keeps no alias. Then a method tells whose it is, and one that gives `this` its arguments too.
+  const owners = (): Type[] => {
+    const method = types.map((it) => api.symbolOf(it)).find((it) => it && it.flags & SymbolFlags.Method)
+    const owner = api.globalNamed((method && api.parentOf(method))?.name ?? '')
+    const chained = ['set', 'add', 'finally'].flatMap((name) => methodOf(name) ?? [])
+    return [...(owner ? [api.declaredTypeOf(owner)] : []), ...chained.map((it) => checker.getReturnTypeOfSignature(it))]
+  }
+  const original = (): Type | undefined => api.aliasArgumentsOf(type).find(isCopyOf) ?? owners().find(isCopyOf)
   // What `slice` gives is the array, whether or not the index signature is left.
   const isIterable = symbols.some(({ escapedName }) => String(escapedName).startsWith('__@iterator'))
   const slice = isIterable && symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')
   const sliced = slice ? checker.getReturnTypeOfSignature(slice) : undefined
   // Made from a union of lists, it has the elements of all in its index signature.
   const isUnion = sliced && sliced.flags & api.TypeFlags.Union && elementOf(api, type)
-  const source = isUnion ? api.partsOf(sliced)[0] : (sliced ?? api.aliasArgumentsOf(type).find(isCopyOf))
+  const source = isUnion ? api.partsOf(sliced)[0] : (sliced ?? original())
   const description = source && describeBuiltIn(api, source)
+  if (source && sliced && hasSpoiltMethod(api, source, symbols)) return []
   return description ? [[source, withContentsOf(api, type, description)]] : []
 }
 
@@ -132,6 +142,17 @@ function withContentsOf(api: Api, type: Type, { form, parts }: Description): Des
     shown = name === 'Map' ? [itemOf('keys'), itemOf('values')] : [itemOf('values')]
   }
   return { form, parts: parts.map((part, at) => shown[at] ?? part) }
+}
+
+/** Whether a mapped type has made one of a list's methods into data, so that no list fits it. */
+function hasSpoiltMethod(api: Api, list: Type, symbols: readonly TsSymbol[]): boolean {
+  const methods = new Set(api.propertiesOf(list).flatMap((it) => (it.flags & api.SymbolFlags.Method ? [it.name] : [])))
+  const isData = (type: Type): boolean =>
+    type.flags & api.TypeFlags.Union
+      ? api.partsOf(type).some((it) => !(it.flags & api.TypeFlags.Undefined) && isData(it))
+      : !(type.flags & (api.TypeFlags.Any | api.TypeFlags.Unknown | api.TypeFlags.Never)) &&
+        api.checker.getSignaturesOfType(type, CALL_SIGNATURES).length === 0
+  return symbols.some((it) => methods.has(it.name) && isData(api.typeOf(it)))
 }
 
 /** The lists and built-ins that a class or interface extends, however indirectly. */

@@ -3,8 +3,9 @@
 use bagsakan_syntax::TypeKind;
 
 use super::Lowerer;
+use crate::build::is_numeric_name;
 use crate::faults::Result;
-use crate::members::{Key, Members};
+use crate::members::{Key, Members, Property};
 use crate::model::{Type, TypeId, UniqueSymbol};
 
 impl<'p> Lowerer<'p> {
@@ -58,15 +59,36 @@ impl<'p> Lowerer<'p> {
         Ok(Some(self.checker.types.array(element, false)))
     }
 
+    /// Whether one of the lists that a value must be has this property already, and with a type that fits.
+    pub(super) fn is_vouched_for(&mut self, property: &Property<'p>, carriers: &[TypeId]) -> Result<bool> {
+        // An element is checked where it is declared, with its tags.
+        let is_element = matches!(property.key, Key::Text(text) if is_numeric_name(text));
+        let lists = carriers.iter().filter(|&&it| self.checker.get(it).is_list() && !is_element).collect::<Vec<_>>();
+        self.checker.some(lists, |checker, &list| {
+            let Some(own) = checker.members(list)?.get(property.key) else { return Ok(false) };
+            let (own, wanted) = (checker.type_of_property(own)?, checker.type_of_property(property)?);
+            Ok(checker.types.plain(wanted) == wanted && checker.is_assignable(own, wanted) == Ok(true))
+        })
+    }
+
     /// For an answer, which does not have the signatures of its methods.
     fn has_array_members(&mut self, members: &Members<'p>) -> Result<bool> {
         let function = self.checker.global_interface("Function", &[])?;
-        let methods = ["slice", "concat", "indexOf", "forEach", "flatMap"].map(|key| (Key::Text(key), function));
-        let others =
-            [(Key::Text("length"), TypeId::NUMBER), (Key::Symbol(UniqueSymbol::WellKnown("iterator")), function)];
-        self.checker.every(others.into_iter().chain(methods), |checker, (key, wanted)| {
-            let Some(property) = members.get(key).filter(|it| !it.optional) else { return Ok(false) };
-            checker.type_of_property(property).and_then(|it| checker.is_assignable(it, wanted))
+        let list = self.checker.types.array(TypeId::ANY, true);
+        let all = self.checker.members(list)?;
+        self.checker.every(&all.properties, |checker, wanted| {
+            // The project's library may lack the later methods.
+            let is_basic = matches!(
+                wanted.key,
+                Key::Text("length" | "slice" | "concat" | "indexOf") | Key::Symbol(UniqueSymbol::WellKnown("iterator"))
+            );
+            let Some(own) = members.get(wanted.key) else { return Ok(!is_basic) };
+            let kind = match wanted.key {
+                Key::Text("length") => TypeId::NUMBER,
+                _ if wanted.is_method => function,
+                _ => TypeId::UNKNOWN,
+            };
+            Ok(!own.optional && checker.type_of_property(own).and_then(|it| checker.is_assignable(it, kind))?)
         })
     }
 

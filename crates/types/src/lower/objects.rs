@@ -106,10 +106,7 @@ impl<'p> Lowerer<'p> {
             if is_of_array(property) && self.checker.type_of_property(property)? != TypeId::NEVER {
                 continue;
             }
-            if array.is_some()
-                && property.key == Key::Text("length")
-                && self.checker.type_of_property(property)? == TypeId::NUMBER
-            {
+            if self.is_vouched_for(property, &carriers)? {
                 continue;
             }
             if let Source::Written { node, env, tags, .. } = property.value.source {

@@ -164,7 +164,9 @@ impl<'p> Checker<'p> {
                 Some(given) => this.related(given, wanted, part),
                 None => Ok(part != Part::Source
                     && (!is_strict || matches!(this.get(source), Type::Synthetic { is_literal: true, .. }))
-                    && this.has_inferable_index(source)?
+                    && this.every(this.parts_of(&source), |this, &it| {
+                        this.apparent(it).and_then(|it| Ok(it == TypeId::UNKNOWN || this.has_inferable_index(it)?))
+                    })?
                     && this.members_fit_index(source, index, wanted, part)?),
             }
         })
