@@ -313,6 +313,7 @@ impl<'p> Checker<'p> {
             {
                 true
             }
+            _ if from.is_object() && to.primitive().is_some() => false,
             _ if is_simple(to) && (is_simple(from) || from.is_object()) => false,
             _ => return None,
         })
