@@ -81,6 +81,9 @@ function elementOf(api: Api, type: Type): Type | undefined {
   return api.indexesOf(type).find(({ keyType }) => keyType.flags & api.TypeFlags.Number)?.valueType
 }
 
+/** What a primitive or a function has its members from. A copy of those members is no instance of these. */
+const WRAPPERS = ['BigInt', 'Boolean', 'Function', 'Number', 'Object', 'String', 'Symbol']
+
 /** The built-in that a mapped type has left as it was, as `Readonly<Set<T>>` and `Omit<T[], 'push'>` do. */
 export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]): [Type, Description][] {
   const { SymbolFlags, checker } = api
@@ -101,7 +104,8 @@ export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]
   // A conditional type keeps no alias. Then a method tells whose it is, and one that gives `this` its arguments too.
   const owners = (): Type[] => {
     const method = types.map((it) => api.symbolOf(it)).find((it) => it && it.flags & SymbolFlags.Method)
-    const owner = api.globalNamed((method && api.parentOf(method))?.name ?? '')
+    const name = (method && api.parentOf(method))?.name ?? ''
+    const owner = WRAPPERS.includes(name) ? undefined : api.globalNamed(name)
     const chained = ['set', 'add', 'finally'].flatMap((name) => methodOf(name) ?? [])
     return [...(owner ? [api.declaredTypeOf(owner)] : []), ...chained.map((it) => checker.getReturnTypeOfSignature(it))]
   }

@@ -161,6 +161,7 @@ impl<'p> Checker<'p> {
                 name: name_of(&group),
                 optional: group.iter().any(|it| it.optional),
                 readonly: group.iter().any(|it| it.readonly),
+                is_on_prototype: group.iter().any(|it| it.is_on_prototype || (it.is_builtin && it.is_method)),
                 ..Property::new(key, Source::Union(self.types.slice(&slots)))
             }));
         }
