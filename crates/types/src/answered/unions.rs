@@ -1,12 +1,14 @@
 //! Pairs the members of an answered union with those of its guide.
 
-use bagsakan_project::answers::{Form, NodeId};
+use bagsakan_project::answers::{self, Form, NodeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Guide, Guided, value_of};
+use crate::build::SMALL;
 use crate::checker::Checker;
 use crate::faults::Result;
+use crate::members::Key;
 use crate::model::{Type, TypeId, Value};
 use crate::tags::{Site, Tagging};
 
@@ -43,9 +45,13 @@ impl<'p> Checker<'p> {
         // in `Email | Uuid`, where the compiler sees one member.
         let mut pairs: Vec<(Option<usize>, NodeId)> = Vec::new();
         let (mut is_taken, mut spare) = (vec![false; candidates.len()], Vec::new());
+        let mut by_key = FxHashMap::default();
         for &node in members {
             let known = value_of(&self.node(node).form).and_then(|it| literals.get(&it).cloned());
-            let fitting = known.unwrap_or_else(|| self.candidates_for(node, &candidates, &others));
+            let fitting = known.unwrap_or_else(|| {
+                let among = self.with_same_literal(node, &candidates, &others, &mut by_key);
+                self.candidates_for(node, &candidates, among.as_deref().unwrap_or(&others))
+            });
             let chosen = fitting.iter().find(|&&at| !is_taken[at]).or(fitting.first()).copied();
             chosen.into_iter().for_each(|at| is_taken[at] = true);
             pairs.push((chosen, node));
@@ -88,6 +94,43 @@ impl<'p> Checker<'p> {
                 self.template(texts, &holes).ok()
             }
             Type::Cased(casing, operand) => hole(self, &operand).and_then(|it| self.cased(casing, it).ok()),
+            _ => None,
+        }
+    }
+
+    /// Of many candidates, those that do not differ from an object in its first literal. `by_key` keeps them grouped.
+    fn with_same_literal(
+        &mut self,
+        node: NodeId,
+        candidates: &[Candidate<'p>],
+        among: &[usize],
+        by_key: &mut FxHashMap<&'p str, FxHashMap<Option<Value<'p>>, Vec<usize>>>,
+    ) -> Option<Vec<usize>> {
+        let (key, value) = self.first_literal(node).filter(|_| among.len() > SMALL)?;
+        let groups = by_key.entry(key).or_insert_with(|| {
+            let mut groups: FxHashMap<_, Vec<usize>> = FxHashMap::default();
+            for &at in among {
+                let guides = self.guides();
+                let property = candidates[at].bare.and_then(|it| guides.members(it.0).ok()?.get(Key::Text(key)));
+                let own = property.and_then(|it| guides.type_of_property(it).ok());
+                groups.entry(own.and_then(|it| guides.get(it).value())).or_default().push(at);
+            }
+            groups
+        });
+        let mut found: Vec<usize> =
+            [Some(value), None].iter().filter_map(|it| groups.get(it)).flatten().copied().collect();
+        found.sort_unstable();
+        Some(found)
+    }
+
+    fn first_literal(&mut self, id: NodeId) -> Option<(&'p str, Value<'p>)> {
+        let node = self.node(id);
+        match &node.form {
+            Form::Intersection => node.children.iter().find_map(|&it| self.first_literal(it)),
+            Form::Object(object) => object.properties.iter().zip(&node.children).find_map(|(property, &value)| {
+                let answers::Key::Text(key) = &property.key else { return None };
+                Some((key.as_str(), value_of(&self.node(value).form)?))
+            }),
             _ => None,
         }
     }

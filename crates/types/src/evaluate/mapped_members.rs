@@ -25,8 +25,9 @@ impl<'p> Checker<'p> {
             return Ok(vec![TypeId::STRING]);
         }
         let members = self.listed_members(source)?;
-        let mut keys: Vec<TypeId> =
-            members.properties.iter().filter(|it| it.hidden.is_none()).map(|it| self.listed_key(it)).collect();
+        // A private property counts as the key `never`, which an `as` clause may still give a name.
+        let key = |it: &&Property<'p>| if it.hidden.is_some() { TypeId::NEVER } else { self.listed_key(it) };
+        let mut keys: Vec<TypeId> = members.properties.iter().map(key).collect();
         keys.extend(members.indexes.iter().map(|index| index.tagged_key.unwrap_or(index.key)));
         Ok(keys)
     }

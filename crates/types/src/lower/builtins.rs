@@ -66,7 +66,12 @@ impl<'p> Lowerer<'p> {
         let lists = carriers.iter().filter(|&&it| self.checker.get(it).is_list() && !is_element).collect::<Vec<_>>();
         self.checker.some(lists, |checker, &list| {
             let Some(own) = checker.members(list)?.get(property.key) else { return Ok(false) };
+            let is_method = own.is_method;
             let (own, wanted) = (checker.type_of_property(own)?, checker.type_of_property(property)?);
+            // A function is checked by `typeof`, whatever its signatures.
+            if is_method && checker.members(wanted).is_ok_and(|it| it.is_callable() && it.properties.is_empty()) {
+                return Ok(true);
+            }
             Ok(checker.types.plain(wanted) == wanted && checker.is_assignable(own, wanted) == Ok(true))
         })
     }
@@ -89,6 +94,15 @@ impl<'p> Lowerer<'p> {
                 _ => TypeId::UNKNOWN,
             };
             Ok(!own.optional && checker.type_of_property(own).and_then(|it| checker.is_assignable(it, kind))?)
+        })
+    }
+
+    /// Whether the items of one of some arrays are lists. An object type beside that must not turn those away.
+    pub(super) fn has_lists_for_items(&mut self, carriers: &[TypeId]) -> Result<bool> {
+        self.checker.some(carriers.iter().filter(|_| carriers.len() > 1), |checker, &carrier| {
+            let Type::Array { element, .. } = checker.get(carrier) else { return Ok(false) };
+            let element = checker.force(element);
+            Ok(element.is_ok_and(|it| checker.parts_of(&it).iter().any(|&it| checker.get(it).is_list())))
         })
     }
 

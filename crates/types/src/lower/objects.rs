@@ -66,8 +66,11 @@ impl<'p> Lowerer<'p> {
             return self.object(builtin, &[builtin], is_strict);
         }
         let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
-        let mut carriers =
-            if is_exact || self.copies { self.merged_carriers(&whole.carriers)? } else { whole.carriers.clone() };
+        let mut carriers = if is_exact || self.copies || self.has_lists_for_items(&whole.carriers)? {
+            self.merged_carriers(&whole.carriers)?
+        } else {
+            whole.carriers.clone()
+        };
         let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
         carriers.extend(array);
         let array_members = array.map(|array| self.checker.members(array)).transpose()?;
@@ -95,7 +98,12 @@ impl<'p> Lowerer<'p> {
             return Ok(if is_exact { self.present_without_keys(object) } else { Shape::Present });
         }
 
-        let each = if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
+        let mut each =
+            if parts.len() > 1 { self.checker.members_of_parts(parts, id)? } else { vec![Rc::clone(&whole)] };
+        if array.is_some() {
+            // The check of the array's items stands for the number signatures, for the named positions too.
+            each.iter_mut().for_each(|part| *part = Rc::new(part.without_index(TypeId::NUMBER)));
+        }
         object.properties.reserve(whole.properties.len());
         for &property in whole.properties.iter().filter(|it| !it.is_builtin) {
             // The prototype of a class is typed as an instance, and is none.

@@ -188,6 +188,13 @@ impl<'p> Members<'p> {
         }
     }
 
+    pub fn without_index(&self, key: TypeId) -> Self {
+        let mut rest = Self::default();
+        rest.inherit(self);
+        rest.indexes.retain(|it| it.key != key);
+        rest
+    }
+
     pub fn is_callable(&self) -> bool {
         !self.calls.is_empty() || !self.constructs.is_empty()
     }
