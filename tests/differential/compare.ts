@@ -58,7 +58,9 @@ export function compare(cases: Case[], settings: Settings, subject: Subject, opt
     // A type without a promised verdict may be refused, but not misread.
     if (expectation.status !== 'judged' && /^(refused|not verified)/.test(outcome.fault?.kind ?? '')) return []
     const undecided = options.mustDecide && outcome.undecided ? { kind: `${UNDECIDED}: ${outcome.undecided}`, detail: '' } : undefined
-    const fault = examine(outcome, expectation.status === 'judged' ? expectation.trials : []) ?? undecided
+    // The compiler's order of a union depends on what it looked at first, so the oracle's need not be that of an answer.
+    const isByOrder = outcome.undecided?.includes('order of a union') ?? false
+    const fault = examine(outcome, expectation.status === 'judged' && !isByOrder ? expectation.trials : []) ?? undecided
     return fault ? [{ ...fault, case: cases[id] as Case, id, settings }] : []
   })
   return { expected, outcomes, failures }

@@ -59,6 +59,18 @@ impl<'p> Lowerer<'p> {
         Ok(Some(self.checker.types.array(element, false)))
     }
 
+    /// The same for a part of an intersection that has real lists or built-ins among its other parts.
+    pub(super) fn array_among(&mut self, parts: &[TypeId], whole: &Members<'p>) -> Result<Option<TypeId>> {
+        for &part in parts.iter().filter(|_| parts.len() > 1) {
+            let members = self.checker.members(part)?;
+            if members.carriers.is_empty() && self.as_array(part, &members)?.is_some() {
+                let element = self.checker.element_of_array_like(whole)?;
+                return Ok(Some(self.checker.types.array(element, false)));
+            }
+        }
+        Ok(None)
+    }
+
     /// Whether one of the lists that a value must be has this property already, and with a type that fits.
     pub(super) fn is_vouched_for(&mut self, property: &Property<'p>, carriers: &[TypeId]) -> Result<bool> {
         // An element is checked where it is declared, with its tags.

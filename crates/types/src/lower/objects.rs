@@ -71,7 +71,7 @@ impl<'p> Lowerer<'p> {
         } else {
             whole.carriers.clone()
         };
-        let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { None };
+        let array = if carriers.is_empty() { self.as_array(id, &whole)? } else { self.array_among(parts, &whole)? };
         carriers.extend(array);
         let array_members = array.map(|array| self.checker.members(array)).transpose()?;
         let is_of_array = |it: &Property<'p>| {
