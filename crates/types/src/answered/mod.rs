@@ -49,6 +49,8 @@ pub(crate) struct Answering<'p> {
     written: FxHashMap<FileId, FxHashMap<u32, &'p TypeNode>>,
     /// `None` marks those that are being made.
     made: FxHashMap<Guided, Option<Result>>,
+    /// Whether a node looks like a guide, from some depth on.
+    resemblances: FxHashMap<(NodeId, Guide, usize), bool>,
 }
 
 impl<'p> Answering<'p> {
@@ -71,8 +73,8 @@ impl<'p> Answering<'p> {
         }
         let mut guides = Checker::new(program, checker.types.arena);
         (guides.is_lenient, guides.is_hasty) = (true, true);
-        let (written, made) = Default::default();
-        Self { answers, origin_syntax, guides, native, aliased, names, written, made }
+        let (written, made, resemblances) = Default::default();
+        Self { answers, origin_syntax, guides, native, aliased, names, written, made, resemblances }
     }
 
     pub fn reset_steps(&mut self) {

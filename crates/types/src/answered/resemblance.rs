@@ -41,7 +41,17 @@ impl Checker<'_> {
 
     /// Whether each member of a node has its like in a guide, and the other way round.
     fn resembles(&mut self, id: NodeId, guide: Option<Guide>, depth: usize) -> bool {
-        let Some(Guide(guide)) = guide else { return true };
+        let Some(guide) = guide else { return true };
+        // The members of a large union have most of their properties in common.
+        if let Some(&known) = self.answering().resemblances.get(&(id, guide, depth)) {
+            return known;
+        }
+        let is_alike = self.has_like_members(id, guide, depth);
+        self.answering().resemblances.insert((id, guide, depth), is_alike);
+        is_alike
+    }
+
+    fn has_like_members(&mut self, id: NodeId, Guide(guide): Guide, depth: usize) -> bool {
         let types = &mut self.guides().types;
         let guides = types.constituents(types.plain(guide));
         let node = self.node(id);
