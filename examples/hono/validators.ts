@@ -277,7 +277,7 @@ function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
       const count = issues.push({ ...issue, path: [...path, ...issue.path] })
       if (count >= maxIssueCount) return issues
     }
-    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
+    for (const [down, part] of [...inner.parts].reverse()) pending.push([path.length, down, part])
   }
   return issues
 }
