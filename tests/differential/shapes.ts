@@ -188,7 +188,7 @@ export class Shapes {
     }
     if (type.objectFlags & ts.ObjectFlags.Mapped && properties.length > 0 && properties.every((it) => this.#isStandard(it))) {
       // `Readonly<Set<T>>` is checked as the built-in that it copies.
-      const source = type.aliasTypeArguments?.[0] ?? type
+      const source = type.aliasTypeArguments?.[0] ?? this.#leftAsItWas(properties) ?? type
       const shape = source === type ? undefined : this.of(source)
       if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) {
         // An instance may lack what `Required` asks for, such as an error's `cause`.
@@ -197,6 +197,19 @@ export class Shapes {
       }
     }
     return this.#readMembers(type, properties)
+  }
+
+  /** The built-in whose members these are, unchanged. A conditional type keeps no alias that would tell. */
+  #leftAsItWas(properties: ts.Symbol[]): ts.Type | undefined {
+    const typeOf = (symbol: ts.Symbol | undefined): ts.Type | undefined => symbol && this.checker.getTypeOfSymbol(symbol)
+    const lastParameter = (of: ts.Type | undefined, at: number): ts.Type | undefined =>
+      typeOf(of?.getCallSignatures()[0]?.parameters.at(at))
+    // The callback of `forEach` is handed the collection, with its arguments.
+    const collection = lastParameter(lastParameter(typeOf(properties.find(({ name }) => name === 'forEach')), 0), -1)
+    const owner = properties.at(-1)?.declarations?.[0]?.parent
+    const source = collection ?? (owner && this.checker.getTypeAtLocation(owner))
+    const isWhole = source?.getProperties().length === properties.length
+    return isWhole && properties.every((it) => typeOf(it) === typeOf(source.getProperty(it.name))) ? source : undefined
   }
 
   /** Such a type goes by `instanceof`, and no sample can be made of it. */
