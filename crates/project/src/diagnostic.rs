@@ -54,6 +54,7 @@ pub enum Code {
     ImportNotAdded,
     NeedsNode,
     RunFailed,
+    LostDigits,
     /// An issue in a data file, by its own code.
     Issue(&'static str),
 }
@@ -87,6 +88,7 @@ impl Code {
         Self::StillRequested,
         Self::UnstagedInput,
         Self::ImportNotAdded,
+        Self::LostDigits,
     ];
 
     pub fn name(self) -> &'static str {
@@ -130,6 +132,7 @@ impl Code {
             Self::ImportNotAdded => "import-not-added",
             Self::NeedsNode => "needs-node",
             Self::RunFailed => "run-failed",
+            Self::LostDigits => "lost-digits",
             Self::Issue(code) => code,
         }
     }
