@@ -35,6 +35,10 @@ export interface Compiled<T> {
   safeCoerce: (value: unknown) => ValidationResult<T>
   serialize: (value: T) => unknown
   schema: Schema<T>
+  coerceSchema: Schema<T>
+  toolSchema: Schema<T>
+  stringify: (value: T) => string
+  mock: (overrides?: Partial<T>, options?: { seed?: number | undefined }) => T
   /** The class of what these functions throw. Each call of `compile` makes its own. */
   ValidationError: abstract new (...args: never) => TypeError & { issues: ValidationIssue[] }
   formatIssues: (issues: readonly ValidationIssue[], describe?: (issue: ValidationIssue) => string) => string

@@ -1,7 +1,7 @@
 // What callers of the API and the plugins can set.
 
 export type Kind =
-  'validate' | 'assert' | 'check' | 'parse' | 'safeParse' | 'coerce' | 'safeCoerce' | 'serialize' | 'schema'
+  'validate' | 'assert' | 'check' | 'parse' | 'safeParse' | 'coerce' | 'safeCoerce' | 'serialize' | 'schema' | 'coerceSchema' | 'toolSchema' | 'stringify' | 'mock'
 
 /** The keys of bagsakan.toml. */
 export interface Settings {
@@ -52,6 +52,6 @@ export interface GenerateOptions extends Options {
 export interface CompileOptions<Kinds extends Kind = Kind> extends Options {
   /** The package or file that exports the type. */
   from?: string | undefined
-  /** All nine, unless given. */
+  /** All, unless given. */
   kinds?: readonly Kinds[] | undefined
 }

@@ -134,7 +134,11 @@ fn declaration(program: &Program, Request { function, kind, type_name, symbol, .
         Kind::Check | Kind::SafeParse | Kind::SafeCoerce => format!("ValidationResult<{spelled}>"),
         Kind::Parse | Kind::Coerce => spelled,
         Kind::Serialize => UNKNOWN.to_owned(),
-        Kind::Schema => {
+        Kind::Stringify => "string".to_owned(),
+        Kind::Mock => {
+            return format!("export declare function {function}(overrides?: unknown, options?: unknown): {spelled}");
+        }
+        Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema => {
             let types = format!("{{ readonly input: {UNKNOWN}; readonly output: {spelled} }}");
             let result = format!("{{ value: {spelled}; issues?: undefined }} | {{ issues: ValidationIssue[] }}");
             return format!(

@@ -2,8 +2,9 @@
 
 use bagsakan_shape::{Function, Kind, Mode, Side};
 
-use crate::js::{self, Expr, FALSE, Prefix, Stmt, TRUE, VALUE, any, arrow, name, object, string};
+use crate::js::{self, Expr, FALSE, Prefix, Stmt, TRUE, VALUE, any, name, object, string};
 use crate::schema::Schemas;
+use crate::standard::standard_schema;
 use crate::wire_types::wire_type;
 use crate::writer::Writer;
 use crate::{decode, encode, guard, issues};
@@ -20,7 +21,10 @@ pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, s
         }
         Kind::Parse | Kind::Coerce => ("unknown", signature.to_owned()),
         Kind::Serialize => (signature, wire_type(w, id, Side::Output)),
-        Kind::Schema => return standard_schema(w, schemas, function, signature),
+        Kind::Stringify | Kind::Mock => (signature, "string".into()),
+        Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema => {
+            return standard_schema(w, schemas, function, signature);
+        }
     };
     let has_no_data = result == "never";
     let parameters = vec![("value".into(), parameter.into())];
@@ -32,11 +36,12 @@ pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, s
                 let data = encode::encoding(w, id, type_name);
                 if has_no_data { data.cast("never") } else { data }
             }
+            Kind::Stringify | Kind::Mock => name("JSON").method("stringify", [encode::encoding(w, id, type_name)]),
             Kind::Parse | Kind::Coerce => {
                 let copy = decode::decoding(w, id, mode);
                 w.call("copyOrThrow", [copy, string(type_name)])
             }
-            Kind::SafeParse | Kind::SafeCoerce | Kind::Schema => {
+            Kind::SafeParse | Kind::SafeCoerce | Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema => {
                 let mut copy = decode::decoding(w, id, mode);
                 if decode::copies_alike(w, id, mode) {
                     copy = w.hold(copy, "copy");
@@ -81,13 +86,4 @@ fn judge(w: &mut Writer, function: &Function, signature: &str) {
             w.give(object([("success", FALSE), ("issues", issues)]));
         }
     }
-}
-
-fn standard_schema(w: &mut Writer, schemas: &Schemas, function: &Function, signature: &str) -> String {
-    let input = wire_type(w, function.shape, Side::Input);
-    let read = arrow(Some("value"), decode::decoding(w, function.shape, Mode::Parse));
-    let documents = schemas.documents(w, function);
-    let schema = w.call("standardSchemaOf", [read].into_iter().chain(documents)).prefixed(Prefix::Pure);
-    let head = format!("export const {}: {}<{input}, {signature}>", function.name, w.runtime("StandardSchemaOf"));
-    js::print_constant(&head, &schema)
 }

@@ -6,7 +6,7 @@
 //! 2. The file and the function being written: `writer`, `body`.
 //! 3. What back ends share: `conditions`, `describe`, `issue`, `choosing`, `tables`, `copies`.
 //! 4. The back ends, none of which uses another: `guard`, `issues`, `decode`, `encode`, `schema`, `wire_types`.
-//! 5. What calls them: `functions`, `helpers`.
+//! 5. What calls them: `standard`, `functions`, `helpers`.
 
 mod body;
 mod choosing;
@@ -29,6 +29,7 @@ mod role;
 mod runtime;
 mod schema;
 mod spelling;
+mod standard;
 mod tables;
 mod wire_types;
 mod writer;

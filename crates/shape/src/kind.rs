@@ -11,6 +11,10 @@ pub enum Kind {
     SafeCoerce,
     Serialize,
     Schema,
+    CoerceSchema,
+    ToolSchema,
+    Stringify,
+    Mock,
 }
 
 /// How data is read into a value.
@@ -23,8 +27,9 @@ pub enum Mode {
 }
 
 impl Kind {
-    /// In order of precedence, for a name that fits several patterns.
-    pub const ALL: [Self; 9] = [
+    /// In order of precedence, for a name that fits several patterns. A new kind goes last, so that `AskToolSchema`
+    /// stays the schema of `AskTool` where that type exists.
+    pub const ALL: [Self; 13] = [
         Self::Validate,
         Self::Assert,
         Self::Check,
@@ -34,6 +39,10 @@ impl Kind {
         Self::SafeCoerce,
         Self::Serialize,
         Self::Schema,
+        Self::CoerceSchema,
+        Self::ToolSchema,
+        Self::Stringify,
+        Self::Mock,
     ];
 
     pub fn name(self) -> &'static str {
@@ -47,7 +56,16 @@ impl Kind {
             Self::SafeCoerce => "safeCoerce",
             Self::Serialize => "serialize",
             Self::Schema => "schema",
+            Self::CoerceSchema => "coerceSchema",
+            Self::ToolSchema => "toolSchema",
+            Self::Stringify => "stringify",
+            Self::Mock => "mock",
         }
+    }
+
+    /// Whether it is a Standard Schema, and not a function.
+    pub fn is_schema(self) -> bool {
+        matches!(self, Self::Schema | Self::CoerceSchema | Self::ToolSchema)
     }
 
     /// Whether it makes a new value, and so needs to know how a value differs from its data.
@@ -58,9 +76,9 @@ impl Kind {
     /// How it reads data, if it does.
     pub fn mode(self) -> Option<Mode> {
         match self {
-            Self::Parse | Self::SafeParse | Self::Schema => Some(Mode::Parse),
-            Self::Coerce | Self::SafeCoerce => Some(Mode::Coerce),
-            Self::Validate | Self::Assert | Self::Check | Self::Serialize => None,
+            Self::Parse | Self::SafeParse | Self::Schema | Self::ToolSchema => Some(Mode::Parse),
+            Self::Coerce | Self::SafeCoerce | Self::CoerceSchema => Some(Mode::Coerce),
+            Self::Validate | Self::Assert | Self::Check | Self::Serialize | Self::Stringify | Self::Mock => None,
         }
     }
 }

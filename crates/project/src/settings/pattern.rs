@@ -23,7 +23,12 @@ fn is_name(text: &str) -> bool {
 
 impl Pattern {
     pub(crate) fn default_for(kind: Kind) -> Self {
-        let (prefix, suffix) = if kind == Kind::Schema { ("", "Schema") } else { (kind.name(), "") };
+        let (prefix, suffix) = match kind {
+            Kind::Schema => ("", "Schema"),
+            Kind::CoerceSchema => ("", "CoerceSchema"),
+            Kind::ToolSchema => ("", "ToolSchema"),
+            _ => (kind.name(), ""),
+        };
         Self { kind, prefix: prefix.into(), suffix: suffix.into(), is_custom: false }
     }
 
