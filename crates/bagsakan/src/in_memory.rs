@@ -7,9 +7,9 @@ use bagsakan_shape::Plan;
 use bagsakan_syntax::{Dialect, to_function_body};
 use serde_json::{Value, json};
 
+use crate::loading::{attempt, load_program, note_reads, one, read_settings};
 use crate::output::not_convertible;
-use crate::pipeline::{emit_options, load_program, note_reads, on_large_stack, one, read_settings, too_large};
-use crate::{Job, Outcome, Status, planning};
+use crate::{Job, Outcome, Status, planning, render};
 
 #[derive(Clone, Debug)]
 pub struct Wanted {
@@ -61,9 +61,10 @@ pub fn with_program<T: Send>(
     wanted: &[Wanted],
     work: impl FnOnce(&Program, Vec<Request>, &mut Vec<Diagnostic>) -> Option<T> + Send,
 ) -> std::io::Result<(Option<T>, Outcome)> {
-    let attempt = |outcome: &mut Outcome| {
+    let (result, mut outcome) = attempt(job, |outcome| {
         let (settings_file, mut settings) = read_settings(job, outcome)?;
         let pins: Vec<Pin> = wanted.iter().map(|it| as_pin(it, job, &settings)).collect();
+        settings.needs_sources = wanted.is_empty() || wanted.iter().any(|it| it.from.is_none());
         // The modules that pins name are read with the rest of the program.
         settings.include.extend(pins.iter().map(|pin| Pin { type_text: None, ..pin.clone() }));
 
@@ -72,13 +73,10 @@ pub fn with_program<T: Send>(
         let result = requests.map(|requests| work(&program, requests, &mut outcome.diagnostics));
         note_reads(job, &program, outcome);
         result
-    };
-    on_large_stack(|| {
-        let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
-        let result = attempt(&mut outcome).map_err(|errors| outcome.diagnostics.extend(errors)).ok().flatten();
-        outcome.status = if result.is_some() { Status::Unchanged } else { Status::Failed };
-        (result, outcome)
-    })
+    })?;
+    let result = result.flatten();
+    outcome.status = if result.is_some() { Status::Unchanged } else { Status::Failed };
+    Ok((result, outcome))
 }
 
 /// The wanted type and its module, in the form of a pin.
@@ -123,8 +121,8 @@ pub fn checked_plan(
 
 /// `shared` are the names, such as `formatIssues`, that it exports beside the plan's functions.
 pub fn script(program: &Program, plan: &Plan, shared: &[&str]) -> Result<Script, Diagnostic> {
-    let options = emit_options(&program.settings, shared.iter().map(|&name| name.to_owned()).collect());
-    let typescript = bagsakan_emit::emit(plan, &options).map_err(|error| too_large(&error, &[]))?;
+    let shared = shared.iter().map(|&name| name.to_owned()).collect();
+    let typescript = render::typescript(&program.settings, plan, shared, &[])?;
     let code = to_function_body(&typescript).map_err(not_convertible)?;
     let imports = code.imports.iter().map(|it| {
         let source = program.resolve_from_output(&it.from).filter(|path| Dialect::of(path) != Dialect::Declarations);

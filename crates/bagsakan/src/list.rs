@@ -2,7 +2,7 @@
 
 use bagsakan_project::{Diagnostic, Kind, Meaning, Place, Request};
 
-use crate::pipeline::{load_program, note_reads, on_large_stack, read_settings};
+use crate::loading::{attempt, load_program, note_reads, read_settings};
 use crate::{Job, Outcome, Status, display_path, planning};
 
 #[derive(Debug)]
@@ -20,18 +20,16 @@ pub struct Listed {
 
 /// The requests whose types are found; the others are errors in the outcome. The compiler is not started.
 pub fn list(job: &Job) -> std::io::Result<(Vec<Listed>, Outcome)> {
-    on_large_stack(|| {
-        let mut outcome = Outcome { root: job.folder.clone(), ..Outcome::default() };
-        let listed = gather(job, &mut outcome).map_err(|errors| outcome.diagnostics.extend(errors)).unwrap_or_default();
-        outcome.judge_warnings();
-        outcome.functions = listed.iter().map(|it| it.function.clone()).collect();
-        outcome.status = match () {
-            () if outcome.has_errors() => Status::Failed,
-            () if listed.is_empty() => Status::Absent,
-            () => Status::Unchanged,
-        };
-        (listed, outcome)
-    })
+    let (listed, mut outcome) = attempt(job, |outcome| gather(job, outcome))?;
+    let listed = listed.unwrap_or_default();
+    outcome.judge_warnings();
+    outcome.functions = listed.iter().map(|it| it.function.clone()).collect();
+    outcome.status = match () {
+        () if outcome.has_errors() => Status::Failed,
+        () if listed.is_empty() => Status::Absent,
+        () => Status::Unchanged,
+    };
+    Ok((listed, outcome))
 }
 
 fn gather(job: &Job, outcome: &mut Outcome) -> Result<Vec<Listed>, Vec<Diagnostic>> {

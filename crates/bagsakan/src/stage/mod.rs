@@ -10,7 +10,7 @@ use bagsakan_project::{Code, Diagnostic, Disk, Place, display_path};
 
 use self::git::Git;
 use self::patches::Patches;
-use crate::pipeline::read_settings;
+use crate::loading::read_settings;
 use crate::report::shortened;
 use crate::{Action, Job, Outcome, Status, run};
 
