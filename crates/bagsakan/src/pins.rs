@@ -22,6 +22,7 @@ pub(crate) fn add(
     let from = from.map(|from| {
         if folder.join(from).is_file() { rebase_specifier(from, folder, &settings.root) } else { from.to_owned() }
     });
+    settings.needs_sources = from.is_none();
     let (mut pinned, mut errors) = (Vec::new(), Vec::new());
     for (text, &kind) in types.iter().flat_map(|it| kinds.iter().map(move |kind| (it, kind))) {
         match new_pin(settings, text, kind, from.as_ref()) {

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use bagsakan_syntax::{Dialect, Module, Survey, survey};
+use bagsakan_syntax::{Component, Dialect, Framework, JsDocType, Module, Survey, survey};
 use rustc_hash::FxHashMap;
 
 use crate::{Pattern, Settings, Stamp};
@@ -14,7 +14,10 @@ use crate::settings::Mentions;
 /// All that follows from a file's text, its name and the patterns.
 pub(crate) struct Content {
     pub text: Arc<str>,
+    pub component: Option<Box<Component>>,
+    pub dialect: Dialect,
     pub survey: Arc<Survey>,
+    pub jsdoc_types: OnceLock<Vec<JsDocType>>,
     pub mentions: OnceLock<Mentions>,
     /// Without its uses of validators, and with them.
     pub modules: [OnceLock<Arc<Module>>; 2],
@@ -22,8 +25,12 @@ pub(crate) struct Content {
 
 impl Content {
     pub fn new(path: &Path, text: Arc<str>) -> Arc<Self> {
-        let survey = Arc::new(survey(&text, Dialect::of(path)));
-        Arc::new(Self { text, survey, mentions: OnceLock::new(), modules: Default::default() })
+        let component = Framework::of(path).map(|framework| Box::new(Component::read(&text, framework)));
+        let (code, dialect) =
+            component.as_ref().map_or_else(|| (&*text, Dialect::of(path)), |it| (&it.code, it.dialect));
+        let survey = Arc::new(survey(code, dialect));
+        let (jsdoc_types, mentions, modules) = Default::default();
+        Arc::new(Self { text, component, dialect, survey, jsdoc_types, mentions, modules })
     }
 }
 

@@ -52,6 +52,10 @@ pub enum Code {
     WatchFailed,
     SettingsExist,
     ImportNotAdded,
+    IgnoredRequest,
+    IgnoredSource,
+    Unmockable,
+    UnfitForTool,
     NeedsNode,
     RunFailed,
     LostDigits,
@@ -89,6 +93,10 @@ impl Code {
         Self::UnstagedInput,
         Self::ImportNotAdded,
         Self::LostDigits,
+        Self::IgnoredRequest,
+        Self::IgnoredSource,
+        Self::Unmockable,
+        Self::UnfitForTool,
     ];
 
     pub fn name(self) -> &'static str {
@@ -130,6 +138,10 @@ impl Code {
             Self::WatchFailed => "watch-failed",
             Self::SettingsExist => "settings-exist",
             Self::ImportNotAdded => "import-not-added",
+            Self::IgnoredRequest => "ignored-request",
+            Self::IgnoredSource => "ignored-source",
+            Self::UnfitForTool => "unfit-for-tool",
+            Self::Unmockable => "unmockable",
             Self::NeedsNode => "needs-node",
             Self::RunFailed => "run-failed",
             Self::LostDigits => "lost-digits",

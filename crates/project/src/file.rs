@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use bagsakan_syntax::{
-    Dialect, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, parse, replacement_in_code,
+    Component, Dialect, JsDocType, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, jsdoc_types, parse,
+    replacement_in_code,
 };
 
 use crate::cache::Content;
-use crate::paths::{in_node_modules, installed_package, types_name};
+use crate::paths::{in_node_modules, installed_package, is_javascript, types_name};
 use crate::resolve::Target;
 use crate::text::decode;
 use crate::{Cache, Code, Diagnostic, Place, Settings, System, Text};
@@ -52,6 +53,8 @@ pub struct File {
     /// Where each of `survey.imports` leads.
     pub(crate) targets: Vec<Option<Target>>,
     pub(crate) may_request: bool,
+    /// Whether it asks for functions only by importing them, and declares no name that other files can search for.
+    pub(crate) is_secondary: bool,
     is_in_memory: bool,
     content: Arc<Content>,
     module: OnceLock<Result<Arc<Module>, Diagnostic>>,
@@ -75,6 +78,7 @@ impl File {
             survey: Arc::clone(&content.survey),
             targets: Vec::new(),
             may_request: false,
+            is_secondary: false,
             is_in_memory: false,
             content,
             module: OnceLock::new(),
@@ -82,6 +86,10 @@ impl File {
     }
 
     pub(crate) fn read(path: &Path, role: Role, project: usize, settings: &Settings, cache: Option<&Cache>) -> Self {
+        Self { is_secondary: settings.is_secondary(path), ..Self::read_content(path, role, project, settings, cache) }
+    }
+
+    fn read_content(path: &Path, role: Role, project: usize, settings: &Settings, cache: Option<&Cache>) -> Self {
         let stamp = cache.and_then(|_| settings.system.stamp(path));
         let of = |content: Arc<Content>| {
             let may_request = role == Role::Source
@@ -100,7 +108,8 @@ impl File {
         match read_limited(&*settings.system, path) {
             Ok((Text { content: text, is_lossy, .. }, false)) => {
                 let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(path, text.into()));
-                let Some(span) = is_lossy.then(|| replacement_in_code(&content.text)).flatten() else {
+                let code = content.component.as_ref().map_or(&*content.text, |it| &it.code);
+                let Some(span) = is_lossy.then(|| replacement_in_code(code)).flatten() else {
                     return sound(content);
                 };
                 let message = "this text is neither UTF-8 nor UTF-16, so its letters cannot be told";
@@ -127,6 +136,30 @@ impl File {
         &self.text
     }
 
+    /// What is parsed: the text, but of a component only the scripts, at the same offsets.
+    pub fn code(&self) -> &str {
+        self.component().map_or(&self.text, |it| &it.code)
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.content.dialect
+    }
+
+    pub(crate) fn component(&self) -> Option<&Component> {
+        self.content.component.as_deref()
+    }
+
+    /// Whether its types are in JSDoc.
+    pub(crate) fn is_javascript(&self) -> bool {
+        self.component().map_or_else(|| is_javascript(&self.path), |it| it.is_javascript)
+    }
+
+    pub(crate) fn jsdoc_types(&self) -> &[JsDocType] {
+        self.content
+            .jsdoc_types
+            .get_or_init(|| if self.is_javascript() { jsdoc_types(self.code()) } else { Vec::new() })
+    }
+
     pub fn place(&self, span: Span) -> Place {
         Place::new(&self.path, &self.text, span.start as usize..span.end as usize)
     }
@@ -146,7 +179,7 @@ impl File {
     }
 
     pub(crate) fn is_declarations(&self) -> bool {
-        Dialect::of(&self.path) == Dialect::Declarations
+        self.dialect() == Dialect::Declarations
     }
 
     /// What is wrong with the file, if that is known without parsing it.
@@ -175,6 +208,15 @@ impl File {
         module
     }
 
+    /// Parses it anew.
+    pub(crate) fn parse(&self, validators: Option<Validators>) -> Result<Module, SyntaxError> {
+        let mut module = parse(self.code(), self.dialect(), &self.survey, validators)?;
+        if let (Some(component), Some(validators)) = (self.component(), validators) {
+            module.uses.extend(component.template_uses(&self.text, &module, validators.is_name));
+        }
+        Ok(module)
+    }
+
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
         let is_name = &|name: &str| settings.is_validator_name(name);
         let mentions = self.content.mentions.get().and_then(|it| it.offsets.as_deref());
@@ -184,12 +226,7 @@ impl File {
             if let Some(module) = kept.get() {
                 return Ok(Arc::clone(module));
             }
-            let parsed = parse(
-                &self.text,
-                Dialect::of(&self.path),
-                &self.survey,
-                self.may_request.then_some(Validators { is_name, mentions }),
-            );
+            let parsed = self.parse(self.may_request.then_some(Validators { is_name, mentions }));
             let parsed = parsed.map(|module| self.with_opt_outs(module, settings));
             parsed.map(|module| Arc::clone(kept.get_or_init(|| Arc::new(module)))).map_err(|error| match error {
                 SyntaxError::Invalid { message, span } => {

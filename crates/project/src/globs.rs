@@ -77,18 +77,23 @@ impl Selection {
         self.include.is_empty() && self.exclude.is_empty()
     }
 
+    /// Whether a path, or a folder above it, is left out.
+    pub fn leaves_out(&self, path: &Path) -> bool {
+        !self.exclude.is_empty() && path.ancestors().any(|it| self.excludes(it))
+    }
+
     fn excludes(&self, path: &Path) -> bool {
         self.exclude.iter().any(|glob| glob.matches(path))
     }
 
     pub fn matches(&self, path: &Path) -> bool {
-        self.include.iter().any(|glob| glob.matches(path)) && !path.ancestors().any(|it| self.excludes(it))
+        self.include.iter().any(|glob| glob.matches(path)) && !self.leaves_out(path)
     }
 
     /// Walks the selection for the files that `is_wanted`.
     pub fn list(&self, system: &dyn System, is_wanted: impl Fn(&Path) -> bool) -> Listing {
         let Listing { mut files, mut folders, mut unreadable } = Listing::default();
-        for glob in self.include.iter().filter(|glob| !glob.base.ancestors().any(|it| self.excludes(it))) {
+        for glob in self.include.iter().filter(|glob| !self.leaves_out(&glob.base)) {
             folders.extend(glob.base.ancestors().find(|it| system.is_folder(it)).map(Path::to_owned));
             unreadable.extend(system.walk(&glob.base, glob.depth, &mut |Walked { path, kind, depth }| {
                 let name = path.file_name().unwrap_or_default().as_encoded_bytes();

@@ -16,6 +16,7 @@ mod program;
 mod requests;
 mod resolve;
 mod settings;
+mod sources;
 mod system;
 mod text;
 mod tsconfig;
@@ -32,5 +33,6 @@ pub use settings::{
     Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, SHARED_NAMES, Settings, SettingsFile, UnknownKeys, Warnings,
     joined_name,
 };
+pub use sources::check_sources;
 pub use system::{Disk, EntryKind, Memory, Stamp, System, Walk, Walked};
 pub use text::{Encoding, Text};

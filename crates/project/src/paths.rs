@@ -2,6 +2,8 @@
 
 use std::path::{Component, Path, PathBuf};
 
+use bagsakan_syntax::Framework;
+
 /// `base` joined with `path`, with `.` and `..` worked out. Backslashes separate too, as they do to the compiler.
 pub(crate) fn join(base: &Path, path: &str) -> PathBuf {
     let mut joined = base.to_owned();
@@ -67,8 +69,17 @@ pub(crate) fn is_typescript(path: &Path) -> bool {
     path.extension().is_some_and(|extension| ["ts", "tsx", "mts", "cts"].iter().any(|it| extension == *it))
 }
 
+pub(crate) fn is_javascript(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| ["js", "jsx", "mjs", "cjs"].iter().any(|it| extension == *it))
+}
+
+pub(crate) fn is_component(path: &Path) -> bool {
+    Framework::of(path).is_some()
+}
+
+/// Whether a file is of a kind that can be a source.
 pub(crate) fn is_script(path: &Path) -> bool {
-    is_typescript(path) || path.extension().is_some_and(|it| ["js", "jsx", "mjs", "cjs"].iter().any(|js| it == *js))
+    is_typescript(path) || is_javascript(path) || is_component(path)
 }
 
 /// What `*` stands for when `text` fits a pattern with at most one of them.

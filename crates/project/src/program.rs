@@ -1,13 +1,12 @@
 //! The files that the compiler would see, and the options that it would see them under.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use bagsakan_syntax::{Module, NameHash, Specifier};
 use elsa::FrozenVec;
-use nodejs_semver::Version;
 use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,13 +14,11 @@ use crate::crawl::{Entry, owner};
 use crate::file::Role;
 use crate::globs::Listing;
 use crate::names::Names;
-use crate::paths::{is_script, is_typescript, join};
+use crate::paths::is_typescript;
 use crate::resolve::{Builds, Resolver, Target};
-use crate::tsconfig::{Tsconfig, load_projects};
-use crate::{Cache, Code, Diagnostic, File, FileId, Location, Place, Settings, System, display_path};
-
-/// The compiler whose defaults apply where none is installed.
-const DEFAULT_COMPILER: (u64, u64, u64) = (5, 9, 3);
+use crate::sources::Sources;
+use crate::tsconfig::Setup;
+use crate::{Cache, Diagnostic, File, FileId, Location, Place, Settings, System};
 
 pub struct Program {
     pub settings: Settings,
@@ -34,6 +31,13 @@ pub struct Program {
     pub(crate) listed_folders: Vec<PathBuf>,
     /// The files that `exportAll` selects.
     pub(crate) exporting_all: Vec<PathBuf>,
+    pub(crate) has_secondary_sources: bool,
+    /// What is amiss with `sourceFiles`.
+    pub(crate) source_warnings: Vec<Diagnostic>,
+    /// The error to give if nothing asks for a function.
+    pub(crate) unless_requested: Option<Diagnostic>,
+    /// Whether some request is for a type in JSDoc, which the compiler has to read whatever the tsconfig says.
+    pub(crate) asks_of_javascript: Cell<bool>,
     pub(crate) files: FrozenVec<Box<File>>,
     pub(crate) ids: RefCell<FxHashMap<OsString, FileId>>,
     /// The files that may declare or export each name.
@@ -47,19 +51,11 @@ pub struct Program {
 
 impl Program {
     pub fn load(settings: Settings, traced: bool, cache: Option<Cache>) -> Result<Self, Diagnostic> {
-        let Listing { files: sources, folders: mut listed_folders, .. } = source_files(&settings)?;
         let system = Arc::clone(&settings.system);
-        let compiler =
-            settings.root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| system.is_folder(it));
-        let version = compiler
-            .as_ref()
-            .and_then(|it| Version::parse(system.read_json(&it.join("package.json"))?["version"].as_str()?).ok());
-        let version = version.unwrap_or(DEFAULT_COMPILER.into());
-        let nearest = || settings.root.ancestors().map(|it| it.join("tsconfig.json")).find(|it| system.is_file(it));
-        let configs = match settings.tsconfig.clone().or_else(nearest) {
-            Some(path) => load_projects(&system, &path, version.major)?,
-            None => vec![Tsconfig::fallback(&settings.root)],
-        };
+        let Setup { compiler, version, configs } = Setup::find(&settings)?;
+        let Sources { files: sources, folders: mut listed_folders, warnings, unless_requested } =
+            Sources::find(&settings, &configs)?;
+        let has_secondary_sources = sources.iter().any(|it| settings.is_secondary(it));
         let known = sources.iter().chain([&settings.output_module]).map(|it| it.clone().into_os_string());
         let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
         let builds = Builds::of(&system, &configs);
@@ -104,6 +100,10 @@ impl Program {
             compiler,
             listed_folders,
             exporting_all,
+            has_secondary_sources,
+            source_warnings: warnings,
+            unless_requested,
+            asks_of_javascript: Cell::new(false),
             files,
             ids,
             declarers,
@@ -129,9 +129,11 @@ impl Program {
     pub(crate) fn add_file(&self, file: File) -> FileId {
         let id = FileId(self.files.len() as u32);
         self.ids.borrow_mut().insert(file.path.clone().into_os_string(), id);
-        let mut declarers = self.declarers.borrow_mut();
-        file.survey.names.iter().for_each(|&name| declarers.entry(name).or_default().push(id));
-        self.names.note_ambient_modules(id, &file);
+        if !file.is_secondary {
+            let mut declarers = self.declarers.borrow_mut();
+            file.survey.names.iter().for_each(|&name| declarers.entry(name).or_default().push(id));
+            self.names.note_ambient_modules(id, &file);
+        }
         self.files.push(Box::new(file));
         id
     }
@@ -241,26 +243,4 @@ impl Program {
         }
         Some((self.id_of(&target.path)?, target.is_package))
     }
-}
-
-fn source_files(settings: &Settings) -> Result<Listing, Diagnostic> {
-    let mut listing = settings.sources.list(&*settings.system, is_script);
-    if let Some(folder) = listing.unreadable.first() {
-        let folder = display_path(folder, &settings.root);
-        let error =
-            Diagnostic::error(Code::UnreadableFile, format!("cannot read the folder {folder}: permission denied"));
-        return Err(error.help("make it readable, or leave it out of `sourceFiles` with `!`"));
-    }
-    let is_inside = |path: &Path| !crate::paths::in_node_modules(path.strip_prefix(&settings.root).unwrap_or(path));
-    listing.files.retain(|path| !settings.is_output(path) && is_inside(path));
-    if listing.files.is_empty() {
-        let (text, place) = &settings.sources_text;
-        let error =
-            Diagnostic::error(Code::NoSources, format!("`sourceFiles` matches no file: {text}")).at(place.clone());
-        return Err(error.help(format!(
-            "run `bagsakan init`, or set `sourceFiles` in bagsakan.toml; its globs start at {}",
-            settings.root.display()
-        )));
-    }
-    Ok(listing)
 }

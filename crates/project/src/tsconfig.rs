@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use nodejs_semver::Version;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
@@ -10,7 +11,12 @@ use crate::globs::{Glob, Listing, Selection};
 use crate::paths::{folder_of, is_relative, is_typescript, join};
 use crate::resolve::resolve_tsconfig;
 use crate::text::parse_json;
-use crate::{Code, Diagnostic, Place, System};
+use crate::{Code, Diagnostic, Place, Settings, System};
+
+/// The compiler whose defaults apply where none is installed.
+const DEFAULT_COMPILER: (u64, u64, u64) = (5, 9, 3);
+
+const JSCONFIG: &str = "jsconfig.json";
 
 /// How the values of these options start. Only that is checked, so that a later compiler's `node24` passes.
 const MODULE_OPTIONS: [(&str, &[&str]); 2] = [
@@ -66,12 +72,14 @@ pub(crate) struct Tsconfig {
 
 impl Tsconfig {
     /// What applies where there is no tsconfig.
-    pub fn fallback(root: &Path) -> Self {
+    pub fn fallback(system: &dyn System, root: &Path) -> Self {
         Self {
             folder: root.to_owned(),
             target: Some("esnext".into()),
             imports_json: true,
             allows_javascript: true,
+            // Deno takes no import without its extension.
+            imports_ts_extensions: is_for_deno(system, root),
             ..Self::default()
         }
     }
@@ -81,10 +89,10 @@ impl Tsconfig {
     }
 
     /// The files of some kind that `include` and `files` select.
-    pub fn included(&self, system: &dyn System, is_wanted: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
-        let mut files = self.selection.list(system, &is_wanted).files;
-        files.extend(self.files.iter().filter(|it| is_wanted(it)).cloned());
-        files
+    pub fn included(&self, system: &dyn System, is_wanted: impl Fn(&Path) -> bool) -> Listing {
+        let mut listing = self.selection.list(system, &is_wanted);
+        listing.files.extend(self.files.iter().filter(|it| is_wanted(it)).cloned());
+        listing
     }
 
     pub fn root_files(&self, system: &dyn System) -> Listing {
@@ -101,12 +109,42 @@ impl Tsconfig {
     }
 }
 
+/// The project's compiler, and its options.
+pub(crate) struct Setup {
+    /// The folder of the `typescript` package.
+    pub compiler: Option<PathBuf>,
+    pub version: Version,
+    /// The tsconfig, then those that it references.
+    pub configs: Vec<Tsconfig>,
+}
+
+impl Setup {
+    pub fn find(Settings { system, root, tsconfig, .. }: &Settings) -> Result<Self, Diagnostic> {
+        let compiler = root.ancestors().map(|it| join(it, "node_modules/typescript")).find(|it| system.is_folder(it));
+        let version = compiler
+            .as_ref()
+            .and_then(|it| Version::parse(system.read_json(&it.join("package.json"))?["version"].as_str()?).ok());
+        let version = version.unwrap_or(DEFAULT_COMPILER.into());
+        let configs = match tsconfig.clone().or_else(|| nearest_tsconfig(&**system, root)) {
+            Some(path) => load_projects(system, &path, version.major)?,
+            None => vec![Tsconfig::fallback(&**system, root)],
+        };
+        Ok(Self { compiler, version, configs })
+    }
+}
+
+pub(crate) fn is_for_deno(system: &dyn System, root: &Path) -> bool {
+    ["deno.json", "deno.jsonc"].iter().any(|it| system.is_file(&root.join(it)))
+}
+
+/// A `jsconfig.json` is a tsconfig that allows JavaScript.
+fn nearest_tsconfig(system: &dyn System, folder: &Path) -> Option<PathBuf> {
+    let candidates = |folder: &Path| ["tsconfig.json", JSCONFIG].map(|name| folder.join(name));
+    folder.ancestors().flat_map(candidates).find(|it| system.is_file(it))
+}
+
 /// The tsconfig at `path`, then those that it references, however indirectly.
-pub(crate) fn load_projects(
-    system: &Arc<dyn System>,
-    path: &Path,
-    compiler_major: u64,
-) -> Result<Vec<Tsconfig>, Diagnostic> {
+fn load_projects(system: &Arc<dyn System>, path: &Path, compiler_major: u64) -> Result<Vec<Tsconfig>, Diagnostic> {
     let (mut paths, mut projects) = (vec![path.to_owned()], Vec::new());
     while let Some(path) = paths.get(projects.len()).cloned() {
         let mut layers = Layers {
@@ -179,7 +217,11 @@ impl Layers<'_> {
             };
             let Some(found) = found else {
                 let error = invalid(format!("cannot find `{base}`, which the tsconfig extends"));
-                return Err(error.at(place_of(base)).help("install the package, or correct the path"));
+                let help = match base.split('/').any(|it| it.starts_with('.') && it.len() > 2) {
+                    true => "if a framework writes it, run that first, as with `svelte-kit sync`; or correct the path",
+                    false => "install the package, or correct the path",
+                };
+                return Err(error.at(place_of(base)).help(help));
             };
             if chain.contains(&found) {
                 return Err(invalid(format!("the tsconfig extends itself through `{base}`"))
@@ -230,6 +272,7 @@ impl Layers<'_> {
 
     fn finish(self, compiler_major: u64) -> Tsconfig {
         let module = self.word("module");
+        let is_jsconfig = self.paths_read.first().is_some_and(|it| it.ends_with(JSCONFIG));
         let has_old_defaults = compiler_major < 6;
         let old_target = self.word("target").is_none_or(|target| target == "es5" || target == "es3");
         let emits_commonjs = module.as_deref().map_or(has_old_defaults && old_target, |it| it == "commonjs");
@@ -284,7 +327,7 @@ impl Layers<'_> {
             type_roots: self.anchored("typeRoots", join),
             lib: self.words("lib"),
             target: self.word("target").or(implied_target.map(String::from)),
-            allows_javascript: self.flag("allowJs").or(self.flag("checkJs")) == Some(true),
+            allows_javascript: self.flag("allowJs").unwrap_or(is_jsconfig || self.flag("checkJs") == Some(true)),
             no_lib: self.flag("noLib") == Some(true),
             replaces_libraries: self.flag("libReplacement").unwrap_or(has_old_defaults),
             imports_json: self.flag("resolveJsonModule").unwrap_or(

@@ -7,7 +7,7 @@ use oxc_span::GetSpan;
 use crate::parse::{parse_program, with_stack_for};
 use crate::scanner::Scanner;
 use crate::token::Token;
-use crate::{Dialect, Span, Survey, SyntaxError};
+use crate::{Dialect, Span, SyntaxError, survey};
 
 /// How the words start that count only above all code.
 const PRAGMAS: [&str; 9] = [
@@ -30,11 +30,10 @@ const FILE_WORDS: [&str; 7] =
 pub fn add_import(
     text: &str,
     dialect: Dialect,
-    survey: &Survey,
     names: &[&str],
     specifier: &str,
 ) -> Result<(usize, String), SyntaxError> {
-    with_stack_for(survey, || {
+    with_stack_for(&survey(text, dialect), || {
         let allocator = Allocator::default();
         let program = parse_program(&allocator, text, dialect)?;
         Ok(extend_clause(&program, names, specifier).unwrap_or_else(|| new_statement(&program, names, specifier)))
@@ -78,12 +77,22 @@ fn new_statement(program: &Program, names: &[&str], specifier: &str) -> (usize, 
     let end = if has_semicolons { ";" } else { "" };
     let statement = format!("import {{ {} }} from {quote}{specifier}{quote}{end}", names.join(", "));
 
-    let Some(anchor) = anchor else { return (top(program), format!("{statement}{newline}{newline}")) };
+    let Some(anchor) = anchor else {
+        let at = top(program);
+        return (at, format!("{statement}{newline}{newline}{}", indent_before(text, at)));
+    };
+    let statement = format!("{}{statement}", indent_before(text, anchor.start as usize));
     let gap = if last_import.is_some() { newline.to_owned() } else { newline.repeat(2) };
     match end_of_line(program, anchor.end as usize) {
         Some(at) => (at, format!("{gap}{statement}")),
         None => (anchor.end as usize, format!("{gap}{statement}{newline}")),
     }
+}
+
+/// The scripts of components are often indented.
+fn indent_before(text: &str, at: usize) -> &str {
+    let code = text[..at].trim_end_matches([' ', '\t']);
+    if code.ends_with(['\r', '\n']) { &text[code.len()..at] } else { "" }
 }
 
 fn usual_quote(text: &str) -> char {

@@ -4,9 +4,12 @@
 
 mod attributes;
 mod compare;
+mod component;
 mod convert;
+mod dotted_names;
 mod expressions;
 mod imports;
+mod jsdoc;
 mod lower;
 mod module;
 mod nodes;
@@ -17,14 +20,16 @@ mod survey;
 mod tags;
 mod token;
 mod type_text;
-
-pub use attributes::Attributes;
 mod written_types;
 
+pub use attributes::Attributes;
 pub use compare::differs_only_by_formatting;
+pub use component::{Component, Framework};
 pub use convert::{FunctionBody, ValueImport, to_declarations, to_function_body, to_javascript};
+pub use dotted_names::dotted_names;
 pub use expressions::*;
 pub use imports::add_import;
+pub use jsdoc::{JsDocType, jsdoc_types};
 pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;

@@ -13,5 +13,5 @@ export function isInstalled(file: string): boolean {
 
 /** Whether a run might read a file of this name. */
 export function mayBeInput(file: string): boolean {
-  return /\.(?:[cm]?[jt]sx?|json|toml)$/i.test(file)
+  return /\.(?:[cm]?[jt]sx?|vue|svelte|astro|json|toml)$/i.test(file)
 }

@@ -141,6 +141,7 @@ fn init(job: &Job, reporter: &Reporter) -> ExitCode {
     reporter.problems(&mut outcome, &[]);
     if outcome.status == Status::Written {
         reporter.say(&format!("Wrote {}", outcome.file.as_deref().unwrap_or_default()));
+        outcome.edited.iter().for_each(|it| reporter.say(&format!("  listed the validator file in {it}")));
     }
     exit_code(&outcome)
 }

@@ -15,7 +15,7 @@ use xxhash_rust::xxh3::{Xxh3Default, xxh3_128};
 use super::imports::Imports;
 use super::{Answer, Declarations, Inquiry, Question, Reads, native_path};
 use crate::file::Role;
-use crate::paths::{folder_of, in_node_modules, is_script, is_typescript, join};
+use crate::paths::{folder_of, in_node_modules, is_javascript, is_script, is_typescript, join};
 use crate::{EntryKind, File, FileId, Meaning, Program};
 
 /// What the compiler looked at and bagsakan does not.
@@ -85,9 +85,9 @@ impl<'p> Fingerprints<'p> {
         let program = self.program;
         let own = program.location_of(question.symbol, Meaning::Type).map(|it| it.file);
         let seen = self.imports.closure(&[self.imports.globals(), own.as_slice()].concat());
-        let is_seen =
-            |path: &String| program.id_of(&native_path(path)).is_some_and(|it| seen.binary_search(&it).is_ok());
-        let has_unread_code = others.files.iter().any(|it| is_script(it) && !in_node_modules(it));
+        let is_seen = |path: &String| program.id_at(path).is_some_and(|it| seen.binary_search(&it).is_ok());
+        let has_unread_code =
+            program.asks_of_javascript.get() || others.files.iter().any(|it| is_script(it) && !in_node_modules(it));
         let has_broken_import =
             |&id: &FileId| !program.file(id).is_installed() && program.file(id).targets.iter().any(Option::is_none);
         if answer.files.iter().all(is_seen) && !(has_unread_code && seen.iter().any(has_broken_import)) {
@@ -144,7 +144,8 @@ impl<'p> Fingerprints<'p> {
     /// The files that every run reads. Libraries and JSON are read on demand, and JavaScript only for its requests.
     fn crawled(&self) -> impl Iterator<Item = (FileId, &'p File)> {
         let files = self.imports.all_files().map(|id| (id, self.program.file(id)));
-        files.filter(|(_, file)| file.role != Role::Library && !file.is_in_memory() && is_typescript(&file.path))
+        let is_followed = |file: &File| is_typescript(&file.path) || file.component().is_some();
+        files.filter(move |(_, file)| file.role != Role::Library && !file.is_in_memory() && is_followed(file))
     }
 
     fn of(&self, subject: Subject) -> u128 {
@@ -193,17 +194,18 @@ impl<'p> Fingerprints<'p> {
         let configs = program.resolvers.iter().flat_map(|it| it.config.paths_read.iter().cloned());
         let files: Vec<_> = manifests.chain(configs).map(|it| (self.of(Subject::OnDisk(it.clone())), it)).collect();
         let globals = self.of_files(self.imports.closure(self.imports.globals()));
-        let settings = (&program.settings.conditions, &program.settings.output_module);
+        let settings =
+            (&program.settings.conditions, &program.settings.output_module, program.asks_of_javascript.get());
         hash_of((files, globals, settings, &self.declarations.shared, self.javascript_of(project)))
     }
 
     /// The JavaScript that a tsconfig includes or its files import. Any of it may bring a global into the program.
     fn javascript_of(&self, project: usize) -> Vec<PathBuf> {
         let (program, config) = (self.program, &self.program.resolvers[project].config);
-        if !config.allows_javascript {
+        if !program.compiles_javascript(project) {
             return Vec::new();
         }
-        let mut files = config.included(program.system(), |path| is_script(path) && !is_typescript(path));
+        let mut files = config.included(program.system(), is_javascript).files;
         for (id, file) in self.crawled().filter(|(_, file)| !file.is_installed()) {
             let broken = file.survey.imports.iter().zip(&file.targets).filter(|(_, target)| target.is_none());
             files.extend(broken.filter_map(|(import, _)| program.javascript_at(id, &import.text)));

@@ -9,7 +9,7 @@ mod questions;
 
 use std::path::{Path, PathBuf};
 
-use bagsakan_syntax::{DeclarationKind, Span};
+use bagsakan_syntax::{DeclarationKind, Dialect, Span};
 use rustc_hash::FxHashMap;
 
 pub use self::fingerprint::{Fingerprints, OtherFiles, Reach};
@@ -34,14 +34,39 @@ impl Program {
 
     /// The file at a path of the compiler's. One that only the compiler has read, such as JavaScript, is read now.
     pub fn file_at(&self, path: &str) -> FileId {
-        let path = native_path(path);
-        self.id_of(&path).unwrap_or_else(|| {
+        self.id_at(path).unwrap_or_else(|| {
+            let path = native_path(path);
             let role = if in_node_modules(&path) { Role::Package } else { Role::Project };
             let id = FileId(self.files.len() as u32);
             // Unlike `add_file`, this keeps its names out of the program: they must not depend on what was asked.
             self.files.push(Box::new(File::read(&path, role, self.main, &self.settings, None)));
             self.ids.borrow_mut().insert(path.into_os_string(), id);
             id
+        })
+    }
+
+    /// The file of the program that the compiler knows by a path.
+    fn id_at(&self, path: &str) -> Option<FileId> {
+        let path = native_path(path);
+        let component = || self.id_of(&path.with_extension("")).filter(|&id| self.path_for_compiler(id) == path);
+        self.id_of(&path).or_else(component)
+    }
+
+    /// The compiler reads no components. It finds the scripts of `Card.vue` in `Card.vue.ts`, where an import leads it.
+    pub(crate) fn path_for_compiler(&self, id: FileId) -> PathBuf {
+        let file = self.file(id);
+        if file.component().is_none() {
+            return file.path.clone();
+        }
+        let with = |extension: &str| file.path.with_added_extension(extension);
+        // Svelte has modules of such names.
+        let is_taken = ["ts", "js"].iter().any(|it| self.system().exists(&with(it)));
+        with(match (file.is_javascript(), file.dialect(), is_taken) {
+            (true, _, false) => "js",
+            (true, _, true) => "mjs",
+            (false, Dialect::Jsx, _) => "tsx",
+            (false, _, false) => "ts",
+            (false, _, true) => "mts",
         })
     }
 
@@ -59,7 +84,7 @@ impl Program {
 
     /// Whether a file of the program has a declaration at a spot. One that is not yet parsed is taken to.
     pub fn declares_at(&self, spot: &Spot) -> bool {
-        self.id_of(&native_path(&spot.file)).is_some_and(|id| {
+        self.id_at(&spot.file).is_some_and(|id| {
             self.file(id)
                 .parsed()
                 .is_none_or(|module| module.declarations.iter().any(|it| it.span.start == spot.offset))

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{Spot, compiler_path};
 use crate::paths::{is_typescript, join};
-use crate::{FileId, Meaning, Program, SymbolId};
+use crate::{File, FileId, Meaning, Program, SymbolId};
 
 /// Verdicts are those of the strict compiler, whatever the project sets.
 const FORCED_ON: [&str; 10] = [
@@ -65,12 +65,13 @@ impl Program {
     /// Where a question's type is declared.
     pub fn spot_of(&self, symbol: SymbolId) -> Option<Spot> {
         let location = self.location_of(symbol, Meaning::Type)?;
-        Some(Spot { file: compiler_path(&self.file(location.file).path), offset: location.span.start })
+        Some(Spot { file: compiler_path(&self.path_for_compiler(location.file)), offset: location.span.start })
     }
 
     /// A place in a file that the compiler can read.
     pub fn spot_at(&self, place: &crate::Place) -> Option<Spot> {
-        place.path.is_absolute().then(|| Spot { file: compiler_path(&place.path), offset: place.range.start as u32 })
+        let path = self.id_of(&place.path).map_or_else(|| place.path.clone(), |id| self.path_for_compiler(id));
+        path.is_absolute().then(|| Spot { file: compiler_path(&path), offset: place.range.start as u32 })
     }
 
     /// Whether the compiler can be asked about a type. It has no file for the prelude.
@@ -87,6 +88,8 @@ impl Program {
     pub fn inquiry(&self, declarations: &Declarations, project: usize, questions: &[&Question]) -> Inquiry {
         let in_memory = self.files_in_memory().map(|file| (compiler_path(&file.path), file.text.to_string()));
         let mut overlays: BTreeMap<String, String> = in_memory.collect();
+        let components = self.all_files().filter(|(_, file)| file.component().is_some());
+        overlays.extend(components.map(|(id, file)| (compiler_path(&self.path_for_compiler(id)), as_module(file))));
         let functions = declarations.functions.iter().map(|(_, text, _)| text.as_str());
         let validators = [declarations.shared.as_str()].into_iter().chain(functions).collect::<Vec<_>>().join("\n");
         overlays.insert(compiler_path(&self.settings.output_module), validators);
@@ -98,11 +101,13 @@ impl Program {
         let sources = self.sources().filter(|(_, file)| file.project == project && is_typescript(&file.path));
         let mut added: Vec<FileId> = sources.map(|(id, _)| id).chain(asked).collect();
         added.retain(|&id| {
-            self.file(id).is_in_memory() || self.file(id).is_external() || !config.includes(&self.file(id).path)
+            let file = self.file(id);
+            file.is_in_memory() || file.is_external() || file.component().is_some() || !config.includes(&file.path)
         });
         added.sort_unstable();
         added.dedup();
-        let files = config.files.iter().chain(added.iter().map(|&id| &self.file(id).path)).map(|it| compiler_path(it));
+        let files = config.files.iter().cloned().chain(added.iter().map(|&id| self.path_for_compiler(id)));
+        let files = files.map(|it| compiler_path(&it));
         let path = compiler_path(&config.folder.join("tsconfig.bagsakan.json"));
         overlays.insert(path.clone(), self.tsconfig_for(project, files.collect()).to_string());
         Inquiry { config: path, overlays, spots }
@@ -124,7 +129,7 @@ impl Program {
                 _ => return Some(spot),
             }
         }
-        let path = compiler_path(&file.path);
+        let path = compiler_path(&self.path_for_compiler(declared.file));
         let text = overlays.entry(path.clone()).or_insert_with(|| file.text.to_string());
         text.push_str("\n;type ");
         let offset = text.len() as u32;
@@ -157,9 +162,25 @@ impl Program {
         let options = &mut tsconfig["compilerOptions"];
         FORCED_ON.iter().for_each(|&name| options[name] = true.into());
         FORCED_OFF.iter().for_each(|&name| options[name] = false.into());
+        if self.compiles_javascript(project) {
+            options["allowJs"] = true.into();
+        }
+        if self.asks_of_javascript.get() {
+            // Or a misspelt name in JSDoc would be `any`, and no error.
+            options["checkJs"] = true.into();
+        }
         if !self.settings.conditions.is_empty() {
             options["customConditions"] = [&config.conditions[..], &self.settings.conditions].concat().into();
         }
         tsconfig
     }
+}
+
+/// A component's scripts. The component itself is left to the framework's `declare module '*.vue'`.
+fn as_module(component: &File) -> String {
+    let (code, extension) = (component.code().trim_end(), component.path.extension().unwrap_or_default());
+    if code.contains("export default") {
+        return code.to_owned();
+    }
+    format!("{code}\n;export {{ default }} from 'component.{}'\n", extension.display())
 }

@@ -25,7 +25,9 @@ impl Program {
     pub(crate) fn is_module(&self, id: FileId, by_syntax: bool) -> bool {
         let file = self.file(id);
         let by_name = || file.path.extension().is_some_and(|it| it == "mts" || it == "cts");
-        by_syntax || (!file.is_declarations() && (self.resolvers[file.project].config.forces_modules || by_name()))
+        by_syntax
+            || file.is_secondary
+            || (!file.is_declarations() && (self.resolvers[file.project].config.forces_modules || by_name()))
     }
 
     pub(super) fn global(&self, name: &str, meaning: Meaning) -> Lookup {

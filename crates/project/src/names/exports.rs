@@ -167,6 +167,7 @@ impl Program {
             let is_plain = |file: FileId| {
                 let file = self.file(file);
                 !file.survey.forwards_exports
+                    && !file.is_secondary
                     && file.known_problem().is_none()
                     && !self.names.added.borrow().contains_key(&module)
             };

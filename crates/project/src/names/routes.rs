@@ -36,6 +36,14 @@ impl Program {
         }
         let location = self.location_of(symbol, meaning)?;
         let file = Some(self.file(location.file)).filter(|file| !file.is_in_memory())?;
+        // `tsc` cannot import from a component, and loading one would tie the validator file to its framework.
+        if file.component().is_some() {
+            return None;
+        }
+        // Nor does it take types from JavaScript unless it is allowed to.
+        if meaning == Meaning::Type && file.is_javascript() && !self.resolvers[self.main].config.allows_javascript {
+            return None;
+        }
         let scope = self.declarations(symbol).iter().find(|it| it.file == location.file)?.node.scope;
         let names: Vec<&str> = [self.name_of(symbol)].into_iter().chain(alias).collect();
         let from = |module: SymbolId, specifier: &str, thorough: bool| {
@@ -180,6 +188,9 @@ impl Program {
         let file = self.location_of(symbol, Meaning::Value).map(|it| self.file(it.file));
         match file.and_then(File::package) {
             Some(name) => format!("if `{name}` exports it, import that module in any source"),
+            None if file.is_some_and(|it| it.component().is_some()) => {
+                "export it from a module that is no component".into()
+            }
             None => "export it".into(),
         }
     }
@@ -209,13 +220,12 @@ impl Program {
             if Dialect::of(path) == Dialect::Declarations { stem.strip_suffix(".d").unwrap_or(stem) } else { stem };
         let config = &self.resolvers[importer.project].config;
         let is_node = config.resolution == ModuleResolution::Node16;
-        // Node may then run the sources as they are, and would find no `.js`.
-        let runs_sources = is_node
-            && config.imports_ts_extensions
+        // Node and Deno can then run the sources as they are, and they try no other extension.
+        let runs_sources = config.imports_ts_extensions
             && self.settings.use_js_extensions.is_none()
             && self.settings.declarations_file().is_none();
         let extension = match extension {
-            _ if runs_sources && Dialect::of(path) == Dialect::TypeScript => return relative,
+            _ if runs_sources && Dialect::of(path) != Dialect::Declarations => return relative,
             "mts" => ".mjs",
             "cts" => ".cjs",
             _ if self.settings.use_js_extensions.unwrap_or(is_node) => ".js",

@@ -45,6 +45,7 @@ impl Program {
 
     fn lookup_in_scope(&self, at: ScopeRef, module: &Module, name: &str, meaning: Meaning) -> Lookup {
         let scope = module.scope(at.1);
+        self.check_scripts_agree(at, module, name)?;
         let (mut locals, mut import, mut is_exported) = (Vec::new(), None, false);
         for &id in scope.named(name) {
             match &module.declaration(id).kind {
@@ -75,6 +76,33 @@ impl Program {
             }
         }
         import.map_or(Ok(None), |link| self.follow(at, link, meaning))
+    }
+
+    /// A component's scripts are read as one module, which cannot tell two scripts' own uses of one name apart.
+    fn check_scripts_agree(&self, at: ScopeRef, module: &Module, name: &str) -> Result<(), Diagnostic> {
+        let file = self.file(at.0);
+        let Some(component) = file.component() else { return Ok(()) };
+        let mut declarations = module.scope(at.1).named(name).iter().map(|&id| module.declaration(id));
+        let Some(first) = declarations.next() else { return Ok(()) };
+        let is_same_import = |other: &DeclarationKind| match (&first.kind, other) {
+            (DeclarationKind::Import(one), DeclarationKind::Import(other)) => match (one, other) {
+                (Link::Named { from, name, .. }, Link::Named { from: other, name: export, .. }) => {
+                    from.text == other.text && name == export
+                }
+                (Link::Namespace(one), Link::Namespace(other)) => one.text == other.text,
+                _ => false,
+            },
+            _ => false,
+        };
+        match declarations.find(|it| component.are_apart(first.span.start, it.span.start) && !is_same_import(&it.kind))
+        {
+            Some(second) => {
+                let message = format!("two scripts of this component declare `{name}`");
+                let error = Diagnostic::error(Code::AmbiguousType, message).at(file.place(second.span));
+                Err(error.related("the other one", file.place(first.span)).help("rename one of them"))
+            }
+            None => Ok(()),
+        }
     }
 
     pub(super) fn is_exported(&self, at: ScopeRef, module: &Module, id: bagsakan_syntax::DeclarationId) -> bool {
@@ -137,8 +165,15 @@ impl Program {
                         return Ok(None);
                     }
                 }
+                if self.file_of(module).is_some_and(|it| self.file(it).component().is_some()) {
+                    // What the framework makes of a component is typed by its `declare module '*.vue'`.
+                    if let Some(stand_in) = self.wildcard_module(&from.text)?
+                        && let Some(found) = self.export(stand_in, name, meaning)?
+                    {
+                        return Ok(Some(found));
+                    }
                 // A CommonJS module is its own default export.
-                if name == "default" && module != self.file_symbol(FileId::OUTPUT) {
+                } else if name == "default" && module != self.file_symbol(FileId::OUTPUT) {
                     let whole = self.module_as_whole(module, meaning)?;
                     if whole.is_some() || self.export_assignment(module)?.is_some() {
                         return Ok(whole);

@@ -34,7 +34,8 @@ impl Program {
                 },
                 _ if is_given => continue,
                 Subject::Scope { file, scope, through } => {
-                    match self.lookup_in_file(*file, *scope, name, Meaning::Type) {
+                    let offset = site.place.as_ref().map_or(0, |it| it.range.start as u32);
+                    match search.in_scope(*file, *scope, offset, name) {
                         Ok(None) => Ok(self.type_on_the_way(through, name).map(|symbol| {
                             self.unless_searched(
                                 symbol,
@@ -45,7 +46,6 @@ impl Program {
                                 search,
                             )
                         })),
-                        Err(error) => search.imported_from_javascript(*file, name, error).map(Some),
                         own => own,
                     }
                 }
@@ -64,7 +64,7 @@ impl Program {
                 Ok(symbol) if meanings.iter().all(|(known, _)| *known != symbol) => meanings.push((symbol, site)),
                 Ok(_) => {}
                 Err(error) if error.code == Code::TypeNotFound && marked.is_some() => {}
-                Err(error) if error.code == Code::TypeNotFound && site.is_undeclared && !is_plain_guard => {
+                Err(error) if error.code == Code::TypeNotFound && !site.is_meant(is_plain_guard) => {
                     passed_over = passed_over.or(Some(error.at(site.place.clone())));
                 }
                 Err(error) if error.place.is_none() => {

@@ -1,15 +1,15 @@
 //! The imports that sources lack for the functions that they use.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use bagsakan_syntax::{Dialect, Validators, add_import, parse};
+use bagsakan_syntax::{Span, Validators, add_import};
 use rustc_hash::FxHashSet;
 
 use super::Request;
-use crate::paths::{folder_of, is_relative, is_typescript, relative_specifier};
+use crate::paths::is_javascript;
 use crate::text::{decode, insert};
-use crate::{Code, Diagnostic, File, FileId, Program};
+use crate::{Code, Diagnostic, FileId, Program};
 
 /// A source's new content.
 #[derive(Debug)]
@@ -29,8 +29,7 @@ impl Program {
         let mut edits = Vec::new();
         for (id, file) in self.sources() {
             let reread = unusual.iter().any(|name| file.text.contains(name));
-            let reread =
-                reread.then(|| parse(&file.text, Dialect::of(&file.path), &file.survey, Some(validators)).ok());
+            let reread = reread.then(|| file.parse(Some(validators)).ok());
             let known = || file.may_request.then(|| self.module(id).ok())?;
             let Some(module) = reread.as_ref().map_or_else(known, Option::as_ref) else { continue };
             let undeclared = module.uses.iter().filter(|it| it.from.is_none());
@@ -43,7 +42,7 @@ impl Program {
             let uses: Vec<_> = missing.collect();
             let Some(&(first, span)) = uses.first() else { continue };
             let names: BTreeSet<&str> = uses.iter().map(|(name, _)| *name).collect();
-            match self.with_import(id, module.is_module, &Vec::from_iter(names)) {
+            match self.with_import(id, module.is_module, &Vec::from_iter(names), span) {
                 Ok(bytes) => edits.push(SourceEdit { path: file.path.clone(), bytes }),
                 Err(cause) => {
                     let warning =
@@ -55,7 +54,7 @@ impl Program {
         edits
     }
 
-    fn with_import(&self, id: FileId, is_module: bool, names: &[&str]) -> Result<Vec<u8>, &'static str> {
+    fn with_import(&self, id: FileId, is_module: bool, names: &[&str], used: Span) -> Result<Vec<u8>, &'static str> {
         let file = self.file(id);
         let is_commonjs = || {
             let marks = ["require(", "module.exports"];
@@ -63,33 +62,19 @@ impl Program {
         };
         if !is_module && file.is_declarations() {
             return Err("an import would take this file's declarations out of the global scope");
-        } else if !is_module && !is_typescript(&file.path) && is_commonjs() {
+        } else if !is_module && is_javascript(&file.path) && is_commonjs() {
             return Err("this file is CommonJS");
         }
         let bytes =
             self.system().read(&file.path, u64::MAX).ok().filter(|bytes| decode(bytes.clone()).content == *file.text);
         let bytes = bytes.ok_or("this file changed during the run")?;
+        let script = match file.component() {
+            Some(component) => component.script_for(used.start).ok_or("this component has no script")?,
+            None => Span::sized(0, file.text.len() as u32),
+        };
         let (offset, addition) =
-            add_import(&file.text, Dialect::of(&file.path), &file.survey, names, &self.output_specifier(file))
+            add_import(script.source_text(&file.text), file.dialect(), names, &self.output_specifier(file))
                 .map_err(|_| "this file cannot be parsed")?;
-        Ok(insert(&bytes, &file.text, offset, &addition))
-    }
-
-    /// The validator file as a source names it already, or else in the manner of its other imports.
-    fn output_specifier(&self, file: &File) -> String {
-        let imports = file.survey.imports.iter().zip(&file.targets);
-        let mut imports = imports.filter_map(|(import, target)| Some((import.text.as_str(), target.as_ref()?)));
-        if let Some((specifier, _)) = imports.clone().find(|(_, target)| self.settings.is_output(&target.path)) {
-            return specifier.to_owned();
-        }
-        let whole = relative_specifier(&self.settings.validator_file, folder_of(&file.path));
-        let usual = self.specifier_for(&self.settings.validator_file, file);
-        let example = imports.find(|(specifier, _)| is_relative(specifier));
-        match example.and_then(|(specifier, _)| Path::new(specifier).extension()?.to_str()) {
-            _ if self.settings.declarations_file().is_some() => whole,
-            Some("ts" | "tsx" | "mts") => whole,
-            Some("js") if whole.starts_with(&usual) => format!("{usual}.js"),
-            _ => usual,
-        }
+        Ok(insert(&bytes, &file.text, script.start as usize + offset, &addition))
     }
 }

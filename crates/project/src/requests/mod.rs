@@ -1,10 +1,12 @@
 //! Which functions are asked for, and which type each one means.
 
 mod export_all;
+mod ignored;
 mod javascript;
 mod marks;
 mod meaning;
 mod missing_imports;
+mod output_specifier;
 mod search;
 mod sites;
 mod suggest;
@@ -50,6 +52,7 @@ impl Requests {
 impl Program {
     /// What is asked for. The requests that fail are in `diagnostics` instead.
     pub fn requests(&self, diagnostics: &mut Vec<Diagnostic>) -> Requests {
+        diagnostics.extend(self.source_warnings.iter().cloned());
         let mut by_function = self.sites_by_function(diagnostics);
         let is_imported = |sites: Vec<Site>| sites.iter().any(|site| !site.is_undeclared);
         let shared = SHARED_NAMES
@@ -70,7 +73,12 @@ impl Program {
             }
         }
         diagnostics.extend(search.warnings.take());
-        Requests { functions: requests, shared }
+        diagnostics.extend(self.ignored_requests(|name| by_function.contains_key(name), &search));
+        let requests = Requests { functions: requests, shared };
+        if requests.is_empty() && !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(self.unless_requested.clone());
+        }
+        requests
     }
 
     fn sites_by_function(&self, diagnostics: &mut Vec<Diagnostic>) -> BTreeMap<String, Vec<Site>> {
@@ -127,9 +135,8 @@ impl Program {
     fn request(&self, function: &str, sites: &[Site], search: &Search) -> Result<Option<Request>, Vec<Diagnostic>> {
         let mut first_errors = None;
         for (kind, type_name) in self.readings(sites) {
-            // A name that is merely undeclared may be someone else's, unless it is plainly a guard's.
             let is_plain_guard = kind == Kind::Validate && !self.settings.pattern(kind).is_plain_word(function);
-            let is_meant = is_plain_guard || sites.iter().any(|site| !site.is_undeclared);
+            let is_meant = sites.iter().any(|site| site.is_meant(is_plain_guard));
             match self.meaning(function, type_name, sites, search, is_plain_guard) {
                 Ok(symbol) => {
                     let (function, type_name) = (function.to_owned(), type_name.to_owned());

@@ -28,7 +28,8 @@ pub(super) struct Found {
 
 pub(super) struct Search<'p> {
     pub program: &'p Program,
-    visible: OnceCell<Visible>,
+    /// From the primary sources, and from all of them.
+    visible: [OnceCell<Visible>; 2],
     /// What suggestions are picked from.
     pub words: OnceCell<Vec<Name>>,
     /// How often a suggestion has been looked for.
@@ -40,7 +41,7 @@ impl<'p> Search<'p> {
     pub fn new(program: &'p Program) -> Self {
         Self {
             program,
-            visible: OnceCell::new(),
+            visible: Default::default(),
             words: OnceCell::new(),
             searches: Cell::new(0),
             warnings: RefCell::default(),
@@ -73,11 +74,11 @@ impl<'p> Search<'p> {
         })
     }
 
-    fn visible(&self) -> &Visible {
-        self.visible.get_or_init(|| {
+    fn visible(&self, with_secondary: bool) -> &Visible {
+        self.visible[usize::from(with_secondary)].get_or_init(|| {
             let program = self.program;
             let mut visible = Visible::default();
-            for (id, file) in program.sources() {
+            for (id, file) in program.sources().filter(|(_, file)| with_secondary || !file.is_secondary) {
                 visible.files.insert(id);
                 for (import, target) in
                     file.survey.imports.iter().zip(&file.targets).filter(|(import, _)| !self.is_excluded(&import.text))
@@ -89,6 +90,7 @@ impl<'p> Search<'p> {
                     }
                 }
             }
+            visible.files.retain(|&id| !program.file(id).is_secondary);
             visible.forwarding =
                 visible.files.iter().copied().filter(|&id| program.file(id).survey.forwards_exports).collect();
             visible.forwarding.sort_unstable();
@@ -99,14 +101,24 @@ impl<'p> Search<'p> {
     }
 
     pub fn visible_files(&self) -> impl Iterator<Item = FileId> {
-        self.visible().files.iter().copied()
+        self.visible(true).files.iter().copied()
     }
 
     /// What the sources export under a name; else what the modules that they import do; failing that, a global.
     ///
     /// The error has no place yet.
     pub fn by_name(&self, function: &str, name: &str, meaning: Meaning) -> Result<Found, Diagnostic> {
-        let (program, visible) = (self.program, self.visible());
+        // What a component imports must not change which type the TypeScript beside it means.
+        match self.among(self.visible(false), function, name, meaning) {
+            Err(error) if error.code == Code::TypeNotFound && self.program.has_secondary_sources => {
+                self.among(self.visible(true), function, name, meaning)
+            }
+            found => found,
+        }
+    }
+
+    fn among(&self, visible: &Visible, function: &str, name: &str, meaning: Meaning) -> Result<Found, Diagnostic> {
+        let program = self.program;
         let declarers: Vec<FileId> =
             program.declarers(name).into_iter().filter(|id| visible.files.contains(id)).collect();
         let mut modules = Vec::new();
@@ -216,10 +228,14 @@ impl<'p> Search<'p> {
         let file = || program.id_of(&program.resolve_from_root(from)?.path).map(|id| program.file_symbol(id));
         let Some(module) = program.ambient_module(from)?.or_else(file) else {
             let in_javascript = (meaning == Meaning::Type).then(|| self.pinned_from_javascript(from, name));
-            return in_javascript.flatten().ok_or_else(|| program.module_not_found(from));
+            return in_javascript.flatten().unwrap_or_else(|| Err(program.module_not_found(from)));
         };
         if !program.settings.follow_external_imports && program.is_external_module(module) {
             return Err(not_followed(&format!("a type from the package `{from}`")));
+        }
+        let in_jsdoc = program.file_of(module).filter(|_| meaning == Meaning::Type);
+        if let Some(found) = in_jsdoc.and_then(|id| self.typedef_in(id, name, name, 0)) {
+            return found;
         }
         let is_named = |symbol: &SymbolId| program.name_of(*symbol) == name;
         let as_default = || program.export(module, "default", meaning).ok()?.filter(is_named);

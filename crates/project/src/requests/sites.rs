@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::MARKS;
 use super::export_all::Depth;
+use crate::paths::is_javascript;
 use crate::{Code, Diagnostic, File, FileId, Kind, Meaning, Pattern, Pin, Place, Program, SymbolId};
 
 /// The globals of JavaScript and its hosts that a name pattern is likely to fit.
@@ -29,6 +30,13 @@ impl Site {
             Subject::Marked(name, symbol) => Some((name, *symbol)),
             _ => None,
         }
+    }
+
+    /// Whether it is an error if there is no such type.
+    ///
+    /// A name that is merely undeclared may be someone else's, unless it is plainly a guard's and the compiler checks the file.
+    pub fn is_meant(&self, is_plain_guard: bool) -> bool {
+        !self.is_undeclared || (is_plain_guard && !self.place.as_ref().is_some_and(|it| is_javascript(&it.path)))
     }
 
     pub fn of_pin(pin: &Pin) -> Self {
@@ -61,10 +69,20 @@ impl Program {
             match file.may_request.then(|| self.module(id)) {
                 Some(Ok(module)) => {
                     self.sites_in(id, module, &mut sites);
-                    sites.extend(self.tagged_sites(id, module, diagnostics));
+                    if !file.is_secondary {
+                        sites.extend(self.tagged_sites(id, module, diagnostics));
+                    }
                 }
+                Some(Err(error)) if file.is_secondary => match self.imports_output(file) {
+                    true => diagnostics.push(error),
+                    false => diagnostics.extend(self.mentions_validator(file, &error).then(|| error.warning())),
+                },
                 Some(Err(error)) => {
                     diagnostics.push(if self.mentions_validator(file, &error) { error } else { error.warning() })
+                }
+                None if file.is_secondary => {
+                    let problem = file.known_problem().filter(|it| it.code == Code::UnreadableFile);
+                    diagnostics.extend(problem.cloned().map(Diagnostic::warning));
                 }
                 // There is no telling what an unreadable file asks for.
                 None => diagnostics.extend(
@@ -93,15 +111,21 @@ impl Program {
         };
         problem.code == Code::LimitExceeded
             || MARKS.iter().any(|mark| file.text.contains(mark))
-            || file.targets.iter().flatten().any(|target| self.settings.is_output(&target.path))
+            || self.imports_output(file)
             || self.settings.patterns().any(|it| it.mentions(&file.text).any(|word| is_request(it, word)))
     }
 
+    pub(super) fn imports_output(&self, file: &File) -> bool {
+        file.targets.iter().flatten().any(|target| self.settings.is_output(&target.path))
+    }
+
     fn sites_in(&self, id: FileId, module: &Module, sites: &mut Vec<Site>) {
-        let mut seen = FxHashSet::default();
+        let (file, mut seen) = (self.file(id), FxHashSet::default());
+        // JSDoc's types are in no scope of the module.
+        let has_local_types = file.jsdoc_types().iter().any(|it| it.block.is_some());
         let mut add = |function: &str, span, scope, through, is_undeclared| {
-            if seen.insert((function.to_owned(), scope)) {
-                let place = Some(self.file(id).place(span));
+            if seen.insert((function.to_owned(), scope)) || has_local_types {
+                let place = Some(file.place(span));
                 sites.push(Site {
                     function: function.to_owned(),
                     place,
@@ -115,6 +139,7 @@ impl Program {
             let Some(name) = used.path.last() else { continue };
             let through = match &used.from {
                 Some(from) => self.way_from_output(id, from, &used.path, 0),
+                None if file.is_secondary => None,
                 None => (!self.is_declared_elsewhere(id, used.scope, name)).then(Vec::new),
             };
             if let Some(through) = through {
@@ -131,8 +156,16 @@ impl Program {
     }
 
     /// If a chain of exports leads to the function of that same name in the validator file, the modules on the way.
-    fn way_from_output(&self, importer: FileId, from: &Specifier, path: &[Name], hops: usize) -> Option<Vec<SymbolId>> {
-        let (file, _) = self.imported_file(importer, from).filter(|(file, _)| !self.file(*file).is_external())?;
+    pub(super) fn way_from_output(
+        &self,
+        importer: FileId,
+        from: &Specifier,
+        path: &[Name],
+        hops: usize,
+    ) -> Option<Vec<SymbolId>> {
+        let in_javascript = || self.id_of(&self.find_javascript(importer, &from.text)?);
+        let file = self.imported_file(importer, from).map(|(file, _)| file);
+        let file = file.or_else(in_javascript).filter(|&file| !self.file(file).is_external())?;
         let (name, namespaces) = path.split_last().filter(|_| hops < MAX_HOPS)?;
         let (mut module, mut way) = (self.file_symbol(file), Vec::new());
         for namespace in namespaces {

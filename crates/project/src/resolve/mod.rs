@@ -15,7 +15,9 @@ use self::packages::Packages;
 pub(crate) use self::packages::resolve_tsconfig;
 pub(crate) use self::references::Builds;
 use crate::globs::Selection;
-use crate::paths::{folder_of, in_node_modules, is_relative, join, match_star, package_name, star_rank, types_name};
+use crate::paths::{
+    folder_of, in_node_modules, is_component, is_relative, join, match_star, package_name, star_rank, types_name,
+};
 use crate::tsconfig::{ModuleResolution, Tsconfig};
 use crate::{Settings, System};
 
@@ -118,6 +120,13 @@ impl Resolver {
         };
         let path = paths.into_iter().find(is_json).or_else(in_package)?;
         Some(Target { is_package: in_node_modules(&path), path })
+    }
+
+    /// Whether a specifier names a package that is installed, with or without types.
+    pub fn is_in_package(&self, importer: &Path, specifier: &str) -> bool {
+        let modules = importer.ancestors().map(|it| it.join("node_modules"));
+        !is_relative(specifier)
+            && modules.map(|it| join(&it, package_name(specifier))).any(|it| self.system.is_folder(&it))
     }
 
     /// Resolves an entry of `types`, or a `/// <reference types>`.
@@ -248,7 +257,8 @@ impl Resolver {
                 other => with(stem, &[&format!(".d.{other}.ts")]),
             }
         });
-        replaced.or_else(|| with(&text, PLAIN))
+        let component = || (is_component(path) && self.is_file(path)).then(|| path.to_owned());
+        replaced.or_else(|| with(&text, PLAIN)).or_else(component)
     }
 
     /// Whether a file's imports take the `import` or the `require` condition.

@@ -17,6 +17,7 @@ pub struct SettingsFile {
     pub(super) system: Arc<dyn System>,
     pub root: PathBuf,
     pub path: PathBuf,
+    pub(super) working_folder: PathBuf,
     /// Empty if there is no such file.
     pub(super) text: Arc<str>,
     encoding: Encoding,
@@ -34,7 +35,7 @@ impl SettingsFile {
         }
     }
 
-    /// Only an `explicit` file has to exist, unless `may_create`. The whole project is then read through `system`.
+    /// Only an `explicit` file has to exist, unless `may_create` or its folder is named. The whole project is then read through `system`.
     pub fn open(
         system: Arc<dyn System>,
         folder: &Path,
@@ -49,8 +50,9 @@ impl SettingsFile {
         };
         let root = system.canonicalize(folder_of(&path)).map_err(unreadable)?;
         let path = root.join(path.file_name().unwrap_or_default());
+        let may_be_missing = may_create || explicit.is_none_or(|it| system.is_folder(&folder.join(it)));
         let Text { content, encoding, is_lossy } = match system.read_text(&path) {
-            Err(error) if error.kind() == ErrorKind::NotFound && (explicit.is_none() || may_create) => Text::default(),
+            Err(error) if error.kind() == ErrorKind::NotFound && may_be_missing => Text::default(),
             other => other.map_err(unreadable)?,
         };
         let text: Arc<str> = content.into();
@@ -58,7 +60,15 @@ impl SettingsFile {
             let error = Diagnostic::error(Code::InvalidSettings, "the settings are neither UTF-8 nor UTF-16");
             return Err(error.at(Place::new(&path, &text, at..at + 1)).help("save the file as UTF-8"));
         }
-        Ok(Self { system, root, path, text, encoding, overrides: serde_json::Value::Null })
+        Ok(Self {
+            system,
+            root,
+            path,
+            working_folder: folder.to_owned(),
+            text,
+            encoding,
+            overrides: serde_json::Value::Null,
+        })
     }
 
     /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns` and `warnings`.
@@ -188,6 +198,7 @@ mod tests {
             system: Arc::new(crate::Disk),
             root: PathBuf::new(),
             path: PathBuf::new(),
+            working_folder: PathBuf::new(),
             text: text.into(),
             encoding: Encoding::Utf8,
             overrides: ().into(),

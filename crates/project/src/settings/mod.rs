@@ -1,6 +1,7 @@
 //! `bagsakan.toml`: where it is, and what it may say.
 
 mod file;
+mod layout;
 mod mentions;
 mod overrides;
 mod pattern;
@@ -21,16 +22,13 @@ pub use warnings::Warnings;
 
 pub(crate) use self::mentions::Mentions;
 pub(crate) use self::pattern::is_name_part;
-use crate::globs::{Glob, Selection};
-use crate::paths::join;
+use crate::globs::Selection;
+use crate::paths::{is_component, is_javascript, join};
 use crate::{Place, System};
 
 /// What the validator file can export beside its functions.
 pub const SHARED_NAMES: [&str; 5] =
     ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues", "readJson"];
-
-const DEFAULT_SOURCES: &str = "src/**/*.{ts,tsx,mts,cts}";
-const DEFAULT_OUTPUT: &str = "src/validators.ts";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnknownKeys {
@@ -61,6 +59,17 @@ pub enum Compiler {
     Always,
 }
 
+/// What says which files are sources.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum SourceOrigin {
+    /// The globs of `sourceFiles`.
+    Setting,
+    /// They are all that is under `src`.
+    SrcFolder,
+    /// There are none under `src`, so they are those that the tsconfig includes.
+    Tsconfig,
+}
+
 /// An entry of `include`.
 #[derive(Clone, Debug)]
 pub struct Pin {
@@ -81,9 +90,14 @@ pub struct Settings {
     pub(crate) path: PathBuf,
     /// One for each kind, in the order of `Kind::ALL`.
     patterns: Vec<Pattern>,
+    /// Where the command was given.
+    pub(crate) working_folder: PathBuf,
     pub(crate) sources: Selection,
-    /// `sourceFiles` as it was written, and where.
-    pub(crate) sources_text: (String, Option<Place>),
+    pub(crate) source_origin: SourceOrigin,
+    /// The globs of `sourceFiles` as they were written, and where.
+    pub(crate) sources_text: (Vec<String>, Option<Place>),
+    /// False where the command names the module of its type, and so can do without sources.
+    pub needs_sources: bool,
     pub validator_file: PathBuf,
     /// What an import of the validator file leads the compiler to: itself, or its declarations if it is JavaScript.
     pub(crate) output_module: PathBuf,
@@ -115,16 +129,20 @@ pub struct Settings {
 }
 
 impl Settings {
-    fn defaults(SettingsFile { system, root, path, .. }: &SettingsFile) -> Self {
+    fn defaults(SettingsFile { system, root, path, working_folder, .. }: &SettingsFile) -> Self {
         Self {
             system: Arc::clone(system),
             root: root.to_owned(),
             path: path.to_owned(),
             patterns: Kind::ALL.map(Pattern::default_for).into(),
-            sources: Selection { include: Glob::new(root, DEFAULT_SOURCES).into_iter().collect(), exclude: Vec::new() },
-            sources_text: (format!("\"{DEFAULT_SOURCES}\""), None),
-            validator_file: join(root, DEFAULT_OUTPUT),
-            output_module: join(root, DEFAULT_OUTPUT),
+            working_folder: working_folder.clone(),
+            sources: Selection::below(&join(root, "src")),
+            source_origin: SourceOrigin::SrcFolder,
+            sources_text: (Vec::new(), None),
+            needs_sources: true,
+            // Until they are set, or `fit_layout` has looked at the project.
+            validator_file: PathBuf::new(),
+            output_module: PathBuf::new(),
             use_js_extensions: None,
             follow_external_imports: true,
             exclude_packages: Vec::new(),
@@ -157,6 +175,11 @@ impl Settings {
 
     pub fn is_output(&self, path: &Path) -> bool {
         path == self.validator_file || path == self.output_module
+    }
+
+    /// Components, and JavaScript that `sourceFiles` does not ask for, may use globals that no declaration tells of.
+    pub(crate) fn is_secondary(&self, path: &Path) -> bool {
+        is_component(path) || (self.source_origin != SourceOrigin::Setting && is_javascript(path))
     }
 
     pub fn pattern(&self, kind: Kind) -> &Pattern {

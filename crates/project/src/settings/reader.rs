@@ -6,7 +6,9 @@ use bagsakan_syntax::{Dialect, SyntaxError, free_names, parse, survey};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
 use super::warnings::Level;
-use super::{Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, UnknownKeys, overrides};
+use super::{
+    Classes, Compiler, ConstraintTags, Kind, Pattern, Pin, Settings, SettingsFile, SourceOrigin, UnknownKeys, overrides,
+};
 use crate::diagnostic::closest;
 use crate::globs::{Glob, Selection};
 use crate::paths::{is_typescript, join};
@@ -60,6 +62,7 @@ pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Ve
         None => reader.refuse(None, "`config` must be an object".into(), "for example: { unknownKeys: 'reject' }"),
     }
     reader.check_pins();
+    reader.settings.fit_layout();
     if reader.errors.is_empty() { Ok(reader.settings) } else { Err(reader.errors) }
 }
 
@@ -313,9 +316,11 @@ impl Reader<'_> {
         let (mut sources, texts) = self.selection(key, item, "[\"src/**/*.ts\", \"!**/*.test.ts\"]")?;
         if texts.iter().all(|text| text.starts_with('!')) && !texts.is_empty() {
             sources.include = std::mem::take(&mut self.settings.sources.include);
+        } else {
+            self.settings.source_origin = SourceOrigin::Setting;
         }
         self.settings.sources = sources;
-        self.settings.sources_text = (format!("\"{}\"", texts.join("\", \"")), self.place(item.span()));
+        self.settings.sources_text = (texts, self.place(item.span()));
         Some(())
     }
 

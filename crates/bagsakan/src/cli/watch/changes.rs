@@ -18,7 +18,7 @@ const QUIET: Duration = Duration::from_millis(10);
 const LONGEST_WAIT: Duration = Duration::from_millis(500);
 
 /// What matters wherever it turns up, beside scripts.
-const FILE_NAMES: [&str; 3] = ["bagsakan.toml", "package.json", "tsconfig.json"];
+const FILE_NAMES: [&str; 4] = ["bagsakan.toml", "package.json", "tsconfig.json", "jsconfig.json"];
 
 fn real(path: &Path) -> PathBuf {
     dunce::canonicalize(path).unwrap_or_else(|_| path.to_owned())
