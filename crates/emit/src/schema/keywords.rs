@@ -1,6 +1,6 @@
 //! Constraints as the keywords of JSON Schema. One that it cannot express is left out.
 
-use bagsakan_shape::{Key, Literal, Measure, Object, Property, Rule, Tie};
+use bagsakan_shape::{Key, Literal, MAX_FLOAT, Measure, Object, Property, Rule, Tie};
 use serde_json::{Value, json};
 
 use super::patterns;
@@ -46,6 +46,13 @@ pub(super) fn apply(schema: &mut Value, rule: &Rule, object: Option<&Object>) {
     let keywords = match rule {
         Rule::Integer => return schema["type"] = json!("integer"),
         Rule::Bound(bound, limit) => number(limit).map(|limit| json!({ bound.tag(): limit })),
+        Rule::IntegerFormat(format) => {
+            schema["type"] = json!("integer");
+            let [least, most] = [format.least(), format.most()].map(|it| number(&it.to_string()));
+            Some(json!({ "minimum": least, "maximum": most }))
+        }
+        Rule::Float => Some(json!({ "minimum": number(&format!("-{MAX_FLOAT}")), "maximum": number(MAX_FLOAT) })),
+        Rule::DateBound(..) | Rule::MaxSize(..) | Rule::MimeType(_) => None,
         Rule::MultipleOf(step) => number(step).map(|step| json!({ "multipleOf": step })),
         Rule::Flags(mask) => {
             schema["type"] = json!("integer");

@@ -21,6 +21,9 @@ pub(super) fn of_format(format: &str) -> Option<&'static str> {
         }
         "phone" => r"^\+[1-9]\d{1,14}$",
         "object-id" => r"^[\dA-Fa-f]{24}$",
+        "ulid" => r"^[0-7][\dA-HJKMNP-TV-Za-hjkmnp-tv-z]{25}$",
+        "hex" => r"^[\dA-Fa-f]+$",
+        "cidr" => r"^[\d.:A-Fa-f]+/(?:0|[1-9]\d{0,2})$",
         "numeric" => r"^[+-]?(?:\d+(?:\.\d+)?|\.\d+)$",
         _ => return None,
     })
