@@ -9,8 +9,8 @@ use bagsakan_shape::Plan;
 use bagsakan_types::{Method, Planned};
 use serde_json::Value;
 
-use crate::Job;
-use crate::pipeline::emit_options;
+use crate::job::Job;
+use crate::render;
 
 pub(crate) const INSTALL: &str = "install `typescript` in the project";
 
@@ -113,10 +113,10 @@ fn without_compiler(program: &Program, requests: &[Request]) -> Planned {
 
 /// The validator file's exports, as far as they follow from the requests: an inferred type may come from calling one.
 pub(crate) fn declarations(program: &Program) -> Declarations {
-    let options = emit_options(&program.settings, SHARED_NAMES.map(String::from).into());
+    let shared = SHARED_NAMES.map(String::from).into();
     let declare = |request: Request| (request.function.clone(), declaration(program, &request), request.symbol);
     Declarations {
-        shared: bagsakan_emit::emit(&Plan::default(), &options).unwrap_or_default(),
+        shared: render::typescript(&program.settings, &Plan::default(), shared, &[]).unwrap_or_default(),
         functions: program.requests(&mut Vec::new()).functions.into_iter().map(declare).collect(),
     }
 }
