@@ -14,13 +14,15 @@ const OUTLINES: Record<string, string[]> = {
   'a/b': [' ', ';a=b', '; a="b"'],
   'a/b;a="': ['a', '\\"'],
   ey: ['a', 'a.'],
+  '{': ['a', 'a,', '{', 'a}{'],
+  'x:é': ['é', '?é'],
 }
 
 /** Each is about `length` characters long, and fits no format. */
 export function hostileTexts(length: number): string[] {
   return Object.entries(OUTLINES).flatMap(([start, pieces]) =>
     pieces.map((piece) =>
-      `${start}${piece.repeat(Math.floor(length / piece.length / 4) * 4)}\0`.padEnd(length + 32, '!'),
+      `${start}${piece.repeat(Math.floor(length / piece.length / 4) * 4)}\0`.padEnd(length + 31, '!') + '\\',
     ),
   )
 }

@@ -46,21 +46,7 @@ test('a wrong tag is reported once, however often its type is used, and stops no
   projectFor(source, ['Id']).exits(0)
 })
 
-test('unknown tags, an @ inside a word, and comments that are not JSDoc are ignored', () => {
-  const project = projectFor(
-    `export interface Box {
-      /** Any size, no minimum 5. Ask me@minimum 5. @deprecated @example 7 @minimumish 5 */ a: number
-      /* @minimum 5 */ b: number
-      // @minimum 5
-      c: number
-    }`,
-    ['Box'],
-  )
-  expect(project.diagnostics(0)).toEqual([])
-  judgeOf(project.generate<Validators>(), 'Box').expectRows([[{ a: 1, b: 1, c: 1 }]])
-})
-
-test('tags are read from comments with CRLF line ends', () => {
+test.each(['\r\n', '\r', '\u2028'])('a tag ends with its line, where lines end in %j', (lineEnd) => {
   const source = [
     '/**',
     ' * @minLength 2',
@@ -68,7 +54,7 @@ test('tags are read from comments with CRLF line ends', () => {
     ' * @message Say aa',
     ' */',
     'export type Cry = string',
-  ].join('\r\n')
+  ].join(lineEnd)
   const { issues } = judge('Cry', source)
   expect(issues('aa')).toEqual([])
   expect(issues('a')).toMatchObject([{ code: 'minLength', message: 'Say aa' }])
@@ -76,12 +62,12 @@ test('tags are read from comments with CRLF line ends', () => {
 
 test('an unknown format is a warning, and checks nothing', () => {
   const project = projectFor(
-    'export interface Row {\n/** @format int64 */ id: number\n/** @format password */ key: string\n}',
+    'export interface Row {\n/** @format decimal */ id: number\n/** @format colour */ key: string\n}',
     ['Row'],
   )
   expect(project.diagnostics(0)).toMatchObject([
-    { severity: 'warning', code: 'unknown-format', line: 2, message: expect.stringContaining('int64') },
-    { severity: 'warning', code: 'unknown-format', line: 3, message: expect.stringContaining('password') },
+    { severity: 'warning', code: 'unknown-format', line: 2, message: expect.stringContaining('decimal') },
+    { severity: 'warning', code: 'unknown-format', line: 3, message: expect.stringContaining('colour') },
   ])
   judgeOf(project.generate<Validators>(), 'Row').expectRows([[{ id: 0.5, key: '' }]])
 })

@@ -22,7 +22,12 @@ const EVERYTHING = `
   export const text = (value: number): string => String(value)
   export const isFine = (value: unknown): boolean => value !== 0
   export class Point { x = 0; private y = 0; sum(): number { return this.x + this.y } }
+  export class Label { text = '' }
+  /** @decoder */ export const readLabel = (text: string): Label => Object.assign(new Label(), { text })
   export interface All {
+    label?: Label
+    /** @split , @timeZone UTC */ when?: Date | Date[]
+    version?: { of: 1n } | { of: 2n; at: Date }
     /** @default "1970-01-01" @format date @message A day */ day: Date
     /** @before same @after same @encode text @refine isFine */ count?: number
     /** @before same */ next?: All
@@ -89,7 +94,7 @@ test('a bundle holds only what is imported', () => {
     return buildSync({ stdin, bundle: true, write: false, format: 'esm' }).outputFiles[0].text
   }
   const helpersIn = (name: string): string[] => HELPER_NAMES.filter((it) => new RegExp(`\\b${it}\\b`).test(bundle(name)))
-  expect([helpersIn('validateSmall'), helpersIn('serializeSmall')]).toEqual([[], []])
+  expect([helpersIn('validateSmall'), helpersIn('serializeSmall')]).toEqual([[], ['keyless']])
   expect(bundle('safeParseSmall')).not.toMatch(/All|Point|copyTrail|isoDate|json-schema|ValidationError/)
   expect(bundle('SmallSchema')).not.toMatch(/All|Point|copyTrail/)
   expect(bundle('parseAll')).not.toMatch(/json-schema|encode|convertAll|asFields/)

@@ -133,4 +133,52 @@ export const FORMAT_SAMPLES: Record<string, [good: string[], bad: string[]]> = {
     ['0', '007', '-1.5', '+2', '.5'],
     ['', '-', '.', '1.', '1e3', '0x10', '1,000', ' 1', 'Infinity', '١'],
   ],
+  ulid: [
+    ['01ARZ3NDEKTSV4RRFFQ69G5FAV', `7${'z'.repeat(25)}`],
+    ['', `8${'Z'.repeat(25)}`, '0'.repeat(25), `${'0'.repeat(25)}U`, `${'0'.repeat(25)}I`],
+  ],
+  hex: [
+    ['0', 'deadBEEF', 'abc'],
+    ['', '0x1', 'g', '-1'],
+  ],
+  cidr: [
+    ['192.0.2.0/24', '0.0.0.0/0', '2001:db8::/128', '::/0'],
+    ['', '192.0.2.0', '192.0.2.0/33', '192.0.2.0/08', '2001:db8::/129', '/8', '192.0.2/8'],
+  ],
+  regex: [
+    ['', '^a+(?<b>c)$', '\\p{L}'],
+    ['(', '[b-a]', '\\a', 'a{2,1}'],
+  ],
+  'uri-reference': [
+    ['', '#top', '?a=b', '//example.org/a', '../a:b', 'mailto:a@example.org'],
+    ['\\\\host', '#a#b', '1:a', 'é', 'a b', '%zz', '//a:b'],
+  ],
+  'uri-template': [
+    ['', '/users/{id}', '{+base}/a{?page,tags*}', '{a.b:30}', 'é'],
+    ['{', '}', '{}', '{a b}', '{a:0}', '{a..b}', '{a{b}}', '{a,}', 'a b', '%z'],
+  ],
+  iri: [
+    ['http://bücher.example/ü?ü=\uE000#ü', 'x:🌱'],
+    ['', '/ü', 'ü:a', 'x:\uE000', 'x:#?\uE000', 'x:\uFFFE', 'x:\uD800', 'x:a b'],
+  ],
+  'iri-reference': [
+    ['', '/ü', '//bücher.example', '#ü'],
+    ['\\ü', 'ü:a', '#ü#ü'],
+  ],
+  'idn-email': [
+    ['ana@example.org', 'анна@пример.example'],
+    ['', 'анна', 'анна@', 'а..б@x', 'а б@x'],
+  ],
+  'idn-hostname': [
+    ['example.org', 'bücher.example', '例え。example', 'xn--bcher-kva.example'],
+    ['', '-ü', 'ü-', 'ü..a', 'ü_a', '\u0301a', 'üü--a', '🌱.example', 'ü'.repeat(64)],
+  ],
+  'json-pointer': [
+    ['', '/', '/a/0', '/a~0b~1c', '/ '],
+    ['a', '#/a', '/a~', '/a~2'],
+  ],
+  'relative-json-pointer': [
+    ['0', '1/a', '12#', '0/a~0'],
+    ['', '/a', '-1', '01', '0##', '1a', '+1/a'],
+  ],
 }

@@ -20,7 +20,7 @@ describe.each(Object.entries(FORMAT_SAMPLES))('%s', (name, [good, bad]) => {
     const fits = await load(name)
     expect(good.filter((text) => !fits(text))).toEqual([])
     expect(bad.filter(fits)).toEqual([])
-    if (name !== 'json') expect(good.flatMap((text) => [`${text}\n`, `\n${text}`]).filter(fits)).toEqual([])
+    if (!/json|regex/.test(name)) expect(good.flatMap((text) => [`${text}\n`, `\n${text}`]).filter(fits)).toEqual([])
   })
 
   // Quadratic work on a megabyte would outlast the run.

@@ -1,6 +1,6 @@
 //! Writes a union's plan as statements, for any back end that has to find the member that a value is.
 
-use bagsakan_shape::{Choice, ShapeId, Sort, UnionPlan};
+use bagsakan_shape::{Choice, Literal, Mode, ShapeId, Sort, UnionPlan};
 
 use crate::issue::Issue;
 use crate::js::{Expr, Stmt, VALUE, literal, number};
@@ -17,10 +17,22 @@ pub(crate) trait Outcomes {
     fn mismatch(&self, w: &mut Writer, code: &'static str) -> Expr;
 
     /// For a discriminant, at the end of `keys`, that is none of its choices.
-    fn wrong_discriminant(&self, w: &mut Writer, keys: &[&str], issue: Issue, message: Option<&str>) -> Expr;
+    fn wrong_discriminant(
+        &self,
+        w: &mut Writer,
+        among: &Choice,
+        keys: &[&str],
+        issue: Issue,
+        message: Option<&str>,
+    ) -> Expr;
 
     /// For tuples whose first item is none of its choices.
     fn wrong_first_item(&self, w: &mut Writer, issue: Issue) -> Expr;
+
+    /// The one of its choices that a discriminant in data stands for.
+    fn converted(&self, _: &mut Writer, data: Expr, _choices: Vec<&Literal>, _: Mode) -> Expr {
+        data
+    }
 
     /// Adds what has to be done to an object before its keys choose a member.
     fn prepare_object(&self, _: &mut Writer) {}
@@ -53,9 +65,14 @@ fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
             w.push(Stmt::Switch(VALUE.at(number(0)), cases));
             outcomes.wrong_first_item(w, Issue::of_choices(members.iter().map(|it| it.0)))
         }
-        Choice::Discriminant { keys, cases, others, message } => {
+        Choice::Discriminant { keys, cases, conversion, others, message } => {
             // `value` is an object, but what is on the way from there may not be.
             let subject = keys[1..].iter().fold(VALUE.get(keys[0]), |place, key| place.get_if_present(key));
+            let choices = || cases.iter().flat_map(|(values, _)| values).copied();
+            let subject = match conversion {
+                Some(mode) => outcomes.converted(w, subject, choices().collect(), *mode),
+                None => subject,
+            };
             let written = cases.iter().map(|(values, inner)| {
                 (values.iter().map(|it| literal(it)).collect(), w.block(|w| choose(w, inner, outcomes)))
             });
@@ -64,8 +81,7 @@ fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
             if let Some(others) = others {
                 return choose(w, others, outcomes);
             }
-            let issue = Issue::of_choices(cases.iter().flat_map(|(values, _)| values).copied());
-            outcomes.wrong_discriminant(w, keys, issue, *message)
+            outcomes.wrong_discriminant(w, choice, keys, Issue::of_choices(choices()), *message)
         }
     };
     w.give(result);

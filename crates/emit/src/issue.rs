@@ -52,6 +52,10 @@ impl Issue {
         match rule {
             Rule::Flags(mask) => Self::worded(words, "value", expected, &words.message("flags", &format!("{mask:#b}"))),
             Rule::AtLeastOne(keys) => Self::worded(words, rule.tag(), expected, &keys.join(", ")),
+            Rule::DateBound(..) => {
+                let message = words.message(&format!("{}_date", rule.tag()), &rule.text());
+                Self { code: rule.tag(), expected, message: Some(message) }
+            }
             _ => Self::worded(words, rule.tag(), expected, &rule.text()),
         }
     }
@@ -59,14 +63,19 @@ impl Issue {
     /// For a tie that stands on `key`, with the key to add or remove. `name` gives what the issue calls a key.
     pub fn of_tie(words: &Words, key: &str, tie: &Tie, name: impl Fn(&str) -> String) -> (String, Self) {
         let (key, other) = (name(key), name(tie.other_key()));
-        let (code, at, text, detail) = match tie {
-            Tie::Requires(_) => ("requires", other.clone(), other, key),
-            Tie::Excludes(_) => ("excludes", other.clone(), other, key),
+        let code = tie.tag();
+        let (at, text, detail) = match tie {
+            Tie::Requires(_) | Tie::Excludes(_) => (other.clone(), other, key),
             Tie::RequiredIf(_, value) => {
-                ("requiredIf", key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
+                (key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
             }
         };
         (at, Self::worded(words, code, format!("@{code} {text}"), &detail))
+    }
+
+    /// With the user's message, if there is one.
+    pub fn or_in_words(self, message: Option<&str>) -> Self {
+        Self { message: message.map(String::from).or(self.message), ..self }
     }
 
     pub fn expected(&self) -> Expr {

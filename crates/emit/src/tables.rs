@@ -159,7 +159,9 @@ fn is_walked(w: &Writer, job: Job, id: ShapeId) -> bool {
     !w.recursion.is_gate(id)
         && match graph.shape(id) {
             Shape::Object(_) => w.has_table(job, id) && !w.is_hot(id),
-            Shape::List(list) => list.item().is_some_and(is_plain),
+            Shape::List(list) => {
+                list.item().is_some_and(|it| is_plain(it) && !(job == Job::Parse && graph.reads_null_as_undefined(it)))
+            }
             Shape::Union(_) => graph.sole_member(id).is_some_and(|it| is_plain(it) && !graph.is_bare(it)),
             _ => false,
         }

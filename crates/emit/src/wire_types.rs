@@ -128,6 +128,11 @@ impl Speller<'_, '_> {
     fn constrained(&mut self, Constrained { inner, hooks, .. }: &Constrained) -> Choices {
         match (&hooks.encode, self.side) {
             (_, Side::Input) if !hooks.before.is_empty() => vec![UNKNOWN],
+            (_, Side::Input) if let Some(decoder) = &hooks.decoder => {
+                let ready = named("ReturnType", [Spelling::TypeOf(decoder.function.clone())]);
+                [self.choices(decoder.data), vec![ready]].concat()
+            }
+            (_, Side::Output) if let Some(encoder) = &hooks.encoder => self.choices(encoder.data),
             (Some((hook, _)), Side::Output) => {
                 let result = named("ReturnType", [Spelling::TypeOf(hook.function.clone())]);
                 let spared = if hook.spared_objects.is_empty() { &hook.spared[..] } else { &[*inner] };

@@ -61,7 +61,7 @@ fn is_tabular(graph: &Graph, id: ShapeId) -> bool {
             && it.is_as_typed()
             && (it.optional || graph.verdict_on_undefined(it.shape) == Some(false))
             && !graph.has_before(it.shape)
-            && graph.message_of(it.shape).is_none()
+            && graph.messages_of(it.shape).is_none()
     };
     let has_only_properties =
         object.indexes.is_empty() && !object.is_addition && !object.is_dictionary && object.class.is_none();

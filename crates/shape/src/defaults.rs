@@ -28,9 +28,13 @@ impl Graph {
                 Some(part) => self.may_read(part, data),
                 None => parts.iter().all(|&it| self.may_read(it, data)),
             },
+            Shape::Constrained(it) if let Some(decoder) = &it.hooks.decoder => self.may_read(decoder.data, data),
             Shape::Constrained(it) => {
                 self.may_read(it.inner, data)
-                    && it.rules.iter().all(|(kind, rule)| it.kinds != [*kind] || may_keep(rule, data))
+                    && it
+                        .rules
+                        .iter()
+                        .all(|(kind, rule)| it.kinds != [*kind] || self.has_decoder(id) || may_keep(rule, data))
             }
             Shape::List(list) => data.as_array().is_some_and(|items| {
                 let shape_at = |at: usize| match (at + list.tail.len()).checked_sub(items.len()) {
@@ -38,7 +42,11 @@ impl Graph {
                     None => list.head.get(at).copied().or(list.rest),
                 };
                 items.len() >= list.min_length
-                    && items.iter().enumerate().all(|(at, it)| shape_at(at).is_some_and(|id| self.may_read(id, it)))
+                    && items.iter().enumerate().all(|(at, it)| {
+                        shape_at(at).is_some_and(|id| {
+                            self.may_read(id, it) || (it.is_null() && self.reads_null_as_undefined(id))
+                        })
+                    })
             }),
             Shape::Object(object) => data.as_object().is_some_and(|fields| {
                 object.properties.iter().filter(|it| it.is_data()).all(|property| {
@@ -87,6 +95,9 @@ impl Graph {
 fn may_keep(rule: &Rule, data: &Value) -> bool {
     match (rule, data.as_f64()) {
         (Rule::Integer, Some(number)) => number.fract() == 0.0,
+        (Rule::IntegerFormat(it), Some(number)) => {
+            number.fract() == 0.0 && (it.least()..=it.most()).contains(&(number as i128))
+        }
         (Rule::Bound(bound, limit), Some(number)) => limit.parse().ok().is_none_or(|limit: f64| match bound {
             Bound::Minimum => number >= limit,
             Bound::Maximum => number <= limit,

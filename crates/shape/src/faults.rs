@@ -1,6 +1,6 @@
 //! The ways in which a value can fail a shape.
 
-use crate::{Contents, Graph, List, Literal, Shape, ShapeId};
+use crate::{Contents, Graph, List, Literal, Messages, Shape, ShapeId};
 
 impl Graph {
     pub fn takes_anything(&self, id: ShapeId) -> bool {
@@ -57,9 +57,15 @@ impl Graph {
         }
     }
 
-    /// The `@message` that stands for a shape.
-    pub fn message_of(&self, id: ShapeId) -> Option<&str> {
-        if let Shape::Constrained(it) = self.shape(self.sole_member(id)?) { it.message.as_deref() } else { None }
+    /// The messages that stand for a shape, if it has any.
+    pub fn messages_of(&self, id: ShapeId) -> Option<&Messages> {
+        let Shape::Constrained(it) = self.shape(self.sole_member(id)?) else { return None };
+        (!it.messages.is_empty()).then_some(&it.messages)
+    }
+
+    /// The user's message for an issue with this code at a shape.
+    pub fn message_of(&self, id: ShapeId, code: &str) -> Option<&str> {
+        self.messages_of(id)?.of(code)
     }
 
     /// A list's rest element, if it can hold anything.

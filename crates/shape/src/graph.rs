@@ -2,7 +2,7 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{Class, Constrained, Tie, WireProperty};
+use crate::{Annotations, Class, Constrained, Tie, WireProperty};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct ShapeId(pub(crate) u32);
@@ -26,7 +26,7 @@ pub struct Node {
     pub parent: Option<ShapeId>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct TypeName {
     /// For the names of functions: `Page_User`.
     pub text: String,
@@ -36,6 +36,7 @@ pub struct TypeName {
     pub home: String,
     /// The prose of its JSDoc comment, if a kind that copies reaches it.
     pub description: Option<String>,
+    pub annotations: Annotations,
 }
 
 #[derive(Debug)]
@@ -139,7 +140,7 @@ pub struct List {
     pub min_length: usize,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Object {
     pub properties: Vec<Property>,
     /// These cover the keys that `properties` does not name.
@@ -152,9 +153,11 @@ pub struct Object {
     pub is_dictionary: bool,
     /// Known only if a kind that copies reaches it.
     pub class: Option<Box<Class>>,
+    /// Whether a class adds these members to a list or a built-in. Known only if a kind that copies reaches it.
+    pub is_of_subclass: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Property {
     pub key: Key,
     /// Whether the key may be absent. A key that is present must fit `shape`, even if it holds `undefined`.
@@ -245,7 +248,7 @@ pub enum Step<'a> {
     Value,
     /// A member of a union or intersection, or a part of a string.
     Part(usize),
-    /// The same value, without its constraints.
+    /// The same value without its constraints, or the data that a codec has for it.
     Inner,
 }
 
@@ -259,7 +262,9 @@ impl Shape {
             Self::Text(TextRule::Cased { inner, .. } | TextRule::Uncovered(IndexKeys::Matching(inner))) => {
                 parts(&[*inner])
             }
-            Self::Constrained(constrained) => vec![(Step::Inner, constrained.inner)],
+            Self::Constrained(it) => {
+                [it.inner].into_iter().chain(it.hooks.codecs().map(|it| it.data)).map(|id| (Step::Inner, id)).collect()
+            }
             Self::List(list) => {
                 let fixed = list.head.iter().chain(&list.tail).enumerate().map(|(at, &id)| (Step::Position(at), id));
                 fixed.chain(list.rest.map(|id| (Step::Item, id))).collect()

@@ -1,5 +1,6 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
+mod annotations;
 mod bulk;
 mod comparison;
 mod defaults;
@@ -9,6 +10,7 @@ mod faults;
 mod graph;
 mod kind;
 mod likeness;
+mod messages;
 mod object_plan;
 mod reading;
 mod recursion;
@@ -19,12 +21,14 @@ mod union_plan;
 mod variants;
 mod wire;
 
+pub use annotations::Annotations;
 pub use bulk::Bulk;
 pub use comparison::{Aspects, Comparison, Difference};
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;
 pub use kind::{Kind, Mode};
 pub use likeness::{Family, Likeness};
+pub use messages::{Message, Messages, WORDED_CODES};
 pub use object_plan::{Field, FieldKey, ObjectPlan, Presence};
 pub use reading::{Converted, Unticked};
 pub use recursion::{Recursion, cyclic};

@@ -30,7 +30,9 @@ impl Graph {
             Shape::All(parts) if self.is_subclass(parts) => true,
             Shape::All(parts) => self.copied_part(parts).is_none_or(|part| self.is_verbatim(part, mode)),
             Shape::Constrained(it) => {
-                it.hooks.after.is_empty() && it.hooks.date_format.is_none() && self.is_verbatim(it.inner, mode)
+                let is_changed =
+                    !it.hooks.after.is_empty() || it.hooks.date_format.is_some() || it.hooks.decoder.is_some();
+                !is_changed && self.is_verbatim(it.inner, mode)
             }
             Shape::Union(members) => {
                 members.iter().all(|&it| self.is_verbatim(it, mode))
@@ -49,9 +51,35 @@ impl Graph {
             Shape::Instance(_) => self.revived(id).is_none(),
             Shape::All(parts) => self.copied_part(parts).is_none(),
             Shape::Union(members) => members.iter().all(|&it| self.is_own_data(it)),
-            Shape::Constrained(it) => it.hooks.encode.is_none() && self.is_own_data(it.inner),
+            Shape::Constrained(it) => {
+                it.hooks.encode.is_none() && it.hooks.encoder.is_none() && self.is_own_data(it.inner)
+            }
             _ => true,
         }
+    }
+
+    /// Whether a shape takes no object, so that an object in its place has only keys that the type lacks.
+    pub fn is_primitive_only(&self, id: ShapeId) -> bool {
+        match self.shape(id) {
+            Shape::Primitive(_) | Shape::Literal(_) | Shape::Text(_) | Shape::Symbol(_) | Shape::Never => true,
+            Shape::Union(parts) | Shape::All(parts) => parts.iter().all(|&it| self.is_primitive_only(it)),
+            Shape::Constrained(it) => self.is_primitive_only(it.inner),
+            _ => false,
+        }
+    }
+
+    /// Whether a `@decoder` reads a shape, or one of its members. Its data then has other keys than its values.
+    pub fn has_decoder(&self, id: ShapeId) -> bool {
+        match self.shape(id) {
+            Shape::Union(members) => members.iter().any(|&it| self.has_decoder(it)),
+            Shape::Constrained(it) => it.hooks.decoder.is_some() || self.has_decoder(it.inner),
+            _ => false,
+        }
+    }
+
+    /// Whether `null` stands for `undefined` where this shape is an item of a list, as JSON writes it so.
+    pub fn reads_null_as_undefined(&self, id: ShapeId) -> bool {
+        self.verdict_on_undefined(id) != Some(false) && !self.may_read(id, &serde_json::Value::Null)
     }
 
     /// The part of an intersection that its data stands for.
@@ -120,7 +148,7 @@ impl Graph {
 
     pub fn unticked(&self, id: ShapeId) -> Option<Unticked> {
         let of = |id: ShapeId| match self.shape(id) {
-            Shape::Primitive(Primitive::Boolean) => Some(Unticked::False),
+            Shape::Primitive(Primitive::Boolean) | Shape::Literal(Literal::Boolean(false)) => Some(Unticked::False),
             Shape::List(list) if list.rest.is_some() || list.min_length == 0 => Some(Unticked::Empty),
             Shape::Constrained(it) => self.unticked(it.inner),
             Shape::Union(_) => self.unticked(id),

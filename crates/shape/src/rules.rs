@@ -1,9 +1,9 @@
 //! What JSDoc tags ask of a value beyond its type.
 
-use crate::{Binding, Hooks, Literal, ShapeId};
+use crate::{Binding, Hooks, Literal, Messages, ShapeId};
 
-/// The names that `@format` knows.
-pub const FORMATS: [&str; 19] = [
+/// The names that `@format` knows for strings.
+pub const FORMATS: [&str; 31] = [
     "email",
     "uri",
     "uuid",
@@ -23,7 +23,50 @@ pub const FORMATS: [&str; 19] = [
     "phone",
     "object-id",
     "numeric",
+    "ulid",
+    "hex",
+    "cidr",
+    "regex",
+    "uri-reference",
+    "uri-template",
+    "iri",
+    "iri-reference",
+    "idn-email",
+    "idn-hostname",
+    "json-pointer",
+    "relative-json-pointer",
 ];
+
+/// The whole numbers that fit some bits, as `@format int32` demands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct IntegerFormat {
+    pub name: &'static str,
+    bits: u32,
+}
+
+impl IntegerFormat {
+    pub const ALL: [Self; 8] = [
+        Self { name: "int8", bits: 8 },
+        Self { name: "uint8", bits: 8 },
+        Self { name: "int16", bits: 16 },
+        Self { name: "uint16", bits: 16 },
+        Self { name: "int32", bits: 32 },
+        Self { name: "uint32", bits: 32 },
+        Self { name: "int64", bits: 64 },
+        Self { name: "uint64", bits: 64 },
+    ];
+
+    pub fn least(self) -> i128 {
+        if self.name.starts_with('u') { 0 } else { -(1 << (self.bits - 1)) }
+    }
+
+    pub fn most(self) -> i128 {
+        self.least() + (1 << self.bits) - 1
+    }
+}
+
+/// The largest size of a number under `@format float`.
+pub const MAX_FLOAT: &str = "3.4028235e38";
 
 #[derive(Debug)]
 pub struct Constrained {
@@ -32,9 +75,8 @@ pub struct Constrained {
     pub kinds: Vec<ValueKind>,
     /// Each rule holds for the values of one kind, and leaves the others alone.
     pub rules: Vec<(ValueKind, Rule)>,
-    /// Called only for a value that passes all else.
     pub refinements: Vec<Refinement>,
-    pub message: Option<String>,
+    pub messages: Messages,
     pub hooks: Hooks,
 }
 
@@ -47,7 +89,11 @@ pub enum ValueKind {
     Set,
     Map,
     Date,
+    /// A `Blob` or a `File`.
+    Blob,
     Object,
+    /// The text of a number, as in a key. The rules on it are those of the number.
+    Numeral,
     /// One that no rule is about.
     Other,
 }
@@ -61,6 +107,13 @@ pub struct Refinement {
     pub spared: Vec<ShapeId>,
     /// The same among objects, where it takes some kinds of them.
     pub spared_objects: Vec<ValueKind>,
+    /// The keys that the tag names.
+    pub keys: Vec<String>,
+    /// An object of just those keys. With it, the function is called as soon as that fits; without,
+    /// only for a value that passes all else.
+    pub reads: Option<ShapeId>,
+    /// Of those keys, the ones that have become optional. It is not called while one of them is absent.
+    pub needs: Vec<String>,
 }
 
 /// Numbers are kept as JavaScript source, so that bigints stay exact.
@@ -68,7 +121,16 @@ pub struct Refinement {
 pub enum Rule {
     Integer,
     Bound(Bound, String),
+    /// With the milliseconds since 1970, and the date as it was written.
+    DateBound(Bound, i64, String),
     MultipleOf(String),
+    IntegerFormat(IntegerFormat),
+    /// Within [`MAX_FLOAT`] of zero.
+    Float,
+    /// With the bytes, and the size as it was written.
+    MaxSize(u64, String),
+    /// In lower case. One may end in `/*`.
+    MimeType(Vec<String>),
     /// Any combination of these bits.
     Flags(i64),
     Count(Count),
@@ -123,12 +185,14 @@ impl Rule {
     pub fn tag(&self) -> &'static str {
         match self {
             Self::Integer => "integer",
-            Self::Bound(bound, _) => bound.tag(),
+            Self::Bound(bound, _) | Self::DateBound(bound, ..) => bound.tag(),
+            Self::MaxSize(..) => "maxSize",
+            Self::MimeType(_) => "mimeType",
             Self::MultipleOf(_) => "multipleOf",
             Self::Flags(_) => "flags",
             Self::Count(count) => count.measure.tag(count.is_least),
             Self::Pattern(_) => "pattern",
-            Self::Format(_) => "format",
+            Self::Format(_) | Self::IntegerFormat(_) | Self::Float => "format",
             Self::UniqueItems(_) => "uniqueItems",
             Self::AtLeastOne(_) => "atLeastOne",
         }
@@ -141,6 +205,10 @@ impl Rule {
             Self::Bound(_, text) | Self::MultipleOf(text) | Self::Pattern(text) | Self::UniqueItems(Some(text)) => {
                 text.clone()
             }
+            Self::DateBound(.., text) | Self::MaxSize(_, text) => text.clone(),
+            Self::IntegerFormat(format) => format.name.to_owned(),
+            Self::Float => "float".to_owned(),
+            Self::MimeType(types) => types.join(", "),
             Self::Flags(mask) => mask.to_string(),
             Self::Count(count) => count.limit.to_string(),
             Self::Format(name) => (*name).to_owned(),
@@ -151,8 +219,12 @@ impl Rule {
     /// The kinds of value that it is about.
     pub fn kinds(&self) -> &'static [ValueKind] {
         match self {
-            Self::Integer | Self::Bound(..) | Self::MultipleOf(_) => &[ValueKind::Number, ValueKind::BigInt],
-            Self::Flags(_) => &[ValueKind::Number],
+            Self::Integer | Self::Bound(..) | Self::MultipleOf(_) | Self::IntegerFormat(_) => {
+                &[ValueKind::Number, ValueKind::BigInt]
+            }
+            Self::DateBound(..) => &[ValueKind::Date],
+            Self::MaxSize(..) | Self::MimeType(_) => &[ValueKind::Blob],
+            Self::Flags(_) | Self::Float => &[ValueKind::Number],
             Self::Format("date" | "date-time") => &[ValueKind::String, ValueKind::Date],
             Self::Count(Count { measure: Measure::Length, .. }) | Self::Pattern(_) | Self::Format(_) => {
                 &[ValueKind::String]
@@ -175,6 +247,14 @@ pub enum Tie {
 }
 
 impl Tie {
+    pub fn tag(&self) -> &'static str {
+        match self {
+            Self::Requires(_) => "requires",
+            Self::Excludes(_) => "excludes",
+            Self::RequiredIf(..) => "requiredIf",
+        }
+    }
+
     pub fn other_key(&self) -> &str {
         let (Self::Requires(key) | Self::Excludes(key) | Self::RequiredIf(key, _)) = self;
         key

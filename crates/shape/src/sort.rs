@@ -67,6 +67,9 @@ impl Graph {
         let added = match (self.shape(id), self.revived(id)) {
             _ if self.has_before(id) || self.wraps(id, mode) => return None,
             (Shape::Unknown | Shape::Present | Shape::NonPrimitive, _) => return None,
+            (Shape::Constrained(it), _) if let Some(decoder) = &it.hooks.decoder => {
+                self.data_sorts(decoder.data, mode)?
+            }
             (Shape::Constrained(it), _) => return self.data_sorts(it.inner, mode),
             (Shape::Union(members), _) => {
                 let sorts: Option<Vec<_>> = members.iter().map(|&it| self.data_sorts(it, mode)).collect();

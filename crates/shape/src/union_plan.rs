@@ -3,6 +3,7 @@
 //!
 //! A guard asks only whether any member fits, and follows a [`crate::Dispatch`].
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::discriminant::Discriminant;
@@ -23,6 +24,8 @@ pub enum Choice<'g> {
     Discriminant {
         keys: Vec<&'g str>,
         cases: Vec<(Vec<&'g Literal>, Choice<'g>)>,
+        /// Set if the data may hold it in another form, such as a number as text.
+        conversion: Option<Mode>,
         /// For the members that do not limit it to literals.
         others: Option<Box<Choice<'g>>>,
         /// The `@message` on it, in any of the members.
@@ -34,6 +37,22 @@ pub enum Choice<'g> {
     Best(Vec<ShapeId>),
     /// No member, and the code of the issue that says so.
     Mismatch(&'static str),
+}
+
+impl Choice<'_> {
+    /// The members that it chooses among.
+    pub fn members(&self) -> Vec<ShapeId> {
+        let all: IndexSet<ShapeId> = match self {
+            Self::Member(id) => [*id].into(),
+            Self::Best(members) => members.iter().copied().collect(),
+            Self::FirstItem(members) => members.iter().map(|(_, id)| *id).collect(),
+            Self::Discriminant { cases, others, .. } => {
+                cases.iter().map(|(_, it)| it).chain(others.as_deref()).flat_map(Choice::members).collect()
+            }
+            Self::Mismatch(_) => IndexSet::new(),
+        };
+        all.into_iter().collect()
+    }
 }
 
 /// A member that is tried, with the keys that tell it from its rivals.
@@ -128,10 +147,9 @@ impl<'g> UnionPlan<'g> {
         let (mut settled, others): (Vec<ShapeId>, Vec<ShapeId>) =
             graph.alternatives(id).iter().partition(|&&it| graph.is_own_data(it));
         let groups = group_by_sort(others.iter().map(|&it| (it, graph.sorts(it))));
-        // A member that is its own data needs a test only if it could be taken for one of the others.
+        // A primitive that is no member is written as it is, so one needs a test only if it could be taken for another.
         settled.retain(|&it| {
-            matches!(graph.shape(it), Shape::Instance(_) | Shape::All(_) | Shape::BufferView)
-                || graph.sorts(it).iter().any(|sort| groups.iter().any(|(it, _)| it == sort))
+            !graph.is_primitive_only(it) || graph.sorts(it).iter().any(|sort| groups.iter().any(|(it, _)| it == sort))
         });
         let planner = Planner { graph, purpose: Purpose::Write };
         let branches = groups.into_iter().map(|(sort, group)| (sort, planner.among(&group, &[]))).collect();
@@ -168,14 +186,15 @@ impl<'g> Planner<'g> {
         else {
             return self.first_items(members).map_or_else(|| Choice::Best(members.to_vec()), Choice::FirstItem);
         };
-        let message = members.iter().find_map(|&id| graph.message_of(self.along(id, &path)?.last()?.shape));
+        let message = members.iter().find_map(|&id| graph.message_of(self.along(id, &path)?.last()?.shape, "value"));
         let used = [used, &[path]].concat();
         // A member that takes any discriminant is a rival in every case, unless the value is known not to fit it.
         let rivals = if matches!(self.purpose, Purpose::Explain { is_recursive: false }) { &[] } else { &others[..] };
         let case = |(values, matched): (_, Vec<ShapeId>)| (values, self.among(&[&matched, rivals].concat(), &used));
+        let conversion = self.conversion(&cases);
         let cases = cases.into_iter().map(case).collect();
         let others = (!others.is_empty()).then(|| Box::new(self.among(&others, &used)));
-        Choice::Discriminant { keys, cases, others, message }
+        Choice::Discriminant { keys, cases, conversion, others, message }
     }
 
     /// The properties that a path of keys goes through.
@@ -188,17 +207,29 @@ impl<'g> Planner<'g> {
         path.iter().map(step).collect()
     }
 
+    /// How data is read, if that may convert one of a discriminant's values.
+    fn conversion(&self, cases: &[(Vec<&Literal>, Vec<ShapeId>)]) -> Option<Mode> {
+        let Purpose::Read(mode) = self.purpose else { return None };
+        let is_converted = |value: &&Literal| match value {
+            Literal::String(_) => false,
+            Literal::BigInt(_) => true,
+            _ => mode == Mode::Coerce,
+        };
+        cases.iter().flat_map(|(values, _)| values).any(is_converted).then_some(mode)
+    }
+
     /// The keys that lead to a discriminant. Data has none unless it holds it just as the types do.
     fn keys_to(&self, discriminant: &Discriminant<'g>, members: &[ShapeId]) -> Option<Vec<&'g str>> {
-        let Purpose::Read(mode) = self.purpose else { return discriminant.path.iter().map(|it| it.text()).collect() };
-        let is_steady = |value: &&Literal| match value {
-            Literal::String(_) => true,
-            Literal::BigInt(_) => false,
-            _ => mode == Mode::Parse,
-        };
-        discriminant.cases.iter().flat_map(|(values, _)| values).all(is_steady).then_some(())?;
+        let Purpose::Read(_) = self.purpose else { return discriminant.path.iter().map(|it| it.text()).collect() };
+        let is_nested_text = discriminant.path.len() > 1 && self.conversion(&discriminant.cases).is_some();
+        if is_nested_text || members.iter().any(|&it| self.graph.has_decoder(it)) {
+            return None;
+        }
         let key_in_data = |it: &'g Property| {
-            let is_changed = it.default().is_some() || self.graph.has_before(it.shape) || !it.is_data();
+            let is_changed = it.default().is_some()
+                || self.graph.has_before(it.shape)
+                || self.graph.has_decoder(it.shape)
+                || !it.is_data();
             it.wire_key().filter(|key| !is_changed && !is_inherited(key))
         };
         let keys_of = |&id: &ShapeId| self.along(id, &discriminant.path)?.into_iter().map(key_in_data).collect();
@@ -253,7 +284,9 @@ impl<'g> Candidate<'g> {
         let key = |it: &'g Property| match purpose {
             Purpose::Explain { .. } => Some((it.key.text().filter(|key| !is_inherited(key))?, false)),
             Purpose::Read(mode) => {
-                let key = it.wire_key().filter(|key| it.is_data() && !is_inherited(key) && !graph.has_before(id))?;
+                let key = it.wire_key().filter(|key| {
+                    it.is_data() && !is_inherited(key) && !graph.has_before(id) && !graph.has_decoder(id)
+                })?;
                 // In a form any key may be left out.
                 Some((key, mode == Mode::Parse && !graph.may_be_absent(it)))
             }

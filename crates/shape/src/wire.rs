@@ -7,23 +7,24 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use crate::{
-    Binding, Contents, Graph, IndexKeys, IndexSignature, Instance, Key, Literal, Object, Primitive, Property,
-    Refinement, Shape, ShapeId,
+    Annotations, Binding, Contents, Graph, IndexKeys, IndexSignature, Instance, Key, Literal, Object, Primitive,
+    Property, Refinement, Shape, ShapeId,
 };
 
 /// What the kinds that copy know of a property.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct WireProperty {
     pub rename: Option<String>,
     pub default: Option<Value>,
     /// A class's method, getter or hidden member: the data neither holds it nor may set it.
     pub is_skipped: bool,
     pub description: Option<String>,
+    pub annotations: Annotations,
     pub declared_at: Option<Origin>,
 }
 
 /// A place in the sources.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Origin {
     pub path: PathBuf,
     pub text: Arc<str>,
@@ -38,6 +39,20 @@ pub struct Class {
     pub hidden: Vec<String>,
     /// Whether only a constructor can make an instance: it has `#private` members, or is abstract and has methods.
     pub is_sealed: bool,
+    /// Whether an instance may hold more than its type shows, as a package's may. One that is ready made is not copied.
+    pub is_opaque: bool,
+}
+
+/// A function that is tagged `@decoder` or `@encoder`.
+#[derive(Debug)]
+pub struct Codec {
+    pub function: Binding,
+    /// What a decoder takes, or an encoder gives. It is read and written as any value is.
+    pub data: ShapeId,
+    /// The name of the type, for the issue when a decoder throws.
+    pub type_name: String,
+    /// The class of a value that is ready made, where its shape alone would take plain data too.
+    pub class: Option<Binding>,
 }
 
 /// The user's functions that the kinds that copy call, in the order in which they are called.
@@ -49,16 +64,32 @@ pub struct Hooks {
     pub encode: Option<(Refinement, Option<ShapeId>)>,
     /// The `@format` of the dates here.
     pub date_format: Option<&'static str>,
+    /// For `coerce`: what stands between the items in one text.
+    pub split: Option<String>,
+    /// For `coerce`: where a time without an offset is.
+    pub time_zone: Option<String>,
+    /// A shape with a codec has no other hook and no rule. Those of its tags are in a shape around it.
+    pub decoder: Option<Codec>,
+    pub encoder: Option<Codec>,
 }
 
 impl Hooks {
     pub fn is_empty(&self) -> bool {
-        self.before.is_empty() && self.after.is_empty() && self.encode.is_none() && self.date_format.is_none()
+        self.functions().next().is_none()
+            && self.date_format.is_none()
+            && self.split.is_none()
+            && self.time_zone.is_none()
     }
 
+    pub fn codecs(&self) -> impl Iterator<Item = &Codec> {
+        self.decoder.iter().chain(&self.encoder)
+    }
+
+    /// All of the user's that they refer to.
     pub fn functions(&self) -> impl Iterator<Item = &Binding> {
         let called = self.after.iter().chain(self.encode.iter().map(|(it, _)| it));
-        self.before.iter().chain(called.map(|it| &it.function))
+        let of_codecs = self.codecs().flat_map(|it| [&it.function].into_iter().chain(&it.class));
+        self.before.iter().chain(called.map(|it| &it.function)).chain(of_codecs)
     }
 }
 
@@ -139,7 +170,9 @@ impl Graph {
         match self.shape(id) {
             Shape::Primitive(Primitive::String) | Shape::Literal(Literal::String(_)) | Shape::Text(_) => true,
             Shape::Union(parts) | Shape::All(parts) => parts.iter().all(|&part| self.is_text(part)),
-            Shape::Constrained(it) => it.hooks.encode.is_none() && self.is_text(it.inner),
+            Shape::Constrained(it) => {
+                it.hooks.encode.is_none() && it.hooks.codecs().next().is_none() && self.is_text(it.inner)
+            }
             _ => false,
         }
     }
@@ -147,7 +180,7 @@ impl Graph {
     /// Whether an intersection is a class that extends a list or a built-in, which only its constructor can make.
     pub fn is_subclass(&self, parts: &[ShapeId]) -> bool {
         let is_of_class = |&it: &ShapeId| match self.shape(it) {
-            Shape::Object(object) => object.properties.iter().any(|it| it.may_inherit),
+            Shape::Object(object) => object.is_of_subclass || object.properties.iter().any(|it| it.may_inherit),
             other => matches!(other, Shape::Instance(_)) && self.revived(it).is_none(),
         };
         self.copied_parts(parts).0.is_some() && parts.iter().any(is_of_class)

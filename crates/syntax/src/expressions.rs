@@ -2,7 +2,7 @@
 
 pub use oxc_syntax::operator::{BinaryOperator, UnaryOperator};
 
-use crate::{Key, Literal, Name, ScopeId, Span, TypeNode};
+use crate::{Key, Literal, Name, ScopeId, Span, Tags, TypeNode};
 
 #[derive(Debug)]
 pub struct Expression {
@@ -49,7 +49,7 @@ pub struct Item {
 
 #[derive(Debug)]
 pub enum Entry {
-    Property { key: Key, value: Expression, readonly: bool },
+    Property { key: Key, value: Expression, readonly: bool, tags: Tags },
     Spread(Expression),
 }
 

@@ -4,11 +4,13 @@ import { Refusal } from './refusal.js'
 import { copyTally } from './tally.js'
 
 /**
- * Of the members that fit, one that needs no conversion wins, and then the one that keeps most
- * keys. If none fits, the issues are of the one with most keys present, and then the fewest issues.
+ * Of the members that fit, the one that keeps most keys wins, and then one that needs no
+ * conversion. If none fits, the issues are of the one with the right length, the most keys present,
+ * and then the fewest issues.
  */
 export function copyBest(value: unknown, depth: number, members: CopyMember[]): unknown {
-  const { conversions, filledKeys } = copyTally
+  const { conversions, filledKeys, isRanking } = copyTally
+  copyTally.isRanking = true
   const fields: { [key: string]: unknown } = Object(value)
   const refusals = new Map<CopyMember, unknown>()
   let best: CopyAttempt | undefined
@@ -17,8 +19,9 @@ export function copyBest(value: unknown, depth: number, members: CopyMember[]): 
     copyTally.conversions = copyTally.filledKeys = 0
     const result = member[0](value, depth)
     if (result instanceof Refusal) refusals.set(member, result)
-    else best = betterAttempt(best, { result, ...copyTally })
+    else best = betterAttempt(best, { result, ...copyTally }, depth)
   }
+  copyTally.isRanking = isRanking
   copyTally.conversions = conversions + (best?.conversions ?? 0)
   copyTally.filledKeys = filledKeys + (best?.filledKeys ?? 0)
   if (best !== undefined) return best.result
@@ -30,10 +33,12 @@ export function copyBest(value: unknown, depth: number, members: CopyMember[]): 
   return members
     .filter((_, at) => present[at] === most)
     .map((member) => refusals.get(member) ?? member[0](value, depth))
-    .reduce((one, other) => {
-      const areRefusals = one instanceof Refusal && other instanceof Refusal
-      return areRefusals && other.count < one.count ? other : one
-    })
+    .reduce((one, other) => (weightOfRefusal(other) < weightOfRefusal(one) ? other : one))
+}
+
+function weightOfRefusal(refusal: unknown): number {
+  if (!(refusal instanceof Refusal)) return 0
+  return refusal.issues[0]?.code === 'length' ? Infinity : refusal.count
 }
 
 /** Its keys are those that tell it from other members. */
@@ -46,12 +51,13 @@ interface CopyAttempt {
   keptKeys?: number
 }
 
-function betterAttempt(best: CopyAttempt | undefined, next: CopyAttempt): CopyAttempt {
+function betterAttempt(
+  best: CopyAttempt | undefined,
+  next: CopyAttempt,
+  depth: number,
+): CopyAttempt {
   if (best === undefined) return next
-  const kept = (it: CopyAttempt): number => (it.keptKeys ??= countKeys(it.result) - it.filledKeys)
-  const lead =
-    Math.sign(best.conversions) - Math.sign(next.conversions) ||
-    kept(next) - kept(best) ||
-    best.conversions - next.conversions
-  return lead > 0 ? next : best
+  const kept = (it: CopyAttempt): number =>
+    (it.keptKeys ??= countKeys(it.result, depth) - it.filledKeys)
+  return (kept(next) - kept(best) || best.conversions - next.conversions) > 0 ? next : best
 }

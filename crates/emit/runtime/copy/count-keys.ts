@@ -1,9 +1,14 @@
-/** The keys in a value, down to a depth by which the members of a union have long differed. */
-export function countKeys(value: unknown): number {
+/**
+ * The keys in a value. Inside recursive data, at a `depth` above 0, only the next levels count:
+ * the same union has been through those below, and counting all would take quadratic time.
+ */
+export function countKeys(value: unknown, depth: number = 0): number {
   const seen = new Set<unknown>()
   let count = 0
   let level = [value]
-  for (let left = 8; left > 0 && level.length > 0; left--) {
+  for (let left = 8; level.length > 0; left--) {
+    // Getters may make new objects without end.
+    if (left <= 0 && (depth > 0 || seen.size > 100_000)) break
     const next: unknown[] = []
     for (const item of level) {
       if (typeof item !== 'object' || item === null || ArrayBuffer.isView(item)) continue

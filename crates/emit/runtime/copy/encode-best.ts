@@ -11,7 +11,7 @@ export function writeBest(value: unknown, depth: number, members: WrittenMember[
   const fitting = left.length > 1 ? left.filter(([, fits]) => fits(value)) : left
   return (fitting.length > 0 ? fitting : left)
     .map(([write]) => write(value, depth))
-    .reduce((one, other) => (countKeys(other) > countKeys(one) ? other : one))
+    .reduce((one, other) => (countKeys(other, depth) > countKeys(one, depth) ? other : one))
 }
 
 export type WrittenMember = [write: Copier, fits: (value: unknown) => boolean, required: string[]]

@@ -1,11 +1,21 @@
 import { Refusal } from './refusal.js'
 import { refuseAt } from './refuse-at.js'
 
-/** Gives a message to the issues at the value itself, and leaves those inside it. */
-export function rewordRefusal({ issues, parts }: Refusal, message: string): Refusal {
-  const refusal = new Refusal(issues.map((it) => (it.path.length === 0 ? { ...it, message } : it)))
-  for (const [steps, inner] of parts) {
-    refuseAt(refusal, steps, steps.length === 0 ? rewordRefusal(inner, message) : inner)
+/** Gives a message to the issues that are so many steps down, and have any `code`. */
+export function rewordRefusal(
+  { issues, parts }: Refusal,
+  message: string,
+  code?: string,
+  steps: number = 0,
+): Refusal {
+  const refusal = new Refusal(
+    issues.map((it) =>
+      it.path.length === steps && (code ?? it.code) === it.code ? { ...it, message } : it,
+    ),
+  )
+  for (const [down, inner] of parts) {
+    const left = steps - down.length
+    refuseAt(refusal, down, left < 0 ? inner : rewordRefusal(inner, message, code, left))
   }
   return refusal
 }

@@ -27,6 +27,8 @@ export interface ValidationIssue {
     | 'requires'
     | 'excludes'
     | 'requiredIf'
+    | 'maxSize'
+    | 'mimeType'
     | 'refine'
   /** The keys and positions that lead to the fault. */
   path: (string | number)[]

@@ -1,3 +1,4 @@
+import { keyless } from '../copy/keyless.js'
 import type { Untrusted } from '../untrusted.js'
 import { type TableCell, tableOfCell } from './table.js'
 
@@ -5,7 +6,7 @@ export function encodeByTable(cell: TableCell, value: Untrusted, depth: number =
   const table = tableOfCell(cell)
   switch (table.form) {
     case 'leaf':
-      return value
+      return typeof value !== 'object' || table.fits(value) ? value : keyless(value)
     case 'function':
       return table.run(value, depth)
     case 'object': {

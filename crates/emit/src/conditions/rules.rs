@@ -1,15 +1,38 @@
 //! Constraints as conditions.
 
-use bagsakan_shape::{Bound, Constrained, Count, Measure, Refinement, Rule, ShapeId, Tie, ValueKind, is_inherited};
+use bagsakan_shape::{
+    Bound, Constrained, Count, IntegerFormat, MAX_FLOAT, Measure, Refinement, Rule, ShapeId, Tie, ValueKind,
+    is_inherited,
+};
 
 use super::{is_array, is_plain_object};
-use crate::js::{Expr, Operator, Prefix, UNDEFINED, all, any, array, call, literal, name, new, number, string};
+use crate::js::{
+    Expr, Operator, Prefix, UNDEFINED, all, any, array, call, literal, name, new, number, string, strings,
+};
 use crate::role::Role;
 use crate::runtime::format_test;
 use crate::writer::Writer;
 
 fn is_integer_text(text: &str) -> bool {
     text.trim_start_matches('-').bytes().all(|it| it.is_ascii_digit())
+}
+
+fn within(place: &Expr, bound: Bound, limit: Expr) -> Expr {
+    let operator = match bound {
+        Bound::Minimum => ">=",
+        Bound::Maximum => "<=",
+        Bound::ExclusiveMinimum => ">",
+        Bound::ExclusiveMaximum => "<",
+    };
+    place.binary(Operator::Relation(operator), limit)
+}
+
+/// The upper bound is the power of two past the range, as a number cannot hold the last of 64 bits.
+fn fits_bits(kind: ValueKind, format: IntegerFormat, place: &Expr) -> Expr {
+    let amount = |value: i128| number(format!("{value}{}", if kind == ValueKind::BigInt { "n" } else { "" }));
+    let is_whole = (kind != ValueKind::BigInt).then(|| call("Number.isInteger", [place.clone()]));
+    let bounds = [(Bound::Minimum, format.least()), (Bound::ExclusiveMaximum, format.most() + 1)];
+    all(is_whole.into_iter().chain(bounds.map(|(bound, limit)| within(place, bound, amount(limit)))))
 }
 
 impl Writer<'_> {
@@ -42,7 +65,8 @@ impl Writer<'_> {
     /// Whether a function of the user's is not called, as it takes no such value. `kinds` are all that the value may be.
     pub fn is_spared(&mut self, refinement: &Refinement, kinds: &[ValueKind], place: &Expr) -> Expr {
         let objects = refinement.spared_objects.iter().map(|&kind| is_kind(kind, kinds, place));
-        any(refinement.spared.iter().map(|&it| self.test(it, place)).chain(objects))
+        let absent = refinement.needs.iter().map(|key| place.get_if_present(key).is(UNDEFINED));
+        any(refinement.spared.iter().map(|&it| self.test(it, place)).chain(objects).chain(absent))
     }
 
     /// Whether a value of the right kind keeps a rule.
@@ -50,16 +74,16 @@ impl Writer<'_> {
         let amount = |text: &str| {
             if kind == ValueKind::BigInt && is_integer_text(text) { number(format!("{text}n")) } else { number(text) }
         };
+        let place = &if kind == ValueKind::Numeral { call("Number", [place.clone()]) } else { place.clone() };
         match rule {
             Rule::Integer => call("Number.isInteger", [place.clone()]),
-            Rule::Bound(bound, limit) => {
-                let operator = match bound {
-                    Bound::Minimum => ">=",
-                    Bound::Maximum => "<=",
-                    Bound::ExclusiveMinimum => ">",
-                    Bound::ExclusiveMaximum => "<",
-                };
-                place.binary(Operator::Relation(operator), amount(limit))
+            Rule::Bound(bound, limit) => within(place, *bound, amount(limit)),
+            Rule::DateBound(bound, time, _) => within(&place.method("getTime", []), *bound, number(time)),
+            Rule::IntegerFormat(format) => fits_bits(kind, *format, place),
+            Rule::Float => within(&call("Math.abs", [place.clone()]), Bound::Maximum, number(MAX_FLOAT)),
+            Rule::MaxSize(bytes, _) => place.get("size").at_most(number(bytes)),
+            Rule::MimeType(types) => {
+                self.call("fitsMimeType", [place.get("type"), strings(types.iter().map(String::as_str))])
             }
             Rule::MultipleOf(step) if kind == ValueKind::BigInt => {
                 place.binary(Operator::Remainder, amount(step)).is(number("0n"))
@@ -121,15 +145,18 @@ impl Writer<'_> {
 /// Whether a value is of one kind. `kinds` are all that it may be.
 pub(crate) fn is_kind(kind: ValueKind, kinds: &[ValueKind], place: &Expr) -> Expr {
     match kind {
-        ValueKind::String => place.has_type("string"),
+        ValueKind::String | ValueKind::Numeral => place.has_type("string"),
         ValueKind::Number => place.has_type("number"),
         ValueKind::BigInt => place.has_type("bigint"),
         ValueKind::Array => is_array(place),
         ValueKind::Set => place.instance_of(name("Set")),
         ValueKind::Map => place.instance_of(name("Map")),
         ValueKind::Date => place.instance_of(name("Date")),
+        ValueKind::Blob => place.instance_of(name("Blob")),
         ValueKind::Object | ValueKind::Other => {
-            let classes = kinds.iter().filter(|it| matches!(it, ValueKind::Set | ValueKind::Map | ValueKind::Date));
+            let classes = kinds
+                .iter()
+                .filter(|it| matches!(it, ValueKind::Set | ValueKind::Map | ValueKind::Date | ValueKind::Blob));
             all([is_plain_object(place)].into_iter().chain(classes.map(|&it| !is_kind(it, kinds, place))))
         }
     }

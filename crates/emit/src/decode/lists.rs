@@ -16,6 +16,12 @@ fn as_list(w: &mut Writer, id: ShapeId, mode: Mode) {
     }
 }
 
+/// Reads an item of a list, where JSON writes `undefined` as `null`.
+fn take_item(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr, hint: &str) -> Taken {
+    let data = if w.graph.reads_null_as_undefined(id) { data.or_else(UNDEFINED) } else { data };
+    take(w, id, mode, data, hint)
+}
+
 pub(super) fn list(w: &mut Writer, id: ShapeId, list: &List, mode: Mode) {
     as_list(w, id, mode);
     let no_list = mismatch(w, id, "type", &VALUE);
@@ -28,7 +34,7 @@ pub(super) fn list(w: &mut Writer, id: ShapeId, list: &List, mode: Mode) {
     collecting(w, |w| {
         let copy = w.declare_list();
         let element = |w: &mut Writer, id: ShapeId, position: Expr| {
-            let taken = take(w, id, mode, VALUE.at(position.clone()), "item");
+            let taken = take_item(w, id, mode, VALUE.at(position.clone()), "item");
             report(w, &taken, &[position]);
             w.run(copy.method("push", [taken.place]));
         };
@@ -75,7 +81,7 @@ pub(super) fn set(w: &mut Writer, id: ShapeId, item: ShapeId, mode: Mode) {
     collecting(w, |w| {
         let copy = w.hold(new("Set<unknown>", []), "copy");
         each_position(w, &items, |w, index| {
-            let taken = take(w, item, mode, items.at(index.clone()), "item");
+            let taken = take_item(w, item, mode, items.at(index.clone()), "item");
             report_repeat(w, &taken, &copy, &[index]);
             w.run(copy.method("add", [taken.place]));
         });
@@ -112,9 +118,9 @@ pub(super) fn map(w: &mut Writer, [key, item]: [ShapeId; 2], is_object: bool, mo
                     w.push(Stmt::Continue);
                 });
             }
-            let key = take(w, key, mode, entry.at(number(0)), "key");
+            let key = take_item(w, key, mode, entry.at(number(0)), "key");
             report_repeat(w, &key, &copy, &steps("key"));
-            let item = take(w, item, mode, entry.at(number(1)), "item");
+            let item = if is_object { take } else { take_item }(w, item, mode, entry.at(number(1)), "item");
             report(w, &item, &steps("value"));
             w.run(copy.method("set", [key.place, item.place]));
         });

@@ -2,6 +2,7 @@
 //!
 //! What needs no copy or conversion is taken as it is, on the guard's own condition and with the issues of `check`.
 
+mod codecs;
 mod leaves;
 mod lists;
 mod objects;
@@ -11,7 +12,7 @@ mod unions;
 use bagsakan_shape::{Mode, Revived, Shape, ShapeId};
 
 use crate::issue::Issue;
-use crate::js::{Expr, FALSE, Loop, NULL, Stmt, UNDEFINED, VALUE, array, name};
+use crate::js::{Expr, FALSE, Loop, NULL, Stmt, UNDEFINED, VALUE, array, call, name};
 use crate::role::{Job, Role};
 use crate::writer::Writer;
 
@@ -65,6 +66,9 @@ pub(crate) fn body(w: &mut Writer, id: ShapeId, mode: Mode) {
         }
         (Shape::Object(object), _) => objects::body(w, id, object, mode),
         (Shape::List(list), _) => lists::list(w, id, list, mode),
+        (Shape::Constrained(it), _) if let Some(decoder) = &it.hooks.decoder => {
+            codecs::body(w, it.inner, decoder, mode)
+        }
         (Shape::Constrained(constrained), _) => rules::constrained(w, id, constrained, mode),
         (Shape::All(parts), _) => intersection(w, parts, mode),
         (_, Some(Revived::Set(item))) => lists::set(w, id, item, mode),
@@ -215,7 +219,9 @@ fn intersection(w: &mut Writer, parts: &[ShapeId], mode: Mode) {
     let Some(first) = carrier.or(object) else { return };
     let copy = take_whole(w, first, mode, "copy");
     if let (Some(_), Some(object)) = (carrier, object) {
-        let fields = take_whole(w, object, mode, "fields");
+        // Text has no keys, so the optional ones of a date that is read from it are absent.
+        let Taken { place: fields, fails, refusal } = take_prepared(w, object, mode, call("Object", [VALUE]), "fields");
+        w.give_if(fails, refusal);
         let call = w.call("addKeys", [copy.clone(), fields]);
         w.run(call);
     }

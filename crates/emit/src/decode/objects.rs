@@ -6,7 +6,7 @@ use bagsakan_shape::{
 
 use super::{
     Taken, add_refusal_if, after_befores, collect, collecting, found, hold_data, mismatch, refusal_as, refuse, report,
-    rules, take, take_prepared, until_full,
+    take, take_prepared, until_full,
 };
 use crate::issue::Issue;
 use crate::js::{Expr, FALSE, Loop, Stmt, TRUE, UNDEFINED, VALUE, all, any, array, call, json, string, strings};
@@ -24,6 +24,10 @@ pub(super) fn as_fields(w: &mut Writer, mode: Mode) {
 }
 
 pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
+    if let Some(class) = object.class.as_ref().filter(|it| it.is_opaque) {
+        let is_ready = all([VALUE.instance_of(w.refer(&class.binding)), w.fits(id, &VALUE)]);
+        w.give_if(is_ready, VALUE);
+    }
     as_fields(w, mode);
     let (kind, no_object) = (w.container_test(id, &VALUE), mismatch(w, id, "type", &VALUE));
     w.give_if(!kind, no_object);
@@ -99,7 +103,8 @@ fn field(w: &mut Writer, field: &Field, mode: Mode, keep: impl FnOnce(&mut Write
             () if must_be_own => all([is_present, VALUE]),
             () => VALUE,
         };
-        let arguments = [owner, w.key(field.key), refusal].into_iter().chain(w.graph.message_of(id).map(string));
+        let arguments =
+            [owner, w.key(field.key), refusal].into_iter().chain(w.graph.message_of(id, "missing").map(string));
         let statement = collect(w, "refuseKey", arguments);
         w.when(fails, statement);
     }
@@ -114,9 +119,9 @@ fn tie(w: &mut Writer, object: &Object, property: &Property, tie: &Tie, copy: &E
         named.and_then(Property::wire_key).unwrap_or(key).to_owned()
     };
     let (at, issue) = Issue::of_tie(&w.words, key, tie, in_data);
+    let issue = issue.or_in_words(w.graph.message_of(property.shape, tie.tag()));
     let refusal = refuse(w, &if matches!(tie, Tie::Excludes(_)) { VALUE.get(&at) } else { UNDEFINED }, issue);
-    let message = w.graph.message_of(property.shape).filter(|_| matches!(tie, Tie::RequiredIf(..)));
-    let (holds, refusal) = (w.tie(key, tie, copy), rules::reworded(w, refusal, message));
+    let holds = w.tie(key, tie, copy);
     add_refusal_if(w, !holds, &[string(&at)], refusal);
 }
 
@@ -201,11 +206,11 @@ fn revive(w: &mut Writer, object: &Object, class: &Class, copy: Expr) -> Expr {
     let hidden = (!class.hidden.is_empty()).then(|| strings(class.hidden.iter().map(String::as_str)));
     let arguments = [w.refer(&class.binding), copy, VALUE].into_iter().chain(hidden);
     let instance = w.call("revive", arguments);
-    // A getter may show a hidden field, which no data has set.
+    // What a getter gives is known only now, and may break its tags or show a hidden field that no data has set.
     let is_getter =
         |it: &&Property| !it.is_data() && !graph.may_be_function(it.shape) && !graph.takes_anything(it.shape);
     let getters: Vec<&Property> = object.properties.iter().filter(is_getter).collect();
-    if class.hidden.is_empty() || getters.is_empty() {
+    if getters.is_empty() {
         return instance;
     }
     if w.body.collects {

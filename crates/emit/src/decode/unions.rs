@@ -1,11 +1,11 @@
 //! Reads a union: as the member that takes the data as it is, or else as the best of those for its sort.
 
-use bagsakan_shape::{Candidate, Converted, Mode, Purpose, ShapeId, UnionPlan};
+use bagsakan_shape::{Candidate, Choice, Converted, Literal, Mode, Purpose, ShapeId, UnionPlan};
 
 use super::{after_befores, decode_call, decoder, mismatch, objects, refuse};
 use crate::choosing::{Outcomes, follow};
 use crate::issue::Issue;
-use crate::js::{Expr, NULL, Stmt, UNDEFINED, VALUE, array, arrow, number, string, strings};
+use crate::js::{Expr, FALSE, NULL, Stmt, UNDEFINED, VALUE, array, arrow, literal, number, string, strings};
 use crate::role::Job;
 use crate::writer::Writer;
 
@@ -80,7 +80,14 @@ impl Outcomes for Readers {
         mismatch(w, self.union, code, &VALUE)
     }
 
-    fn wrong_discriminant(&self, w: &mut Writer, keys: &[&str], issue: Issue, message: Option<&str>) -> Expr {
+    fn wrong_discriminant(
+        &self,
+        w: &mut Writer,
+        _: &Choice,
+        keys: &[&str],
+        issue: Issue,
+        message: Option<&str>,
+    ) -> Expr {
         let arguments = [VALUE, strings(keys.iter().copied()), issue.expected()];
         w.call("refuseTag", arguments.into_iter().chain(message.map(string)))
     }
@@ -88,6 +95,17 @@ impl Outcomes for Readers {
     fn wrong_first_item(&self, w: &mut Writer, issue: Issue) -> Expr {
         let refusal = refuse(w, &VALUE.at(number(0)), issue);
         w.call("refuseAt", [UNDEFINED, array([number(0)]), refusal])
+    }
+
+    fn converted(&self, w: &mut Writer, mut data: Expr, choices: Vec<&Literal>, mode: Mode) -> Expr {
+        if mode == Mode::Coerce
+            && choices.contains(&&Literal::Boolean(false))
+            && !choices.contains(&&Literal::Undefined)
+        {
+            data = w.call("orUnticked", [VALUE, data, FALSE]);
+        }
+        let helper = if mode == Mode::Coerce { "choiceFromText" } else { "choiceFromData" };
+        w.call(helper, [data, array(choices.into_iter().map(literal))])
     }
 
     fn prepare_object(&self, w: &mut Writer) {

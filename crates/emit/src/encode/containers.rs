@@ -4,7 +4,7 @@ use bagsakan_shape::{Field, Graph, List, Literal, Object, ObjectPlan, Presence, 
 
 use super::encoded;
 use crate::conditions::{elements, rest_loop};
-use crate::js::{Expr, Loop, TRUE, UNDEFINED, VALUE, all, array, call, string};
+use crate::js::{Expr, Loop, TRUE, UNDEFINED, VALUE, all, array, call, name, string};
 use crate::writer::Writer;
 
 /// A shape for a value that is known not to be `undefined`.
@@ -71,8 +71,12 @@ fn push(w: &mut Writer, copy: &Expr, id: ShapeId, place: Expr) {
 }
 
 pub(super) fn list(w: &mut Writer, list: &List) -> Expr {
-    if list.head.iter().chain(&list.rest).chain(&list.tail).all(|&it| w.graph.is_own_data(it)) {
+    let shapes = || list.head.iter().chain(&list.rest).chain(&list.tail).copied();
+    if shapes().all(|it| w.graph.is_own_data(it) && w.graph.takes_anything(it)) && list.rest.is_some() {
         return call("Array.from", [VALUE]);
+    }
+    if shapes().all(|it| w.graph.is_own_data(it) && w.graph.is_primitive_only(it)) {
+        return call("Array.from", [VALUE, name(w.runtime("keyless"))]);
     }
     let (copy, [head, tail]) = (w.declare_list(), elements(list, &VALUE));
     head.into_iter().for_each(|it| w.under(it.is_there, |w| push(w, &copy, it.shape, VALUE.at(it.position))));

@@ -1,11 +1,12 @@
-//! The back end for `serialize`: functions that write a value as the data that `parse` reads. They check nothing.
+//! The back end for `serialize`: functions that write a value as the data that `parse` reads. They validate nothing,
+//! but write no key that the type lacks, whatever they are given.
 
 mod containers;
 mod unions;
 
 use bagsakan_shape::{Constrained, Revived, Shape, ShapeId};
 
-use crate::js::{Expr, TRUE, UNDEFINED, VALUE, call, name, string};
+use crate::js::{Expr, FALSE, TRUE, UNDEFINED, VALUE, call, name, string};
 use crate::role::{Job, Role};
 use crate::writer::Writer;
 
@@ -25,7 +26,8 @@ pub(crate) fn takes_depth(w: &Writer, id: ShapeId) -> bool {
 
 pub(crate) fn body(w: &mut Writer, id: ShapeId) {
     if w.graph.is_own_data(id) {
-        return w.give(VALUE);
+        let data = own_data(w, id, VALUE);
+        return w.give(data);
     }
     w.track_gate(id);
     let data = match (w.graph.shape(id), w.graph.revived(id)) {
@@ -45,13 +47,14 @@ pub(crate) fn body(w: &mut Writer, id: ShapeId) {
 /// An expression for the data of the value at `place`.
 fn encoded(w: &mut Writer, id: ShapeId, place: Expr) -> Expr {
     match (w.graph.shape(id), w.graph.revived(id)) {
-        _ if w.graph.is_own_data(id) => place,
+        _ if w.graph.is_own_data(id) => own_data(w, id, place),
         (Shape::Primitive(_) | Shape::Literal(_), _) => call("String", [place]),
-        (_, Some(Revived::Date)) => place.method("toJSON", []),
-        (_, Some(Revived::Url)) => place.get("href"),
+        (_, Some(Revived::Date | Revived::Url)) => keyless(w, place),
         (_, Some(Revived::Bytes | Revived::Buffer)) => w.call("textOfBytes", [place]),
         (Shape::All(parts), _) if let Some(part) = w.graph.copied_part(parts) => encoded(w, part, place),
-        (Shape::Constrained(it), _) if it.hooks.encode.is_none() && it.hooks.date_format != Some("date") => {
+        (Shape::Constrained(it), _)
+            if it.hooks.encode.is_none() && it.hooks.encoder.is_none() && it.hooks.date_format != Some("date") =>
+        {
             encoded(w, it.inner, place)
         }
         _ => w.by_table_alone(Job::Encode, id, &place).unwrap_or_else(|| {
@@ -61,7 +64,28 @@ fn encoded(w: &mut Writer, id: ShapeId, place: Expr) -> Expr {
     }
 }
 
+/// A primitive as it is, and an object as its `toJSON` or else emptied.
+fn keyless(w: &mut Writer, place: Expr) -> Expr {
+    w.call("keyless", [place])
+}
+
+/// A value that is its own data is written as it is, unless it is an object of another kind.
+fn own_data(w: &mut Writer, id: ShapeId, place: Expr) -> Expr {
+    if w.graph.takes_anything(id) {
+        return place;
+    }
+    let fits = if w.graph.is_primitive_only(id) { FALSE } else { w.loosely(|w| w.fits(id, &place)) };
+    let otherwise = keyless(w, place.clone());
+    fits.choose(place, otherwise)
+}
+
 fn constrained(w: &mut Writer, Constrained { inner, kinds, hooks, .. }: &Constrained) -> Expr {
+    if let Some(encoder) = &hooks.encoder {
+        let function = w.refer(&encoder.function);
+        let (data, untrusted) = (w.call("runHook", [function, VALUE]), w.untrusted());
+        let data = w.declare("data", Some(untrusted), data);
+        return encoded(w, encoder.data, data);
+    }
     if let Some((hook, _)) = &hooks.encode {
         // The inner shape's function is written only if something can reach it.
         let is_total = hook.spared.is_empty() && hook.spared_objects.is_empty();

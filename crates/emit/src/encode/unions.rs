@@ -1,8 +1,8 @@
 //! Finds the member of a union that a value is, to write it as that.
 
-use bagsakan_shape::{Candidate, Purpose, ShapeId, UnionPlan};
+use bagsakan_shape::{Candidate, Choice, Purpose, ShapeId, UnionPlan};
 
-use super::encoded;
+use super::{encoded, keyless};
 use crate::choosing::{Outcomes, follow};
 use crate::issue::Issue;
 use crate::js::{Expr, NULL, UNDEFINED, VALUE, any, array, strings};
@@ -23,7 +23,6 @@ pub(super) fn body(w: &mut Writer, id: ShapeId) {
     follow(w, &plan, &Writers);
 }
 
-/// A value that is no member is written as it is.
 struct Writers;
 
 impl Outcomes for Writers {
@@ -43,15 +42,24 @@ impl Outcomes for Writers {
         w.call("writeBest", [VALUE, w.depth(), entries])
     }
 
-    fn mismatch(&self, _: &mut Writer, _: &'static str) -> Expr {
-        VALUE
+    fn mismatch(&self, w: &mut Writer, _: &'static str) -> Expr {
+        keyless(w, VALUE)
     }
 
-    fn wrong_discriminant(&self, _: &mut Writer, _: &[&str], _: Issue, _: Option<&str>) -> Expr {
-        VALUE
+    /// No member fits, so none is tested.
+    fn wrong_discriminant(&self, w: &mut Writer, among: &Choice, _: &[&str], _: Issue, _: Option<&str>) -> Expr {
+        let members = among.members();
+        if let Some(tables) = w.member_tables(Job::Encode, &members) {
+            return w.call("writeNearestTable", [VALUE, w.depth(), tables]);
+        }
+        let candidates = Candidate::all(w.graph, &members, Purpose::Write);
+        let entry =
+            |Candidate { member, required, .. }: Candidate| array([w.helper(Role::Encode, member), strings(required)]);
+        let entries = array(candidates.into_iter().map(entry));
+        w.call("writeNearest", [VALUE, w.depth(), entries])
     }
 
-    fn wrong_first_item(&self, _: &mut Writer, _: Issue) -> Expr {
-        VALUE
+    fn wrong_first_item(&self, w: &mut Writer, _: Issue) -> Expr {
+        keyless(w, VALUE)
     }
 }

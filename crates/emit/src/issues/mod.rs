@@ -113,7 +113,7 @@ fn explain_if_suspect(w: &mut Writer, id: ShapeId, spot: &Spot) {
 /// Whether a shape's issues are looked for where it is used, which spares a call and a second check.
 fn explains_inline(w: &Writer, id: ShapeId) -> bool {
     match w.graph.shape(id) {
-        Shape::Constrained(it) => !w.is_compound(id) && it.message.is_none() && it.refinements.is_empty(),
+        Shape::Constrained(it) => !w.is_compound(id) && it.messages.is_empty() && it.refinements.is_empty(),
         Shape::Union(_) => !w.is_compound(id) && w.graph.sole_member(id).is_some_and(|it| explains_inline(w, it)),
         _ => w.is_inlined(id),
     }

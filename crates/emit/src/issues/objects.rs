@@ -21,8 +21,8 @@ fn field(w: &mut Writer, field: &Field, owner: &Spot) {
     let (property, id) = (field.property, field.property.shape);
     let key = property.key.text().unwrap_or("field");
     let spot = owner.below(w.step(field.key), w.read(field, &owner.place), key);
-    let message = w.graph.message_of(id).filter(|_| !property.optional || !property.ties.is_empty());
-    let start = message.map(|_| mark(w));
+    let messages = w.graph.messages_of(id).filter(|_| !property.optional || !property.ties.is_empty());
+    let start = messages.map(|_| mark(w));
     match (field.presence, field.key) {
         _ if property.optional && w.graph.takes_anything(id) => {}
         (Presence::Implied, _) if property.optional => explain(w, id, &spot),
@@ -40,8 +40,8 @@ fn field(w: &mut Writer, field: &Field, owner: &Spot) {
         let (holds, call) = (w.tie(key, tie, &owner.place), add(w, &owner.below(string(&at), place, ""), issue));
         w.when(!holds, Stmt::Run(call));
     }
-    if let Some((start, message)) = start.zip(message) {
-        rules::reword(w, start, &spot, message);
+    if let Some((start, messages)) = start.zip(messages) {
+        rules::reword(w, &start, &spot, messages);
     }
 }
 

@@ -1,11 +1,11 @@
 //! The issues of constraints, and `@message`.
 
-use bagsakan_shape::{Constrained, Rule, ShapeId, ValueKind};
+use bagsakan_shape::{Constrained, Messages, Refinement, Rule, ShapeId, ValueKind};
 
 use super::{Spot, add, explain, explanation, issue_count, mark, report, until_full};
 use crate::conditions::{is_kind, item_at};
 use crate::issue::Issue;
-use crate::js::{Expr, Loop, Stmt, TRUE, all, name, number, string};
+use crate::js::{Expr, Loop, Stmt, TRUE, all, any, name, number, string};
 use crate::writer::Writer;
 
 /// When a rule is reported.
@@ -13,28 +13,31 @@ use crate::writer::Writer;
 enum Stage {
     /// A container's own rules come before what is inside it, and hold whatever that is.
     Before,
-    /// A string or number that is not even of the type is not measured as well.
+    /// A string, a number or a date that is not even of the type is not measured as well.
     IfOfType,
     After,
 }
 
 fn stage_of(kind: ValueKind, rule: &Rule) -> Stage {
     match (kind, rule) {
-        (ValueKind::String | ValueKind::Number | ValueKind::BigInt, _) => Stage::IfOfType,
-        (_, Rule::UniqueItems(_)) => Stage::After,
-        _ => Stage::Before,
+        (ValueKind::Array | ValueKind::Set, Rule::UniqueItems(_)) => Stage::After,
+        (ValueKind::Array | ValueKind::Set | ValueKind::Map | ValueKind::Object, _) => Stage::Before,
+        _ => Stage::IfOfType,
     }
 }
 
-/// Gives a message to the issues at a spot since `start`.
-pub(super) fn reword(w: &mut Writer, start: Expr, spot: &Spot, message: &str) {
-    let call = w.call("rewordIssues", [report(), start, number(spot.steps.len()), string(message)]);
-    w.run(call);
+/// Gives their messages to the issues at a spot since `start`.
+pub(super) fn reword(w: &mut Writer, start: &Expr, spot: &Spot, messages: &Messages) {
+    for message in messages.iter() {
+        let arguments = [report(), start.clone(), number(spot.steps.len() + message.steps()), string(&message.text)];
+        let call = w.call("rewordIssues", arguments.into_iter().chain(message.code.map(string)));
+        w.run(call);
+    }
 }
 
 pub(super) fn constrained(w: &mut Writer, id: ShapeId, constrained: &Constrained, spot: &Spot) {
-    let Constrained { inner, rules, refinements, message, kinds, .. } = constrained;
-    let start = (message.is_some() || !refinements.is_empty()).then(|| mark(w));
+    let Constrained { inner, rules, refinements, messages, kinds, .. } = constrained;
+    let start = (!messages.is_empty() || !refinements.is_empty()).then(|| mark(w));
     let explain_rules = |w: &mut Writer, stage: Stage, is_of_type: bool| {
         for (kind, it) in rules.iter().filter(|(kind, rule)| stage_of(*kind, rule) == stage) {
             let applies = if is_of_type && *kinds == [*kind] { TRUE } else { is_kind(*kind, kinds, &spot.place) };
@@ -52,22 +55,28 @@ pub(super) fn constrained(w: &mut Writer, id: ShapeId, constrained: &Constrained
     explain_rules(w, Stage::After, false);
 
     let Some(start) = start else { return };
-    if !refinements.is_empty() {
-        // Once there are enough issues the search is cut short, so none is no sign that the value passes.
-        let passes = all([issue_count().is(start.clone()), !start.at_least(name(w.runtime("maxIssueCount")))]);
-        w.under(passes, |w| {
-            for refinement in refinements {
-                let function = w.refer(&refinement.function);
-                let call =
-                    w.call("reportRefinement", [report(), spot.place.clone(), function, string(&refinement.name)]);
-                let is_spared = w.is_spared(refinement, kinds, &spot.place);
-                w.when(!is_spared, Stmt::Run(call));
-            }
-        });
+    // Once there are enough issues the search is cut short, so none is no sign that the value passes.
+    let passes =
+        |w: &mut Writer| all([issue_count().is(start.clone()), !start.at_least(name(w.runtime("maxIssueCount")))]);
+    if refinements.iter().any(|it| it.reads.is_some()) {
+        let passes = passes(w);
+        let passes = w.declare("passes", None, passes);
+        for it in refinements {
+            let has_its_keys = it.reads.map(|keys| w.fits(keys, &spot.place));
+            refine(w, it, any([passes.clone()].into_iter().chain(has_its_keys)), kinds, spot);
+        }
+    } else if !refinements.is_empty() {
+        let passes = passes(w);
+        w.under(passes, |w| refinements.iter().for_each(|it| refine(w, it, TRUE, kinds, spot)));
     }
-    if let Some(message) = message {
-        reword(w, start, spot, message);
-    }
+    reword(w, &start, spot, messages);
+}
+
+fn refine(w: &mut Writer, refinement: &Refinement, is_due: Expr, kinds: &[ValueKind], spot: &Spot) {
+    let function = w.refer(&refinement.function);
+    let call = w.call("reportRefinement", [report(), spot.place.clone(), function, string(&refinement.name)]);
+    let is_spared = w.is_spared(refinement, kinds, &spot.place);
+    w.when(all([is_due, !is_spared]), Stmt::Run(call));
 }
 
 fn rule(w: &mut Writer, id: ShapeId, (kind, rule): (ValueKind, &Rule), applies: Expr, spot: &Spot) {

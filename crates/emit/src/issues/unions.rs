@@ -1,6 +1,6 @@
 //! The issues of a union: those of the member that the author of the data meant.
 
-use bagsakan_shape::{Candidate, Purpose, ShapeId, UnionPlan};
+use bagsakan_shape::{Candidate, Choice, Purpose, ShapeId, UnionPlan};
 
 use super::{Spot, add, add_mismatch, explanation, report};
 use crate::choosing::{Outcomes, follow};
@@ -44,7 +44,14 @@ impl Outcomes for Reports {
         add_mismatch(w, &Spot::value(), code, self.union)
     }
 
-    fn wrong_discriminant(&self, w: &mut Writer, keys: &[&str], issue: Issue, message: Option<&str>) -> Expr {
+    fn wrong_discriminant(
+        &self,
+        w: &mut Writer,
+        _: &Choice,
+        keys: &[&str],
+        issue: Issue,
+        message: Option<&str>,
+    ) -> Expr {
         let arguments = [report(), VALUE, strings(keys.iter().copied()), issue.expected()];
         w.call("reportTag", arguments.into_iter().chain(message.map(string)))
     }

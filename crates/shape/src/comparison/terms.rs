@@ -248,7 +248,7 @@ impl<'g> Terms<'g> {
     fn tagged(
         &mut self,
         id: TermId,
-        Constrained { rules, refinements, message, hooks, .. }: &'g Constrained,
+        Constrained { rules, refinements, messages, hooks, .. }: &'g Constrained,
     ) -> TermId {
         let mut term = Term::clone(&self[id]);
         let (kinds, domain) = (term.kinds(), term.parts.first().map(|part| type_of(part)));
@@ -260,7 +260,7 @@ impl<'g> Terms<'g> {
         let mut tags: Vec<Tag> = Vec::new();
         tags.extend(rules.iter().filter(|(kind, _)| kinds.contains(kind)).map(|(kind, rule)| Tag::Rule(*kind, rule)));
         tags.extend(refinements.iter().filter_map(|it| call("refine", it)));
-        tags.extend(message.as_deref().map(|text| Tag::Text("message", text)));
+        tags.extend(messages.iter().map(|it| Tag::Text("message", &it.text)));
         if self.aspects.copies {
             tags.extend(hooks.before.iter().map(|function| Tag::Call("before", function)));
             tags.extend(hooks.after.iter().filter_map(|it| call("after", it)));

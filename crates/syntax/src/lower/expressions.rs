@@ -7,7 +7,8 @@ use oxc_span::GetSpan;
 use super::Lowerer;
 use super::types::{LONE_SURROGATE, keyword, template_texts, unknowable};
 use crate::{
-    Call, Entry, Expression, ExpressionKind, Item, Key, Keyword, Literal, MemberKind, Span, TypeNode, UnaryOperator,
+    Call, Entry, Expression, ExpressionKind, Item, Key, Keyword, Literal, MemberKind, Span, Tags, TypeNode,
+    UnaryOperator,
 };
 
 impl Lowerer<'_> {
@@ -139,7 +140,9 @@ impl Lowerer<'_> {
             (ast::PropertyKind::Set, _) => return None,
             (_, value) => (self.expression(value), false),
         };
-        Some(Entry::Property { key: self.key(&property.key), value, readonly })
+        let mut tags = self.leading_tags(property.span.start, property.key.span().start);
+        tags.append(Tags::trailing(property.span.end, self.source, self.comments));
+        Some(Entry::Property { key: self.key(&property.key), value, readonly, tags })
     }
 
     fn call(

@@ -7,7 +7,7 @@ use super::Lowerer;
 use super::types::{keyword, list_of, name_path, unknowable};
 use crate::{
     Accessor, Class, ElementKind, ExpressionKind, FlowKind, Interface, Key, Keyword, Literal, Member, MemberKind,
-    Modifiers, Name, Parameter, Predicate, Signature, Span, TypeKind, TypeNode, Visibility,
+    Modifiers, Name, Parameter, Predicate, Signature, Span, Tags, TypeKind, TypeNode, Visibility,
 };
 
 type Annotation<'a, 'b> = Option<&'b ast::TSTypeAnnotation<'a>>;
@@ -47,7 +47,13 @@ impl Lowerer<'_> {
     }
 
     fn member(&self, span: Span, name: Option<Span>, kind: MemberKind) -> Member {
-        Member { span, tags: self.leading_tags(span.start, name.unwrap_or(span).start), kind }
+        let mut tags = self.leading_tags(span.start, name.unwrap_or(span).start);
+        // A comment that follows the member's type is found with that.
+        if matches!(&kind, MemberKind::Property { value, .. } if value.span.end + 1 < span.end || matches!(value.kind, TypeKind::Inferred { .. }))
+        {
+            tags.append(Tags::trailing(span.end, self.source, self.comments));
+        }
+        Member { span, tags, kind }
     }
 
     fn annotation_or_any(&mut self, annotation: Annotation, span: Span) -> TypeNode {

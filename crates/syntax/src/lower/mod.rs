@@ -129,6 +129,7 @@ impl<'s> Lowerer<'s> {
         {
             self.add_inner_tags(span, Tags::before(offset, self.source, self.comments));
         }
+        self.add_inner_tags(span, Tags::trailing(span.end, self.source, self.comments));
     }
 
     fn add_inner_tags(&mut self, span: Span, tags: Tags) {

@@ -81,7 +81,7 @@ impl<'p> Checker<'p> {
     /// has left the tags true, and if so, the tags count as written on its result.
     fn as_written_on(&mut self, tagging: Tagging<'p>, made: TypeId) -> Tagging<'p> {
         let mut directives = tagging.site.tags.0.iter().filter_map(|tag| parse(tag)?.ok());
-        let holds = tagging.remade != Remade::Not
+        let holds = !matches!(tagging.remade, Remade::Not | Remade::Lost(_))
             && tagging.site.owner.is_none()
             && directives.all(|it| self.guides().still_holds(tagging, &it, made) == Ok(true));
         if holds { Tagging { remade: Remade::Not, ..tagging } } else { tagging }

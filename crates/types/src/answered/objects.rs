@@ -156,6 +156,7 @@ impl<'p> Checker<'p> {
                 owner: None,
                 is_generic,
                 is_traced: true,
+                is_on_value: false,
             }));
         }
         let guide = guide.or_else(|| origins().find_map(|it| self.guide_to_origin(it)));

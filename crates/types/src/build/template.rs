@@ -7,6 +7,7 @@ use oxc_syntax::number::ToJsString;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Type, TypeId};
+use crate::tags::Loss;
 
 /// `Number(text)`.
 pub(crate) fn parse_number(text: &str) -> f64 {
@@ -31,6 +32,13 @@ fn apply(casing: Casing, text: &str) -> String {
 
 impl<'p> Checker<'p> {
     pub fn template(&mut self, texts: &[&str], holes: &[TypeId]) -> Result {
+        let made = self.untagged_template(texts, holes)?;
+        // A union's members have been through here each.
+        let is_expanded = holes.iter().any(|&hole| matches!(self.get(hole), Type::Union(_) | Type::Never));
+        if is_expanded { Ok(made) } else { self.lose_tags(holes.iter().copied(), made, Loss::Template) }
+    }
+
+    fn untagged_template(&mut self, texts: &[&str], holes: &[TypeId]) -> Result {
         if let Some(at) = holes.iter().position(|&hole| matches!(self.get(hole), Type::Union(_) | Type::Never)) {
             let size = holes.iter().map(|&hole| self.types.constituents(hole).len()).fold(1, usize::saturating_mul);
             self.check_union_size(size)?;
@@ -108,6 +116,12 @@ impl<'p> Checker<'p> {
     }
 
     pub fn cased(&mut self, casing: Casing, id: TypeId) -> Result {
+        let made = self.untagged_cased(casing, id)?;
+        let members = self.types.constituents(id);
+        self.lose_tags(members.iter().copied(), made, Loss::Template)
+    }
+
+    fn untagged_cased(&mut self, casing: Casing, id: TypeId) -> Result {
         if let Some(text) = self.string_value(id) {
             return Ok(self.types.string(&apply(casing, text)));
         }

@@ -5,11 +5,23 @@ use bagsakan_syntax::ElementKind;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Element, Type, TypeId};
+use crate::tags::{Loss, Remade};
 
 const MAX_LENGTH: usize = 10_000;
 
 impl<'p> Checker<'p> {
     pub fn tuple(&mut self, elements: &[Element], readonly: bool) -> Result {
+        let made = self.spliced_tuple(elements, readonly)?;
+        // A spread that is still generic keeps its tags, and a union's members have been through here each.
+        let is_spliced = |it: &&Element| it.kind == ElementKind::Variadic && self.get(it.value).is_list();
+        let spread: Vec<TypeId> = elements.iter().filter(is_spliced).map(|it| it.value).collect();
+        match (&spread[..], elements) {
+            (&[only], [_]) if self.types.plain(only) != only => self.hand_on(only, made, Remade::Frozen),
+            _ => self.lose_tags(spread, made, Loss::Spread),
+        }
+    }
+
+    fn spliced_tuple(&mut self, elements: &[Element], readonly: bool) -> Result {
         let mut flat = Vec::with_capacity(elements.len());
         for (at, element) in elements.iter().enumerate() {
             if element.kind != ElementKind::Variadic {

@@ -134,7 +134,8 @@ impl<'p> Checker<'p> {
             };
             let mut passed = Vec::new();
             let Some((next, next_env)) = self.tail(branch, branch_env, &mut passed)? else {
-                break self.evaluate(branch, branch_env)?;
+                let made = self.evaluate(branch, branch_env)?;
+                break if std::ptr::eq(branch, &node.then) { self.with_tags_of_tested(node, env, made)? } else { made };
             };
             passed.retain(|site| !sites.contains(site));
             sites.extend(passed);
@@ -214,6 +215,15 @@ impl<'p> Checker<'p> {
         let elements = self.elements_of(operand).filter(|_| is_wrapped).unwrap_or_default();
         Ok(self.is_generic(operand)?
             || self.some(elements, |this, element| this.force(element.value).and_then(|it| this.is_generic(it)))?)
+    }
+
+    /// `made` is the true branch, which may have rebuilt a tagged list from what `infer` found in it.
+    fn with_tags_of_tested(&mut self, node: &'p ConditionalNode, env: Env<'p>, made: TypeId) -> Result {
+        if node.infers.is_empty() || !self.get(made).is_list() {
+            return Ok(made);
+        }
+        let tested = self.checked_type(node, env)?;
+        if self.types.plain(tested) == tested { Ok(made) } else { self.hand_on_to_branch(tested, &node.then, made) }
     }
 
     /// `sites` are outermost first.

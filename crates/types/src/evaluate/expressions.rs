@@ -10,6 +10,7 @@ use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Members, Property, Source};
 use crate::model::{Element, Env, Type, TypeId};
+use crate::tags::Site;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Typed {
@@ -187,13 +188,14 @@ impl<'p> Checker<'p> {
         let mut members = Members::default();
         for entry in entries {
             match entry {
-                Entry::Property { key, value, readonly } => {
+                Entry::Property { key, value, readonly, tags } => {
                     let (name, is_numeral) = (self.written_key_type(key, env)?, matches!(key, syntax::Key::Number(_)));
                     let key = self
                         .key_of_type(name)
                         .ok_or_else(|| self.unknowable("a key that is computed at run time", env.at(value.span)))?;
                     // A value that cannot be worked out must not hide the keys and the other values.
                     let value = self.stored(value, context, name, env);
+                    let value = self.with_tags(value, Site::of_value(tags, env.file));
                     let property = Property::new(key, Source::Type(self.set_aside(value)?));
                     members.add(self.types.arena.alloc(Property {
                         name: Some(name),

@@ -8,6 +8,7 @@ use crate::checker::{Checker, Task};
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Runtime, Source};
 use crate::model::{Env, Type, TypeId, UniqueSymbol};
+use crate::tags::Site;
 
 const DECIDED_LATER: &str = "the type of a variable that later assignments decide";
 
@@ -25,10 +26,18 @@ impl<'p> Checker<'p> {
             None => self.entity_value(reference.scope, &path, at)?,
         };
         if reference.arguments.is_empty() {
-            return Ok(value.id);
+            return self.with_tags_of_variable(value.id, reference, env);
         }
         let arguments = self.try_map(&reference.arguments, |this, node| this.evaluate(node, env))?;
         self.with_type_arguments(value.id, &arguments)
+    }
+
+    /// Lets the tags before a variable ride along with `typeof` it.
+    fn with_tags_of_variable(&mut self, id: TypeId, reference: &'p Reference, env: Env<'p>) -> Result {
+        let symbol = self.find_entity(reference, env, Meaning::Value).ok().flatten();
+        let declarations = symbol.map(|it| self.program.declarations(it)).unwrap_or_default();
+        let mut variables = declarations.iter().filter(|it| matches!(it.node.kind, DeclarationKind::Variable(_)));
+        variables.try_fold(id, |id, it| self.with_tags(Ok(id), Site::of_value(&it.node.tags, it.file)))
     }
 
     pub(super) fn entity_value(&mut self, scope: ScopeId, path: &[&str], at: Location) -> Result<Typed> {

@@ -4,7 +4,8 @@ use super::expressions::Typed;
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Members, Property, Source};
-use crate::model::{Element, Type, TypeId};
+use crate::model::{Decoration, Element, Type, TypeId};
+use crate::tags::Tagging;
 
 impl<'p> Checker<'p> {
     pub(super) fn widen_literal(&mut self, typed: Typed) -> Result {
@@ -23,6 +24,10 @@ impl<'p> Checker<'p> {
     }
 
     fn widen_among(&mut self, id: TypeId, siblings: &[TypeId]) -> Result {
+        if let Some(Decoration::Tags(inner, tagging)) = self.types.decoration(id) {
+            let widened = self.widen_among(inner, siblings)?;
+            return Ok(self.types.tagged(widened, Tagging { written: widened, ..tagging }));
+        }
         self.descend(|this| match this.get(id) {
             Type::Union(members) => {
                 let siblings = if siblings.is_empty() { members } else { siblings };

@@ -37,6 +37,12 @@ impl<'p> Lowerer<'p> {
         bases.into_iter().try_for_each(|base| self.classes_in(base, found))
     }
 
+    pub(super) fn is_of_class(&mut self, id: TypeId) -> Result<bool> {
+        let mut classes = Vec::new();
+        self.classes_in(id, &mut classes)?;
+        Ok(!classes.is_empty())
+    }
+
     /// Whether a package keeps both this class and a required symbol key of the type to itself.
     ///
     /// The private members then only add to that brand, and like it are not checked.
@@ -83,6 +89,8 @@ impl<'p> Lowerer<'p> {
             .properties
             .iter()
             .any(|it| matches!(it.key, Key::Private(_)) || (is_abstract && it.is_class_function()));
-        Ok(Some(Class { binding, hidden: hidden.collect(), is_sealed }))
+        let is_opaque =
+            needs_prototype && declarations.iter().all(|it| self.checker.program.file(it.file).is_installed());
+        Ok(Some(Class { binding, hidden: hidden.collect(), is_sealed, is_opaque }))
     }
 }

@@ -1,26 +1,51 @@
 //! The shapes of tagged types.
 
-use bagsakan_shape::{Constrained, Hooks, Rule, Shape, Tie, ValueKind};
-
+use bagsakan_shape::{Constrained, Hooks, Messages, Refinement, Rule, Shape, Tie, ValueKind};
 use bagsakan_syntax::Tag;
 
-use super::Lowerer;
+use super::{Lowerer, Style};
 use crate::faults::Result;
-use crate::members::{Members, Runtime};
+use crate::members::{Key, Members};
 use crate::model::{Decoration, Type, TypeId, Value};
 use crate::tags::{Directive, Tagging};
 
-const EVERY_KIND: [ValueKind; 9] = [
-    ValueKind::String,
-    ValueKind::Number,
-    ValueKind::BigInt,
-    ValueKind::Array,
-    ValueKind::Set,
-    ValueKind::Map,
-    ValueKind::Date,
-    ValueKind::Object,
-    ValueKind::Other,
-];
+/// What the tags on a type add up to.
+#[derive(Default)]
+struct Demands {
+    rules: Vec<Rule>,
+    refinements: Vec<Refinement>,
+    messages: Messages,
+    hooks: Hooks,
+}
+
+/// The code of the one rule of a comment, if its issues are not at the comment's own place. A `@message` beside that
+/// rule can be meant for nothing else.
+fn code_of_lone_rule(tagging: Tagging, directives: &[(Tagging, &Tag, Directive)]) -> Option<&'static str> {
+    let beside = directives.iter().filter(|(own, ..)| own.site.is_same_comment(tagging.site));
+    let mut rules = beside.map(|(.., it)| it).filter(|it| !matches!(it, Directive::Message(..)));
+    match (rules.next()?, rules.next()) {
+        (Directive::Strict, None) => Some("unknown_key"),
+        (Directive::Rules(rules), None) if matches!(rules[..], [Rule::UniqueItems(_)]) => Some("uniqueItems"),
+        _ => None,
+    }
+}
+
+/// Each rule once for each of the kinds that it is about.
+fn applied(rules: &[Rule], kinds: &[ValueKind]) -> Vec<(ValueKind, Rule)> {
+    let is_idle = |(kind, rule): &(ValueKind, Rule)| match (kind, rule) {
+        // Every bigint is whole, and a format on a `Date` speaks only of how it is written.
+        (ValueKind::Date, Rule::Format(_)) | (ValueKind::BigInt, Rule::Integer) => true,
+        (ValueKind::BigInt, Rule::MultipleOf(step)) => step.contains(['.', 'e']),
+        _ => false,
+    };
+    let mut applied = Vec::new();
+    for it in rules.iter().flat_map(|rule| rule.kinds().iter().map(|&kind| (kind, rule.clone()))) {
+        if kinds.contains(&it.0) && !is_idle(&it) && !applied.contains(&it) {
+            applied.push(it);
+        }
+    }
+    applied
+}
 
 impl<'p> Lowerer<'p> {
     /// The tags that an object type has from what it extends.
@@ -36,79 +61,103 @@ impl<'p> Lowerer<'p> {
         }
     }
 
+    /// `of_typia` are the rules that the type holds in itself.
     pub(super) fn constrained(
         &mut self,
         mut bare: TypeId,
         taggings: &[Tagging<'p>],
-        mut is_strict: bool,
+        of_typia: Vec<Rule>,
+        mut style: Style<'p>,
     ) -> Result<Shape> {
         if taggings.iter().any(Tagging::is_unchecked) {
             return Ok(Shape::Unknown);
         }
-        let (mut rules, mut refinements, mut message) = (Vec::new(), Vec::new(), None);
-        let mut hooks = Hooks::default();
-        for (tagging, tag, directive) in self.directives(taggings) {
+        let has_own_tags = !of_typia.is_empty() || !self.inherited_tags(bare)?.is_empty();
+        let mut demands = Demands { rules: of_typia, ..Demands::default() };
+        let directives = self.directives(taggings);
+        self.check_bounds(&directives);
+        for (tagging, tag, directive) in &directives {
             match directive {
-                _ if !self.checker.still_holds(tagging, &directive, bare)? => {}
-                Directive::Rule(Rule::AtLeastOne(keys)) => match self.split_by_keys(bare, &keys)? {
-                    [TypeId::NEVER, _] => {}
-                    [_, TypeId::NEVER] => rules.push(Rule::AtLeastOne(keys)),
-                    groups => {
-                        let types = &mut self.checker.types;
-                        let groups =
-                            groups.map(|it| taggings.iter().fold(it, |id, &tagging| types.tagged(id, tagging)));
-                        return self.union(&groups, is_strict);
+                _ if !self.survives(*tagging, tag, directive, bare)? => {}
+                Directive::Rules(rules) if let [Rule::AtLeastOne(keys)] = &rules[..] => {
+                    match self.split_by_keys(bare, keys)? {
+                        [TypeId::NEVER, _] => {}
+                        [_, TypeId::NEVER] => demands.rules.extend_from_slice(rules),
+                        groups => {
+                            let types = &mut self.checker.types;
+                            let groups =
+                                groups.map(|it| taggings.iter().fold(it, |id, &tagging| types.tagged(id, tagging)));
+                            return self.union(&groups, style);
+                        }
                     }
-                },
-                Directive::Rule(rule) => rules.push(rule),
+                }
                 Directive::Flags => {
                     if let Some((mask, widened)) = self.flags(bare)? {
-                        rules.push(Rule::Flags(mask));
+                        demands.rules.push(Rule::Flags(mask));
                         bare = widened;
                     }
                 }
-                Directive::Strict => is_strict = true,
-                Directive::Refine(name) => {
-                    refinements.extend(self.refinement(tagging, tag, name, bare).filter(|it| !refinements.contains(it)))
+                Directive::Strict => style.is_strict = true,
+                Directive::RenameAll(case) => {
+                    let own = (*case, self.checker.types.plain(tagging.written));
+                    style.key_cases = self.checker.types.slice(&[style.key_cases, &[own]].concat());
                 }
-                Directive::Message(text) => message = Some(text),
-                // The tags of an alias come first, and it is nearest to the value.
-                Directive::Before(name) => {
-                    let function = self.hook_function(tagging, tag, name).filter(|it| !hooks.before.contains(it));
-                    hooks.before.splice(0..0, function);
+                Directive::Message(code, text) => {
+                    let lone = code_of_lone_rule(*tagging, &directives).filter(|_| code.is_none());
+                    [*code].into_iter().chain(lone.map(Some)).for_each(|it| demands.messages.set(it, text.clone()));
                 }
-                Directive::After(name) => {
-                    hooks.after.extend(self.refinement(tagging, tag, name, bare).filter(|it| !hooks.after.contains(it)))
-                }
-                Directive::Encode(name) => hooks.encode = self.encoder(tagging, tag, name, bare),
-                Directive::Ties(_) | Directive::Default | Directive::Rename(_) => {}
+                _ => self.demand(&mut demands, (*tagging, tag, directive), bare),
             }
         }
+        let Demands { rules, mut refinements, messages, mut hooks } = demands;
         let kinds = self.kinds_of(bare)?;
-        let mut applied: Vec<(ValueKind, Rule)> = Vec::new();
-        for (kind, rule) in rules.iter().flat_map(|rule| rule.kinds().iter().map(move |&kind| (kind, rule.clone()))) {
-            // Every bigint is whole, and a format on a `Date` speaks only of how it is written.
-            let is_idle = kind == ValueKind::Date || (kind == ValueKind::BigInt && rule == Rule::Integer);
-            if let (ValueKind::Date, Rule::Format(format), true) = (kind, &rule, self.copies && kinds.contains(&kind)) {
-                hooks.date_format = Some(format);
-            }
-            let rule = match rule {
-                Rule::MultipleOf(step) if kind == ValueKind::BigInt && step.contains(['.', 'e']) => continue,
-                other => other,
-            };
-            if kinds.contains(&kind) && !is_idle && !applied.contains(&(kind, rule.clone())) {
-                applied.push((kind, rule));
-            }
+        if self.copies && kinds.contains(&ValueKind::Date) {
+            let of_date =
+                |it: &Rule| if let Rule::Format(format @ ("date" | "date-time")) = it { Some(*format) } else { None };
+            hooks.date_format = rules.iter().rev().find_map(of_date);
         }
-        if applied.is_empty() && refinements.is_empty() && message.is_none() && hooks.is_empty() {
-            return self.bare_shape(bare, is_strict);
+        let rules = applied(&rules, &kinds);
+        if rules.is_empty() && refinements.is_empty() && messages.is_empty() && hooks.is_empty() {
+            return self.bare_shape(bare, style);
         }
-        let inner = if is_strict || !self.inherited_tags(bare)?.is_empty() {
-            self.variant_of(bare, is_strict, true)
+        let inner = if has_own_tags || style != Style::default() {
+            self.variant_of(bare, style, true)
         } else {
             self.shape_of(Ok(bare))
         };
-        Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules: applied, refinements, message, hooks })))
+        self.add_picks(&mut refinements, inner);
+        Ok(Shape::Constrained(Box::new(Constrained { inner, kinds, rules, refinements, messages, hooks })))
+    }
+
+    /// Adds what one tag demands of the values of `bare`.
+    fn demand(
+        &mut self,
+        demands: &mut Demands,
+        (tagging, tag, directive): (Tagging<'p>, &Tag, &Directive),
+        bare: TypeId,
+    ) {
+        let Demands { rules, refinements, hooks, .. } = demands;
+        match directive {
+            Directive::Rules(more) => rules.extend_from_slice(more),
+            Directive::Refine(name, keys) => {
+                let needs = self.keys_made_optional(tagging, keys, bare);
+                let found = self.refinement(tagging, tag, name, bare);
+                let found = found.map(|it| Refinement { keys: keys.clone(), needs, ..it });
+                refinements.extend(found.filter(|it| !refinements.contains(it)))
+            }
+            // The tags of an alias come first, and it is nearest to the value.
+            Directive::Before(name) => {
+                let function = self.hook_function(tagging, tag, name).filter(|it| !hooks.before.contains(it));
+                hooks.before.splice(0..0, function);
+            }
+            Directive::After(name) => {
+                hooks.after.extend(self.refinement(tagging, tag, name, bare).filter(|it| !hooks.after.contains(it)))
+            }
+            Directive::Encode(name) => hooks.encode = self.encoder(tagging, tag, name, bare),
+            Directive::Split(separator) => hooks.split = Some(separator.clone()),
+            Directive::TimeZone(zone) => hooks.time_zone = Some((*zone).to_owned()),
+            _ => {}
+        }
     }
 
     pub(super) fn takes_anything(&mut self, id: TypeId) -> bool {
@@ -118,7 +167,7 @@ impl<'p> Lowerer<'p> {
                 && self
                     .directives(&taggings)
                     .iter()
-                    .all(|(.., it)| matches!(it, Directive::Message(_)) || it.is_about_key()))
+                    .all(|(.., it)| matches!(it, Directive::Message(..)) || it.is_idle()))
     }
 
     /// A type without the objects that have none of some keys, and those objects.
@@ -150,18 +199,22 @@ impl<'p> Lowerer<'p> {
             if bare != member && matches!(self.checker.types.decoration(bare), Some(Decoration::Union(_))) {
                 found.extend(self.key_directives(bare)?);
             }
-            found.extend(self.directives(&taggings).into_iter().filter(|(.., it)| it.is_about_key()));
+            found.extend(self.directives(&taggings).into_iter().filter(|(.., it)| it.is_idle()));
         }
         Ok(found)
     }
 
     /// The ties that a property's tags make, as far as the object still has the keys that they name.
-    pub(super) fn ties(&mut self, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
+    pub(super) fn ties(&mut self, key: Key, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
         let mut ties = Vec::new();
-        for (.., directive) in self.key_directives(value)? {
+        for (tagging, tag, directive) in self.key_directives(value)? {
             let Directive::Ties(found) = directive else { continue };
-            for tie in found.into_iter().filter(|tie| object.has_key(tie.other_key())) {
-                ties.extend((!ties.contains(&tie)).then_some(tie));
+            for tie in found {
+                if object.has_key(tie.other_key()) {
+                    ties.extend((!ties.contains(&tie)).then_some(tie));
+                } else if !matches!(tie, Tie::Excludes(_)) && self.stands_on(tagging, key) {
+                    self.report_lost_key(tagging, tag, tie.other_key());
+                }
             }
         }
         Ok(ties)
@@ -171,7 +224,7 @@ impl<'p> Lowerer<'p> {
     pub(super) fn without_idle_tags(&mut self, mut id: TypeId) -> TypeId {
         while let Some(Decoration::Tags(inner, tagging)) = self.checker.types.decoration(id)
             && !tagging.is_unchecked()
-            && self.directives(&[tagging]).iter().all(|(.., it)| it.is_about_key())
+            && self.directives(&[tagging]).iter().all(|(.., it)| it.is_idle())
         {
             id = inner;
         }
@@ -191,37 +244,5 @@ impl<'p> Lowerer<'p> {
             Ok(TypeId::NUMBER)
         })?;
         Ok(mask.map(|mask| (mask, widened)))
-    }
-
-    pub(super) fn kinds_of(&mut self, id: TypeId) -> Result<Vec<ValueKind>> {
-        let mut kinds = Vec::new();
-        for &member in self.checker.types.constituents(self.checker.types.plain(id)) {
-            let kind = match self.checker.primitive_under_brands(member) {
-                _ if matches!(member, TypeId::ANY | TypeId::UNKNOWN | TypeId::EMPTY | TypeId::NON_PRIMITIVE) => {
-                    return Ok(EVERY_KIND.into());
-                }
-                Some(TypeId::STRING) => ValueKind::String,
-                Some(TypeId::NUMBER) => ValueKind::Number,
-                Some(TypeId::BIGINT) => ValueKind::BigInt,
-                Some(_) => ValueKind::Other,
-                None if self.checker.get(member).is_list() => ValueKind::Array,
-                None => self.kind_of_object(member)?,
-            };
-            kinds.extend((!kinds.contains(&kind)).then_some(kind));
-        }
-        Ok(kinds)
-    }
-
-    fn kind_of_object(&mut self, id: TypeId) -> Result<ValueKind> {
-        let members = self.checker.members(id)?;
-        Ok(match members.carriers.first().map(|&carrier| self.checker.runtime_of_type(carrier)) {
-            Some(None) => ValueKind::Array,
-            Some(Some(Runtime::Set)) => ValueKind::Set,
-            Some(Some(Runtime::Map)) => ValueKind::Map,
-            Some(Some(Runtime::Date)) => ValueKind::Date,
-            None if self.as_array(id, &members)?.is_some() => ValueKind::Array,
-            None if !members.is_callable() => ValueKind::Object,
-            _ => ValueKind::Other,
-        })
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use bagsakan_shape::{IndexKeys, IndexSignature, Shape, TextRule};
 
-use super::Lowerer;
+use super::{Lowerer, Style};
 use crate::faults::Result;
 use crate::members::{Index, Members};
 use crate::model::{Type, TypeId};
@@ -46,8 +46,15 @@ impl<'p> Lowerer<'p> {
         }
         let values: Result<Vec<TypeId>> = twins.into_iter().map(|key| self.index_value(key, parts)).collect();
         let value = values.and_then(|it| self.checker.union(&it));
-        let key_rule = index.tagged_key.filter(|_| matches!(keys, IndexKeys::String | IndexKeys::Matching(_)));
-        let key_rule = key_rule.map(|key| self.shape_of(Ok(key)));
+        let tagged_key = index.tagged_key.or_else(|| (!self.typia_rules(index.key).is_empty()).then_some(index.key));
+        let key_rule = match (tagged_key, keys) {
+            (Some(key), IndexKeys::String | IndexKeys::Matching(_)) => Some(self.shape_of(Ok(key))),
+            (Some(key), IndexKeys::Number) => {
+                let text = self.shape_of(Ok(TypeId::STRING));
+                self.ruled_text(key, text)?
+            }
+            _ => None,
+        };
         Ok(Some(IndexSignature { keys, key_rule, value: self.shape_of(value) }))
     }
 
@@ -56,7 +63,11 @@ impl<'p> Lowerer<'p> {
             TypeId::STRING => IndexKeys::String,
             _ if self.checker.is_assignable(key, TypeId::NUMBER)? => IndexKeys::Number,
             _ if self.checker.is_assignable(key, TypeId::SYMBOL)? => IndexKeys::Symbol,
-            _ => IndexKeys::Matching(self.shape_of(Ok(key))),
+            // A key that breaks one of typia's rules is refused, and not left uncovered.
+            _ => {
+                let has_rules = !self.typia_rules(key).is_empty();
+                IndexKeys::Matching(self.variant_of(key, Style::default(), has_rules))
+            }
         })
     }
 

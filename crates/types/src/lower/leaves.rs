@@ -89,7 +89,9 @@ impl Lowerer<'_> {
             Type::Intersection(parts) => {
                 let primitives: Vec<TypeId> =
                     parts.iter().copied().filter(|&part| !self.checker.get(part).is_object()).collect();
-                Shape::All(primitives.into_iter().map(|part| self.hole(part)).collect::<Result<_>>()?)
+                let text = Shape::All(primitives.into_iter().map(|part| self.hole(part)).collect::<Result<_>>()?);
+                let text = self.add(text, id);
+                return Ok(self.ruled_text(id, text)?.unwrap_or(text));
             }
             _ => return Ok(self.shape_of(Ok(id))),
         };
@@ -161,7 +163,11 @@ impl Lowerer<'_> {
         }
         let Type::Named { symbol, arguments } = self.checker.get(id) else { return self.leaf(id) };
         let instance = |class: &str, may_be_missing, contents| {
-            Shape::Instance(Instance { class: Binding::global(&[class]), may_be_missing, contents })
+            Shape::Instance(Instance {
+                class: Binding::global(&class.split('.').collect::<Vec<_>>()),
+                may_be_missing,
+                contents,
+            })
         };
         Ok(match (self.checker.runtime_of(symbol), arguments) {
             (Some(Runtime::Instance { class, may_be_missing }), _) => {

@@ -2,29 +2,41 @@
 
 mod builtins;
 mod classes;
+mod codecs;
 mod constraints;
+mod hollow;
 mod index_signatures;
 mod leaves;
 mod naming;
+mod numerals;
 mod objects;
+mod picks;
 mod refinements;
 mod requests;
 mod spell;
 mod stand_ins;
+mod survival;
 mod tag_checks;
+mod typia;
+mod value_kinds;
 mod wire;
+
+use std::rc::Rc;
 
 use bagsakan_project::{Diagnostic, Location};
 use bagsakan_shape::{Graph, Node, Shape, ShapeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use self::codecs::DeclaredCodec;
+use self::hollow::Hollows;
+use self::picks::PendingPick;
 pub use self::requests::{Method, Planned, plan};
 use self::wire::PendingDefault;
 use crate::checker::Checker;
 use crate::faults::{Fault, Result};
 use crate::model::{Decoration, Type, TypeId};
-use crate::tags::Tagging;
+use crate::tags::{KeyCase, Tagging};
 
 /// Type arguments this bulky, in one declaration met this often on the way from the request, are expanding without end.
 const EXPANDING: u16 = 100;
@@ -33,11 +45,11 @@ const MAX_SHAPES: usize = 500_000;
 struct Lowerer<'p> {
     checker: Checker<'p>,
     graph: Graph,
-    ids: FxHashMap<(TypeId, Variant), ShapeId>,
+    ids: FxHashMap<(TypeId, Variant<'p>), ShapeId>,
     /// For each shape, its type and the place in the sources that led to it.
     origins: Vec<(TypeId, Option<Location>)>,
     /// The shapes that are referred to but not yet filled in.
-    pending: Vec<(ShapeId, Variant)>,
+    pending: Vec<(ShapeId, Variant<'p>)>,
     current: Option<ShapeId>,
     faults: FxHashMap<ShapeId, Fault>,
     faulty_tags: FxHashSet<Location>,
@@ -45,15 +57,29 @@ struct Lowerer<'p> {
     /// Whether the request at hand is of a kind that copies.
     copies: bool,
     defaults: Vec<PendingDefault<'p>>,
+    picks: Vec<PendingPick>,
+    /// Looked for when a kind that copies first needs them.
+    codecs: Option<Rc<[DeclaredCodec<'p>]>>,
+    hollows: Hollows,
 }
 
 /// One type may be checked in several ways.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-struct Variant {
+struct Variant<'p> {
+    style: Style<'p>,
+    /// Without the tags that it inherits or has from typia, which the shape around it checks.
+    is_bare: bool,
+}
+
+/// What the shapes around an object have settled about it.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct Style<'p> {
     /// Under `@strict`.
     is_strict: bool,
-    /// Without the tags that it inherits, which the shape around it checks.
-    is_bare: bool,
+    /// Each `@renameAll`, with the type that it was written on.
+    key_cases: &'p [(KeyCase, TypeId)],
+    /// Inside the shape that has its codec.
+    is_coded: bool,
 }
 
 impl<'p> Lowerer<'p> {
@@ -70,6 +96,9 @@ impl<'p> Lowerer<'p> {
             tag_diagnostics: Vec::new(),
             copies: false,
             defaults: Vec::new(),
+            picks: Vec::new(),
+            codecs: None,
+            hollows: Hollows::default(),
         }
     }
 
@@ -93,6 +122,7 @@ impl<'p> Lowerer<'p> {
             }
             self.pending.get_mut(waiting..).unwrap_or_default().reverse();
         }
+        self.fill_picks();
         root
     }
 
@@ -135,26 +165,26 @@ impl<'p> Lowerer<'p> {
                 return shape;
             }
         };
-        self.variant_of(id, false, false)
+        self.variant_of(id, Style::default(), false)
     }
 
-    fn variant_of(&mut self, id: TypeId, is_strict: bool, is_bare: bool) -> ShapeId {
+    fn variant_of(&mut self, id: TypeId, style: Style<'p>, is_bare: bool) -> ShapeId {
         let id = self.without_idle_tags(id);
         let id = self.checker.types.canonical(id);
-        let variant = Variant { is_strict, is_bare };
+        let variant = Variant { style, is_bare };
         if let Some(&known) = self.ids.get(&(id, variant)) {
             return known;
         }
         let shape = self.add(Shape::Never, id);
-        self.graph[shape].name = self.checker.shape_name(id, is_bare);
-        if self.copies && self.graph[shape].name.is_some() {
+        let mut name = self.checker.shape_name(id, is_bare);
+        if let Some(name) = name.as_mut().filter(|_| self.copies) {
             let owner = match self.checker.types.decoration(id) {
                 Some(Decoration::Tags(_, tagging)) => tagging.site.owner,
                 _ => self.checker.named_by(id).map(|(symbol, _)| symbol),
             };
-            let description = owner.and_then(|it| self.description_of(it));
-            self.graph[shape].name.iter_mut().for_each(|name| name.description.clone_from(&description));
+            owner.into_iter().for_each(|it| self.document(name, it));
         }
+        self.graph[shape].name = name;
         self.ids.insert((id, variant), shape);
         self.pending.push((shape, variant));
         shape
@@ -164,34 +194,39 @@ impl<'p> Lowerer<'p> {
         ids.iter().map(|&id| self.shape_of(Ok(id))).collect()
     }
 
-    fn shape(&mut self, id: TypeId, variant: Variant) -> Result<Shape> {
+    fn shape(&mut self, id: TypeId, variant: Variant<'p>) -> Result<Shape> {
         self.checker.spend(1)?;
         let (bare, own) = self.checker.untagged(id)?;
         let is_open = !variant.is_bare && !own.iter().any(Tagging::is_unchecked);
         let taggings = if is_open { [self.inherited_tags(bare)?, own].concat() } else { own };
-        if taggings.is_empty() {
-            self.bare_shape(bare, variant.is_strict)
+        let rules = if is_open { self.typia_rules(bare) } else { Vec::new() };
+        if taggings.is_empty() && rules.is_empty() {
+            self.bare_shape(bare, variant.style)
         } else {
-            self.constrained(bare, &taggings, variant.is_strict)
+            self.constrained(bare, &taggings, rules, variant.style)
         }
     }
 
     /// The shape of a type that has no tags at its top.
-    fn bare_shape(&mut self, id: TypeId, is_strict: bool) -> Result<Shape> {
+    fn bare_shape(&mut self, id: TypeId, style: Style<'p>) -> Result<Shape> {
+        if let Some(coded) = self.coded(id, style)? {
+            return Ok(coded);
+        }
+        let style = Style { is_coded: false, ..style };
         if let Some(Decoration::Union(members)) = self.checker.types.decoration(id) {
-            return self.tagged_union(members, is_strict);
+            return self.tagged_union(members, style);
         }
         let id = self.checker.reduced(self.checker.types.plain(id))?;
         match self.checker.get(id) {
-            Type::Union(members) => self.union(members, is_strict),
-            Type::Intersection(parts) => self.intersection(id, parts, is_strict),
-            other if other.is_object() => self.object(id, &[id], is_strict),
+            Type::Union(members) => self.union(members, style),
+            Type::Intersection(parts) => self.intersection(id, parts, style),
+            other if other.is_object() => self.object(id, &[id], style),
             _ => self.leaf(id),
         }
     }
 
     /// A tagged union that became part of another handed its tags to each member. This puts it together again.
-    fn tagged_union(&mut self, members: &[TypeId], is_strict: bool) -> Result<Shape> {
+    fn tagged_union(&mut self, members: &[TypeId], style: Style<'p>) -> Result<Shape> {
         let mut groups: IndexMap<std::result::Result<Tagging<'p>, TypeId>, Vec<TypeId>, FxBuildHasher> =
             IndexMap::default();
         for &member in members {
@@ -211,18 +246,20 @@ impl<'p> Lowerer<'p> {
             Ok(key.map_or(union, |tagging| checker.types.tagged(union, tagging)))
         })?;
         match members[..] {
-            [only] => self.shape(only, Variant { is_strict, is_bare: false }),
-            _ => self.union(&members, is_strict),
+            [only] => self.shape(only, Variant { style, is_bare: false }),
+            _ => self.union(&members, style),
         }
     }
 
-    fn union(&mut self, members: &[TypeId], is_strict: bool) -> Result<Shape> {
+    fn union(&mut self, members: &[TypeId], style: Style<'p>) -> Result<Shape> {
         if members.iter().any(|&it| self.takes_anything(it)) {
             return Ok(Shape::Unknown);
         }
         let shapes = |this: &mut Self, ids: &[TypeId]| {
-            let shape =
-                |&id: &TypeId| this.variant_of(id, is_strict && this.checker.get(id).primitive().is_none(), false);
+            let shape = |&id: &TypeId| {
+                let is_primitive = this.checker.get(id).primitive().is_some();
+                this.variant_of(id, if is_primitive { Style::default() } else { style }, false)
+            };
             Shape::Union(ids.iter().map(shape).collect())
         };
         // `Named | null` shares the check of the named union, which the compiler has flattened into it.

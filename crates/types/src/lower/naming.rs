@@ -23,7 +23,7 @@ impl<'p> Checker<'p> {
         let (symbol, _) = self.named_by(id)?;
         let written = self.written_name(id, 0)?;
         let words: Vec<&str> = written.split(['<', '>', ',', ' ', '\'', '…']).filter(|word| !word.is_empty()).collect();
-        Some(TypeName { text: words.join("_"), written, home: self.program.home_of(symbol), description: None })
+        Some(TypeName { text: words.join("_"), written, home: self.program.home_of(symbol), ..TypeName::default() })
     }
 
     /// A type with constraints is named after the declaration that has them, apart from the type under them.
@@ -36,7 +36,9 @@ impl<'p> Checker<'p> {
                 Some(
                     match self.type_name(id).filter(|_| self.named_by(id).is_some_and(|(symbol, _)| symbol == owner)) {
                         Some(inner) => renamed(inner, "Valid"),
-                        None => TypeName { text: name.to_owned(), written: name.to_owned(), home, description: None },
+                        None => {
+                            TypeName { text: name.to_owned(), written: name.to_owned(), home, ..TypeName::default() }
+                        }
                     },
                 )
             }

@@ -5,8 +5,9 @@ use std::rc::Rc;
 use bagsakan_project::UnknownKeys;
 use bagsakan_shape::{self as shape, IndexKeys, Object, Primitive, Shape, WireProperty};
 
-use super::Lowerer;
 use super::classes::is_behaviour;
+use super::typia::TYPIA_KEY;
+use super::{Lowerer, Style};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::members::{Index, Key, Members, Property, Runtime, Source};
@@ -14,17 +15,17 @@ use crate::model::{Type, TypeId, UniqueSymbol};
 use crate::tags::Site;
 
 impl<'p> Lowerer<'p> {
-    pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
+    pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId], style: Style<'p>) -> Result<Shape> {
         let unbranded: Vec<TypeId> = parts.iter().copied().filter(|&it| !self.is_package_brand(it)).collect();
         if !unbranded.is_empty() && unbranded.len() < parts.len() {
             let rest = self.checker.intersection(&unbranded)?;
-            return self.bare_shape(rest, is_strict);
+            return self.bare_shape(rest, style);
         }
         let (objects, others): (Vec<TypeId>, Vec<TypeId>) =
             parts.iter().partition(|&&part| self.checker.get(part).is_object());
         match others[..] {
             [TypeId::NON_PRIMITIVE] if self.checker.members(id)?.is_empty() => Ok(Shape::NonPrimitive),
-            [] | [TypeId::NON_PRIMITIVE] => self.object(id, &objects, is_strict),
+            [] | [TypeId::NON_PRIMITIVE] => self.object(id, &objects, style),
             // The object parts of a primitive are brands, which exist only for the compiler.
             [only] => self.leaf(only),
             _ => Ok(Shape::All(self.shapes_of(&others))),
@@ -50,7 +51,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// A value must fit each of `parts`, which together are the type `id`.
-    pub(super) fn object(&mut self, id: TypeId, parts: &[TypeId], is_strict: bool) -> Result<Shape> {
+    pub(super) fn object(&mut self, id: TypeId, parts: &[TypeId], style: Style<'p>) -> Result<Shape> {
         let is_builtin = match self.checker.runtime_of_type(id) {
             Some(Runtime::Instance { .. } | Runtime::Date | Runtime::Map | Runtime::Set) => !self.has_added_data(id)?,
             other => other.is_some(),
@@ -62,10 +63,24 @@ impl<'p> Lowerer<'p> {
             return self.leaf(id);
         }
         let whole = self.checker.listed_members(id)?;
-        if let Some(builtin) = self.copied_builtin(id, &whole)? {
-            return self.object(builtin, &[builtin], is_strict);
+        match self.mapped_builtin(id, &whole)? {
+            Some(builtin) if self.may_be_plain_data(builtin, &whole)? => {
+                let data = self.object_by_members(id, parts, whole, style)?;
+                Ok(Shape::Union(vec![self.shape_of(Ok(builtin)), self.add(data, id)]))
+            }
+            Some(builtin) => self.bare_shape(builtin, style),
+            None => self.object_by_members(id, parts, whole, style),
         }
-        let is_exact = is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
+    }
+
+    fn object_by_members(
+        &mut self,
+        id: TypeId,
+        parts: &[TypeId],
+        whole: Rc<Members<'p>>,
+        style: Style<'p>,
+    ) -> Result<Shape> {
+        let is_exact = style.is_strict || self.checker.program.settings.unknown_keys == UnknownKeys::Reject;
         let mut carriers = if is_exact || self.copies || self.has_lists_for_items(&whole.carriers)? {
             self.merged_carriers(&whole.carriers)?
         } else {
@@ -86,7 +101,10 @@ impl<'p> Lowerer<'p> {
             is_addition,
             is_dictionary: false,
             class: if self.copies && !is_addition { self.class_to_revive(id, &whole)?.map(Box::new) } else { None },
+            is_of_subclass: self.copies && !carriers.is_empty() && self.is_of_class(id)?,
         };
+        self.note_if_hollow(&whole, &object, !carriers.is_empty());
+        self.check_redeclared(&whole)?;
         if whole.properties.iter().all(|it| it.is_builtin)
             && whole.indexes.is_empty()
             && !is_addition
@@ -105,7 +123,7 @@ impl<'p> Lowerer<'p> {
             each.iter_mut().for_each(|part| *part = Rc::new(part.without_index(TypeId::NUMBER)));
         }
         object.properties.reserve(whole.properties.len());
-        for &property in whole.properties.iter().filter(|it| !it.is_builtin) {
+        for &property in whole.properties.iter().filter(|it| !it.is_builtin && it.key != TYPIA_KEY) {
             // The prototype of a class is typed as an instance, and is none.
             if property.key == Key::Text("prototype") && !whole.constructs.is_empty() {
                 continue;
@@ -123,7 +141,8 @@ impl<'p> Lowerer<'p> {
                     self.check_ties(Site::of_member(tags, Some(node), env.file), &whole);
                 }
             }
-            let mut lowered = self.property(property, &whole, (parts, &each), object.exact)?;
+            let mut lowered =
+                self.property(property, &whole, (parts, &each), Style { is_strict: object.exact, ..style })?;
             if let Some(wire) = lowered.as_mut().and_then(|it| it.wire.as_mut()) {
                 wire.is_skipped |= object.class.is_some() && is_behaviour(property);
             }
@@ -162,6 +181,7 @@ impl<'p> Lowerer<'p> {
         if shapes.is_empty()
             || object.exact
             || object.class.is_some()
+            || object.is_of_subclass
             || !object.properties.is_empty()
             || !object.indexes.is_empty()
         {
@@ -226,8 +246,11 @@ impl<'p> Lowerer<'p> {
         property: &Property<'p>,
         whole: &Members<'p>,
         (parts, each): (&[TypeId], &[Rc<Members<'p>>]),
-        is_exact: bool,
+        style: Style<'p>,
     ) -> Result<Option<shape::Property>> {
+        if property.hidden.is_some() {
+            self.check_hidden(property);
+        }
         let key = match property.key {
             Key::Text(text) => shape::Key::Text(text.to_owned()),
             Key::Private(_) => return Ok(None),
@@ -239,7 +262,7 @@ impl<'p> Lowerer<'p> {
         };
         // A hidden member is not checked, but it is no unknown key either.
         if property.hidden.is_some() {
-            return Ok(is_exact.then(|| shape::Property {
+            return Ok(style.is_strict.then(|| shape::Property {
                 key,
                 optional: true,
                 shape: self.shape_of(Ok(TypeId::UNKNOWN)),
@@ -252,9 +275,10 @@ impl<'p> Lowerer<'p> {
             .value_of(property, each)
             .and_then(|it| self.with_own_this(it, property.key, parts, each))
             .and_then(|it| self.checker.settled(it));
-        let ties = value.map_or(Ok(Vec::new()), |value| self.ties(value, whole))?;
+        let ties = value.map_or(Ok(Vec::new()), |value| self.ties(property.key, value, whole))?;
         let shape = self.shape_of(value);
-        let wire = value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape)).transpose()?;
+        let wire =
+            value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape, style)).transpose()?;
         Ok(Some(shape::Property {
             key,
             optional: property.optional,

@@ -54,7 +54,7 @@ impl<'p> Lowerer<'p> {
         Ok(spared)
     }
 
-    fn first_parameter(&mut self, signature: Signature<'p>) -> Result {
+    pub(super) fn first_parameter(&mut self, signature: Signature<'p>) -> Result {
         let signature = self.checker.base_signature(signature)?;
         let parameters = self.checker.parameters_of(signature)?;
         Ok(self.checker.parameter_at(&parameters, 0)?.unwrap_or(TypeId::UNKNOWN))
@@ -87,7 +87,7 @@ impl<'p> Lowerer<'p> {
         matches!(self.checker.runtime_of_type(id), Some(Runtime::Instance { class: "Promise", .. }))
     }
 
-    fn is_async(&mut self, signature: Signature<'p>) -> bool {
+    pub(super) fn is_async(&mut self, signature: Signature<'p>) -> bool {
         signature.node.is_some_and(|it| it.0.is_async)
             || self.checker.result_of(signature).is_ok_and(|it| self.is_promise(it))
     }
@@ -98,7 +98,7 @@ impl<'p> Lowerer<'p> {
     }
 
     /// The function that a tag names, and its signatures unless they cannot be worked out.
-    fn function_of(
+    pub(super) fn function_of(
         &mut self,
         tagging: Tagging<'p>,
         tag: &Tag,
@@ -149,7 +149,7 @@ impl<'p> Lowerer<'p> {
             ),
             Err(error) => (error.code, error.message, error.help.unwrap_or_default()),
         };
-        self.complain(tagging, tag, code, message, help);
+        self.complain(tagging.site, tag, code, message, help);
         None
     }
 
@@ -175,7 +175,15 @@ impl<'p> Lowerer<'p> {
         let (function, calls) = self.function_of(tagging, tag, name)?;
         let spared = calls.as_ref().and_then(|calls| self.spared_by(calls, id).ok()).unwrap_or_default();
         let spared_objects = calls.and_then(|it| self.objects_spared_by(&it, id).ok()).unwrap_or_default();
-        Some(Refinement { name: name.to_owned(), function, spared: self.shapes_of(&spared), spared_objects })
+        Some(Refinement {
+            name: name.to_owned(),
+            function,
+            spared: self.shapes_of(&spared),
+            spared_objects,
+            keys: Vec::new(),
+            reads: None,
+            needs: Vec::new(),
+        })
     }
 
     pub(super) fn encoder(

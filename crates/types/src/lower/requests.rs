@@ -71,6 +71,7 @@ pub fn plan(program: &Program, requests: &[Request], method: Method) -> Planned 
             let spelling = speller.request(&mut lowerer.checker, request, id);
             let (name, type_name) = (request.function.clone(), request.type_name.clone());
             functions.push(Function { name, kind: request.kind, type_name, spelling, shape });
+            lowerer.warn_of_hollows(request, shape);
             diagnostics.extend(answer.map(|it| lowerer.warnings_for(request, it)).unwrap_or_default());
         }
         let doubt_of = |(fault, _): &Reached| lowerer.checker.doubt(*fault);

@@ -1,16 +1,16 @@
 //! What the kinds that copy need to know of a property: its name in the data, its default and its documentation.
 
 use bagsakan_project::{Code, Diagnostic, FileId, Location, Place, SymbolId};
-use bagsakan_shape::{self as shape, Origin, ShapeId, WireProperty};
+use bagsakan_shape::{self as shape, Origin, ShapeId, TypeName, WireProperty};
 use bagsakan_syntax::{Span, Tag, Tags};
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::Lowerer;
+use super::{Lowerer, Style};
 use crate::faults::Result;
 use crate::members::{Key, Property, Source};
 use crate::model::TypeId;
-use crate::tags::{Directive, Tagging};
+use crate::tags::{Directive, Tagging, annotate, json_of};
 
 /// A default, to be held against its type once that has its shape.
 pub(super) struct PendingDefault<'p> {
@@ -20,12 +20,6 @@ pub(super) struct PendingDefault<'p> {
     tag: &'p Tag,
 }
 
-/// The value may go on over the next lines, and so may prose about it.
-fn json_of(tag: &Tag) -> Option<Value> {
-    let whole = || serde_json::from_str(&format!("{} {}", tag.text, tag.continuation)).ok();
-    serde_json::from_str(&tag.text).ok().or_else(whole)
-}
-
 impl<'p> Lowerer<'p> {
     /// `shape` is that of `value`, the property's type.
     pub(super) fn wire_property(
@@ -33,8 +27,9 @@ impl<'p> Lowerer<'p> {
         property: &Property<'p>,
         value: TypeId,
         shape: ShapeId,
+        style: Style<'p>,
     ) -> Result<WireProperty> {
-        let mut wire = WireProperty::default();
+        let mut wire = WireProperty { rename: self.key_in_case(property.key, style)?, ..WireProperty::default() };
         let mut default = None;
         for (tagging, tag, directive) in self.key_directives(value)? {
             match directive {
@@ -43,7 +38,7 @@ impl<'p> Lowerer<'p> {
                 Directive::Default => match json_of(tag) {
                     Some(value) => default = Some(PendingDefault { shape, value, tagging, tag }),
                     None => self.complain(
-                        tagging,
+                        tagging.site,
                         tag,
                         Code::IgnoredDefault,
                         "this `@default` is not JSON, and is ignored".into(),
@@ -53,19 +48,33 @@ impl<'p> Lowerer<'p> {
                 _ => {}
             }
         }
-        wire.default = default.as_ref().map(|it| it.value.clone());
+        wire.default = default.as_ref().map(|it| it.value.clone()).or_else(|| self.typia_value(value, "default"));
+        wire.annotations.examples.extend(self.typia_value(value, "example"));
         self.defaults.extend(default);
         if let Some((file, tags)) = self.declaration_of(property.value.source, property.key) {
             let place = self.checker.program.place(Location { file, span: Span::empty(tags.subject()) });
             let name = place.text[place.range.start..].split([':', '?', '!', '(', '=', ';', ')', '\r', '\n']).next();
             let range = place.range.start..place.range.start + name.unwrap_or_default().trim_end().len();
             wire.description = tags.description(&place.text);
+            annotate(&mut wire.annotations, tags);
             wire.declared_at = Some(Origin { path: place.path, text: place.text, range });
         }
         Ok(wire)
     }
 
-    fn stands_on(&self, tagging: Tagging<'p>, key: Key) -> bool {
+    /// What `@renameAll` makes of a key. Of several, the last that was written on a type with the key counts.
+    fn key_in_case(&mut self, key: Key<'p>, style: Style<'p>) -> Result<Option<String>> {
+        let (Key::Text(text), [earlier @ .., (last, _)]) = (key, style.key_cases) else { return Ok(None) };
+        let mut case = *last;
+        for &(own, written) in style.key_cases.iter().filter(|_| !earlier.is_empty()) {
+            if self.checker.members(written)?.get(key).is_some() {
+                case = own;
+            }
+        }
+        Ok(Some(case.spell(text)).filter(|it| it != text))
+    }
+
+    pub(super) fn stands_on(&self, tagging: Tagging<'p>, key: Key) -> bool {
         let Key::Text(key) = key else { return false };
         let place = Location { file: tagging.site.file, span: Span::empty(tagging.site.tags.subject()) };
         let place = self.checker.program.place(place);
@@ -104,11 +113,16 @@ impl<'p> Lowerer<'p> {
         }
     }
 
-    pub(super) fn description_of(&self, symbol: SymbolId) -> Option<String> {
+    /// Gives a name what the comments on its declarations say.
+    pub(super) fn document(&self, name: &mut TypeName, symbol: SymbolId) {
         let program = self.checker.program;
-        let declarations = program.declarations(symbol);
-        let mut own = declarations.iter().filter(|it| it.file != FileId::PRELUDE);
-        own.find_map(|it| it.node.tags.description(&program.place(it.location()).text))
+        for declared in program.declarations(symbol).iter().filter(|it| it.file != FileId::PRELUDE) {
+            let tags = &declared.node.tags;
+            if name.description.is_none() {
+                name.description = tags.description(program.file(declared.file).text());
+            }
+            annotate(&mut name.annotations, tags);
+        }
     }
 
     /// Reports the defaults that parsing would always refuse.
@@ -116,7 +130,13 @@ impl<'p> Lowerer<'p> {
         for PendingDefault { shape, value, tagging, tag } in std::mem::take(&mut self.defaults) {
             if self.faults.is_empty() && !self.graph.may_read(shape, &value) {
                 let help = "write a value that the key could have in the data".into();
-                self.complain(tagging, tag, Code::InvalidTag, "this `@default` does not fit its type".into(), help);
+                self.complain(
+                    tagging.site,
+                    tag,
+                    Code::InvalidTag,
+                    "this `@default` does not fit its type".into(),
+                    help,
+                );
             }
         }
     }
@@ -131,7 +151,7 @@ impl<'p> Lowerer<'p> {
                 let message = format!("the keys `{other}` and `{key}` are both named `{name}` in the data");
                 let error = Diagnostic::error(Code::InvalidTag, message);
                 let place = property.declared_at().map(|it| Place::new(&it.path, &it.text, it.range.clone()));
-                self.tag_diagnostics.push(error.at(place).help("change the `@rename` of one of them"));
+                self.tag_diagnostics.push(error.at(place).help("give one of them another name with `@rename`"));
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use bagsakan_project::{Declared, FileId, Meaning, SymbolId};
 use bagsakan_shape::Primitive;
-use bagsakan_syntax::{DeclarationKind, TypeKind};
+use bagsakan_syntax::{DeclarationKind, ScopeKind, TypeKind};
 
 use crate::checker::Checker;
 use crate::faults::Result;
@@ -34,9 +34,8 @@ impl<'p> Checker<'p> {
         let declarations = self.program.declarations(symbol);
         let first = declarations.first()?;
         if first.file != FileId::PRELUDE {
-            return self
-                .is_host_class(symbol, &declarations)
-                .then_some(Runtime::Instance { class: &first.node.name, may_be_missing: true });
+            let class = self.host_name(symbol, &declarations).filter(|_| self.is_host_class(symbol))?;
+            return Some(Runtime::Instance { class, may_be_missing: true });
         }
         let text = declarations.iter().find_map(|it| it.node.tags.get("runtime"))?.text.as_str();
         Some(match text.split_once(' ').unwrap_or((text, "")) {
@@ -58,13 +57,22 @@ impl<'p> Checker<'p> {
         })
     }
 
-    fn is_host_class(&mut self, symbol: SymbolId, declarations: &[Declared<'p>]) -> bool {
-        let is_host_value = |it: &Declared| {
+    /// The global name of an interface that a library or package also declares a value for, such as `Intl.Locale`.
+    fn host_name(&self, symbol: SymbolId, declarations: &[Declared<'p>]) -> Option<&'p str> {
+        let is_host_value = |it: &&Declared| {
             matches!(it.node.kind, DeclarationKind::Variable(_)) && self.program.file(it.file).is_external()
         };
-        if !self.program.is_global(symbol) || !declarations.iter().any(is_host_value) {
-            return false;
+        let value = declarations.iter().find(is_host_value)?;
+        if self.program.is_global(symbol) {
+            return Some(&value.node.name);
         }
+        let is_in_namespace =
+            matches!(self.program.module(value.file).ok()?.scope(value.node.scope).kind, ScopeKind::Namespace(_));
+        let route = is_in_namespace.then(|| self.program.route(symbol, Meaning::Value, None))??;
+        route.module.is_none().then(|| &*self.types.arena.alloc_str(&route.path.join(".")))
+    }
+
+    fn is_host_class(&mut self, symbol: SymbolId) -> bool {
         let value = self.value_of_symbol(symbol, None).map(|it| it.id);
         // `declare var Math: Math` is no class, and its members may be what is being resolved.
         if value.is_ok_and(|it| matches!(self.get(it), Type::Named { symbol: own, .. } if own == symbol)) {

@@ -1,13 +1,18 @@
 //! JSDoc tags: which of them ride along with a type, and what they say.
 
+mod annotations;
 mod parse;
+mod spellings;
+mod texts;
 mod travel;
 
 use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
-use bagsakan_syntax::{ElementKind, Tags, TypeKind, TypeNode};
+use bagsakan_syntax::{ElementKind, Misplacement, Tags, TypeKind, TypeNode};
 
-pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse};
-pub(crate) use self::travel::Remade;
+pub(crate) use self::annotations::{annotate, json_of};
+pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse, read, rules};
+pub(crate) use self::texts::{KeyCase, delimited};
+pub(crate) use self::travel::{Loss, Remade};
 use crate::checker::Checker;
 use crate::faults::Result;
 use crate::model::{Decoration, Node, TypeId};
@@ -23,6 +28,8 @@ pub(crate) struct Site<'p> {
     pub is_generic: bool,
     /// Whether they were found by tracing a property of the compiler's to its declaration.
     pub is_traced: bool,
+    /// Whether they stand on a value that `typeof` reads, where they may be meant for another tool.
+    pub is_on_value: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,17 +42,28 @@ pub(crate) struct Tagging<'p> {
 
 impl<'p> Site<'p> {
     pub fn of_declaration(symbol: SymbolId, declared: Declared<'p>, is_generic: bool) -> Self {
-        Self { tags: Node(&declared.node.tags), file: declared.file, owner: Some(symbol), is_generic, is_traced: false }
+        Self {
+            tags: Node(&declared.node.tags),
+            file: declared.file,
+            owner: Some(symbol),
+            is_generic,
+            is_traced: false,
+            is_on_value: false,
+        }
     }
 
     pub fn of_member(tags: &'p Tags, value: Option<&TypeNode>, file: FileId) -> Self {
         let is_generic = !tags.is_empty() && value.is_some_and(mentions_param);
-        Self { tags: Node(tags), file, owner: None, is_generic, is_traced: false }
+        Self { tags: Node(tags), file, owner: None, is_generic, is_traced: false, is_on_value: false }
+    }
+
+    pub fn of_value(tags: &'p Tags, file: FileId) -> Self {
+        Self { is_on_value: true, ..Self::of_member(tags, None, file) }
     }
 
     /// One comment may be read twice: with its module, and by its place.
     pub fn is_same_comment(self, other: Self) -> bool {
-        let start = |site: Self| (site.file, site.tags.iter().next().map(|tag| tag.span));
+        let start = |site: Self| (site.file, site.tags.all().next().map(|tag| tag.span));
         start(self) == start(other)
     }
 }
@@ -80,7 +98,14 @@ impl<'p> Checker<'p> {
     pub fn with_tags(&mut self, result: Result, site: Site<'p>) -> Result {
         let written = match result {
             _ if !self.tags_ride(site.tags.0, site.file) => return result,
-            Err(_) if site.tags.get("unchecked").is_some() => TypeId::UNKNOWN,
+            // In a sentence it is reported, but does not cost a project that has relied on it its functions.
+            Err(_)
+                if site.tags.all().any(|it| {
+                    it.name == "unchecked" && it.misplacement.is_none_or(|it| it == Misplacement::InSentence)
+                }) =>
+            {
+                TypeId::UNKNOWN
+            }
             other => other?,
         };
         Ok(self.types.tagged(written, Tagging { site, written, remade: Remade::Not }))
@@ -88,7 +113,7 @@ impl<'p> Checker<'p> {
 
     pub fn tags_ride(&self, tags: &Tags, file: FileId) -> bool {
         tags.get("unchecked").is_some()
-            || (!tags.is_empty() && self.constraints_count(file) && tags.iter().any(|tag| parse(tag).is_some()))
+            || (!tags.is_empty() && self.constraints_count(file) && tags.all().any(|tag| parse(tag).is_some()))
     }
 
     pub fn constraints_count(&self, file: FileId) -> bool {

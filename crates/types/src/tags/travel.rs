@@ -17,6 +17,25 @@ pub(crate) enum Remade {
     Reshaped,
     /// Its keys may be others too.
     Picked,
+    /// It has become a part of something else, of which its tags cannot speak. They ride along only to be reported.
+    Lost(Loss),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Loss {
+    Spread,
+    Template,
+    Rebuilt,
+}
+
+impl Loss {
+    pub fn place(self) -> &'static str {
+        match self {
+            Self::Spread => "this list is spread into a tuple",
+            Self::Template => "this type is put into a template or changes its case",
+            Self::Rebuilt => "this list is taken apart and rebuilt",
+        }
+    }
 }
 
 impl Remade {
@@ -56,6 +75,37 @@ impl Checker<'_> {
         Ok(taggings.into_iter().fold(made, |id, tagging| self.types.tagged(id, tagging.after(remade))))
     }
 
+    /// Has the tags of the types that `made` was put together from reported, if a request reaches it.
+    pub fn lose_tags(&mut self, parts: impl IntoIterator<Item = TypeId>, mut made: TypeId, loss: Loss) -> Result {
+        for part in parts {
+            // A literal keeps its tags or breaks them, whatever the value is.
+            if self.types.plain(part) != part && !self.get(part).is_unit() {
+                let (_, mut taggings) = self.untagged(part)?;
+                taggings.retain(|it| !it.is_unchecked());
+                made = taggings.into_iter().fold(made, |id, it| self.types.tagged(id, it.after(Remade::Lost(loss))));
+            }
+        }
+        Ok(made)
+    }
+
+    /// Gives a list that the branch of a conditional type spells out the tags of the list that was tested, as in
+    /// `T extends (infer U)[] ? Partial<U>[] : T`.
+    pub fn hand_on_to_branch(&mut self, tested: TypeId, branch: &TypeNode, made: TypeId) -> Result {
+        let is_spelled = match &branch.kind {
+            TypeKind::Reference(it) => matches!(&it.path[..], [name] if name == "Array" || name == "ReadonlyArray"),
+            other => matches!(other, TypeKind::Array(_) | TypeKind::Tuple(_)),
+        };
+        if !is_spelled || !self.get(tested).is_list() || self.types.plain(made) != made {
+            return Ok(made);
+        }
+        match self.get(made) {
+            Type::Array { readonly, .. } => {
+                self.hand_on(tested, made, if readonly { Remade::Frozen } else { Remade::Reshaped })
+            }
+            _ => self.lose_tags([tested], made, Loss::Rebuilt),
+        }
+    }
+
     /// The bare array in a property that a mapped type may have rebuilt, as `T[K] extends (infer U)[] ? F<U>[] : …` does.
     pub fn rebuilt_array(&mut self, node: &MappedNode, value: TypeId) -> Option<TypeId> {
         if !matches!(node.value.kind, TypeKind::Reference(_) | TypeKind::Conditional(_)) {
@@ -86,24 +136,33 @@ impl Checker<'_> {
     pub fn still_holds(&mut self, tagging: Tagging, directive: &Directive, made: TypeId) -> Result<bool> {
         match directive {
             _ if tagging.remade == Remade::Not => Ok(true),
-            Directive::Rule(Rule::Count(Count { measure: Measure::Properties, is_least: true, .. })) => {
-                Ok(tagging.remade != Remade::Picked)
-            }
-            Directive::Rule(Rule::AtLeastOne(keys)) if tagging.remade == Remade::Picked => {
-                let members = self.members(made)?;
-                Ok(keys.iter().all(|key| members.has_key(key)))
-            }
-            // These look at the values, and a user's function must not be handed what it does not expect.
-            Directive::Refine(_)
-            | Directive::After(_)
-            | Directive::Encode(_)
-            | Directive::Rule(Rule::UniqueItems(_)) => {
-                let written = self.types.constituents(tagging.written);
-                Ok(self.is_assignable(made, tagging.written)?
-                    || ((tagging.remade == Remade::Frozen || matches!(directive, Directive::Rule(_)))
-                        && self.some(written.iter(), |this, &it| this.is_assignable(it, made))?))
+            Directive::Rules(rules) => self.every(rules, |this, rule| this.rule_still_holds(tagging, rule, made)),
+            // A user's function must not be handed what it does not expect.
+            Directive::Refine(..) | Directive::After(_) | Directive::Encode(_) => {
+                self.has_same_values(tagging, made, tagging.remade == Remade::Frozen)
             }
             _ => Ok(true),
         }
+    }
+
+    fn rule_still_holds(&mut self, tagging: Tagging, rule: &Rule, made: TypeId) -> Result<bool> {
+        match rule {
+            Rule::Count(Count { measure: Measure::Properties, is_least: true, .. }) => {
+                Ok(tagging.remade != Remade::Picked)
+            }
+            Rule::AtLeastOne(keys) if tagging.remade == Remade::Picked => {
+                let members = self.members(made)?;
+                Ok(keys.iter().all(|key| members.has_key(key)))
+            }
+            Rule::UniqueItems(_) => self.has_same_values(tagging, made, true),
+            _ => Ok(true),
+        }
+    }
+
+    /// Whether `made` takes only values of the type that the tags were written on, or if `may_be_wider`, all of them.
+    fn has_same_values(&mut self, tagging: Tagging, made: TypeId, may_be_wider: bool) -> Result<bool> {
+        let written = self.types.constituents(tagging.written);
+        Ok(self.is_assignable(made, tagging.written)?
+            || (may_be_wider && self.some(written.iter(), |this, &it| this.is_assignable(it, made))?))
     }
 }

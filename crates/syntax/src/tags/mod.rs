@@ -1,7 +1,11 @@
 //! JSDoc tags, and which node each comment stands before.
 
+mod names;
+mod read;
+
 use oxc_ast::{Comment, CommentKind};
 
+use self::read::{is_line_end, lines, read_tags};
 use crate::{Name, Span};
 
 #[derive(Debug)]
@@ -12,6 +16,29 @@ pub struct Tag {
     /// The lines after that, up to an empty one or the next tag.
     pub continuation: Name,
     pub span: Span,
+    /// Set for what looks like a tag and does not count where it stands.
+    pub misplacement: Option<Misplacement>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Misplacement {
+    /// In a `//` or `/* */` comment.
+    PlainComment,
+    /// After the code that it speaks of.
+    Trailing,
+    InWord,
+    /// `@unchecked` in the middle of a sentence.
+    InSentence,
+}
+
+impl Tag {
+    /// The tags that bagsakan reads on a type or a key.
+    pub const OURS: &[&str] = names::OURS;
+
+    /// Whether JSDoc, TSDoc or a common documentation tool defines it.
+    pub fn is_standard(&self) -> bool {
+        names::is_standard(&self.name)
+    }
 }
 
 #[derive(Debug, Default)]
@@ -27,12 +54,18 @@ impl Tags {
         self.tags.is_empty()
     }
 
+    /// The tags that count.
     pub fn iter(&self) -> impl Iterator<Item = &Tag> {
+        self.tags.iter().filter(|tag| tag.misplacement.is_none())
+    }
+
+    /// Those, and the misplaced ones.
+    pub fn all(&self) -> impl Iterator<Item = &Tag> {
         self.tags.iter()
     }
 
     pub fn get(&self, name: &str) -> Option<&Tag> {
-        self.tags.iter().find(|tag| tag.name == name)
+        self.iter().find(|tag| tag.name == name)
     }
 
     /// Where the name starts of the member or declaration that they stand on, or 0.
@@ -45,7 +78,7 @@ impl Tags {
         let start = self.comment.start as usize + "/**".len();
         let first_tag = self.iter().map(|tag| tag.span.start as usize).find(|&at| at >= start);
         let body = source.get(start..first_tag.or((self.comment.end as usize).checked_sub("*/".len()))?)?;
-        let lines: Vec<&str> = body.lines().map(without_margin).collect();
+        let lines: Vec<&str> = lines(body).map(without_margin).collect();
         let tagged = || self.get("description").map(|tag| format!("{} {}", tag.text, tag.continuation));
         let prose = Some(lines.join("\n")).filter(|it| !it.trim().is_empty()).or_else(tagged)?;
         Some(prose.trim().to_owned())
@@ -53,12 +86,15 @@ impl Tags {
 
     /// Adds a tag without text that the source does not have.
     pub fn add(&mut self, name: &str, span: Span) {
-        let tag = Tag { name: name.into(), text: Name::default(), continuation: Name::default(), span };
+        let (text, continuation) = Default::default();
+        let tag = Tag { name: name.into(), text, continuation, span, misplacement: None };
         self.append(Self { tags: [tag].into(), ..Self::default() });
     }
 
     pub(crate) fn append(&mut self, more: Self) {
-        self.tags = std::mem::take(&mut self.tags).into_iter().chain(more.tags).collect();
+        if !more.is_empty() {
+            self.tags = std::mem::take(&mut self.tags).into_iter().chain(more.tags).collect();
+        }
     }
 
     /// The tags before a declaration that the module does not hold. `trivia` is all comments and spaces, and ends at it.
@@ -85,7 +121,7 @@ impl Tags {
         for comment in comments[..comments.partition_point(|comment| comment.span.end <= offset)].iter().rev() {
             let (start, end) = (comment.span.start as usize, comment.span.end as usize);
             let gap = &source[end..next];
-            if !gap.trim_end().is_empty() || (gap.contains('\n') && follows_code(&source[..start])) {
+            if !gap.trim_end().is_empty() || (gap.contains(is_line_end) && follows_code(&source[..start])) {
                 break;
             }
             tags.splice(0..0, tags_in(comment, source));
@@ -95,7 +131,25 @@ impl Tags {
         Self { tags: tags.into(), comment: nearest.unwrap_or_default(), subject: 0 }
     }
 
-    /// The same, and those among the decorators and modifiers from there to `name`.
+    /// The tags of a comment that follows the code up to `end`, and stands before nothing.
+    pub(crate) fn trailing(end: u32, source: &str, comments: &[Comment]) -> Self {
+        let rest = source[end as usize..].trim_start_matches(|c: char| c.is_whitespace() || c == ';' || c == ',');
+        if !rest.starts_with('/') {
+            return Self::default();
+        }
+        let start = source.len() - rest.len();
+        let Ok(at) = comments.binary_search_by_key(&(start as u32), |it| it.span.start) else { return Self::default() };
+        let after = &source[comments[at].span.end as usize..];
+        let next = after.trim_start();
+        let ends_line = after[..after.len() - next.len()].contains(is_line_end) || next.is_empty();
+        let is_trailing = next.starts_with(['}', ']', ')', '>', ';', ','])
+            || (ends_line && !source[end as usize..start].contains(is_line_end));
+        let mut tags = if is_trailing { tags_in(&comments[at], source) } else { Vec::new() };
+        tags.iter_mut().for_each(|tag| _ = tag.misplacement.get_or_insert(Misplacement::Trailing));
+        Self { tags: tags.into(), ..Self::default() }
+    }
+
+    /// The tags before `offset`, and those among the decorators and modifiers from there to `name`.
     pub(crate) fn leading(offset: u32, name: u32, source: &str, comments: &[Comment]) -> Self {
         let before = Self::before(offset, source, comments);
         let mut tags = before.tags.into_vec();
@@ -114,8 +168,15 @@ impl Tags {
 }
 
 fn tags_in(comment: &Comment, source: &str) -> Vec<Tag> {
-    let body = comment.span.source_text(source).strip_prefix("/**").and_then(|it| it.strip_suffix("*/"));
-    body.map(|body| read_tags(body, comment.span.start as usize + 3)).unwrap_or_default()
+    let (text, start) = (comment.span.source_text(source), comment.span.start as usize);
+    let body = text.strip_suffix("*/").filter(|_| text.starts_with("/*")).unwrap_or(text);
+    if let Some(body) = body.strip_prefix("/**") {
+        return read_tags(body, start + "/**".len());
+    }
+    let mut tags = read_tags(body.get(2..).unwrap_or_default(), start + 2);
+    tags.retain(|tag| tag.misplacement.is_none());
+    tags.iter_mut().for_each(|tag| tag.misplacement = Some(Misplacement::PlainComment));
+    tags
 }
 
 /// A line of a comment without its leading star, and with any indentation past that.
@@ -130,47 +191,6 @@ fn follows_code(before: &str) -> bool {
     !(before.is_empty() || before.ends_with(['\n', '\r', '{', '[', '(', '<', '=', ':']) || before.ends_with("*/"))
 }
 
-fn read_tags(body: &str, offset: usize) -> Vec<Tag> {
-    let bytes = body.as_bytes();
-    let starts_tag = |&at: &usize| {
-        let after_gap = body[..at].ends_with(char::is_whitespace) || is_line_start(&body[..at]);
-        after_gap && bytes.get(at + 1).is_some_and(u8::is_ascii_alphabetic) && !in_code_span(bytes, at)
-    };
-    let mut starts: Vec<usize> = memchr::memchr_iter(b'@', bytes).filter(starts_tag).collect();
-    // In `@pattern ^a @b$`, what follows the second `@` is no name.
-    starts.dedup_by(|&mut next, &mut last| {
-        let word = body[next + 1..].split_whitespace().next().unwrap_or_default();
-        body[last..].starts_with("@pattern")
-            && !body[last..next].contains('\n')
-            && !word.chars().all(char::is_alphanumeric)
-    });
-    let ends = starts.iter().skip(1).copied().chain([body.len()]);
-    let read = |(&start, end): (&usize, usize)| {
-        let mut lines = body[start + 1..end].lines();
-        let line = lines.next().unwrap_or_default().trim_end();
-        let more =
-            lines.map(|line| line.trim_start().trim_start_matches('*').trim()).take_while(|line| !line.is_empty());
-        let continuation = more.collect::<Vec<_>>().join(" ").into();
-        let (name, text) = line.split_at(line.find(|c: char| !c.is_alphanumeric() && c != '-').unwrap_or(line.len()));
-        let span = Span::sized((offset + start) as u32, line.len() as u32 + 1);
-        Tag { name: name.into(), text: text.trim().into(), continuation, span }
-    };
-    starts.iter().zip(ends).map(read).collect()
-}
-
-fn is_line_start(before: &str) -> bool {
-    let before = before.trim_end_matches(['*', ' ', '\t']);
-    before.is_empty() || before.ends_with(['\n', '\r'])
-}
-
-/// Prose may quote a tag in backticks without meaning it.
-fn in_code_span(bytes: &[u8], at: usize) -> bool {
-    let ticks = |side: &mut dyn Iterator<Item = &u8>| {
-        side.take(200).take_while(|&&it| it != b'\n').filter(|&&it| it == b'`').count()
-    };
-    ticks(&mut bytes[..at].iter().rev()) % 2 == 1 && ticks(&mut bytes[at..].iter()) % 2 == 1
-}
-
 /// Why a text is no regular expression under the `u` flag.
 pub fn pattern_error(pattern: &str) -> Option<String> {
     // The parser recurses once for each group.
@@ -180,16 +200,4 @@ pub fn pattern_error(pattern: &str) -> Option<String> {
     let allocator = oxc_allocator::Allocator::default();
     let parser = oxc_regular_expression::LiteralParser::new(&allocator, pattern, Some("u"), Default::default());
     parser.parse().err().map(|error| error.message.trim_start_matches("Invalid regular expression: ").to_owned())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::read_tags;
-
-    #[test]
-    fn reads_several_tags_to_a_line_and_none_inside_words_or_code() {
-        let tags = read_tags(" Mail a@b.c, not `a @unchecked`.\n * @minimum 1 @integer\n * prose ", 0);
-        let found: Vec<_> = tags.iter().map(|tag| (tag.name.as_str(), tag.text.as_str())).collect();
-        assert_eq!(found, [("minimum", "1"), ("integer", "")]);
-    }
 }
