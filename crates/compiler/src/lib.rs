@@ -4,6 +4,7 @@
 
 mod minimize;
 mod process;
+mod runtime;
 mod script;
 mod store;
 
@@ -17,6 +18,7 @@ use rustc_hash::FxHashMap;
 use serde_json::{Value, json};
 
 use self::process::{Answered, Failure, Process};
+pub use self::runtime::script_command;
 use self::store::Store;
 
 /// How far the compiler has come. It is told only once that takes a while.

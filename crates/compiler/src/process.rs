@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdin, Command, Stdio};
+use std::process::{Child, ChildStdin, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -13,6 +13,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::runtime::script_command;
 use crate::{minimize, script};
 
 pub const TIMEOUT_VARIABLE: &str = "BAGSAKAN_COMPILER_TIMEOUT";
@@ -67,8 +68,8 @@ impl Process {
         let (folder, main) = script::write().map_err(Failure::NoScript)?;
         // The shim of the npm package sets the first, and package managers set the second.
         let named = || ["BAGSAKAN_NODE", "NODE"].iter().filter_map(std::env::var_os).find(|it| Path::new(it).is_file());
-        let mut command = Command::new(node.map(OsString::from).or_else(named).unwrap_or("node".into()));
-        command.arg(main).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut command = script_command(node.map(OsString::from).or_else(named).unwrap_or("node".into()), main);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(&mut command, 0);
         let mut child = command.spawn().map_err(Failure::NoNode)?;

@@ -1,16 +1,27 @@
 //! Paths into data, written as in jq: `.users[].address`, `.rows[0]`, `."odd key"`, `.notes?`.
 
+use bagsakan_data::Step;
 use serde_json::{Value, json};
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct DataPath(Vec<Step>);
+pub struct DataPath(Vec<Selector>);
 
 #[derive(Clone, Debug, PartialEq)]
-struct Step {
+pub struct Selector {
     /// A key, an index, or null for every item.
     key: Value,
     /// Whether there may be nothing there.
     is_optional: bool,
+}
+
+impl Selector {
+    pub fn takes(&self, step: Step) -> bool {
+        match step {
+            _ if self.key.is_null() => true,
+            Step::Key(key) => self.key == key,
+            Step::Index(index) => self.key == index,
+        }
+    }
 }
 
 impl DataPath {
@@ -24,10 +35,14 @@ impl DataPath {
             let (key, after) = step(rest).ok_or_else(|| {
                 format!("cannot read `{rest}`; a step is `.key`, `.\"odd key\"`, `[0]`, or `[]` for every item")
             })?;
-            steps.push(Step { key, is_optional: after.starts_with('?') });
+            steps.push(Selector { key, is_optional: after.starts_with('?') });
             rest = after.strip_prefix('?').unwrap_or(after);
         }
         Ok(Self(steps))
+    }
+
+    pub fn selectors(&self) -> &[Selector] {
+        &self.0
     }
 
     pub fn to_json(&self) -> Value {

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use bagsakan::{Code, Diagnostic, Place, display_path};
+use bagsakan_data::Format;
 use clap::ValueEnum;
 
 use super::Arguments;
@@ -19,11 +20,19 @@ pub enum InputFormat {
     Toml,
 }
 
-impl InputFormat {
-    pub fn name(self) -> &'static str {
-        ["json", "jsonc", "jsonl", "yaml", "toml"][self as usize]
+impl From<InputFormat> for Format {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Json => Self::Json,
+            InputFormat::Jsonc => Self::Jsonc,
+            InputFormat::Jsonl => Self::JsonLines,
+            InputFormat::Yaml => Self::Yaml,
+            InputFormat::Toml => Self::Toml,
+        }
     }
+}
 
+impl InputFormat {
     fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?.to_str()?.to_ascii_lowercase();
         // Such as `.geojson`.

@@ -1,15 +1,19 @@
-//! `bagsakan validate`: data files against a type. Node reads them and runs the generated code; all else is done here.
+//! `bagsakan validate`: data files against a type. Node runs the generated code; all else is done here.
 
 mod checks;
+mod corrections;
 mod data_path;
-mod declarations;
+mod feed;
 mod findings;
 mod inputs;
+mod reach;
 mod report;
 mod runner;
+mod script;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use bagsakan::{Job, Outcome};
 
@@ -17,6 +21,7 @@ use self::data_path::DataPath;
 use self::inputs::InputFormat;
 use self::report::Report;
 use self::runner::Runner;
+use self::script::Launcher;
 use super::{Reporter, human};
 
 #[derive(clap::Args)]
@@ -43,17 +48,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, job: &Job, reporter: &Reporter) -> std::io::Result<ExitCode> {
-    let runner = Runner::find();
-    let (checks, outcome) = match &runner {
+    let launcher = Launcher::find();
+    let (checks, outcome) = match &launcher {
         Ok(_) => checks::prepare(arguments, job)?,
         Err(error) => (None, Outcome { diagnostics: vec![error.clone()], ..Outcome::default() }),
     };
     human::trace(&outcome);
     let mut report = Report::new(reporter.format, reporter.is_quiet, outcome.root, outcome.warnings);
     outcome.diagnostics.iter().for_each(|it| report.add(it, None));
-    if let (Ok(runner), Some(checks)) = (runner, checks) {
+    if let (Ok(launcher), Some(checks)) = (launcher, checks) {
         let inputs = inputs::list(arguments, &job.folder, &mut report);
-        runner.check(&checks, &inputs, &mut report);
+        Runner::new(&launcher, &Arc::new(checks), &mut report).check(&inputs);
     }
     Ok(report.finish())
 }

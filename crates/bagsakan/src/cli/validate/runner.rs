@@ -1,135 +1,142 @@
-//! Starts the script of the npm package, and listens to it. npm/src/validate/protocol.ts has the messages.
+//! Takes each file from its parser to the script, and what both find to the report.
 
-use std::ffi::OsString;
-use std::io::{self, BufRead, BufReader, Write};
-use std::process::{Command, ExitStatus, Stdio};
+use std::collections::VecDeque;
+use std::sync::Arc;
 
 use bagsakan::{Code, Diagnostic};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::checks::Checks;
-use super::findings::Findings;
+use super::feed::{Feed, Parcel};
+use super::findings::{self, Findings};
 use super::inputs::Input;
 use super::report::Report;
+use super::script::{Launcher, Script};
 
-/// Sets a message apart from whatever else the user's code gets onto standard output.
-const MARK: u8 = 0x1e;
-
-pub struct Runner {
-    node: OsString,
-    script: OsString,
+pub struct Runner<'a> {
+    launcher: &'a Launcher,
+    checks: &'a Arc<Checks>,
+    report: &'a mut Report,
+    findings: Findings<'a>,
+    /// Of the file in hand.
+    values: u64,
 }
 
-/// How far one run of the script came.
-#[derive(Default)]
-struct Reached {
-    is_ready: bool,
-    ended_files: usize,
-    has_said_why: bool,
+/// Why a file was not checked to its end.
+enum Stop {
+    /// With the script's last words, if it had any.
+    ScriptEnded(Option<String>),
+    /// Nobody reads the report any more.
+    Unread,
 }
 
-impl Runner {
-    /// The shim of the npm package says where both are.
-    pub fn find() -> Result<Self, Diagnostic> {
-        let variable = |name| std::env::var_os(name).filter(|it| !it.is_empty());
-        let found = variable("BAGSAKAN_NODE").zip(variable("BAGSAKAN_VALIDATE"));
-        found.map(|(node, script)| Self { node, script }).ok_or_else(|| {
-            Diagnostic::error(
-                Code::NeedsNode,
-                "`validate` runs the generated code, so it needs Node and the npm package",
-            )
-            .help("install the package, and run `npx bagsakan validate`")
-        })
+impl<'a> Runner<'a> {
+    pub fn new(launcher: &'a Launcher, checks: &'a Arc<Checks>, report: &'a mut Report) -> Self {
+        Self { launcher, checks, report, findings: Findings::new(checks), values: 0 }
     }
 
     /// If Node dies over a file, as it does when out of memory, another is started for the files after it.
-    pub fn check(&self, checks: &Checks, mut inputs: &[Input], report: &mut Report) {
-        while !inputs.is_empty() {
-            let mut reached = Reached::default();
-            let ending = self.run(checks, inputs, &mut reached, report);
-            let Some((input, rest)) = inputs.get(reached.ended_files..).and_then(<[_]>::split_first) else { return };
-            if report.is_unread() {
-                return;
+    pub fn check(&mut self, inputs: &[Input]) {
+        let mut running = None;
+        for input in inputs {
+            // The file is parsed while Node starts.
+            let feed = Feed::start(input, self.checks);
+            let Some(mut script) = running.take().or_else(|| self.start()) else { return };
+            match self.check_file(&mut script, input, feed) {
+                Ok(()) => running = Some(script),
+                Err(Stop::Unread) => return,
+                Err(Stop::ScriptEnded(reason)) => self.report.add(&failure(script, reason).at(input.place()), None),
             }
-            let (message, help) = match ending {
-                Err(error) => {
-                    (format!("cannot run {}: {error}", self.node.display()), "check Node and the temporary folder")
+            self.report.end_file(std::mem::take(&mut self.values));
+        }
+        running.map(Script::finish);
+    }
+
+    fn start(&mut self) -> Option<Script> {
+        let error = match self.launcher.start(self.checks) {
+            Ok(mut script) => match listen(&mut script) {
+                Ok(_ready) => return Some(script),
+                Err(reason) => failure(script, reason),
+            },
+            Err(error) => {
+                Diagnostic::error(Code::RunFailed, format!("cannot run {}: {error}", self.launcher.node.display()))
+                    .help("check that Node is there")
+            }
+        };
+        self.report.add(&error, None);
+        None
+    }
+
+    fn check_file(&mut self, script: &mut Script, input: &Input, feed: std::io::Result<Feed>) -> Result<(), Stop> {
+        let mut has_rounded = false;
+        for parcel in feed.iter().flat_map(|it| &it.parcels) {
+            match parcel {
+                Ok(mut parcel) => {
+                    parcel.corrections.rounded.take_if(|_| std::mem::replace(&mut has_rounded, true));
+                    self.check_parcel(script, input, parcel)?;
                 }
-                Ok(status) => (
-                    format!("Node ended before the data was checked ({status})"),
-                    "it may be out of memory, or a module that the type needs may have ended it",
-                ),
-            };
-            if !reached.has_said_why {
-                let place = reached.is_ready.then(|| input.place());
-                report.add(&Diagnostic::error(Code::RunFailed, message).at(place).help(help), None);
+                Err(flaw) => self.report.add(&findings::of_flaw(flaw, input, None), None),
             }
-            if !reached.is_ready {
-                return;
+            self.flush()?;
+        }
+        if let Err(error) = feed.and_then(Feed::finish) {
+            let error = Diagnostic::error(Code::UnreadableFile, format!("cannot read this file: {error}"));
+            self.report.add(&error.at(input.place()).help("check that it may be read"), None);
+        }
+        Ok(())
+    }
+
+    fn check_parcel(&mut self, script: &mut Script, input: &Input, mut parcel: Parcel) -> Result<(), Stop> {
+        if !script.send(&parcel) {
+            return Err(Stop::ScriptEnded(listen(script).err().flatten()));
+        }
+        let batch = &mut parcel.batch;
+        // What the parser found is reported among the issues, in the order of the documents.
+        let mut flaws = VecDeque::from(std::mem::take(&mut batch.flaws));
+        loop {
+            let message = listen(script).map_err(Stop::ScriptEnded)?;
+            let count = batch.documents().len();
+            let document = message["document"].as_u64().map_or(count, |it| it as usize);
+            while let Some((_, flaw)) = flaws.pop_front_if(|(before, _)| *before <= document) {
+                self.report.add(&findings::of_flaw(flaw, input, Some(batch)), None);
             }
-            report.end_file(0);
-            inputs = rest;
+            if let Some((_, integer)) = parcel.corrections.rounded.take_if(|(inside, _)| *inside <= document) {
+                self.report.add(&findings::of_rounded(integer, input, batch), None);
+            }
+            if document >= count {
+                self.values += message["values"].as_u64().unwrap_or(0);
+                self.report.progress(input, batch.bytes_read, self.values);
+                return Ok(());
+            }
+            match batch.root(document) {
+                Err(flaw) => self.report.add(&findings::of_flaw(flaw, input, Some(batch)), None),
+                Ok(root) => self.report.add(&self.findings.of_issue(&message, input, batch, root), Some(&message)),
+            }
+            if script.is_drained() || self.report.is_unread() {
+                self.flush()?;
+            }
         }
     }
 
-    fn run(
-        &self,
-        checks: &Checks,
-        inputs: &[Input],
-        reached: &mut Reached,
-        report: &mut Report,
-    ) -> io::Result<ExitStatus> {
-        // Standard input is left to the data.
-        let mut job = tempfile::Builder::new().prefix("bagsakan-").suffix(".json").tempfile()?;
-        job.write_all(job_json(checks, inputs).to_string().as_bytes())?;
-        let mut child = Command::new(&self.node).arg(&self.script).arg(job.path()).stdout(Stdio::piped()).spawn()?;
-        let mut job = Some(job);
-        let mut messages = BufReader::new(child.stdout.take().ok_or(io::ErrorKind::BrokenPipe)?);
-        let mut findings = Findings::new(checks);
-        let mut line = Vec::new();
-        let mut listen = || {
-            while let Some(input) = inputs.get(reached.ended_files).filter(|_| !report.is_unread()) {
-                line.clear();
-                if messages.read_until(b'\n', &mut line)? == 0 {
-                    return Ok(true);
-                }
-                let start = line.iter().rposition(|&byte| byte == MARK).unwrap_or(line.len());
-                let _ = io::stderr().write_all(&line[..start]);
-                let Some(text) = line.get(start + 1..) else { continue };
-                let message: Value = serde_json::from_slice(text)?;
-                let number = |key: &str| message[key].as_u64().unwrap_or(0);
-                match message["kind"].as_str() {
-                    Some("ready") => (reached.is_ready, job) = (true, None),
-                    Some("progress") => report.progress(input, number("bytes"), number("values")),
-                    Some("end") => {
-                        report.end_file(number("values"));
-                        reached.ended_files += 1;
-                    }
-                    _ => {
-                        reached.has_said_why = message["code"] == Code::RunFailed.name() && message["place"].is_null();
-                        let input = reached.is_ready.then_some(input);
-                        report.add(&findings.diagnostic(&message, input), message.get("issue"));
-                    }
-                }
-                if messages.buffer().is_empty() {
-                    report.flush();
-                }
-            }
-            io::Result::Ok(!report.is_unread())
-        };
-        let is_ending = listen();
-        if !matches!(is_ending, Ok(true)) {
-            let _ = child.kill();
-        }
-        let status = child.wait();
-        is_ending.and(status)
+    fn flush(&mut self) -> Result<(), Stop> {
+        self.report.flush();
+        if self.report.is_unread() { Err(Stop::Unread) } else { Ok(()) }
     }
 }
 
-fn job_json(checks: &Checks, inputs: &[Input]) -> Value {
-    let list = checks.list.iter().map(|check| json!({ "function": check.function, "steps": check.at.to_json() }));
-    let files = inputs.iter().map(
-        |input| json!({ "path": input.source.as_ref().map(|it| it.to_string_lossy()), "format": input.format.name() }),
-    );
-    json!({ "script": checks.script.to_json(), "checks": list.collect::<Value>(), "files": files.collect::<Value>() })
+/// The next message. An error means that the script has ended, and holds its reason if it gave one.
+fn listen(script: &mut Script) -> Result<Value, Option<String>> {
+    match script.receive() {
+        Some(message) if message["kind"] != "failed" => Ok(message),
+        last => Err(last.and_then(|it| it["message"].as_str().map(str::to_owned))),
+    }
+}
+
+fn failure(script: Script, reason: Option<String>) -> Diagnostic {
+    let status = script.finish().map_or_else(|error| error.to_string(), |status| status.to_string());
+    match reason {
+        Some(reason) => Diagnostic::error(Code::RunFailed, reason),
+        None => Diagnostic::error(Code::RunFailed, format!("Node ended before the data was checked ({status})"))
+            .help("it may be out of memory, or a module that the type needs may have ended it"),
+    }
 }
