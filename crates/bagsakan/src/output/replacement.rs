@@ -1,13 +1,16 @@
 //! Replaces a file in one step.
 
 use std::collections::BTreeSet;
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
 use tempfile::NamedTempFile;
 
 const PREFIX: &str = ".bagsakan-";
 const SUFFIX: &str = ".tmp";
+/// How long another program may hold a file open. A virus scanner or an indexer lets go well within it.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 pub(crate) type WriteError = (PathBuf, io::Error);
 
@@ -71,8 +74,36 @@ impl Replacement {
     }
 
     fn commit(self) -> Result<(), WriteError> {
-        self.temporary.persist(&self.path).map(drop).map_err(|failure| (self.path, failure.error))
+        let (temporary, started) = (self.temporary.into_temp_path(), Instant::now());
+        let replaced = loop {
+            match std::fs::rename(&temporary, &self.path) {
+                Err(error) if !is_held_open(&error) => break Err(error),
+                Err(_) if started.elapsed() < PATIENCE => std::thread::sleep(Duration::from_millis(20)),
+                Err(_) => break overwrite(&self.path, &temporary),
+                Ok(()) => break Ok(()),
+            }
+        };
+        replaced.map_err(|error| (self.path, error))
     }
+}
+
+/// Windows does not replace a file that is open, unless the program that opened it allows that.
+fn is_held_open(error: &io::Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+}
+
+/// Such a program mostly does allow writing. That takes more than one step, so what was there is put back if it fails.
+fn overwrite(path: &Path, temporary: &Path) -> io::Result<()> {
+    let (before, after) = (std::fs::read(path)?, std::fs::read(temporary)?);
+    let mut file = std::fs::File::options().write(true).open(path)?;
+    let mut write = |bytes: &[u8]| {
+        file.rewind()?;
+        file.write_all(bytes)?;
+        file.set_len(bytes.len() as u64)
+    };
+    write(&after).inspect_err(|_| _ = write(&before))
 }
 
 /// A link stays a link: it is its target that is replaced.
