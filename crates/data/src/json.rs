@@ -66,6 +66,9 @@ fn check(text: &str, range: Range<usize>) -> Result<(), Flaw> {
         "expected value" | "EOF while parsing a value" => "expected a value",
         "expected ident" => "expected `true`, `false` or `null`",
         "key must be a string" => "expected a key in double quotes",
+        "control character (\\u0000-\\u001F) found while parsing a string" => {
+            "this string is not closed, or has a control character that must be escaped"
+        }
         "trailing characters" => MORE_AFTER_VALUE,
         "EOF while parsing a list" => "expected `]`",
         "EOF while parsing an object" => "expected `}`",

@@ -52,8 +52,19 @@ struct Builder<'a> {
 
 /// The documents, with the flaws among them. A broken document does not end the text.
 pub(crate) fn parse(text: &str, tree: &mut Tree) -> Vec<Result<NodeId, Flaw>> {
+    // YAML forbids a `]` or `}` right under its key, but people write it and the common parsers take it. This one does
+    // so only with PyYAML's looser rules of indentation, which therefore serve for such a file alone.
+    parse_with(text, tree, true).or_else(|| parse_with(text, tree, false)).unwrap_or_default()
+}
+
+/// `None` if being strict is what refuses a closing bracket.
+fn parse_with(text: &str, tree: &mut Tree, is_strict: bool) -> Option<Vec<Result<NodeId, Flaw>>> {
+    let is_at_bracket = |error: &ScanError| {
+        matches!(error.kind(), ErrorKind::InvalidIndentation)
+            && matches!(text.as_bytes().get(offset_of(error.marker())), Some(b']' | b'}'))
+    };
     let options = granit_parser::options! {
-        strict_indentation: true,
+        strict_indentation: is_strict,
         emit_comments: false,
         emit_unresolved_aliases: true,
         flow_nesting_limit: MAX_DEPTH,
@@ -64,6 +75,9 @@ pub(crate) fn parse(text: &str, tree: &mut Tree) -> Vec<Result<NodeId, Flaw>> {
     let allowance = ALIAS_ALLOWANCE + text.len();
     let mut builder = Builder { tree, items, version, document_start, open, anchors, allowance, aliased, copied };
     while let Some(parsed) = parser.next_event() {
+        if is_strict && parsed.as_ref().is_err_and(is_at_bracket) {
+            return None;
+        }
         let Err(flaw) = parsed.map_err(flaw_of).and_then(|(event, span)| builder.event(event, span)) else { continue };
         builder.items.push(Err(flaw));
         if builder.check_allowance(0..0).is_err() || !parser.proceed_next_document().unwrap_or(false) {
@@ -74,7 +88,7 @@ pub(crate) fn parse(text: &str, tree: &mut Tree) -> Vec<Result<NodeId, Flaw>> {
     if builder.items.is_empty() {
         builder.items.push(Ok(builder.tree.add_scalar(Kind::Null, "", 0..0)));
     }
-    builder.items
+    Some(builder.items)
 }
 
 fn offset_of(marker: &Marker) -> usize {
