@@ -31,25 +31,51 @@ function expectValues(extension: string, cases: [string, unknown][]): void {
 function expectRefusals(extension: string, cases: [string, string][]): void {
   const files = Object.fromEntries(cases.map(([text], at) => [`${at}.${extension}`, text]))
   const project = createProject({ 'src/types.ts': 'export type Any = unknown', ...files })
-  const expected = cases.map(([, place], at) => `${at}.${extension}:${place.includes(' ') ? place : `${place} syntax-error`}`)
+  const expected = cases.map(
+    ([, place], at) => `${at}.${extension}:${place.includes(' ') ? place : `${place} syntax-error`}`,
+  )
   expect(verdict(project, `--type Any ${Object.keys(files).join(' ')}`)).toEqual([1, ...expected])
 }
 
 describe('YAML', () => {
   test('scalars, keys and tags', () => {
     expectValues('yaml', [
-      ['[.5, 5., +1, 007, 5.e3, -1E-2, 0o17, 0xFf, .inf, -.INF, .nan]', [0.5, 5, 1, 7, 5000, -0.01, 15, 255, Infinity, -Infinity, NaN]],
-      ['[., e3, 1.2.3, inf, +-1, 1_000, no, 0b1, 1:30, 2031-13-45]', ['.', 'e3', '1.2.3', 'inf', '+-1', '1_000', 'no', '0b1', '1:30', '2031-13-45']],
-      ['[410000000000000001, -9007199254740992, 9007199254740991, 0x20000000000001]', [410000000000000001n, -(2n ** 53n), 2 ** 53 - 1, 2n ** 53n + 1n]],
-      ['{ 3.10: a, 3.1: b, 007: c, 0x10: d, null: e, 410000000000000001: f }', { '3.10': 'a', '3.1': 'b', '007': 'c', 16: 'd', null: 'e', '410000000000000001': 'f' }],
-      ['[! 1, !!str 1, !!int "3", !!float 1, !!null "", !!str , !!binary "YW\n Jj"]', ['1', '1', 3, 1, null, '', 'YWJj']],
-      ['[!!timestamp 2001-12-14 21:59:43.10 -5, !!timestamp 2002-1-4, !!timestamp 2002-01-04t1:02:03]', ['2001-12-14T21:59:43.10-05:00', '2002-01-04', '2002-01-04T01:02:03Z']],
+      [
+        '[.5, 5., +1, 007, 5.e3, -1E-2, 0o17, 0xFf, .inf, -.INF, .nan]',
+        [0.5, 5, 1, 7, 5000, -0.01, 15, 255, Infinity, -Infinity, NaN],
+      ],
+      [
+        '[., e3, 1.2.3, inf, +-1, 1_000, no, 0b1, 1:30, 2031-13-45]',
+        ['.', 'e3', '1.2.3', 'inf', '+-1', '1_000', 'no', '0b1', '1:30', '2031-13-45'],
+      ],
+      [
+        '[410000000000000001, -9007199254740992, 9007199254740991, 0x20000000000001]',
+        [410000000000000001n, -(2n ** 53n), 2 ** 53 - 1, 2n ** 53n + 1n],
+      ],
+      [
+        '{ 3.10: a, 3.1: b, 007: c, 0x10: d, null: e, 410000000000000001: f }',
+        { '3.10': 'a', '3.1': 'b', '007': 'c', 16: 'd', null: 'e', '410000000000000001': 'f' },
+      ],
+      [
+        '[! 1, !!str 1, !!int "3", !!float 1, !!null "", !!str , !!binary "YW\n Jj"]',
+        ['1', '1', 3, 1, null, '', 'YWJj'],
+      ],
+      [
+        '[!!timestamp 2001-12-14 21:59:43.10 -5, !!timestamp 2002-1-4, !!timestamp 2002-01-04t1:02:03]',
+        ['2001-12-14T21:59:43.10-05:00', '2002-01-04', '2002-01-04T01:02:03Z'],
+      ],
       ['[!!set { a, b }, !!omap [a: 1]]', [['a', 'b'], [{ a: 1 }]]],
       ['"é\\t\\"\\\\\\e\\uD834\\uDD1E"', 'é\t"\\\x1b𝄞'],
       ['a: |\r\n  one\r\n  ]\r\n', { a: 'one\n]\n' }],
       ['a: [\n  1,\n]\nb:\n  - {\n    c: 1\n  }\n', { a: [1], b: [{ c: 1 }] }],
-      ['a: &n [12345678901234567890]\nb: { <<: { c: *n, d: 1 }, d: 2, "<<": 3 }', { a: [12345678901234567890n], b: { c: [12345678901234567890n], d: 2, '<<': 3 } }],
-      ['%YAML 1.1\n---\n[yes, Off, 010, 1_000, 0b11, 1:30.5, -0x1F, 1.2.3]', [true, false, 8, 1000, 3, 90.5, -31, '1.2.3']],
+      [
+        'a: &n [12345678901234567890]\nb: { <<: { c: *n, d: 1 }, d: 2, "<<": 3 }',
+        { a: [12345678901234567890n], b: { c: [12345678901234567890n], d: 2, '<<': 3 } },
+      ],
+      [
+        '%YAML 1.1\n---\n[yes, Off, 010, 1_000, 0b11, 1:30.5, -0x1F, 1.2.3]',
+        [true, false, 8, 1000, 3, 90.5, -31, '1.2.3'],
+      ],
       ['', null],
       ['---\n...', null],
     ])
@@ -78,9 +104,15 @@ describe('TOML', () => {
   test('scalars and tables', () => {
     const long = 'a'.repeat(200_000)
     expectValues('toml', [
-      ['a = [1_000, +1, 0xff, 0o7, 0b1, 1e3, 1_0.5, +inf, -inf, nan]', { a: [1000, 1, 255, 7, 1, 1000, 10.5, Infinity, -Infinity, NaN] }],
+      [
+        'a = [1_000, +1, 0xff, 0o7, 0b1, 1e3, 1_0.5, +inf, -inf, nan]',
+        { a: [1000, 1, 255, 7, 1, 1000, 10.5, Infinity, -Infinity, NaN] },
+      ],
       ['a = 9223372036854775807\n3.10 = 1', { a: 2n ** 63n - 1n, 3: { 10: 1 } }],
-      ['a = [2031-05-01, 2031-05-01 10:00:00+08:00, 2031-05-01t10:00:00, 10:00]', { a: ['2031-05-01', '2031-05-01T10:00:00+08:00', '2031-05-01T10:00:00', '10:00'] }],
+      [
+        'a = [2031-05-01, 2031-05-01 10:00:00+08:00, 2031-05-01t10:00:00, 10:00]',
+        { a: ['2031-05-01', '2031-05-01T10:00:00+08:00', '2031-05-01T10:00:00', '10:00'] },
+      ],
       ['a = """\r\none\r\n\\e"""\nb = {\n  c = 1,\n}', { a: 'one\n\x1b', b: { c: 1 } }],
       ['[[a]]\n[b]\n[a.c]\nd.e = 1\n[a.c.d.f]\n[[a]]', { a: [{ c: { d: { e: 1, f: {} } } }, {}], b: {} }],
       [`a = "${long}"`, { a: long }],
@@ -99,7 +131,7 @@ describe('TOML', () => {
       ['[[a]]\n[a]', '2:2'],
       ['a = 2031-02-29', '1:5'],
       ['a = 01', '1:5'],
-      ['a = 1\r# b\n', '1:7'],
+      ['a = 1\r# b\n', '1:6'],
       ['\ufeff\ufeffa = 1', '1:1'],
       [`a = ${'['.repeat(100_000)}`, '1:1005 limit-exceeded'],
     ])
@@ -110,7 +142,10 @@ test('in JSON too a long integer keeps its digits, wherever it stands', () => {
   const long = 12345678901234567891n
   expectValues('json', [
     [`${long}`, long],
-    [`[[1,${long}],{"a":{"b":-${long}},"\\u0063":${long}},"${long}",0.${long}]`, [[1, long], { a: { b: -long }, c: long }, `${long}`, Number(`0.${long}`)]],
+    [
+      `[[1,${long}],{"a":{"b":-${long}},"\\u0063":${long}},"${long}",0.${long}]`,
+      [[1, long], { a: { b: -long }, c: long }, `${long}`, Number(`0.${long}`)],
+    ],
     [`{ "a": ${long}, "a": 1, "b": 1, "b": ${long} }`, { a: 1, b: long }],
     ...Array.from({ length: 17 }, (_, at): [string, unknown] => [`${' '.repeat(at)}9007199254740993`, 2n ** 53n + 1n]),
   ])
@@ -144,8 +179,10 @@ test('a date fits a Date and a string alike, and a time without an offset is no 
         /** @format date-time */ moment: string
         dates: Date[]
       }`,
-    'a.toml': 'day = 2031-05-01\nmoment = 2031-05-01 10:00:00Z\ndates = [2031-05-01, 2031-05-01 10:00+08:00, 2031-05-01T10:00:00]',
-    'a.yaml': 'day: !!timestamp 2031-05-01\nmoment: !!timestamp 2031-05-01 10:00:00\ndates: [!!timestamp 2031-5-1, 2031-02-29]',
+    'a.toml':
+      'day = 2031-05-01\nmoment = 2031-05-01 10:00:00Z\ndates = [2031-05-01, 2031-05-01 10:00+08:00, 2031-05-01T10:00:00]',
+    'a.yaml':
+      'day: !!timestamp 2031-05-01\nmoment: !!timestamp 2031-05-01 10:00:00\ndates: [!!timestamp 2031-5-1, 2031-02-29]',
   })
   expect(verdict(project, '--type Lease a.toml a.yaml')).toEqual([1, 'a.toml:3:46 format', 'a.yaml:3:31 format'])
 })
@@ -153,5 +190,9 @@ test('a date fits a Date and a string alike, and a time without an offset is no 
 test('a file past 512 MiB is refused unread, and the next is checked', () => {
   const project = createProject({ 'src/types.ts': 'export type Size = number', 'large.yaml': '', 'a.json': '""' })
   fs.truncateSync(project.path('large.yaml'), 2 ** 29 + 1)
-  expect(verdict(project, '--type Size large.yaml a.json')).toEqual([1, 'large.yaml:1:1 limit-exceeded', 'a.json:1:1 type'])
+  expect(verdict(project, '--type Size large.yaml a.json')).toEqual([
+    1,
+    'large.yaml:1:1 limit-exceeded',
+    'a.json:1:1 type',
+  ])
 })

@@ -104,6 +104,10 @@ impl<'a> Builder<'a> {
         // The parser makes up events to get past an error, so what was built after that place says nothing.
         match (built, error.map(flaw_of)) {
             (Err(flaw), Some(error)) if flaw.kind == FlawKind::Limit || flaw.at.end < error.at.start => Err(flaw),
+            // For a lone `\r` the parser points at the `\n` that it misses.
+            (_, Some(error)) if self.text.get(..error.at.start).is_some_and(|it| it.ends_with('\r')) => {
+                Err(Flaw::syntax("a line must end in LF or CRLF, not in CR alone", error.at.start - 1..error.at.start))
+            }
             (_, Some(error)) => Err(error),
             (built, None) => built,
         }

@@ -4,7 +4,7 @@ use bagsakan::in_memory::{self, Script, Wanted};
 use bagsakan::{Code, Diagnostic, Job, Kind, Outcome, Place};
 use bagsakan_project::{Meaning, Program, Request};
 use bagsakan_shape::{Graph, ShapeId};
-use bagsakan_syntax::{Dialect, path_comments};
+use bagsakan_syntax::path_comments;
 
 use super::Arguments;
 use super::data_path::DataPath;
@@ -64,7 +64,7 @@ pub fn prepare(arguments: &Arguments, job: &Job) -> std::io::Result<(Option<Chec
 fn marked_types(program: &Program, diagnostics: &mut Vec<Diagnostic>) -> Vec<(Request, Vec<DataPath>)> {
     let mut marked: Vec<(Request, Vec<DataPath>)> = Vec::new();
     for (id, file) in program.sources() {
-        let Ok(comments) = path_comments(file.text(), Dialect::of(&file.path)) else {
+        let Ok(comments) = path_comments(file.code(), file.dialect()) else {
             diagnostics.extend(program.module(id).err());
             continue;
         };
