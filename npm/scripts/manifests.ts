@@ -10,17 +10,18 @@ interface Manifest {
   [field: string]: unknown
 }
 
-const repository: Manifest = JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, 'package.json'), 'utf8'))
+export const repository: Manifest = JSON.parse(fs.readFileSync(path.join(PACKAGE_ROOT, 'package.json'), 'utf8'))
 
 /** Without `scripts`, so that nothing runs on install. */
-export function mainManifest(): Manifest {
+export function mainManifest(name: string): Manifest {
   const { private: _private, scripts: _scripts, devDependencies: _devDependencies, files: _files, ...kept } = repository
-  return { ...kept, optionalDependencies: Object.fromEntries(PLATFORMS.map((it) => [packageName(it), kept.version])) }
+  const optionalDependencies = Object.fromEntries(PLATFORMS.map((it) => [packageName(it, name), kept.version]))
+  return { ...kept, name, optionalDependencies }
 }
 
-export function platformManifest(platform: Platform): Manifest {
+export function platformManifest(platform: Platform, main: string): Manifest {
   return {
-    name: packageName(platform),
+    name: packageName(platform, main),
     version: repository.version,
     description: `The executable and the Node addon of bagsakan for ${platform.name}`,
     license: repository['license'],

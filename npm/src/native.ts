@@ -44,7 +44,7 @@ export function findNative(file: keyof NativeFiles): string {
 }
 
 function platformPackage(file: keyof NativeFiles): string {
-  const { version, optionalDependencies } = readManifest(join(PACKAGE_ROOT, 'package.json'))
+  const { name: main, version, optionalDependencies } = readManifest(join(PACKAGE_ROOT, 'package.json'))
   // Only the packed manifest lists the platforms.
   if (!optionalDependencies) throw problem(`the bagsakan ${file} has not been built`, BUILD_HELP)
   const platform = thisPlatform()
@@ -52,7 +52,7 @@ function platformPackage(file: keyof NativeFiles): string {
     const help = 'install it from its git repository, which builds it with Rust'
     throw problem(`bagsakan has no package for ${process.platform} on ${process.arch}`, help)
   }
-  const name = packageName(platform)
+  const name = packageName(platform, main)
   const manifest = resolveManifest(name)
   if (manifest === undefined) {
     throw problem(
@@ -75,7 +75,7 @@ function resolveManifest(name: string): string | undefined {
   }
 }
 
-function readManifest(file: string): { version: string; optionalDependencies?: object } {
+function readManifest(file: string): { name: string; version: string; optionalDependencies?: object } {
   return JSON.parse(readFileSync(file, 'utf8'))
 }
 

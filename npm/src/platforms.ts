@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync } from 'node:fs'
 
 export interface Platform {
-  /** Its package is `@bagsakan/NAME`. */
+  /** The end of its package's name. */
   name: string
   os: 'linux' | 'darwin' | 'win32'
   cpu: 'x64' | 'arm64'
@@ -24,8 +24,9 @@ export const PLATFORMS: readonly Platform[] = [
   { name: 'win32-arm64', os: 'win32', cpu: 'arm64', runner: 'windows-11-arm' },
 ]
 
-export function packageName({ name }: Platform): string {
-  return `@bagsakan/${name}`
+/** `main` is the name of the package that depends on it: `bagsakan`, unless a release was given another. */
+export function packageName({ name }: Platform, main = 'bagsakan'): string {
+  return main.startsWith('@') ? `${main}-${name}` : `@${main}/${name}`
 }
 
 /** Undefined on a platform that has no package. */
@@ -34,11 +35,30 @@ export function thisPlatform(): Platform | undefined {
   return PLATFORMS.find((it) => it.os === process.platform && it.cpu === process.arch && it.libc === libc)
 }
 
-/** The C library of this process, which the addon has to share. An executable names its loader in its first page. */
+/** The C library of this process, which the addon has to share. Its executable names the library's loader. */
 function thisLibc(): 'glibc' | 'musl' {
-  const page = Buffer.alloc(4096)
   const file = openSync(process.execPath, 'r')
-  readSync(file, page)
-  closeSync(file)
-  return page.includes('/ld-musl-') ? 'musl' : 'glibc'
+  try {
+    return loaderOf(file).includes('/ld-musl-') ? 'musl' : 'glibc'
+  } finally {
+    closeSync(file)
+  }
+}
+
+/** Reads the program headers of a 64-bit ELF file. The name is mostly right after them, but `patchelf` moves it. */
+function loaderOf(file: number): string {
+  const [INTERPRETER, HEADER_SIZE, MAX_PATH] = [3, 56, 4096]
+  const read = (position: bigint, length: number): Buffer => {
+    const bytes = Buffer.alloc(length)
+    readSync(file, bytes, 0, length, Number(position))
+    return bytes
+  }
+  const start = read(0n, 64)
+  if (start.toString('latin1', 0, 6) !== '\x7fELF\x02\x01') return ''
+  const headers = read(start.readBigUInt64LE(32), HEADER_SIZE * start.readUInt16LE(56))
+  for (let at = 0; at < headers.length; at += HEADER_SIZE) {
+    if (headers.readUInt32LE(at) !== INTERPRETER) continue
+    return read(headers.readBigUInt64LE(at + 8), Math.min(headers.readUInt32LE(at + 32), MAX_PATH)).toString()
+  }
+  return ''
 }
