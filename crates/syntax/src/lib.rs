@@ -36,7 +36,7 @@ pub use oxc_span::Span;
 pub use parse::{Dialect, MAX_NESTING, NameFilter, SyntaxError, Validators, parse};
 pub use path_comments::{PathComment, path_comments};
 pub use survey::{NameHash, Survey, replacement_in_code, survey};
-pub use tags::{Tag, Tags, pattern_error};
+pub use tags::{Misplacement, Tag, Tags, pattern_error};
 pub use type_text::{FreeName, free_names};
 
 pub type Name = compact_str::CompactString;
