@@ -1,7 +1,6 @@
 //! Tells when the inputs of a run may have changed.
 //!
-//! Folders are watched, not files, since editors save by putting a new file in the old one's place. Each is watched
-//! for itself, so that `node_modules` costs only the folders that were read.
+//! Folders are watched, not files, since editors save by putting a new file in the old one's place.
 
 use std::collections::{BTreeSet, HashSet};
 use std::ffi::OsString;
@@ -12,6 +11,8 @@ use std::time::{Duration, Instant};
 use bagsakan::{Inputs, Job, Outcome, Status};
 use notify::event::ModifyKind;
 use notify::{Config, ErrorKind, Event, EventKind, EventKindMask, PathOp, RecommendedWatcher, Watcher};
+
+use super::watches::{Watches, watches_for};
 
 /// A save is several events. It is over once none has come for this long.
 const QUIET: Duration = Duration::from_millis(10);
@@ -29,6 +30,8 @@ pub struct Changes {
     events: Receiver<notify::Result<Event>>,
     /// Real paths, as two names for one folder would share one watch.
     watched: BTreeSet<PathBuf>,
+    /// What the system was asked for, which may take in more than `watched`.
+    watches: Watches,
     /// Watched folders that were since removed or replaced, and so took their watches with them.
     lost: BTreeSet<PathBuf>,
     /// What `watched` was worked out from.
@@ -45,8 +48,8 @@ impl Changes {
         let (sender, events) = channel();
         // Else every file that a run opens would be an event.
         let watcher = RecommendedWatcher::new(sender, Config::default().with_event_kinds(EventKindMask::CORE))?;
-        let (watched, lost, inputs, names, outputs) = Default::default();
-        Ok(Self { watcher, events, watched, lost, inputs, names, outputs, has_failed: false })
+        let (watched, watches, lost, inputs, names, outputs) = Default::default();
+        Ok(Self { watcher, events, watched, watches, lost, inputs, names, outputs, has_failed: false })
     }
 
     /// Watches what a run depended on, and tells whether that takes in a new folder.
@@ -82,21 +85,27 @@ impl Changes {
         }
         let names = files.iter().filter_map(|it| it.file_name()).chain(folders.iter().flat_map(|it| it.iter()));
         self.names.extend(names.map(OsString::from));
-        self.watch_only(wanted)
+        self.watch_only(wanted, &real(&outcome.root))
     }
 
-    fn watch_only(&mut self, wanted: BTreeSet<PathBuf>) -> notify::Result<bool> {
-        let kept: BTreeSet<PathBuf> = &(&self.watched & &wanted) - &std::mem::take(&mut self.lost);
+    fn watch_only(&mut self, wanted: BTreeSet<PathBuf>, root: &Path) -> notify::Result<bool> {
+        let lost = std::mem::take(&mut self.lost);
+        let kept: BTreeSet<PathBuf> = &(&self.watched & &wanted) - &lost;
+        let before = std::mem::replace(&mut self.watches, watches_for(&wanted, root));
+        let stays = |folder: &PathBuf| before.get(folder) == self.watches.get(folder) && !lost.contains(folder);
         // Dropped first: a renamed folder still holds the watch of its old name.
-        let mut steps: Vec<PathOp> = self.watched.difference(&kept).map(PathOp::unwatch).collect();
-        steps.extend(wanted.difference(&kept).map(PathOp::watch_non_recursive));
+        let mut steps: Vec<PathOp> = before.keys().filter(|it| !stays(it)).map(PathOp::unwatch).collect();
+        for (folder, &is_tree) in self.watches.iter().filter(|(it, _)| !stays(it)) {
+            steps.push(if is_tree { PathOp::watch_recursive(folder) } else { PathOp::watch_non_recursive(folder) });
+        }
         self.watched = wanted;
         while let Err(failure) = self.watcher.update_paths(std::mem::take(&mut steps)) {
             match failure.origin {
                 // A folder may be gone by now, or closed to us. The run says so if that matters.
                 Some(step) if !matches!(failure.source.kind, ErrorKind::MaxFilesWatch) => {
                     if let PathOp::Watch(path, _) = step {
-                        self.watched.remove(&path);
+                        let was_tree = self.watches.remove(&path) == Some(true);
+                        self.watched.retain(|it| if was_tree { !it.starts_with(&path) } else { *it != path });
                     }
                     steps = failure.remaining;
                 }
@@ -136,9 +145,13 @@ impl Changes {
         let mut matters = false;
         for path in &event.paths {
             if is_entry {
-                self.lost.extend(self.watched.range(path.clone()..).take_while(|it| it.starts_with(path)).cloned());
+                for folder in self.watched.range(path.clone()..).take_while(|it| it.starts_with(path)) {
+                    self.lost.insert(folder.clone());
+                    matters = true;
+                }
             }
-            matters |= self.lost.contains(path) || self.matters(path, is_entry);
+            let is_watched = path.parent().is_some_and(|it| self.watched.contains(it));
+            matters |= self.lost.contains(path) || (is_watched && self.matters(path, is_entry));
         }
         matters
     }

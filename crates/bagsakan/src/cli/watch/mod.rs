@@ -1,6 +1,7 @@
 //! Runs a job again whenever something that it depends on changes.
 
 mod changes;
+mod watches;
 
 use std::process::ExitCode;
 use std::time::Instant;
