@@ -71,6 +71,11 @@ impl Graph {
         property.optional || property.default().is_some() || self.verdict_on_undefined(property.shape) != Some(false)
     }
 
+    /// Whether a language model, which must give every key, leaves this one out by giving `null`.
+    pub fn reads_null_as_absent(&self, property: &crate::Property) -> bool {
+        property.optional || (self.may_be_absent(property) && !self.may_read(property.shape, &Value::Null))
+    }
+
     /// Whether a tie on `key` can fail only for want of a required key, which is an issue already.
     pub fn is_implied(&self, object: &Object, key: &str, tie: &Tie) -> bool {
         let wanted = match tie {
