@@ -35,7 +35,7 @@ test.each([
 ])('the type tags of %s are enforced, with our codes (%s)', (typia, settings) => {
   const packages = [typia, 'typescript']
   const project = projectOf(source(typia), ['Row', 'Paging', 'Own'], { 'bagsakan.toml': settings }, { packages })
-  expect(project.diagnostics(0)).toMatchObject([{ code: 'ignored-tag', line: 20, message: expect.stringContaining('postfix') }])
+  expect(project.diagnostics(0)).toMatchObject([{ code: 'ignored-tag', line: 21, message: expect.stringContaining('postfix') }])
   const module = project.generate<Module & Validators>()
   const { expectKeys, expectRows } = judgeOf(module, 'Row')
   expectKeys([

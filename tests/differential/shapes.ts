@@ -188,8 +188,12 @@ export class Shapes {
     }
     if (type.objectFlags & ts.ObjectFlags.Mapped && properties.length > 0 && properties.every((it) => this.#isStandard(it))) {
       // `Readonly<Set<T>>` is checked as the built-in that it copies.
-      const source = type.aliasTypeArguments?.[0] ?? this.#leftAsItWas(properties) ?? type
+      const source = type.aliasTypeArguments?.find((it) => (it.getSymbol()?.flags ?? 0) & SymbolFlags.Interface) ?? this.#builtInUnder(properties) ?? type
       const shape = source === type ? undefined : this.of(source)
+      // Plain objects with some of its fields fit too, as with `Partial<URL>`.
+      const isPlainToo = properties.every((it) => it.flags & SymbolFlags.Optional) && !/^(Date|Map|Set)$/.test(shape?.kind === 'builtIn' ? shape.name : '')
+      const isWhole = source.getProperties().length === properties.length
+      if (shape?.kind === 'builtIn' && isWhole && !isPlainToo && checker.isTypeAssignableTo(source, type)) return shape
       if (shape?.kind === 'builtIn' && checker.isTypeAssignableTo(type, source)) {
         // An instance may lack what `Required` asks for, such as an error's `cause`.
         const added = properties.filter((it) => ~it.flags & (source.getProperty(it.name)?.flags ?? 0) & SymbolFlags.Optional)
@@ -199,17 +203,15 @@ export class Shapes {
     return this.#readMembers(type, properties)
   }
 
-  /** The built-in whose members these are, unchanged. A conditional type keeps no alias that would tell. */
-  #leftAsItWas(properties: ts.Symbol[]): ts.Type | undefined {
+  /** The built-in whose members these are. A conditional type keeps no alias that would tell. */
+  #builtInUnder(properties: ts.Symbol[]): ts.Type | undefined {
     const typeOf = (symbol: ts.Symbol | undefined): ts.Type | undefined => symbol && this.checker.getTypeOfSymbol(symbol)
     const lastParameter = (of: ts.Type | undefined, at: number): ts.Type | undefined =>
       typeOf(of?.getCallSignatures()[0]?.parameters.at(at))
     // The callback of `forEach` is handed the collection, with its arguments.
     const collection = lastParameter(lastParameter(typeOf(properties.find(({ name }) => name === 'forEach')), 0), -1)
-    const owner = properties.at(-1)?.declarations?.[0]?.parent
-    const source = collection ?? (owner && this.checker.getTypeAtLocation(owner))
-    const isWhole = source?.getProperties().length === properties.length
-    return isWhole && properties.every((it) => typeOf(it) === typeOf(source.getProperty(it.name))) ? source : undefined
+    const owners = properties.map((it) => it.declarations?.[0]?.parent).flatMap((it) => (it ? this.checker.getTypeAtLocation(it) : []))
+    return [...(collection ? [collection] : []), ...owners].find((it) => it.getProperties().length === properties.length)
   }
 
   /** Such a type goes by `instanceof`, and no sample can be made of it. */

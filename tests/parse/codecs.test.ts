@@ -13,7 +13,7 @@ const TYPES = `
   import type { DateTime } from 'luxon'
   export interface Bill {
     id: ObjectId
-    /** @default "0" */ total: Decimal
+    total: Decimal
     parts: Map<string, Decimal | null>
     due: DateTime<true>
     paid?: Dayjs
@@ -43,6 +43,7 @@ test.each(['', 'compiler = "always"'])('decimal.js, bson, Luxon and Day.js go th
   }
 
   project.write('src/codecs.ts', CODECS)
+  project.write('src/types.ts', TYPES.replace('total:', '/** @default "0" */ total:'))
   expect(project.diagnostics(0)).toEqual([])
   const { parse, coerce, serialize, validate, schema } = kindsIn(project.generate<Module>(), 'Bill')
   const wire = { id: 'a'.repeat(24), total: '1.5', parts: { tax: '0.25', tip: null }, due: '2031-05-01T00:00:00.000Z', paid: 60 }

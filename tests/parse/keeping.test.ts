@@ -1,9 +1,12 @@
 // Data is kept or refused, and a value that comes back is whole.
+import path from 'node:path'
 import { expect, test } from 'vitest'
 import { faultsOf } from '../issues/support.ts'
+import { REPOSITORY } from '../support/index.ts'
 import { generate, projectOf, throughJson } from './support.ts'
 
 const query = (text: string) => new URLSearchParams(text)
+const TYPESCRIPT = { 'node_modules/typescript': { linkTo: path.join(REPOSITORY, 'node_modules/typescript') } }
 const AT = new Date('2031-05-01T00:00:00.000Z')
 
 test('in a union the member that keeps most of the data wins, and a discriminant is converted first', () => {
@@ -51,7 +54,7 @@ test('built-ins and classes come back whole', () => {
     export interface Prefs { locale: Intl.Locale }
     export class Stock extends Map<string, number> {}
     export class Cart { price = 0; /** @minimum 0 */ get total(): number { return this.price } }
-    export type Stop = [name: string, platform?: number, others?: (Date | undefined)[], either?: null]`)
+    export type Stop = [name: string, platform?: number, others?: (Date | undefined)[], either?: null]`, '', TYPESCRIPT)
   const { Visit, Patch, Marked, Prefs, Stock, Cart, Stop } = types
   const visit = { at: AT, seen: new Set(['a']) }
   Visit.parse.expectValues([[visit, visit], [throughJson(Visit.serialize(visit)), visit]])

@@ -41,6 +41,7 @@ export type SharedChecker = Pick<
   | 'getPropertyOfType'
   | 'getReturnTypeOfSignature'
   | 'getSignaturesOfType'
+  | 'isTypeAssignableTo'
   | 'typeToString'
 >
 

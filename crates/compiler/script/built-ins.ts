@@ -84,32 +84,66 @@ function elementOf(api: Api, type: Type): Type | undefined {
 /** What a primitive or a function has its members from. A copy of those members is no instance of these. */
 const WRAPPERS = ['BigInt', 'Boolean', 'Function', 'Number', 'Object', 'String', 'Symbol']
 
-/** The built-in that a mapped type has left as it was, as `Readonly<Set<T>>` and `Omit<T[], 'push'>` do. */
+/** Whether a mapped type has left a property as it was, or wider, so that the built-in's own check vouches for it. */
+export function isVouchedBy(api: Api, original: TsSymbol, own: TsSymbol): boolean {
+  const [originalType, ownType] = [api.typeOf(original), api.typeOf(own)]
+  const isDemanded = original.flags & ~own.flags & api.SymbolFlags.Optional
+  return !isDemanded && (originalType === ownType || api.checker.isTypeAssignableTo(originalType, ownType))
+}
+
+/** What the methods of a generic built-in say that they belong to, with its arguments. */
+function collectionsOf(api: Api, symbols: readonly TsSymbol[]): Type[] {
+  const signatureOf = (type: Type | undefined): ts.Signature | undefined => {
+    const members = type && type.flags & api.TypeFlags.Union ? api.partsOf(type) : type ? [type] : []
+    return members.flatMap((it) => api.checker.getSignaturesOfType(it, CALL_SIGNATURES))[0]
+  }
+  const parameterOf = (signature: ts.Signature | undefined, at: number): Type | undefined => {
+    const parameter = signature?.getParameters().at(at)
+    return parameter && api.typeOf(parameter)
+  }
+  return symbols.flatMap((symbol) => {
+    const signature = /^(?:set|add|finally|subarray|forEach)$/.test(symbol.name) ? signatureOf(api.typeOf(symbol)) : undefined
+    if (symbol.name !== 'forEach') return signature ? [api.checker.getReturnTypeOfSignature(signature)] : []
+    // The callback is handed the collection last.
+    return parameterOf(signatureOf(parameterOf(signature, 0)), -1) ?? []
+  })
+}
+
+/** The built-in that a mapped type has run over, by the rules of `lower/mapped_builtins.rs`. */
+function mappedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[], chained: Type[]): Type | undefined {
+  const isPartial = symbols.every((it) => it.flags & api.SymbolFlags.Optional)
+  const isSource = (source: Type): boolean => {
+    const name = globalPathOf(api, source)?.join('.')
+    const own = new Map((name ? api.propertiesOf(source) : []).map((it) => [it.name, it]))
+    if (!name || own.size !== symbols.length || !symbols.every((it) => own.has(it.name))) return false
+    // Plain objects with some of its fields fit too, as with `Partial<URL>`.
+    if (isPartial && !/^(?:Date|(?:Readonly)?(?:Map|Set))$/.test(name)) return false
+    if (symbols.every((it) => api.typeOf(it) === api.typeOf(own.get(it.name) ?? it))) return true
+    const isWider = (): boolean => symbols.every((it) => isVouchedBy(api, own.get(it.name) ?? it, it))
+    const hasClass = !WRAPPERS.includes(name) && (api.symbolOf(source)?.flags ?? 0) & api.SymbolFlags.Variable
+    return Boolean(hasClass || name.startsWith('Readonly')) && (isWider() || api.checker.isTypeAssignableTo(type, source))
+  }
+  // A conditional type keeps no alias. Then a member tells whose it is, and a method that gives `this` its arguments.
+  const owners = (): Type[] => {
+    const names = new Set(symbols.flatMap((it) => api.declarationsOf(it).map(({ parent }) => (parent as ts.InterfaceDeclaration).name?.text)))
+    const found = [...names].flatMap((name) => (name && !WRAPPERS.includes(name) && api.globalNamed(name)) || [])
+    return found.map(api.declaredTypeOf).filter((it) => api.typeParametersOf(it).length === 0)
+  }
+  return api.aliasArgumentsOf(type).find(isSource) ?? chained.find(isSource) ?? owners().find(isSource)
+}
+
+/** The list or built-in that a mapped type is still to be checked as, such as `Readonly<Set<T>>` and `Omit<T[], 'push'>`. */
 export function copiedBuiltIn(api: Api, type: Type, symbols: readonly TsSymbol[]): [Type, Description][] {
   const { SymbolFlags, checker } = api
   const isOfLibrary = (symbol: TsSymbol): boolean =>
     (['flatMap', 'slice'].includes(symbol.name) ? filesOfMember(api, symbol) : api.filesOf(symbol)).some(isLibrary)
-  const builtIn = symbols.filter((it) => !(it.flags & SymbolFlags.Optional) && isOfLibrary(it))
+  const builtIn = symbols.filter(isOfLibrary)
   if (builtIn.length === 0) return []
-  const types = builtIn.map(api.typeOf)
   const methodOf = (name: string): ts.Signature | undefined => {
-    const method = types[builtIn.findIndex((it) => it.name === name)]
-    return method && checker.getSignaturesOfType(method, CALL_SIGNATURES)[0]
+    const method = builtIn.find((it) => it.name === name && !(it.flags & SymbolFlags.Optional))
+    return method && checker.getSignaturesOfType(api.typeOf(method), CALL_SIGNATURES)[0]
   }
-  const isCopyOf = (source: Type): boolean => {
-    const own = api.propertiesOf(source)
-    const all = own.length === symbols.length ? symbols.map(api.typeOf) : []
-    return own.length > 0 && own.map(api.typeOf).every((it) => all.includes(it))
-  }
-  // A conditional type keeps no alias. Then a method tells whose it is, and one that gives `this` its arguments too.
-  const owners = (): Type[] => {
-    const method = types.map((it) => api.symbolOf(it)).find((it) => it && it.flags & SymbolFlags.Method)
-    const name = (method && api.parentOf(method))?.name ?? ''
-    const owner = WRAPPERS.includes(name) ? undefined : api.globalNamed(name)
-    const chained = ['set', 'add', 'finally'].flatMap((name) => methodOf(name) ?? [])
-    return [...(owner ? [api.declaredTypeOf(owner)] : []), ...chained.map((it) => checker.getReturnTypeOfSignature(it))]
-  }
-  const original = (): Type | undefined => api.aliasArgumentsOf(type).find(isCopyOf) ?? owners().find(isCopyOf)
+  const original = (): Type | undefined => mappedBuiltIn(api, type, symbols, collectionsOf(api, builtIn))
   // What `slice` gives is the array, whether or not the index signature is left.
   const isIterable = symbols.some(({ escapedName }) => String(escapedName).startsWith('__@iterator'))
   const slice = isIterable && symbols.some(({ name }) => name === 'length') && methodOf('flatMap') && methodOf('slice')

@@ -2,7 +2,7 @@
 import { type Api, CALL_SIGNATURES, CONSTRUCT_SIGNATURES, isLibrary, READONLY_CHECK_FLAG } from './api.js'
 import type { Declaration, Description, TsSymbol, Type } from './api.js'
 import { builtInBasesOf, copiedBuiltIn, describeBuiltIn, filesOfMember, isReference } from './built-ins.js'
-import { listKindOf, namedSymbolOf, objectFlagsOf } from './built-ins.js'
+import { isVouchedBy, listKindOf, namedSymbolOf, objectFlagsOf } from './built-ins.js'
 import { isUnchecked, originsOf, takesOnlyNames } from './origins.js'
 import { compareTexts, placeOfName } from './places.js'
 import type { Key, Property, UniqueSymbol } from './protocol.js'
@@ -12,11 +12,13 @@ export function describeObject(api: Api, type: Type): Description {
   const isMapped = (objectFlagsOf(type) & ObjectFlags.Mapped) !== 0
   const all = api.propertiesOf(type)
   const bases = isMapped ? copiedBuiltIn(api, type, all) : builtInBasesOf(api, type)
+  const isList = bases.some(([base]) => listKindOf(api, base))
   const inherited = new Map(bases.flatMap(([base]) => api.propertiesOf(base)).map((it) => [it.name, it]))
   const isInherited = (symbol: TsSymbol): boolean => {
     const known = inherited.get(symbol.name)
     // A mapped type may have kept the `length` of a tuple, which says more than that of an array.
     if (known && isMapped && symbol.name === 'length' && api.typeOf(symbol) !== api.typeOf(known)) return false
+    if (known && isMapped && !isList && !isVouchedBy(api, known, symbol)) return false
     return known !== undefined && api.filesOf(known)[0] === filesOfMember(api, symbol)[0]
   }
   const symbols = all.filter((it) => !(it.flags & SymbolFlags.Prototype) && !isInherited(it))
@@ -24,7 +26,6 @@ export function describeObject(api: Api, type: Type): Description {
   api.prefetch('typeOf', symbols)
   const members = symbols.map((it) => describeProperty(api, it, api.typeOf(it), isMapped, isNameOnly))
 
-  const isList = bases.some(([base]) => listKindOf(api, base))
   const indexes = api.indexesOf(type).filter(({ keyType }) => !(isList && keyType.flags & api.TypeFlags.Number))
   const orderOf = (key: Type & { texts?: string[] }): string =>
     key.texts?.join('\0') ?? (key.flags & api.TypeFlags.String ? '' : key.flags & api.TypeFlags.Number ? '\0' : '\0\0')

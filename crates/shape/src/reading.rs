@@ -23,7 +23,9 @@ impl Graph {
     /// Whether the data is the value: nothing in it is copied or converted.
     pub fn is_verbatim(&self, id: ShapeId, mode: Mode) -> bool {
         match self.shape(id) {
-            Shape::Primitive(_) | Shape::Literal(_) => self.converted(id, mode).is_none(),
+            Shape::Primitive(_) | Shape::Literal(_) => {
+                self.converted(id, mode).is_none() && !self.reads_null_from_text(id, mode)
+            }
             Shape::List(_) => false,
             Shape::Object(object) => object.class.as_ref().is_some_and(|it| it.is_sealed),
             Shape::Instance(_) => self.revived(id).is_none(),

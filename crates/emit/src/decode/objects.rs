@@ -25,7 +25,9 @@ pub(super) fn as_fields(w: &mut Writer, mode: Mode) {
 
 pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
     if let Some(class) = object.class.as_ref().filter(|it| it.is_opaque) {
-        let is_ready = all([VALUE.instance_of(w.refer(&class.binding)), w.fits(id, &VALUE)]);
+        let has_methods = object.properties.iter().any(|it| it.may_inherit && w.graph.may_be_function(it.shape));
+        let is_instance = (!has_methods).then(|| VALUE.instance_of(w.refer(&class.binding)));
+        let is_ready = all(is_instance.into_iter().chain([w.fits(id, &VALUE)]));
         w.give_if(is_ready, VALUE);
     }
     as_fields(w, mode);

@@ -20,6 +20,12 @@ impl<'p> Checker<'p> {
         &mut self.answering().guides
     }
 
+    /// What the lenient evaluator can tell of the guide to an answered object.
+    pub fn ask_guide<T>(&mut self, id: TypeId, ask: impl FnOnce(&mut Self, TypeId) -> Option<T>) -> Option<T> {
+        let Type::Answered(Guided { guide: Some(Guide(guide)), .. }) = self.get(id) else { return None };
+        ask(self.guides(), guide)
+    }
+
     /// What could not be worked out is no guide, unless it has tags.
     pub(super) fn guide_from(&mut self, result: Result) -> Option<Guide> {
         let id = result.and_then(|id| self.guides().force(id)).and_then(|id| self.guides().settled(id)).ok()?;

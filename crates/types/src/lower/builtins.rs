@@ -1,54 +1,12 @@
 //! The object types that are checked as a built-in or an array, and not by their members.
 
-use bagsakan_syntax::TypeKind;
-
 use super::Lowerer;
 use crate::build::is_numeric_name;
 use crate::faults::Result;
-use crate::members::{Key, Members, Property, Runtime};
+use crate::members::{Key, Members, Property};
 use crate::model::{Type, TypeId, UniqueSymbol};
 
 impl<'p> Lowerer<'p> {
-    /// The built-in that a mapped type has run over, as a deep utility type does with a `Date`, if its instances
-    /// still fit the result.
-    pub(super) fn mapped_builtin(&mut self, id: TypeId, members: &Members<'p>) -> Result<Option<TypeId>> {
-        let Type::Mapped(node, env) = self.checker.get(id) else { return Ok(None) };
-        let is_homomorphic = node.rename.is_none() && matches!(node.keys.kind, TypeKind::Keyof(_));
-        if !is_homomorphic || !members.carriers.is_empty() || members.properties.is_empty() {
-            return Ok(None);
-        }
-        let Some(source) = self.checker.modifiers_source(node.0, env)? else { return Ok(None) };
-        let source = self.checker.types.plain(source);
-        let builtin = match self.checker.runtime_of_type(source) {
-            Some(Runtime::Instance { .. } | Runtime::Date | Runtime::Map | Runtime::Set) => source,
-            Some(_) => return Ok(self.is_copy_of(source, members)?.then_some(source)),
-            None => {
-                let inner = self.checker.members(source)?;
-                let Some(builtin) = self.mapped_builtin(source, &inner)? else { return Ok(None) };
-                builtin
-            }
-        };
-        Ok((self.is_copy_of(builtin, members)? || self.checker.is_assignable(builtin, id)?).then_some(builtin))
-    }
-
-    fn is_copy_of(&mut self, source: TypeId, members: &Members<'p>) -> Result<bool> {
-        let original = self.checker.members(source)?;
-        self.checker.every(&original.properties, |checker, wanted| {
-            let Some(own) = members.get(wanted.key).filter(|it| it.optional == wanted.optional) else {
-                return Ok(false);
-            };
-            let (own, wanted) = (checker.type_of_property(own)?, checker.type_of_property(wanted)?);
-            Ok(checker.same(own, wanted))
-        })
-    }
-
-    /// Whether a mapped built-in is also meant for plain objects with some of its fields, as `Partial<Error>` is.
-    pub(super) fn may_be_plain_data(&mut self, builtin: TypeId, mapped: &Members<'p>) -> Result<bool> {
-        Ok(matches!(self.checker.runtime_of_type(builtin), Some(Runtime::Instance { .. }))
-            && mapped.properties.iter().all(|it| it.optional)
-            && self.checker.members(builtin)?.properties.iter().any(|it| !it.optional))
-    }
-
     /// Whether a built-in has properties that `instanceof` cannot vouch for.
     pub(super) fn has_added_data(&mut self, id: TypeId) -> Result<bool> {
         let Type::Named { symbol, .. } = self.checker.get(id) else { return Ok(false) };

@@ -72,15 +72,16 @@ impl<'p> Lowerer<'p> {
             return Ok(None);
         }
         let class = self.checker.class_of(id).or_else(|| self.checker.class_of_answer(id));
+        // Its methods show an instance better than `instanceof` does: some packages declare a class that they lack.
+        let has_methods = self.checker.members(id)?.properties.iter().any(|it| it.is_method && !it.optional);
+        let class = class.filter(|_| direction == Direction::Decoder && !has_methods);
         let name = self.checker.type_name(id).map(|it| it.written);
         let data = self.shape_of(Ok(data));
         Ok(Some(Codec {
             function: declared.function.clone(),
             data,
             type_name: name.unwrap_or_else(|| if id == TypeId::BIGINT { "bigint" } else { "value" }.into()),
-            class: class
-                .filter(|_| direction == Direction::Decoder)
-                .and_then(|it| self.checker.binding(it, Meaning::Value, None)),
+            class: class.and_then(|it| self.checker.binding(it, Meaning::Value, None)),
         }))
     }
 

@@ -5,7 +5,9 @@ use bagsakan_shape::{Instance, Kind, Object, Shape, ShapeId, Side, Step};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
+use crate::build::is_numeric_name;
 use crate::members::{Key, Members};
+use crate::model::TypeId;
 
 #[derive(Clone, Copy)]
 struct Hollow {
@@ -31,16 +33,20 @@ fn of_builtin(Instance { class, .. }: &Instance) -> Option<Hollow> {
 
 impl<'p> Lowerer<'p> {
     /// `object` is what the shape in hand has made of `members`, beside any list or built-in that carries them.
-    pub(super) fn note_if_hollow(&mut self, members: &Members<'p>, object: &Object, is_carried: bool) {
+    pub(super) fn note_if_hollow(&mut self, id: TypeId, members: &Members<'p>, object: &Object, is_carried: bool) {
         let Some(shape) = self.current.filter(|_| self.copies) else { return };
         let fields = || members.properties.iter().filter(|it| !it.optional && !it.is_builtin && !it.is_method);
+        let is_added = |key: &str| key != "length" && !is_numeric_name(key);
         let is_revived = object.class.as_ref().is_some_and(|it| !it.is_sealed);
         let (why, is_misread) = match () {
-            () if self.has_primitive_json(members) => ("its `toJSON` gives a primitive, but its keys are used", true),
+            () if self.has_primitive_json(id) => ("its `toJSON` gives a primitive, but its keys are used", true),
             () if fields().any(|it| it.hidden.is_some() && !it.is_class_function()) => {
                 ("it has private fields, which data does not hold", is_revived)
             }
-            () if object.is_of_subclass || (is_carried && fields().any(|it| matches!(it.key, Key::Text(_)))) => {
+            () if object.is_of_subclass
+                || (is_carried
+                    && object.properties.iter().any(|it| !it.optional && it.key.text().is_some_and(is_added))) =>
+            {
                 ("JSON holds only the list or built-in that it extends", false)
             }
             () => return,
@@ -48,7 +54,10 @@ impl<'p> Lowerer<'p> {
         self.hollows.objects.insert(shape, Hollow { why, is_misread });
     }
 
-    fn has_primitive_json(&mut self, members: &Members<'p>) -> bool {
+    fn has_primitive_json(&mut self, id: TypeId) -> bool {
+        // An answer has no signatures, but the declaration of its class has.
+        let declared = self.checker.class_of_answer(id).map_or(Ok(id), |it| self.checker.declared_type(it, Vec::new()));
+        let Ok(members) = declared.and_then(|it| self.checker.members(it)) else { return false };
         let Some(method) = members.get(Key::Text("toJSON")).filter(|it| !it.is_builtin && it.is_class_function())
         else {
             return false;

@@ -7,6 +7,7 @@ mod constraints;
 mod hollow;
 mod index_signatures;
 mod leaves;
+mod mapped_builtins;
 mod naming;
 mod numerals;
 mod objects;

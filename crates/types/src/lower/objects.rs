@@ -63,17 +63,13 @@ impl<'p> Lowerer<'p> {
             return self.leaf(id);
         }
         let whole = self.checker.listed_members(id)?;
-        match self.mapped_builtin(id, &whole)? {
-            Some(builtin) if self.may_be_plain_data(builtin, &whole)? => {
-                let data = self.object_by_members(id, parts, whole, style)?;
-                Ok(Shape::Union(vec![self.shape_of(Ok(builtin)), self.add(data, id)]))
-            }
-            Some(builtin) => self.bare_shape(builtin, style),
+        match self.mapped_builtin(id, &whole, style)? {
+            Some(builtin) => Ok(builtin),
             None => self.object_by_members(id, parts, whole, style),
         }
     }
 
-    fn object_by_members(
+    pub(super) fn object_by_members(
         &mut self,
         id: TypeId,
         parts: &[TypeId],
@@ -103,7 +99,6 @@ impl<'p> Lowerer<'p> {
             class: if self.copies && !is_addition { self.class_to_revive(id, &whole)?.map(Box::new) } else { None },
             is_of_subclass: self.copies && !carriers.is_empty() && self.is_of_class(id)?,
         };
-        self.note_if_hollow(&whole, &object, !carriers.is_empty());
         self.check_redeclared(&whole)?;
         if whole.properties.iter().all(|it| it.is_builtin)
             && whole.indexes.is_empty()
@@ -167,6 +162,8 @@ impl<'p> Lowerer<'p> {
 
         let takes_empty = object.exact && object.properties.iter().all(|it| it.optional);
         object.is_dictionary = (object.is_dictionary || takes_empty) && !is_addition && whole.classes.is_empty();
+
+        self.note_if_hollow(id, &whole, &object, !carriers.is_empty());
 
         let mut shapes = Vec::new();
         for &carrier in &carriers {

@@ -54,7 +54,7 @@ impl<'p> Lowerer<'p> {
     fn typia_tags(&mut self, id: TypeId) -> Vec<TypiaTag<'p>> {
         let mut tags = Vec::new();
         // A part that cannot be worked out is reported where its members are lowered.
-        if matches!(self.checker.get(id), Type::Intersection(_) | Type::Mapped(..)) {
+        if matches!(self.checker.get(id), Type::Intersection(_) | Type::Mapped(..) | Type::Answered(_)) {
             _ = self.collect_typia_tags(id, &mut tags);
         }
         tags
