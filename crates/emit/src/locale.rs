@@ -32,6 +32,11 @@ impl Words {
         self.table().get(code)?.as_str()
     }
 
+    /// Each code with its template.
+    pub fn templates(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.table().iter().filter_map(|(code, text)| Some((code, text.as_str()?)))
+    }
+
     pub fn message(&self, code: &str, detail: &str) -> String {
         self.template(code).unwrap_or(code).replacen("{}", detail, 1)
     }

@@ -5,20 +5,23 @@ use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::js::quote::escape;
-use crate::locale::Words;
+use crate::js::quote::{escape, quote};
+use crate::js::{array, object, print_constant, string};
+use crate::locale::{Words, locales};
 use crate::options::Options;
 
 /// Each file under `runtime/`, by its path without the extension.
 const FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 
 /// The files that stay exported, for users to import.
-const PUBLIC: [&str; 5] = [
+const PUBLIC: [&str; 7] = [
     "wire/read-json",
     "issues/validation-error",
     "issues/validation-issue",
     "issues/validation-result",
     "issues/format-issues",
+    "issues/field-errors",
+    "issues/translate",
 ];
 
 /// Under `reportValues`, the second file stands in for the first.
@@ -80,6 +83,16 @@ fn translated(text: &str, words: &Words) -> String {
     result
 }
 
+/// Fills the empty list that a file ends in with the messages of every language.
+fn with_wordings(text: &str) -> String {
+    let wording = |locale: &str| {
+        let words = Words::of(locale);
+        array([string(locale), object(words.templates().map(|(code, text)| (code, string(text))))])
+    };
+    let (before, last) = text.trim_end().rsplit_once('\n').unwrap_or_default();
+    format!("{before}\n{}", print_constant(last.trim_end_matches(" = []"), &array(locales().map(wording))))
+}
+
 /// The helpers in use.
 #[derive(Default)]
 pub(crate) struct Runtime(FxHashSet<&'static str>);
@@ -110,6 +123,8 @@ impl Runtime {
             match file.as_str() {
                 "max-issues" => text.replacen("100", &options.max_issues.to_string(), 1),
                 "max-depth" => text.replacen("1000", &options.max_depth.to_string(), 1),
+                "issues/translate" => text.replacen("'en'", &locales().map(quote).collect::<Vec<_>>().join(" | "), 1),
+                "issues/wordings" => with_wordings(&text),
                 _ => translated(&text, words),
             }
         };

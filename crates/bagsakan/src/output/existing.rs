@@ -69,7 +69,7 @@ impl ExistingFile {
             Some(rest.split(['(', '<', ':', '=']).next()?.trim().to_owned())
         };
         let mut names: Vec<String> = self.text().lines().filter_map(exported).collect();
-        names.retain(|name| name != "formatIssues" && name != "readJson");
+        names.retain(|name| !bagsakan_project::SHARED_NAMES.contains(&name.as_str()));
         names.sort_unstable();
         names.dedup();
         names

@@ -1,3 +1,4 @@
+import { textOfPath } from './path-text.js'
 import type { ValidationIssue } from './validation-issue.js'
 
 /** A line for each issue, led by its path. `describe` puts an issue in other words. */
@@ -6,10 +7,7 @@ export function formatIssues(
   describe: (issue: ValidationIssue) => string = (issue) => issue.message,
 ): string {
   const lines = issues.map((issue) => {
-    const path = issue.path.reduce<string>((start, step) => {
-      if (!/^[a-z_$][\w$]*?$/i.test(`${step}`)) return `${start}[${JSON.stringify(step)}]`
-      return (start && `${start}.`) + step
-    }, '')
+    const path = textOfPath(issue.path)
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
     return `${path && `${path}: `}${describe(issue)}`.replace(
       /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
