@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Binding, Bulk, Graph, Likeness, Plan, Recursion, Shape, ShapeId};
+use bagsakan_shape::{Binding, Bulk, Graph, Likeness, Mode, Plan, Recursion, Shape, ShapeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -29,6 +29,8 @@ pub(crate) struct Writer<'a> {
     pub body: Body,
     /// Whether the guard that is being written or called passes over the constraints.
     pub is_loose: bool,
+    /// Whether the decoder that is being written or called reads a language model's answer.
+    pub reads_answer: bool,
     /// The bytes of all that has been written.
     pub size: usize,
     runtime: Runtime,
@@ -38,6 +40,8 @@ pub(crate) struct Writer<'a> {
     items: FxHashSet<ShapeId>,
     /// For each shape, whether there is a constraint in it.
     constrained: OnceCell<Vec<bool>>,
+    /// For each shape, whether there is a key in it that an answer leaves out by `null`.
+    nullable: OnceCell<Vec<bool>>,
     labels: Vec<String>,
     helpers: FxHashMap<(Role, ShapeId), Expr>,
     constants: FxHashMap<(String, Expr), Expr>,
@@ -87,11 +91,13 @@ impl<'a> Writer<'a> {
             bulk,
             body: Body::default(),
             is_loose: false,
+            reads_answer: false,
             size: 0,
             runtime: Runtime::default(),
             references,
             items,
             constrained: OnceCell::new(),
+            nullable: OnceCell::new(),
             labels: labels(plan),
             helpers: FxHashMap::default(),
             constants: FxHashMap::default(),
@@ -173,6 +179,17 @@ impl<'a> Writer<'a> {
         };
         let differs = self.is_loose && self.constrained.get_or_init(|| self.graph.reaching(has_rules))[id.index()];
         self.helper(if differs { Role::LooseGuard } else { Role::Guard }, id)
+    }
+
+    /// The name of a shape's decoder. One for answers is the usual one unless there is a `null` to leave out.
+    pub fn decoder(&mut self, id: ShapeId, mode: Mode) -> Expr {
+        let graph = self.graph;
+        let has_nulls = |shape: &Shape| match shape {
+            Shape::Object(object) => object.properties.iter().any(|it| graph.reads_null_as_absent(it)),
+            _ => false,
+        };
+        let differs = self.reads_answer && self.nullable.get_or_init(|| graph.reaching(has_nulls))[id.index()];
+        self.helper(Role::Decode(if differs { Mode::Parse } else { mode }), id)
     }
 
     /// Whether the function in hand is this shape's guard.
