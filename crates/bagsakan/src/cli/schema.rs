@@ -28,7 +28,7 @@ pub struct Arguments {
 pub fn run(Arguments { type_name, target, from }: Arguments, job: &Job, reporter: &Reporter) -> io::Result<ExitCode> {
     let wanted = Wanted { function: format!("{}Schema", joined_name(&type_name)), kind: Kind::Schema, type_name, from };
     let (plan, mut outcome) = in_memory::plan(job, &[wanted])?;
-    let schema = plan.and_then(|plan| Some(json_schema(&plan, plan.functions.first()?, target)));
+    let schema = plan.map(|plan| format!("{:#}\n", json_schema(&plan, target)));
     if reporter.format == Format::Json {
         let schema = schema.and_then(|text| serde_json::from_str(&text).ok()).unwrap_or_default();
         reporter.problems(&mut outcome, &[("schema", schema)]);

@@ -1,5 +1,6 @@
 import { dialectOf } from './dialect.js'
-import type { JsonDefinition, JsonKeywords } from './json-schema.js'
+import type { JsonDefinition } from './definition.js'
+import type { JsonKeywords } from './json-schema.js'
 import { inOpenApiWords } from './openapi.js'
 
 /** One document in a target's dialect. What is used once is written where it is used. */
@@ -9,23 +10,26 @@ export function assembleDocument(
   rootName: string,
 ): JsonKeywords {
   const dialect = dialectOf(target)
-  const isOpenApi = target === 'openapi-3.0'
+  const isOpenApi = target.startsWith('openapi')
+  const isOpenApi30 = target === 'openapi-3.0'
   const isDraft7 = target === 'draft-07'
   const folder = isOpenApi ? 'components/schemas' : isDraft7 ? 'definitions' : '$defs'
   const reached = reachedDefinitions(root, rootName)
   const isKept = (it: ReachedDefinition): boolean => it.isRecursive || (it.uses > 1 && !isOpenApi)
 
-  function translate({ $ref, ...keywords }: JsonKeywords): JsonKeywords {
-    const schema = mapSubschemas(keywords, translate)
+  function translate({ $ref, file, ...keywords }: JsonKeywords): JsonKeywords {
+    // OpenAPI can describe an uploaded file, but no JSON stands for one.
+    const upload = file === undefined ? {} : isOpenApi ? file : { not: {} }
+    const inner: JsonKeywords = { ...upload, ...mapSubschemas(keywords, translate) }
+    const schema = isOpenApi30 ? inOpenApiWords(inner) : inner
     const other = reached.get($ref)
     if (other !== undefined) {
       if (!isKept(other)) return { ...translate(other.schema), ...schema }
       const reference = { $ref: $ref === root && !isOpenApi ? '#' : `#/${folder}/${other.name}` }
       // The older dialects ignore whatever stands beside a reference.
-      const hidesSiblings = (isOpenApi || isDraft7) && Object.keys(schema).length > 0
+      const hidesSiblings = (isOpenApi30 || isDraft7) && Object.keys(schema).length > 0
       return hidesSiblings ? { allOf: [reference], ...schema } : { ...reference, ...schema }
     }
-    if (isOpenApi) return inOpenApiWords(schema)
     const { prefixItems, items, ...others } = schema
     if (!isDraft7 || prefixItems === undefined) return schema
     return { ...others, items: prefixItems, additionalItems: items }

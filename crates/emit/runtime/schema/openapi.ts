@@ -1,6 +1,6 @@
 import type { JsonKeywords } from './json-schema.js'
 
-/** One schema, whose inner ones are translated already. What OpenAPI cannot say is let through. */
+/** One schema, whose inner ones are translated already. What 3.0 cannot say is let through. */
 export function inOpenApiWords(schema: JsonKeywords): JsonKeywords {
   const unknownToOpenApi = ['prefixItems', 'patternProperties', 'propertyNames', 'contentMediaType']
   const result: JsonKeywords = {}
@@ -10,6 +10,8 @@ export function inOpenApiWords(schema: JsonKeywords): JsonKeywords {
     } else if (keyword === 'exclusiveMinimum' || keyword === 'exclusiveMaximum') {
       result[keyword === 'exclusiveMinimum' ? 'minimum' : 'maximum'] = value
       result[keyword] = true
+    } else if (keyword === 'examples') {
+      result['example'] = (value as unknown[])[0]
     } else if (keyword === 'contentEncoding') {
       result['format'] = 'byte'
     } else if (!unknownToOpenApi.includes(keyword)) {

@@ -1,17 +1,12 @@
 import { issuesOfRefusal } from '../copy/issues-of.js'
 import { Refusal } from '../copy/refusal.js'
 import type { ValidationIssue } from '../issues/validation-issue.js'
-import type { JsonDefinition, JsonKeywords } from './json-schema.js'
+import type { JsonKeywords } from './json-schema.js'
 
-export function standardSchemaOf(
+export function standardSchemaWith<Described>(
   read: (value: unknown) => unknown,
-  assemble: (root: () => JsonDefinition, target: string, name: string) => JsonKeywords,
-  name: string,
-  input: () => JsonDefinition,
-  output: () => JsonDefinition = input,
-): StandardSchemaOf<never, never> {
-  const documentOf = (root: () => JsonDefinition) => (options?: JsonDialect) =>
-    assemble(root, options?.target ?? 'draft-2020-12', name)
+  jsonSchema: StandardSchemaOf<never, never, Described>['~standard']['jsonSchema'],
+): StandardSchemaOf<never, never, Described> {
   return {
     '~standard': {
       version: 1,
@@ -21,15 +16,15 @@ export function standardSchemaOf(
         if (copy instanceof Refusal) return { issues: issuesOfRefusal(copy) }
         return { value: copy as never }
       },
-      jsonSchema: { input: documentOf(input), output: documentOf(output) },
+      jsonSchema,
     },
   }
 }
 
-type JsonDialect = { readonly target: string; readonly libraryOptions?: unknown }
+export type JsonDialect = { readonly target: string; readonly libraryOptions?: unknown }
 
 /** A Standard Schema, with Standard JSON Schema. */
-type StandardSchemaOf<Input, Output> = {
+export type StandardSchemaOf<Input, Output, Described = JsonKeywords> = {
   readonly '~standard': {
     readonly version: 1
     readonly vendor: string
@@ -38,8 +33,8 @@ type StandardSchemaOf<Input, Output> = {
       value: unknown,
     ) => { value: Output; issues?: undefined } | { issues: ValidationIssue[] }
     readonly jsonSchema: {
-      readonly input: (options?: JsonDialect) => JsonKeywords
-      readonly output: (options?: JsonDialect) => JsonKeywords
+      readonly input: (options?: JsonDialect) => Described
+      readonly output: (options?: JsonDialect) => Described
     }
   }
 }

@@ -6,6 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use serde_json::{Map, Value, json};
 
 use super::definitions::{Definition, Definitions, name_of};
+use super::keywords::FILE;
 use super::openapi::in_openapi_words;
 use super::subschemas::{Held, held_by, subschemas};
 
@@ -15,30 +16,54 @@ pub(super) type Schema = Map<String, Value>;
 pub enum Target {
     Draft2020,
     Draft7,
-    OpenApi,
+    OpenApi30,
+    OpenApi31,
 }
 
 impl Target {
-    pub const ALL: [Self; 3] = [Self::Draft2020, Self::Draft7, Self::OpenApi];
+    pub const ALL: [Self; 4] = [Self::Draft2020, Self::Draft7, Self::OpenApi30, Self::OpenApi31];
 
     pub fn name(self) -> &'static str {
-        ["draft-2020-12", "draft-07", "openapi-3.0"][self as usize]
+        ["draft-2020-12", "draft-07", "openapi-3.0", "openapi-3.1"][self as usize]
     }
 
     fn folder(self) -> &'static str {
-        ["$defs", "definitions", "components/schemas"][self as usize]
+        ["$defs", "definitions", "components/schemas", "components/schemas"][self as usize]
+    }
+
+    fn is_openapi(self) -> bool {
+        matches!(self, Self::OpenApi30 | Self::OpenApi31)
+    }
+
+    /// What a document starts with.
+    fn header(self) -> Schema {
+        let dialect = match self {
+            Self::Draft2020 => "https://json-schema.org/draft/2020-12/schema",
+            Self::Draft7 => "http://json-schema.org/draft-07/schema#",
+            Self::OpenApi30 | Self::OpenApi31 => return Schema::new(),
+        };
+        Schema::from_iter([("$schema".into(), json!(dialect))])
+    }
+
+    fn add_definitions(self, document: &mut Schema, schemas: Schema) {
+        match self {
+            _ if schemas.is_empty() => None,
+            Self::OpenApi30 | Self::OpenApi31 => document.insert("components".into(), json!({ "schemas": schemas })),
+            _ => document.insert(self.folder().into(), schemas.into()),
+        };
     }
 }
 
-/// What a document calls each definition that it reaches, and how often it refers to it. The root comes first.
+/// What a document calls each definition that it reaches, and how often it refers to it. The roots come first.
 type Reached = IndexMap<ShapeId, (String, usize), FxBuildHasher>;
 
 /// A name grows with each key on the way to a type, from no more than so many characters.
 const MAX_STEM: usize = 40;
 
-fn reached_from(definitions: &Definitions, root: ShapeId, name: &str) -> Reached {
-    let mut reached = Reached::from_iter([(root, (name.to_owned(), 0))]);
-    let mut taken = FxHashSet::from_iter([name.to_owned()]);
+fn reached_from(definitions: &Definitions, roots: &[(ShapeId, String)]) -> Reached {
+    let mut reached = Reached::default();
+    roots.iter().for_each(|(id, name)| _ = reached.entry(*id).or_insert_with(|| (name.clone(), 0)));
+    let mut taken: FxHashSet<String> = roots.iter().map(|(_, name)| name.clone()).collect();
     let mut next = 0;
     while let Some((&id, (name, _))) = reached.get_index(next) {
         let mut pending = vec![(name.clone(), &definitions[id].schema)];
@@ -62,12 +87,22 @@ struct Assembler<'d> {
     definitions: &'d Definitions,
     reached: Reached,
     target: Target,
+    /// How many roots stand among the definitions. None, if the document is its one root.
+    listed: usize,
 }
 
 impl Assembler<'_> {
     /// Whether a definition stays a reference. What is used once is written where it is used.
     fn is_kept(&self, id: ShapeId) -> bool {
-        self.definitions[id].is_recursive || (self.reached[&id].1 > 1 && self.target != Target::OpenApi)
+        // The schema of one type is pasted into an OpenAPI document, and so refers to as little as it can.
+        let is_shared = self.reached[&id].1 > 1 && (self.listed > 0 || !self.target.is_openapi());
+        self.definitions[id].is_recursive || is_shared || self.reached.get_index_of(&id) < Some(self.listed)
+    }
+
+    /// The definitions that stay references, from a position on.
+    fn kept(&self, start: usize) -> Schema {
+        let kept = self.reached.iter().skip(start).filter(|(id, _)| self.is_kept(**id));
+        kept.map(|(&id, (name, _))| (name.clone(), self.translate(&self.definitions[id].schema).into())).collect()
     }
 
     fn translate_inner(&self, keyword: &str, value: &Value) -> Value {
@@ -84,6 +119,13 @@ impl Assembler<'_> {
         let keywords = original.as_object().into_iter().flatten().filter(|(keyword, _)| *keyword != "$ref");
         let mut schema: Schema =
             keywords.map(|(keyword, it)| (keyword.clone(), self.translate_inner(keyword, it))).collect();
+        if let Some(Value::Object(file)) = schema.shift_remove(FILE) {
+            let start = if self.target.is_openapi() { file } else { Schema::from_iter([("not".into(), json!({}))]) };
+            schema = start.into_iter().chain(schema).collect();
+        }
+        if self.target == Target::OpenApi30 {
+            schema = in_openapi_words(schema);
+        }
         if let Some(id) = self.definitions.target_of(original) {
             let start = match self.is_kept(id) {
                 true => self.reference(id, !schema.is_empty()),
@@ -91,24 +133,22 @@ impl Assembler<'_> {
             };
             return start.into_iter().chain(schema).collect();
         }
-        match self.target {
-            Target::OpenApi => return in_openapi_words(schema),
-            Target::Draft7 if let Some(head) = schema.shift_remove("prefixItems") => {
-                let rest = schema.shift_remove("items");
-                schema.insert("items".into(), head);
-                schema.extend(rest.map(|it| ("additionalItems".into(), it)));
-            }
-            _ => {}
+        if self.target == Target::Draft7
+            && let Some(head) = schema.shift_remove("prefixItems")
+        {
+            let rest = schema.shift_remove("items");
+            schema.insert("items".into(), head);
+            schema.extend(rest.map(|it| ("additionalItems".into(), it)));
         }
         schema
     }
 
     fn reference(&self, id: ShapeId, has_siblings: bool) -> Schema {
         let name = &self.reached[&id].0;
-        let is_document = self.reached.get_index_of(&id) == Some(0) && self.target != Target::OpenApi;
+        let is_document = self.reached.get_index_of(&id) == Some(0) && self.listed == 0 && !self.target.is_openapi();
         let pointer = if is_document { "#".into() } else { format!("#/{}/{name}", self.target.folder()) };
         // The older dialects ignore whatever stands beside a reference.
-        let entry = match has_siblings && self.target != Target::Draft2020 {
+        let entry = match has_siblings && matches!(self.target, Target::Draft7 | Target::OpenApi30) {
             true => ("allOf".into(), json!([{ "$ref": pointer }])),
             false => ("$ref".into(), json!(pointer)),
         };
@@ -119,29 +159,39 @@ impl Assembler<'_> {
 /// Whether a definition is a whole document as it stands, in every dialect.
 pub(super) fn is_plain(definition: &Definition) -> bool {
     let is_unchanged = |target: Target| {
-        let assembler = Assembler { definitions: &Definitions::default(), reached: Reached::default(), target };
+        let assembler =
+            Assembler { definitions: &Definitions::default(), reached: Reached::default(), target, listed: 0 };
         definition.schema.as_object() == Some(&assembler.translate(&definition.schema))
     };
     definition.references.is_empty() && Target::ALL.into_iter().all(is_unchanged)
 }
 
 pub(super) fn assemble(definitions: &Definitions, root: ShapeId, name: &str, target: Target) -> Value {
-    let assembler = Assembler { definitions, reached: reached_from(definitions, root, name), target };
-    let dialect = match target {
-        Target::Draft2020 => Some("https://json-schema.org/draft/2020-12/schema"),
-        Target::Draft7 => Some("http://json-schema.org/draft-07/schema#"),
-        Target::OpenApi => None,
-    };
-    let mut document: Schema = dialect.map(|it| ("$schema".into(), json!(it))).into_iter().collect();
+    let reached = reached_from(definitions, &[(root, name.to_owned())]);
+    let assembler = Assembler { definitions, reached, target, listed: 0 };
+    let mut document = target.header();
     document.extend(assembler.translate(&definitions[root].schema));
-    let others = assembler.reached.iter().skip(usize::from(target != Target::OpenApi));
-    let kept = others.filter(|(id, _)| assembler.is_kept(**id));
-    let schemas: Schema =
-        kept.map(|(&id, (name, _))| (name.clone(), assembler.translate(&definitions[id].schema).into())).collect();
-    match target {
-        _ if schemas.is_empty() => None,
-        Target::OpenApi => document.insert("components".into(), json!({ "schemas": schemas })),
-        _ => document.insert(target.folder().into(), schemas.into()),
-    };
+    target.add_definitions(&mut document, assembler.kept(usize::from(!target.is_openapi())));
+    document.into()
+}
+
+/// A document that has each root among its definitions. For OpenAPI it is a whole description, without paths.
+pub(super) fn assemble_all(definitions: &Definitions, roots: &[(ShapeId, String)], target: Target) -> Value {
+    let listed = roots.iter().map(|(id, _)| id).collect::<FxHashSet<_>>().len();
+    let assembler = Assembler { definitions, reached: reached_from(definitions, roots), target, listed };
+    let mut schemas = assembler.kept(0);
+    // Two names for one type.
+    for (id, name) in roots {
+        schemas.entry(name).or_insert_with(|| assembler.reference(*id, false).into());
+    }
+    let mut document = target.header();
+    if target.is_openapi() {
+        let version = if target == Target::OpenApi30 { "3.0.3" } else { "3.1.0" };
+        let info = json!({ "title": "Schemas", "version": "1.0.0" });
+        document.extend(
+            [("openapi", json!(version)), ("info", info), ("paths", json!({}))].map(|(key, it)| (key.into(), it)),
+        );
+    }
+    target.add_definitions(&mut document, schemas);
     document.into()
 }

@@ -43,7 +43,7 @@ impl Index<ShapeId> for Definitions {
 }
 
 /// How many shapes refer to each that the roots reach.
-type Reached = IndexMap<ShapeId, usize, FxBuildHasher>;
+pub(super) type Reached = IndexMap<ShapeId, usize, FxBuildHasher>;
 
 /// Letters and digits alone are safe in a pointer and in a component's name.
 pub(super) fn name_of(text: &str) -> String {
@@ -52,7 +52,7 @@ pub(super) fn name_of(text: &str) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("Type{name}") }
 }
 
-fn reached_from(graph: &Graph, roots: &[ShapeId]) -> Reached {
+pub(super) fn reached_from(graph: &Graph, roots: &[ShapeId]) -> Reached {
     let mut reached: Reached = roots.iter().map(|&id| (id, 2)).collect();
     let mut next = 0;
     while let Some((&id, _)) = reached.get_index(next) {

@@ -6,6 +6,9 @@ use serde_json::{Value, json};
 use super::patterns;
 use super::shapes::sketch;
 
+/// No keyword of JSON Schema: what it holds describes an uploaded file to OpenAPI. In JSON, nothing stands for one.
+pub(super) const FILE: &str = "file";
+
 /// A `@flags` enum with up to so many bits has its combinations listed.
 const MAX_LISTED_BITS: u32 = 6;
 
@@ -28,6 +31,11 @@ pub(super) fn constant(value: &Literal) -> Option<Value> {
 /// Adds keywords to a schema that has a type. Those that would clash with its own go into `allOf`.
 pub(super) fn add(schema: &mut Value, keywords: Value) {
     let (Value::Object(schema), Value::Object(mut keywords)) = (schema, keywords) else { return };
+    if let Some(Value::Array(parts)) = keywords.shift_remove("allOf")
+        && let Value::Array(all) = schema.entry("allOf").or_insert(json!([]))
+    {
+        all.extend(parts);
+    }
     keywords.retain(|keyword, value| schema.get(keyword) != Some(value));
     // In OpenAPI an exclusive bound takes the place of the plain one.
     let slot = |keyword: &str| keyword.trim_start_matches("exclusive").to_lowercase();
@@ -49,10 +57,16 @@ pub(super) fn apply(schema: &mut Value, rule: &Rule, object: Option<&Object>) {
         Rule::IntegerFormat(format) => {
             schema["type"] = json!("integer");
             let [least, most] = [format.least(), format.most()].map(|it| number(&it.to_string()));
+            // OpenAPI's code generators choose an integer type by these two.
+            if matches!(format.name, "int32" | "int64") {
+                schema["format"] = format.name.into();
+            }
             Some(json!({ "minimum": least, "maximum": most }))
         }
         Rule::Float => Some(json!({ "minimum": number(&format!("-{MAX_FLOAT}")), "maximum": number(MAX_FLOAT) })),
-        Rule::DateBound(..) | Rule::MaxSize(..) | Rule::MimeType(_) => None,
+        Rule::DateBound(..) => None,
+        Rule::MaxSize(bytes, _) => Some(json!({ "maxLength": bytes })),
+        Rule::MimeType(types) => types.first().filter(|_| types.len() == 1).map(|it| json!({ "contentMediaType": it })),
         Rule::MultipleOf(step) => number(step).map(|step| json!({ "multipleOf": step })),
         Rule::Flags(mask) => {
             schema["type"] = json!("integer");

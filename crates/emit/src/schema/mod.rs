@@ -11,6 +11,7 @@ mod openapi;
 mod patterns;
 mod shapes;
 mod subschemas;
+mod tool;
 
 use bagsakan_shape::{Function, Kind, Plan, ShapeId, Side};
 use rustc_hash::FxHashSet;
@@ -19,14 +20,20 @@ use serde_json::Value;
 pub use self::assemble::Target;
 use self::definitions::{Definitions, name_of};
 use self::subschemas::{Held, held_by};
+pub use self::tool::{Cause, Misfit, ToolSchema, tool_schema};
 use crate::js::{Expr, TRUE, array, json, name, string};
 use crate::role::Role;
 use crate::writer::Writer;
 
-/// The JSON Schema of the data that a function's type is parsed from.
-pub fn json_schema(plan: &Plan, function: &Function, target: Target) -> String {
-    let definitions = Definitions::of(&plan.graph, &[function.shape], Side::Input);
-    format!("{:#}\n", assemble::assemble(&definitions, function.shape, &name_of(&function.type_name), target))
+/// The JSON Schema of the data that the types of a plan's functions are parsed from, in one document.
+pub fn json_schema(plan: &Plan, target: Target) -> Value {
+    let shapes: Vec<ShapeId> = plan.functions.iter().map(|it| it.shape).collect();
+    let definitions = Definitions::of(&plan.graph, &shapes, Side::Input);
+    let roots: Vec<(ShapeId, String)> = plan.functions.iter().map(|it| (it.shape, name_of(&it.type_name))).collect();
+    match &roots[..] {
+        [(root, name)] => assemble::assemble(&definitions, *root, name, target),
+        _ => assemble::assemble_all(&definitions, &roots, target),
+    }
 }
 
 /// The definitions that the file's schemas reach.
@@ -39,8 +46,12 @@ pub(crate) struct Schemas {
 
 impl Schemas {
     pub fn new(plan: &Plan) -> Self {
-        let roots: Vec<ShapeId> =
-            plan.functions.iter().filter(|it| it.kind == Kind::Schema).map(|it| it.shape).collect();
+        let roots: Vec<ShapeId> = plan
+            .functions
+            .iter()
+            .filter(|it| matches!(it.kind, Kind::Schema | Kind::CoerceSchema))
+            .map(|it| it.shape)
+            .collect();
         let [input, output] = [Side::Input, Side::Output].map(|side| Definitions::of(&plan.graph, &roots, side));
         Self { two_sided: output.unlike(&input), input, output }
     }
@@ -54,6 +65,11 @@ impl Schemas {
         let output = self.two_sided.contains(id).then(|| self.function_of(w, *id, Side::Output));
         let input = self.function_of(w, *id, Side::Input);
         [assembler, string(&name_of(type_name)), input].into_iter().chain(output).collect()
+    }
+
+    /// Whether a type's documents all have `type: 'object'` at the top.
+    pub fn is_object(&self, id: ShapeId) -> bool {
+        [&self.input, &self.output].iter().all(|it| it[id].schema["type"] == "object")
     }
 
     fn function_of(&self, w: &mut Writer, id: ShapeId, side: Side) -> Expr {

@@ -15,6 +15,7 @@ pub(super) fn in_openapi_words(schema: Schema) -> Schema {
                 set(&keyword["exclusive".len()..].to_lowercase(), value);
                 set(&keyword, true.into());
             }
+            "examples" => set("example", value[0].clone()),
             "contentEncoding" => set("format", "byte".into()),
             "prefixItems" => head = Some(value),
             "patternProperties" => has_patterns = true,

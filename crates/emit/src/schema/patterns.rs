@@ -7,7 +7,7 @@ pub(super) const BASE64: &str = r"^(?:[A-Za-z\d+/]{4})*(?:[A-Za-z\d+/]{2}==|[A-Z
 /// The keys that are numbers as JavaScript prints them.
 pub(super) const NUMBER_KEY: &str = r"^(?:0|-?(?:[1-9]\d*(?:\.\d*[1-9])?|0\.\d*[1-9])(?:e[+-]\d+)?|NaN|-?Infinity)$";
 
-const ANYTHING: &str = r"[\s\S]*";
+pub(super) const ANYTHING: &str = r"[\s\S]*";
 
 /// For a format of our own. Those of JSON Schema go by their names.
 pub(super) fn of_format(format: &str) -> Option<&'static str> {

@@ -1,8 +1,8 @@
 //! The JSON Schema, in draft 2020-12, of the data for each kind of shape.
 
 use bagsakan_shape::{
-    Constrained, Graph, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule, Shape, ShapeId, Side,
-    ValueKind,
+    Annotations, Constrained, Graph, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule, Shape, ShapeId,
+    Side, ValueKind,
 };
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
@@ -10,6 +10,8 @@ use serde_json::{Map, Value, json};
 use super::{keywords, patterns};
 
 const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
+/// `string[] & { 4000000: 'a' }` gets its length, but no schema for each position before that one.
+const MAX_SPELLED_POSITIONS: usize = 100;
 /// A tuple with up to so many optional elements is a choice of lengths, which strict validators prefer.
 const MAX_SPELLED_LENGTHS: usize = 4;
 
@@ -64,14 +66,41 @@ fn any_of(mut choices: Vec<Value>) -> Value {
 impl<'a> Describer<'a> {
     pub fn definition(&self, id: ShapeId) -> Value {
         let mut schema = any_of(self.structure(id, &Context::default()));
-        if let Some(description) = self.graph[id].name.as_ref().and_then(|it| it.description.as_ref()) {
-            schema["description"] = json!(description);
+        if let Some(name) = &self.graph[id].name {
+            self.annotate(&mut schema, id, name.description.as_deref(), &name.annotations);
         }
         schema
     }
 
+    fn annotate(&self, schema: &mut Value, id: ShapeId, description: Option<&str>, annotations: &Annotations) {
+        let Annotations { title, is_deprecated, is_read_only, is_write_only, .. } = annotations;
+        let examples = self.graph.examples(annotations, id);
+        let keywords = [
+            ("title", title.as_ref().map(|it| json!(it))),
+            ("description", description.map(Value::from)),
+            ("examples", (!examples.is_empty()).then(|| json!(examples))),
+            ("deprecated", is_deprecated.then_some(true.into())),
+            ("readOnly", is_read_only.then_some(true.into())),
+            ("writeOnly", is_write_only.then_some(true.into())),
+        ];
+        keywords
+            .into_iter()
+            .filter_map(|(keyword, it)| Some((keyword, it?)))
+            .for_each(|(keyword, it)| schema[keyword] = it);
+    }
+
     fn schema(&self, id: ShapeId) -> Value {
         any_of(self.choices(id, &Context::default()))
+    }
+
+    /// In a list, JSON has `null` for `undefined`.
+    fn item_choices(&self, id: ShapeId) -> Vec<Value> {
+        let null = self.graph.reads_null_as_undefined(id).then(|| sketch("null"));
+        self.choices(id, &Context::default()).into_iter().chain(null).collect()
+    }
+
+    fn item(&self, id: ShapeId) -> Value {
+        any_of(self.item_choices(id))
     }
 
     /// A schema for each way in which data may stand for a shape.
@@ -155,6 +184,16 @@ impl<'a> Describer<'a> {
             (Shape::Union(members), _) => members.iter().flat_map(|&it| self.choices(it, context)).collect(),
             (Shape::All(parts), _) if is_input && self.graph.is_subclass(parts) => Vec::new(),
             (Shape::All(parts), _) => match self.graph.copied_part(parts) {
+                Some(part) if matches!(self.graph.shape(part), Shape::List(_)) && !context.is_sketch => {
+                    let demands: Vec<Value> =
+                        parts.iter().filter(|&&it| it != part).flat_map(|&it| self.of_positions(it)).collect();
+                    let mut choices =
+                        if demands.is_empty() { self.choices(part, context) } else { self.structure(part, context) };
+                    choices
+                        .iter_mut()
+                        .for_each(|schema| demands.iter().for_each(|it| keywords::add(schema, it.clone())));
+                    choices
+                }
                 Some(part) => self.choices(part, context),
                 _ if self.graph.is_text(id) => vec![ruled(ValueKind::String, self.text(parts))],
                 _ => self.beyond_json(),
@@ -186,14 +225,19 @@ impl<'a> Describer<'a> {
             (_, Some(Revived::Pairs(key, value))) => container(
                 ValueKind::Map,
                 "array",
-                &|| json!({ "type": "array", "items": tuple(vec![self.schema(key), self.schema(value)], 2) }),
+                &|| json!({ "type": "array", "items": tuple(vec![self.item(key), self.item(value)], 2) }),
             ),
+            (Shape::Instance(it), _)
+                if is_input && it.class.module.is_none() && matches!(&it.class.path[0][..], "File" | "Blob") =>
+            {
+                vec![json!({ keywords::FILE: ruled(ValueKind::Blob, json!({ "type": "string", "format": "binary" })) })]
+            }
             (Shape::Never, _) => Vec::new(),
             _ => self.beyond_json(),
         }
     }
 
-    /// No JSON is read as a function or a file, and there is no telling what JSON one turns into.
+    /// No JSON is read as a function, and there is no telling what JSON one turns into.
     fn beyond_json(&self) -> Vec<Value> {
         Vec::from_iter((self.side == Side::Output).then(|| json!({})))
     }
@@ -207,6 +251,10 @@ impl<'a> Describer<'a> {
     }
 
     fn constrained(&self, Constrained { inner, rules, hooks, .. }: &'a Constrained, outer: &Context<'a>) -> Vec<Value> {
+        if let Some(codec) = if self.side == Side::Input { &hooks.decoder } else { &hooks.encoder } {
+            // The rules around a codec are about the value, and say nothing of its data.
+            return self.choices(codec.data, &Context { is_sketch: outer.is_sketch, ..Context::default() });
+        }
         let rules = rules.iter().chain(outer.rules.iter().copied()).collect();
         let context = Context { rules, date_format: hooks.date_format.or(outer.date_format), ..*outer };
         let Some((hook, result)) = &hooks.encode else { return self.choices(*inner, &context) };
@@ -226,7 +274,7 @@ impl<'a> Describer<'a> {
     }
 
     fn list(&self, list: &List) -> Vec<Value> {
-        let mut head: Vec<Value> = list.head.iter().map(|&it| self.schema(it)).collect();
+        let mut head: Vec<Value> = list.head.iter().map(|&it| self.item(it)).collect();
         let Some(rest) = list.rest else {
             return match head.len() - list.min_length {
                 ..=MAX_SPELLED_LENGTHS => {
@@ -236,8 +284,7 @@ impl<'a> Describer<'a> {
             };
         };
         // Positions cannot be counted from the end.
-        let items =
-            any_of([rest].iter().chain(&list.tail).flat_map(|&it| self.choices(it, &Context::default())).collect());
+        let items = any_of([rest].iter().chain(&list.tail).flat_map(|&it| self.item_choices(it)).collect());
         while head.last() == Some(&items) {
             head.pop();
         }
@@ -252,8 +299,46 @@ impl<'a> Describer<'a> {
         vec![schema]
     }
 
+    /// What another part of an intersection demands of a list: `{ 0: string }`, `{ length: 2 }` or a tuple.
+    fn of_positions(&self, part: ShapeId) -> Vec<Value> {
+        let object = match self.graph.shape(part) {
+            Shape::Object(object) => object,
+            Shape::List(_) => return vec![json!({ "allOf": [self.schema(part)] })],
+            _ => return Vec::new(),
+        };
+        let (mut demands, mut head, mut least) = (Vec::new(), Vec::new(), 0);
+        for (property, key) in object.properties.iter().filter_map(|it| Some((it, it.key.text()?))) {
+            if let Some(at) = key.parse::<usize>().ok().filter(|at| at.to_string() == key) {
+                least = if property.optional { least } else { least.max(at + 1) };
+                if at < MAX_SPELLED_POSITIONS {
+                    head.resize(head.len().max(at + 1), json!({}));
+                    head[at] = self.schema(property.shape);
+                }
+            } else if key == "length" {
+                demands.extend(self.of_length(property.shape));
+            }
+        }
+        demands.extend((least > 0).then(|| json!({ "minItems": least })));
+        // Beside `prefixItems`, the list's own `items` would no longer hold for those positions.
+        let positions = (!head.is_empty()).then(|| json!({ "type": "array", "prefixItems": head, "items": {} }));
+        let items = object.indexes.iter().filter(|it| it.keys == IndexKeys::Number);
+        let items = items.map(|it| json!({ "type": "array", "items": self.schema(it.value) }));
+        demands.extend(positions.into_iter().chain(items).map(|it| json!({ "allOf": [it] })));
+        demands
+    }
+
+    /// For a `length` that is one of some numbers.
+    fn of_length(&self, id: ShapeId) -> Option<Value> {
+        let exactly = |it: ShapeId| {
+            let Shape::Literal(Literal::Number(text)) = self.graph.shape(it) else { return None };
+            text.parse::<usize>().ok().map(|length| json!({ "minItems": length, "maxItems": length }))
+        };
+        let lengths: Vec<Value> = self.graph.alternatives(id).into_iter().map(exactly).collect::<Option<_>>()?;
+        Some(any_of(lengths))
+    }
+
     fn set(&self, item: ShapeId) -> Value {
-        let mut schema = json!({ "type": "array", "items": self.schema(item) });
+        let mut schema = json!({ "type": "array", "items": self.item(item) });
         // A set may well hold two objects that look alike.
         if self.is_primitive(item) {
             schema["uniqueItems"] = true.into();
@@ -264,7 +349,9 @@ impl<'a> Describer<'a> {
     fn is_primitive(&self, id: ShapeId) -> bool {
         match self.graph.shape(id) {
             Shape::Union(parts) | Shape::All(parts) => parts.iter().all(|&it| self.is_primitive(it)),
-            Shape::Constrained(it) => it.hooks.encode.is_none() && self.is_primitive(it.inner),
+            Shape::Constrained(it) => {
+                it.hooks.encode.is_none() && it.hooks.codecs().next().is_none() && self.is_primitive(it.inner)
+            }
             other => matches!(other, Shape::Primitive(_) | Shape::Literal(_) | Shape::Text(_)),
         }
     }
@@ -284,8 +371,8 @@ impl<'a> Describer<'a> {
                 continue;
             }
             let mut schema = self.schema(property.shape);
-            if let Some(description) = property.wire.as_ref().and_then(|it| it.description.as_ref()) {
-                schema["description"] = json!(description);
+            if let Some(wire) = &property.wire {
+                self.annotate(&mut schema, property.shape, wire.description.as_deref(), &wire.annotations);
             }
             let may_be_absent = match self.side {
                 Side::Input => {
@@ -325,6 +412,7 @@ impl<'a> Describer<'a> {
         if object.exact {
             schema["additionalProperties"] = false.into();
         }
+        let mut name_rules = Vec::new();
         for index in object.indexes_by_precedence().1 {
             let pattern = match index.keys {
                 IndexKeys::Number => Some(patterns::NUMBER_KEY.to_owned()),
@@ -335,7 +423,16 @@ impl<'a> Describer<'a> {
                 Some(pattern) => {
                     let exceptions =
                         if named.is_empty() { String::new() } else { format!("^(?!(?:{})$)", named.join("|")) };
-                    schema["patternProperties"][exceptions + &pattern] = self.schema(index.value);
+                    let pattern = exceptions + &pattern;
+                    schema["patternProperties"][&pattern] = self.schema(index.value);
+                    if let Some(rule) = index.key_rule {
+                        let uncovered = json!({ "type": "string", "not": { "pattern": pattern } });
+                        let names = match pattern == format!("^{}$", patterns::ANYTHING) {
+                            true => self.schema(rule),
+                            false => json!({ "anyOf": [uncovered, self.schema(rule)] }),
+                        };
+                        name_rules.push(json!({ "propertyNames": names }));
+                    }
                 }
                 None => {
                     schema["additionalProperties"] = self.schema(index.value);
@@ -347,6 +444,7 @@ impl<'a> Describer<'a> {
                 }
             }
         }
+        name_rules.into_iter().for_each(|it| keywords::add(schema, it));
     }
 }
 
