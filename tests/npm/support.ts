@@ -26,14 +26,19 @@ export function userEnvironment(extra: NodeJS.ProcessEnv = {}): NodeJS.ProcessEn
   return { ...Object.fromEntries(inherited), NO_COLOR: '1', ...extra }
 }
 
-/** The process is ended with the test. */
-export function start(cwd: string, [program, ...args]: Command, env = userEnvironment()): Running {
+/** The process is ended with the test. One that must end children of its own needs a gentler `signal`. */
+export function start(
+  cwd: string,
+  [program, ...args]: Command,
+  env = userEnvironment(),
+  signal: NodeJS.Signals = 'SIGKILL',
+): Running {
   const child = spawn(program, args, { cwd, env })
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.setEncoding('utf8').on('data', (text) => (output += text))
   const status = once(child, 'close').then(([code]) => code as number | null)
   onTestFinished(async () => {
-    child.kill('SIGKILL')
+    child.kill(signal)
     // A child of its own, such as esbuild's service, can outlive it and hold the pipes open.
     child.stdout.destroy()
     child.stderr.destroy()

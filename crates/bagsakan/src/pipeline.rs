@@ -10,7 +10,6 @@ use bagsakan_shape::Plan;
 use crate::job::{Action, Job, Outcome, Status};
 use crate::loading::{attempt, load_program, note_reads, one, read_settings};
 use crate::output::{Existing, Generated, Replacement};
-pub(crate) use crate::render::emit_options;
 use crate::verify::verify;
 use crate::{lock, pins, planning, render};
 

@@ -14,7 +14,7 @@ pub(crate) fn typescript(
     bagsakan_emit::emit(plan, &emit_options(settings, shared)).map_err(|error| too_large(&error, requests))
 }
 
-pub(crate) fn emit_options(settings: &Settings, imported: Vec<String>) -> bagsakan_emit::Options {
+fn emit_options(settings: &Settings, imported: Vec<String>) -> bagsakan_emit::Options {
     bagsakan_emit::Options {
         max_depth: settings.max_depth,
         max_issues: settings.max_issues,

@@ -214,6 +214,9 @@ impl File {
         if let (Some(component), Some(validators)) = (self.component(), validators) {
             module.uses.extend(component.template_uses(&self.text, &module, validators.is_name));
         }
+        if self.is_javascript() {
+            module.leave_classes_to_compiler();
+        }
         Ok(module)
     }
 

@@ -1,6 +1,7 @@
 //! The names that JavaScript gives to types in JSDoc, by `@typedef`, `@callback` and `@import`.
 
-use crate::module::{Link, Specifier};
+use crate::module::{DeclarationKind, Link, Module, Specifier};
+use crate::nodes::{TypeKind, TypeNode};
 use crate::scanner::Scanner;
 use crate::token::Token;
 use crate::{Dialect, Name, Span};
@@ -13,6 +14,18 @@ pub struct JsDocType {
     pub block: Option<Span>,
     /// Set where it only stands for another module's export. Any other type is left to the compiler.
     pub link: Option<Link>,
+}
+
+impl Module {
+    /// In JavaScript a class has the fields that its methods assign, with the types that its comments give.
+    pub fn leave_classes_to_compiler(&mut self) {
+        for declaration in &mut self.declarations {
+            if let DeclarationKind::Class(class) = &mut declaration.kind {
+                let unknown = TypeNode::new(declaration.span, TypeKind::Unknowable("a class in JavaScript"));
+                class.instance.extends = [unknown].into();
+            }
+        }
+    }
 }
 
 pub fn jsdoc_types(code: &str) -> Vec<JsDocType> {

@@ -1,0 +1,4 @@
+// `bagsakan/next`.
+import { withBagsakan } from './plugins/next.ts'
+
+export = withBagsakan
