@@ -27,8 +27,15 @@ use crate::paths::{is_component, is_javascript, join};
 use crate::{Place, System};
 
 /// What the validator file can export beside its functions.
-pub const SHARED_NAMES: [&str; 5] =
-    ["ValidationError", "ValidationIssue", "ValidationResult", "formatIssues", "readJson"];
+pub const SHARED_NAMES: [&str; 7] = [
+    "ValidationError",
+    "ValidationIssue",
+    "ValidationResult",
+    "fieldErrors",
+    "formatIssues",
+    "readJson",
+    "translateIssues",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum UnknownKeys {
