@@ -3,7 +3,7 @@
 use bagsakan_shape::{Choice, Literal, Mode, ShapeId, Sort, UnionPlan};
 
 use crate::issue::Issue;
-use crate::js::{Expr, Stmt, VALUE, literal, number};
+use crate::js::{Expr, Stmt, UNDEFINED, VALUE, literal, number};
 use crate::writer::Writer;
 
 /// What a back end returns at each end of a plan.
@@ -73,6 +73,10 @@ fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
                 Some(mode) => outcomes.converted(w, subject, choices().collect(), *mode),
                 None => subject,
             };
+            // In a language model's answer, `null` stands for a discriminant that is left out.
+            let is_case = |it: Literal| cases.iter().any(|(values, _)| values.contains(&&it));
+            let may_be_left_out = w.reads_answer && is_case(Literal::Undefined) && !is_case(Literal::Null);
+            let subject = if may_be_left_out { subject.or_else(UNDEFINED) } else { subject };
             let written = cases.iter().map(|(values, inner)| {
                 (values.iter().map(|it| literal(it)).collect(), w.block(|w| choose(w, inner, outcomes)))
             });

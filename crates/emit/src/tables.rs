@@ -24,7 +24,9 @@ impl Writer<'_> {
 
     /// Whether a table does a job for an object, in place of code.
     pub fn has_table(&self, job: Job, id: ShapeId) -> bool {
-        self.bulk.tabular(self.graph, self.likeness.twin(id)).is_some() && (job == Job::Explain || !self.is_hot(id))
+        !self.reads_answer
+            && self.bulk.tabular(self.graph, self.likeness.twin(id)).is_some()
+            && (job == Job::Explain || !self.is_hot(id))
     }
 
     /// A call that walks an object's table.

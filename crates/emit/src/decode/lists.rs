@@ -2,19 +2,11 @@
 
 use bagsakan_shape::{List, Mode, Rule, ShapeId};
 
-use super::{Taken, add_refusal, break_if_full, collecting, mismatch, objects, refuse, report, take, until_full};
+use super::{Taken, add_refusal, break_if_full, collecting, mismatch, prepare, refuse, report, take, until_full};
 use crate::conditions::{elements, is_array, length_test, rest_loop};
 use crate::issue::Issue;
 use crate::js::{Expr, FALSE, Loop, Prefix, Stmt, TRUE, UNDEFINED, VALUE, all, array, name, new, number, string};
 use crate::writer::Writer;
-
-/// Takes one value for a list of one, where that is allowed.
-fn as_list(w: &mut Writer, id: ShapeId, mode: Mode) {
-    if w.graph.wraps(id, mode) {
-        let list = w.call("asList", [VALUE]);
-        w.push(Stmt::Assign(VALUE, list));
-    }
-}
 
 /// Reads an item of a list, where JSON writes `undefined` as `null`.
 fn take_item(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr, hint: &str) -> Taken {
@@ -23,7 +15,7 @@ fn take_item(w: &mut Writer, id: ShapeId, mode: Mode, data: Expr, hint: &str) ->
 }
 
 pub(super) fn list(w: &mut Writer, id: ShapeId, list: &List, mode: Mode) {
-    as_list(w, id, mode);
+    prepare::items(w, id, mode);
     let no_list = mismatch(w, id, "type", &VALUE);
     w.give_if(!is_array(&VALUE), no_list);
     let has_length = length_test(w.graph, list, &VALUE);
@@ -76,7 +68,7 @@ fn report_repeat(w: &mut Writer, taken: &Taken, copy: &Expr, steps: &[Expr]) {
 }
 
 pub(super) fn set(w: &mut Writer, id: ShapeId, item: ShapeId, mode: Mode) {
-    as_list(w, id, mode);
+    prepare::items(w, id, mode);
     let items = contents_by(w, "itemsOfSet", "items", "array");
     collecting(w, |w| {
         let copy = w.hold(new("Set<unknown>", []), "copy");
@@ -90,9 +82,9 @@ pub(super) fn set(w: &mut Writer, id: ShapeId, item: ShapeId, mode: Mode) {
 }
 
 /// In an object a value is addressed by its key; in pairs, or in a map that is ready made, by its position.
-pub(super) fn map(w: &mut Writer, [key, item]: [ShapeId; 2], is_object: bool, mode: Mode) {
+pub(super) fn map(w: &mut Writer, id: ShapeId, [key, item]: [ShapeId; 2], is_object: bool, mode: Mode) {
     let entries = if is_object {
-        objects::as_fields(w, mode);
+        prepare::fields(w, id, mode);
         contents_by(w, "fieldsOfMap", "entries", "object")
     } else {
         contents_by(w, "pairsOfMap", "entries", "array")

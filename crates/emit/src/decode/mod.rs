@@ -6,6 +6,7 @@ mod codecs;
 mod leaves;
 mod lists;
 mod objects;
+mod prepare;
 mod rules;
 mod unions;
 
@@ -72,8 +73,8 @@ pub(crate) fn body(w: &mut Writer, id: ShapeId, mode: Mode) {
         (Shape::Constrained(constrained), _) => rules::constrained(w, id, constrained, mode),
         (Shape::All(parts), _) => intersection(w, parts, mode),
         (_, Some(Revived::Set(item))) => lists::set(w, id, item, mode),
-        (_, Some(Revived::Dictionary(key, item))) => lists::map(w, [key, item], true, mode),
-        (_, Some(Revived::Pairs(key, item))) => lists::map(w, [key, item], false, mode),
+        (_, Some(Revived::Dictionary(key, item))) => lists::map(w, id, [key, item], true, mode),
+        (_, Some(Revived::Pairs(key, item))) => lists::map(w, id, [key, item], false, mode),
         (_, Some(revived)) => leaves::from_text(w, id, revived, mode),
         // A number or a bigint is read as a union of one is.
         _ => unions::body(w, id, mode),
@@ -81,7 +82,7 @@ pub(crate) fn body(w: &mut Writer, id: ShapeId, mode: Mode) {
 }
 
 fn decoder(w: &mut Writer, id: ShapeId, mode: Mode) -> Expr {
-    w.helper(Role::Decode(if w.graph.is_verbatim(id, mode) { Mode::Parse } else { mode }), id)
+    w.decoder(id, if w.graph.is_verbatim(id, mode) { Mode::Parse } else { mode })
 }
 
 /// Whoever reads the data calls its `@before` functions, as `undefined` from one makes a key absent.

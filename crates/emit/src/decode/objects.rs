@@ -1,27 +1,17 @@
 //! Reads objects: their properties under the names in the data, defaults, other keys, and classes.
 
-use bagsakan_shape::{
-    Class, Field, IndexSignature, Mode, Object, ObjectPlan, Presence, Property, ShapeId, Tie, Unticked,
-};
+use bagsakan_shape::{Class, Field, IndexSignature, Mode, Object, ObjectPlan, Presence, Property, ShapeId, Tie};
 
 use super::{
-    Taken, add_refusal_if, after_befores, collect, collecting, found, hold_data, mismatch, refusal_as, refuse, report,
-    take, take_prepared, until_full,
+    Taken, add_refusal_if, after_befores, collect, collecting, found, hold_data, mismatch, prepare, refusal_as, refuse,
+    report, take, take_prepared, until_full,
 };
 use crate::issue::Issue;
-use crate::js::{Expr, FALSE, Loop, Stmt, TRUE, UNDEFINED, VALUE, all, any, array, call, json, string, strings};
+use crate::js::{Expr, FALSE, Loop, Stmt, TRUE, UNDEFINED, VALUE, all, any, call, json, string, strings};
 use crate::writer::Writer;
 
 /// With more properties than this, a copy is filled in one by one, so that its function can be split.
 const MAX_LITERAL_ENTRIES: usize = 150;
-
-/// Makes an object of a form or a query.
-pub(super) fn as_fields(w: &mut Writer, mode: Mode) {
-    if mode == Mode::Coerce {
-        let fields = w.call("asFields", [VALUE]);
-        w.push(Stmt::Assign(VALUE, fields));
-    }
-}
 
 pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
     if let Some(class) = object.class.as_ref().filter(|it| it.is_opaque) {
@@ -30,7 +20,7 @@ pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
         let is_ready = all(is_instance.into_iter().chain([w.fits(id, &VALUE)]));
         w.give_if(is_ready, VALUE);
     }
-    as_fields(w, mode);
+    prepare::fields(w, id, mode);
     let (kind, no_object) = (w.container_test(id, &VALUE), mismatch(w, id, "type", &VALUE));
     w.give_if(!kind, no_object);
     let plan = ObjectPlan::of_data(w.graph, object);
@@ -80,8 +70,10 @@ fn field(w: &mut Writer, field: &Field, mode: Mode, keep: impl FnOnce(&mut Write
     }
     if let Some(default) = property.default() {
         data = w.call("orDefault", [data, json(default)]);
-    } else if let Some(nothing) = (mode == Mode::Coerce && !property.optional).then(|| w.graph.unticked(id)).flatten() {
-        data = w.call("orUnticked", [VALUE, data, if nothing == Unticked::False { FALSE } else { array([]) }]);
+    } else if let Some(nothing) =
+        (mode == Mode::Coerce && !property.optional).then(|| prepare::unticked(w.graph, id)).flatten()
+    {
+        data = w.call("orUnticked", [VALUE, data, nothing]);
     }
 
     if property.optional && property.default().is_none() {

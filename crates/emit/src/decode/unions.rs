@@ -2,7 +2,7 @@
 
 use bagsakan_shape::{Candidate, Choice, Converted, Literal, Mode, Purpose, ShapeId, UnionPlan};
 
-use super::{after_befores, decode_call, decoder, mismatch, objects, refuse};
+use super::{after_befores, decode_call, decoder, mismatch, prepare, refuse};
 use crate::choosing::{Outcomes, follow};
 use crate::issue::Issue;
 use crate::js::{Expr, FALSE, NULL, Stmt, UNDEFINED, VALUE, array, arrow, literal, number, string, strings};
@@ -109,6 +109,6 @@ impl Outcomes for Readers {
     }
 
     fn prepare_object(&self, w: &mut Writer) {
-        objects::as_fields(w, self.mode);
+        prepare::fields(w, self.union, self.mode);
     }
 }
