@@ -1,6 +1,6 @@
 //! Has each helper written by the back end that its role belongs to.
 
-use bagsakan_shape::{Plan, ShapeId};
+use bagsakan_shape::{Mode, Plan, ShapeId};
 
 use crate::guard::{self, Guards};
 use crate::js::Expr;
@@ -25,6 +25,7 @@ impl<'a> BackEnds<'a> {
 
     pub fn write(&self, w: &mut Writer<'a>, role: Role, id: ShapeId, name: String) {
         w.is_loose = role == Role::LooseGuard;
+        w.reads_answer = role == Role::DecodeAnswer;
         let is_recursive = w.recursion.reaches_gate(id);
         match role {
             Role::Guard | Role::LooseGuard => checker(w, name, is_recursive, |w| self.guards.body(w, id)),
@@ -39,6 +40,9 @@ impl<'a> BackEnds<'a> {
                 w.define(name, parameters, "void", |w| issues::body(w, id));
             }
             Role::Decode(mode) => copier(w, name, decode::takes_depth(w, id, mode), |w| decode::body(w, id, mode)),
+            Role::DecodeAnswer => {
+                copier(w, name, decode::takes_depth(w, id, Mode::Parse), |w| decode::body(w, id, Mode::Parse))
+            }
             Role::Encode => copier(w, name, encode::takes_depth(w, id), |w| encode::body(w, id)),
             Role::Table(job) => datum(w, name, "TypeTable", |w| self.tables.table(w, job, id)),
             Role::Handover(job) => datum(w, name, "TypeTable", |w| tables::handover(w, job, id)),
@@ -50,7 +54,7 @@ impl<'a> BackEnds<'a> {
                 w.add(text, name);
             }
         }
-        w.is_loose = false;
+        (w.is_loose, w.reads_answer) = (false, false);
     }
 }
 

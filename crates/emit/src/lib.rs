@@ -40,7 +40,7 @@ use crate::helpers::BackEnds;
 pub use crate::locale::locales;
 use crate::names::alphabetical;
 pub use crate::options::Options;
-pub use crate::schema::{Target, json_schema};
+pub use crate::schema::{Cause, Misfit, Target, ToolSchema, json_schema, tool_schema};
 use crate::writer::Writer;
 
 /// The first line of every validator file. A file that lacks it is someone else's.

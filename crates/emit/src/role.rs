@@ -13,6 +13,8 @@ pub(crate) enum Role {
     Fields,
     Explain,
     Decode(Mode),
+    /// Parses a language model's answer, in which `null` stands for a key that is left out.
+    DecodeAnswer,
     Encode,
     /// Gives a table of the shape.
     Table(Job),
@@ -63,6 +65,7 @@ impl Role {
             Self::Fields => "completes",
             Self::Explain => "explain",
             Self::Decode(Mode::Parse) => "decode",
+            Self::DecodeAnswer => "decodeAnswer",
             Self::Decode(Mode::Coerce) => "convert",
             Self::Encode => "encode",
             Self::Table(Job::Explain) => "toExplain",
