@@ -60,3 +60,19 @@ write('compare', [
   `${alike}function isT(value: any): boolean { return (value.a === "é") && (value.b === 1 || !value.c); }`,
   ...example.map((part) => `${part}\0${part.replaceAll("'", '"')}`),
 ])
+
+write('json', [
+  '{"a": [1, -0.5e3, 12345678901234567890, null, true], "\\u00e9\\n": {"a": "\\"", "a": 2}}',
+  '// a\r\n[1, /* , */ "//", {"b": [],},]',
+  '\ufeff{"a":1}\r\n\r\n[2]\r3\n',
+])
+write('toml', [
+  'a = [1_000, +0x1f, -1.5e3, inf, nan, 9223372036854775807, true]\nb.c = { d = "\\e\\u00e9", e.f = \'g\' } # h\n',
+  '[[a]]\n[a.b.c]\n[a.b]\nd.e = """\r\nf\\\n  g"""\n[[a]]\n"h" = \'\'\'i\'\'\'\n',
+  'a = [2031-05-01, 2031-05-01 10:00:00.5+08:00, 2031-05-01T10:00, 10:00:00]\n',
+])
+write('yaml', [
+  'a: &a { b: [1, .5, 0x1f, -.inf, .nan, ~, 12345678901234567890] }\nc:\n  <<: [*a]\n  ? d\n  : - "\\e\\u00e9"\n    - >-\n      e\n',
+  '%YAML 1.1\n---\n[yes, 010, 1_0.5, 1:30, 2001-12-14 21:59:43.10 -5]\n...\n--- !!set\n? a\n---\n',
+  "a: [\n  !!timestamp 2031-05-01, !!binary YQ==, !x 'b', !!int 1\n]\nb: |+\n  c\n# d\n",
+])

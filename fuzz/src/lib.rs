@@ -1,4 +1,6 @@
-//! What the targets share: a run of the whole pipeline on one source.
+//! What the targets share: a run of the whole pipeline on one source, and in `data` the reading of a data file.
+
+pub mod data;
 
 use std::sync::LazyLock;
 
