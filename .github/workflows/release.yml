@@ -1,5 +1,6 @@
-# Builds every platform of npm/src/platforms.ts, packs them, and tries each package on its own kind of machine.
-# A tag such as v1.2.3 also publishes them, with the secret NPM_TOKEN.
+# Builds every platform of npm/src/platforms.ts, packs them, and tests each package on its own kind of machine.
+# A tag such as v1.2.3 also attaches them to a GitHub release. They go to npm only if the repository's variable
+# NPM_PACKAGE gives a name that the account of the secret NPM_TOKEN may use: `bagsakan` there is another project.
 name: Release
 
 on:
@@ -17,6 +18,7 @@ defaults:
 env:
   RUST_VERSION: '1.95'
   NODE_VERSION: '20'
+  NPM_PACKAGE: ${{ vars.NPM_PACKAGE }}
 
 jobs:
   plan:
@@ -85,40 +87,75 @@ jobs:
           path: target/prebuilt
       - run: npm ci --ignore-scripts
       - run: npm run build:node
-      - run: npx tsx npm/scripts/pack.ts --prebuilt target/prebuilt
+      - run: npx tsx npm/scripts/pack.ts --prebuilt target/prebuilt --name "$NPM_PACKAGE"
+      - name: Make the kit, with the files that every platform must match
+        env:
+          BAGSAKAN_BIN: target/prebuilt/linux-x64-gnu/bagsakan
+        run: |
+          chmod +x "$BAGSAKAN_BIN"
+          npx tsx tests/platforms/kit.ts kit
       - uses: actions/upload-artifact@v4
         with:
           name: packages
           path: artifacts/*.tgz
+      - uses: actions/upload-artifact@v4
+        with:
+          name: kit
+          path: kit
 
-  try:
-    name: try ${{ matrix.name }}
+  test:
+    name: test ${{ matrix.name }}
     needs: [plan, pack]
     strategy:
+      fail-fast: false
       matrix: ${{ fromJSON(needs.plan.outputs.matrix) }}
     runs-on: ${{ matrix.runner }}
     env:
       PLATFORM: ${{ matrix.name }}
     steps:
       - uses: actions/checkout@v5
+        with:
+          sparse-checkout: .github
+          path: repository
       - uses: actions/download-artifact@v5
         with:
           name: packages
           path: artifacts
+      - uses: actions/download-artifact@v5
+        with:
+          name: kit
+          path: kit
       - if: matrix.image
         env:
           IMAGE: node:${{ env.NODE_VERSION }}-${{ matrix.image }}
-        run: docker run --rm --volume "$PWD:/repo" --workdir /repo "$IMAGE" sh .github/try-packages.sh "$PLATFORM"
+          SETUP: ${{ matrix.libc == 'musl' && 'apk add git' || 'true' }}
+        run: >-
+          docker run --rm --init --volume "$PWD:/job" --workdir /job "$IMAGE"
+          sh -c "$SETUP && sh repository/.github/test-packages.sh $PLATFORM"
       - if: ${{ !matrix.image }}
         uses: actions/setup-node@v5
         with:
           node-version: ${{ env.NODE_VERSION }}
       - if: ${{ !matrix.image }}
-        run: sh .github/try-packages.sh "$PLATFORM"
+        run: sh repository/.github/test-packages.sh "$PLATFORM"
+
+  release:
+    if: github.ref_type == 'tag'
+    needs: test
+    runs-on: ubuntu-24.04
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v5
+        with:
+          name: packages
+      - env:
+          GH_TOKEN: ${{ github.token }}
+        run: gh release create "$GITHUB_REF_NAME" --repo "$GITHUB_REPOSITORY" --generate-notes ./*.tgz
 
   publish:
-    if: github.ref_type == 'tag'
-    needs: try
+    if: github.ref_type == 'tag' && vars.NPM_PACKAGE != ''
+    needs: test
     runs-on: ubuntu-24.04
     steps:
       - uses: actions/setup-node@v5
@@ -127,10 +164,16 @@ jobs:
       - uses: actions/download-artifact@v5
         with:
           name: packages
-      - name: Publish the platforms, and then the package that depends on them
+      - name: Sign in, and stop if the name is someone else's
         env:
           NPM_TOKEN: ${{ secrets.NPM_TOKEN }}
         run: |
           registry=$(npm config get registry)
           npm config set "${registry#https:}:_authToken" "$NPM_TOKEN"
-          for tarball in ./bagsakan-[a-z]*.tgz ./bagsakan-[0-9]*.tgz; do npm publish --access public "$tarball"; done
+          account=$(npm whoami)
+          if owners=$(npm owner ls "$NPM_PACKAGE" 2> /dev/null) && ! grep -q "^$account " <<< "$owners"; then
+            echo "::error::$NPM_PACKAGE exists, and $account is not among its owners"
+            exit 1
+          fi
+      - name: Publish the platforms, and then the package that depends on them
+        run: for tarball in ./bagsakan-[a-z]*.tgz ./bagsakan-[0-9]*.tgz; do npm publish --access public "$tarball"; done
