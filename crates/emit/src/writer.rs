@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
             _ => false,
         };
         let differs = self.reads_answer && self.nullable.get_or_init(|| graph.reaching(has_nulls))[id.index()];
-        self.helper(Role::Decode(if differs { Mode::Parse } else { mode }), id)
+        self.helper(if differs { Role::DecodeAnswer } else { Role::Decode(mode) }, id)
     }
 
     /// Whether the function in hand is this shape's guard.

@@ -1,6 +1,5 @@
 import { setKey } from '../copy/set-key.js'
 import { hasOwn } from '../has-own.js'
-import type { FormFields } from './form.js'
 import { plainForm } from './plain-form.js'
 
 export type FormAliases = [key: string, alias: string][]
@@ -14,9 +13,9 @@ export function withAliases(value: unknown, aliases: FormAliases): unknown {
   const used = aliases.filter(([key, alias]) => !hasOwn(value, key) && hasOwn(value, alias))
   if (used.length === 0) return value
   plainForm.aliases.set(value, new Map(used))
-  const fields: FormFields = { ...value }
+  const fields: { [key: string]: unknown } = { ...value }
   for (const [key, alias] of used) {
-    setKey(fields, key, (value as FormFields)[alias])
+    setKey(fields, key, Reflect.get(value, alias))
     delete fields[alias]
   }
   return fields

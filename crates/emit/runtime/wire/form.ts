@@ -1,6 +1,9 @@
 import { setKey } from '../copy/set-key.js'
 import { hasOwn } from '../has-own.js'
+import type { FormEntry } from './form-entry.js'
+import { formObjects } from './form-objects.js'
 import { fieldsOfHeaders } from './headers.js'
+import { meansNoFile } from './no-file.js'
 
 /** A query, a form or headers as an object. All else stays as it is. */
 export function asFields(value: unknown): unknown {
@@ -15,26 +18,13 @@ export function asFields(value: unknown): unknown {
   return fields
 }
 
-export type FormEntry = [name: string, value: unknown]
-
-export type FormFields = { [key: string]: unknown }
-
-/** The objects that were made of a form, or of a part of one. */
-export const formObjects = /* @__PURE__ */ new WeakSet<object>()
-
 /** A repeated name holds a list. */
-function fieldsOfEntries(entries: FormEntry[]): FormFields {
-  const fields: FormFields = {}
+function fieldsOfEntries(entries: FormEntry[]): { [key: string]: unknown } {
+  const fields: { [key: string]: unknown } = {}
   for (const [name, item] of entries) {
     const earlier = hasOwn(fields, name) ? fields[name] : undefined
     if (Array.isArray(earlier)) earlier.push(item)
     else setKey(fields, name, earlier === undefined ? item : [earlier, item])
   }
   return fields
-}
-
-/** A browser sends an empty file without a name for a file input that was left empty. */
-export function meansNoFile(item: unknown): boolean {
-  if (typeof item !== 'object' || item === null || item.constructor === Object) return false
-  return 'name' in item && item.name === '' && 'size' in item && item.size === 0
 }

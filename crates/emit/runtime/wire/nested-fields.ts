@@ -1,6 +1,8 @@
-import { asFields, type FormEntry, formObjects } from './form.js'
-import { addToFormGroup, dataOfFormGroup, firstFormStep, formGroups } from './form-group.js'
-import type { FormGroup } from './form-group.js'
+import { asFields } from './form.js'
+import type { FormEntry } from './form-entry.js'
+import { type FormGroup, formGroups } from './form-group.js'
+import { addToFormGroup, dataOfFormGroup, firstFormStep } from './form-names.js'
+import { formObjects } from './form-objects.js'
 
 /** How a type reads names such as `a.b`, `a[b]` and `a[]`. */
 export interface FormLayout {

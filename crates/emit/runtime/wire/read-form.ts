@@ -1,6 +1,6 @@
 import { issuesOfRefusal } from '../copy/issues-of.js'
 import { Refusal } from '../copy/refusal.js'
-import { meansNoFile } from './form.js'
+import { meansNoFile } from './no-file.js'
 import { plainForm } from './plain-form.js'
 
 /** Reads the plain object that a framework has made of a form, a query or headers. */

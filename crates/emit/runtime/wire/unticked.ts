@@ -1,5 +1,5 @@
 import { copyTally } from '../copy/tally.js'
-import { formObjects } from './form.js'
+import { formObjects } from './form-objects.js'
 import { plainForm } from './plain-form.js'
 
 /** A form sends nothing for a box that is not ticked, or a list from which nothing is chosen. */

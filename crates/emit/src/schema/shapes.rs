@@ -1,8 +1,8 @@
 //! The JSON Schema, in draft 2020-12, of the data for each kind of shape.
 
 use bagsakan_shape::{
-    Annotations, Constrained, Graph, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule, Shape, ShapeId,
-    Side, ValueKind,
+    Annotations, Codec, Constrained, Graph, Hooks, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule,
+    Shape, ShapeId, Side, ValueKind,
 };
 use rustc_hash::FxHashMap;
 use serde_json::{Map, Value, json};
@@ -105,6 +105,10 @@ impl<'a> Describer<'a> {
 
     /// A schema for each way in which data may stand for a shape.
     fn choices(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
+        // The rules around a codec are about the value, and say nothing of its data.
+        let bare = Context { is_sketch: context.is_sketch, ..Context::default() };
+        let has_codec = matches!(self.graph.shape(id), Shape::Constrained(it) if self.codec(&it.hooks).is_some());
+        let context = if has_codec { &bare } else { context };
         // Rules read best beside the keywords that they limit.
         let is_wanted_here = context.is_sketch || (!context.rules.is_empty() && self.is_shallow(id));
         if is_wanted_here || !self.defined.contains_key(&id.index()) {
@@ -117,6 +121,10 @@ impl<'a> Describer<'a> {
         vec![
             json!({ "allOf": [reference, any_of(self.structure(id, &Context { is_sketch: true, ..context.clone() }))] }),
         ]
+    }
+
+    fn codec(&self, hooks: &'a Hooks) -> Option<&'a Codec> {
+        if self.side == Side::Input { hooks.decoder.as_ref() } else { hooks.encoder.as_ref() }
     }
 
     /// Whether writing a shape out again repeats no properties.
@@ -251,9 +259,8 @@ impl<'a> Describer<'a> {
     }
 
     fn constrained(&self, Constrained { inner, rules, hooks, .. }: &'a Constrained, outer: &Context<'a>) -> Vec<Value> {
-        if let Some(codec) = if self.side == Side::Input { &hooks.decoder } else { &hooks.encoder } {
-            // The rules around a codec are about the value, and say nothing of its data.
-            return self.choices(codec.data, &Context { is_sketch: outer.is_sketch, ..Context::default() });
+        if let Some(codec) = self.codec(hooks) {
+            return self.choices(codec.data, outer);
         }
         let rules = rules.iter().chain(outer.rules.iter().copied()).collect();
         let context = Context { rules, date_format: hooks.date_format.or(outer.date_format), ..*outer };

@@ -1,0 +1,1 @@
+export type FormEntry = [name: string, value: unknown]
