@@ -1,16 +1,10 @@
 // Vite's dev server, with a real browser on the page.
-import fs from 'node:fs'
-import path from 'node:path'
-import { chromium, type Page } from 'playwright-core'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import type { Page } from 'playwright-core'
+import { describe, expect, test } from 'vitest'
+import { CHROMIUM, openPage } from '../support/browser.ts'
 import { type Project, VALIDATORS } from '../support/index.ts'
 import { BROKEN, createApp, createDuringBuild, FITTING, LATE_FILES, PINNED, saving, UNFITTING } from './app.ts'
 import { PATIENTLY, start, tool } from './support.ts'
-
-const CHROMIUM = (process.env.PATH ?? '')
-  .split(path.delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)))
-  .find((file) => fs.existsSync(file))
 
 // A contributor may have no browser, but CI must.
 describe.skipIf(CHROMIUM === undefined && !process.env.CI)('in Chromium', () => {
@@ -18,15 +12,7 @@ describe.skipIf(CHROMIUM === undefined && !process.env.CI)('in Chromium', () => 
     const { output } = start(project.root, tool('vite', '--host', '127.0.0.1'))
     const address = (): string | undefined => /http:\/\/127\.0\.0\.1:\d+/.exec(output())?.[0]
     await expect.poll(address, PATIENTLY).toBeDefined()
-    // A browser for each test: closing only the page can hang while it reloads.
-    const browser = await chromium.launch({
-      executablePath: CHROMIUM ?? 'chromium',
-      args: ['--disable-gpu', '--disable-quic'],
-    })
-    onTestFinished(() => browser.close())
-    const page = await browser.newPage()
-    await page.goto(address() ?? '', { timeout: PATIENTLY.timeout })
-    return { page, output }
+    return { page: await openPage(address() ?? ''), output }
   }
 
   const overlays = (page: Page): Promise<number> => page.locator('vite-error-overlay').count()

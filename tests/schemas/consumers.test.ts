@@ -1,20 +1,13 @@
 // Real frameworks take a generated schema: each server is started here, on the loopback address.
-import { once } from 'node:events'
-import type { AddressInfo, Server } from 'node:net'
+import type { Server } from 'node:net'
 import path from 'node:path'
 import { serve } from '@hono/node-server'
 import { hc } from 'hono/client'
-import { expect, expectTypeOf, onTestFinished, test } from 'vitest'
+import { expect, expectTypeOf, test } from 'vitest'
 import { app } from '../../examples/hono/app.ts'
 import { createProject, REPOSITORY, tsconfig, VALIDATORS } from '../support/index.ts'
+import { addressOf } from '../support/server.ts'
 import { compileSchema } from './support.ts'
-
-/** The address of a server that has been told to listen. It is closed when the test ends. */
-async function addressOf(server: Server): Promise<string> {
-  onTestFinished(() => void server.close())
-  if (!server.listening) await once(server, 'listening')
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`
-}
 
 test("the Hono example's validator file is current", () => {
   createProject().exits(0, ['--check', '--config', path.join(REPOSITORY, 'examples/hono/bagsakan.toml')])

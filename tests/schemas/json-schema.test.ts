@@ -3,6 +3,7 @@ import { expect, test } from 'vitest'
 import { show } from '../issues/support.ts'
 import { generate, type Generated, type Kinds } from '../parse/support.ts'
 import { FORMAT_SAMPLES } from '../runtime/format-samples.ts'
+import { createProject } from '../support/index.ts'
 import { compileSchema, TARGETS } from './support.ts'
 
 const inputOf = ({ schema }: Kinds, target = 'openapi-3.0'): unknown => schema.jsonSchema.input({ target })
@@ -65,6 +66,7 @@ test('shared and recursive types are references', () => {
   expect(TARGETS.map((target) => inputOf(Route, target))).toMatchObject([
     { properties: { to: { $ref: '#/$defs/Stop', description } }, $defs: { Stop: stop } },
     { properties: { to: { allOf: [{ $ref: '#/definitions/Stop' }], description } }, definitions: { Stop: stop } },
+    { properties: { from: stop, to: { ...stop, description } } },
     { properties: { from: stop, to: { ...stop, description } } },
   ])
   expect(inputOf(Tree, 'draft-07')).toMatchObject(tree('#'))
@@ -153,8 +155,90 @@ test('built-ins, tuples and index signatures', () => {
   ])
 })
 
+test('intersections keep the tags of their keys and the positions of their lists', () => {
+  const generated = generate(`
+    /** @pattern ^u_ */ type UserKey = string & { readonly __brand: 'UserKey' }
+    /** @maxLength 3 */ type Extension = \`x-\${string}\`
+    export type Branded = Record<UserKey, number>
+    export type Extended = { 'x-named': 1 } & Record<Extension, 1>
+    export type Filled = string[] & { 0: string }
+    export type Second = (string | number)[] & { 1?: number }
+    export type Two = string[] & { length: 2 | 0 }
+    export type Headed = (string | number)[] & [string, ...unknown[]]`)
+  expectVerdicts(generated, [
+    ['Branded', [{ u_1: 1 }], [{ x: 1 }, { u_1: '' }]],
+    ['Extended', [{ 'x-named': 1, 'x-a': 1, other: 2 }], [{ 'x-named': 1, 'x-ab': 1 }]],
+    ['Filled', [['a', 'b']], [[], [1]]],
+    ['Second', [[], ['a', 1, 'b']], [['a', 'b'], [true]]],
+    ['Two', [[], ['a', 'b']], [['a'], ['a', 'b', 'c']]],
+    ['Headed', [['a', 1]], [[], [1], ['a', true]]],
+  ])
+})
+
+test('null in a list, sized integers and codecs', () => {
+  const generated = generate(`
+    export class Money { cents = 0 }
+    /** @pattern ^\\d+$ */ type Digits = string
+    /** @decoder */ export const readMoney = (text: Digits): Money => Object.assign(new Money(), { cents: Number(text) })
+    /** @encoder */ export const writeMoney = (money: Money): number => money.cents
+    export interface Bill { /** @minProperties 1 */ total: Money; parts?: Set<Money> }
+    export type Holes = [1 | undefined, ...(2 | undefined)[]]
+    /** @format int32 */ export type Small = number`)
+  expectVerdicts(generated, [
+    ['Bill', [{ total: '1', parts: ['1', '1'] }], [{ total: 'x' }, { total: { cents: 1 } }]],
+    ['Holes', [[null, null, 2]], [[2], [1, 1]]],
+    ['Small', [2 ** 31 - 1], [2 ** 31, 0.5]],
+  ])
+  expect(generated.types.Bill.schema.jsonSchema.output()).toHaveProperty('$defs.Money', { type: 'number' })
+  expect(inputOf(generated.types.Small)).toHaveProperty('format', 'int32')
+})
+
+test('annotations and uploads are said as each dialect says them', () => {
+  const generated = generate(`
+    /** @title Place @deprecated */ interface Stop { name: string }
+    export interface Lamp {
+      /** @title Power @example 40 @example 60 @example lamp.watts * 2 @readOnly */ watts: number
+      /** @writeOnly @example {"name": "Cebu"} */ at?: Stop
+      /** @maxSize 1kB @mimeType image/png */ photo?: File
+    }`)
+  expectVerdicts(generated, [['Lamp', [{ watts: 1 }], [{ watts: 1, photo: {} }]]])
+  const watts = { type: 'number', title: 'Power', readOnly: true }
+  const at = { title: 'Place', deprecated: true, writeOnly: true }
+  const photo = { type: 'string', format: 'binary', maxLength: 1000 }
+  expect(TARGETS.map((target) => inputOf(generated.types.Lamp, target))).toMatchObject(
+    [
+      { watts: { ...watts, examples: [40, 60] }, at, photo: { not: {} } },
+      { watts: { ...watts, examples: [40, 60] }, at, photo: { not: {} } },
+      { watts: { ...watts, example: 40 }, at: { ...at, example: { name: 'Cebu' } }, photo },
+      { watts: { ...watts, examples: [40, 60] }, at, photo: { ...photo, contentMediaType: 'image/png' } },
+    ].map((properties) => ({ properties })),
+  )
+})
+
+test('several types make one document, in which each stands once', () => {
+  const project = createProject({
+    'src/types.ts': `
+      interface Place { city: string | null }
+      export interface Shop { place: Place; owner: { name: string } }
+      export type Store = Shop
+      export interface Farm { /** Where it is. */ place: Place; shops: Shop[]; next?: Farm }
+      export type Id = string`,
+  })
+  const farm = { place: { city: null }, shops: [{ place: { city: 'a' }, owner: { name: 'b' } }] }
+  for (const target of TARGETS) {
+    const { stdout } = project.exits(0, ['schema', 'Farm', 'Shop', 'Store', 'Id', 'Shop', '--target', target])
+    const { openapi: _version, info: _info, paths: _paths, ...document } = JSON.parse(stdout)
+    const folder = { 'draft-2020-12': '$defs', 'draft-07': 'definitions' }[String(target)] ?? 'components/schemas'
+    const schemas = document[folder] ?? document.components.schemas
+    expect(Object.keys(schemas).toSorted()).toEqual(['Farm', 'Id', 'Place', 'Shop', 'Store'])
+    expect([schemas.Store, schemas.Farm.properties.shops.items]).toEqual(Array(2).fill({ $ref: `#/${folder}/Shop` }))
+    const fits = compileSchema({ ...document, allOf: [{ $ref: `#/${folder}/Farm` }] }, target)
+    expect([fits({ ...farm, next: farm }), fits({ ...farm, next: { ...farm, shops: [{}] } })]).toEqual([true, false])
+  }
+})
+
 test("a format of our own becomes a pattern that takes all of the format's texts", () => {
-  const formats = ['url', 'base64', 'json', 'jwt', 'mime-type', 'semver', 'phone', 'object-id', 'numeric']
+  const formats = ['url', 'base64', 'json', 'jwt', 'mime-type', 'semver', 'phone', 'object-id', 'numeric', 'ulid', 'hex', 'cidr']
   const { types } = generate(formats.map((it, at) => `/** @format ${it} */ export type T${at} = string`).join('\n'))
   for (const [at, format] of formats.entries()) {
     const fits = compileSchema(types[`T${at}`].schema.jsonSchema.input(), 'draft-2020-12')

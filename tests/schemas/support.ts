@@ -4,18 +4,18 @@ import { Ajv2020 } from 'ajv/dist/2020.js'
 import formats from 'ajv-formats'
 import type { JsonSchema } from '../parse/support.ts'
 
-export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0'] as const
+export const TARGETS = ['draft-2020-12', 'draft-07', 'openapi-3.0', 'openapi-3.1'] as const
 export type Target = (typeof TARGETS)[number]
 
 // Ajv's strict mode takes a tuple with a rest for a mistake, unless told otherwise.
 const OPTIONS = { strict: true, strictTuples: false, ownProperties: true, code: { optimize: false } }
-const modern = formats.default(new Ajv2020(OPTIONS))
-const older = formats.default(new Ajv(OPTIONS)).addKeyword('components')
+const modern = formats.default(new Ajv2020(OPTIONS)).addKeyword('components')
+const older = formats.default(new Ajv(OPTIONS)).addKeyword('components').addKeyword('example')
 
 const OPENAPI_KEYWORDS = new Set(
   `$ref type format description default nullable enum not anyOf allOf items minItems maxItems uniqueItems properties required
   additionalProperties minProperties maxProperties pattern minLength maxLength minimum maximum exclusiveMinimum exclusiveMaximum
-  multipleOf`.split(/\s+/),
+  multipleOf title example deprecated readOnly writeOnly`.split(/\s+/),
 )
 
 const mapValues = (fields: unknown, change: (inner: JsonSchema) => JsonSchema): JsonSchema =>
