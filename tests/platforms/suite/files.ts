@@ -83,7 +83,7 @@ test('where the disk ignores case, a file is one file however it is spelled', (t
   )
   project.exits(0, ['--deny-warnings'], { cwd: project.root.toUpperCase() })
   assert.equal(project.read(VALIDATORS), expected)
-  project.write('bagsakan.toml', 'validatorFile = "SRC/Validators.ts"')
+  project.write('bagsakan.toml', 'validatorFile = "SRC/Validators.ts"\nsourceFiles = "Src/**/*.ts"')
   project.exits(0, ['--check', '--deny-warnings'])
 })
 
@@ -95,8 +95,12 @@ test('a linked package is imported by its name', (t) => {
     'packages/app/src/app.ts': REQUEST.replace('./types', 'shared'),
     'node_modules/.keep': '',
   })
-  fs.symlinkSync(project.path('packages/shared'), project.path('node_modules/shared'), 'junction')
-  if (!fs.existsSync(project.path('node_modules/shared'))) return t.skip('links cannot be made here')
+  try {
+    fs.symlinkSync(project.path('packages/shared'), project.path('node_modules/shared'), 'junction')
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOTSUP') return t.skip('Wine makes no links')
+    throw error
+  }
   project.exits(0, [], { cwd: 'packages/app' })
   assert.match(project.read(`packages/app/${VALIDATORS}`), /from ['"]shared['"]/)
 })

@@ -79,7 +79,7 @@ impl Replacement {
             match std::fs::rename(&temporary, &self.path) {
                 Err(error) if !is_held_open(&error) => break Err(error),
                 Err(_) if started.elapsed() < PATIENCE => std::thread::sleep(Duration::from_millis(20)),
-                Err(_) => break overwrite(&self.path, &temporary),
+                Err(_) => break overwrite(&self.path, &temporary).map_err(explained),
                 Ok(()) => break Ok(()),
             }
         };
@@ -92,6 +92,10 @@ fn is_held_open(error: &io::Error) -> bool {
     const ACCESS_DENIED: i32 = 5;
     const SHARING_VIOLATION: i32 = 32;
     cfg!(windows) && matches!(error.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+}
+
+fn explained(error: io::Error) -> io::Error {
+    if is_held_open(&error) { io::Error::other("another program has it open, or it is read-only") } else { error }
 }
 
 /// Such a program mostly does allow writing. That takes more than one step, so what was there is put back if it fails.

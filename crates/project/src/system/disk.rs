@@ -43,6 +43,19 @@ impl System for Disk {
         dunce::canonicalize(path)
     }
 
+    fn spelled(&self, path: PathBuf) -> PathBuf {
+        if !cfg!(any(windows, target_os = "macos")) {
+            return path;
+        }
+        // The longest start of it that exists and goes through no link.
+        let respell = |start: &Path| {
+            let real = dunce::canonicalize(start).ok()?;
+            let is_same = real.to_str()?.to_lowercase() == start.to_str()?.to_lowercase();
+            is_same.then_some(real.iter().chain(path.strip_prefix(start).ok()?).collect())
+        };
+        path.ancestors().find_map(respell).unwrap_or(path)
+    }
+
     fn walk(&self, root: &Path, max_depth: usize, visit: &mut dyn FnMut(Walked) -> Walk) -> Vec<PathBuf> {
         let mut unreadable = Vec::new();
         let mut entries = WalkDir::new(root).follow_links(true).max_depth(max_depth).into_iter();

@@ -59,6 +59,11 @@ pub trait System: Send + Sync + std::fmt::Debug {
 
     fn canonicalize(&self, path: &Path) -> io::Result<PathBuf>;
 
+    /// The same path in the case that its names have on the disk, where that ignores case. Links are not followed.
+    fn spelled(&self, path: PathBuf) -> PathBuf {
+        path
+    }
+
     /// Visits `root` and what is below it, each folder before its contents, in no other order.
     ///
     /// Gives the paths that it has no permission to read. Links that dangle or loop are passed over.
