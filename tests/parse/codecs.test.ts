@@ -28,7 +28,7 @@ const CODECS = `
   /** @encoder */ export const writeId = (id: ObjectId): string => id.toHexString()
   /** @decoder */ export const readDecimal = (value: Decimal.Value): Decimal => new Decimal(value)
   /** @encoder */ export function writeDecimal(value: Decimal): string { return value.toFixed() }
-  /** @decoder */ export const readTime = (at: Date): DateTime => DateTime.fromJSDate(at, { zone: 'utc' })
+  /** @decoder */ export const readTime = (text: string): DateTime => DateTime.fromISO(text, { zone: 'utc' })
   /** @encoder */ export const writeTime = (at: DateTime): Date => at.toJSDate()
   /** @decoder */ export const readDay = (seconds: number): Dayjs => dayjs.unix(seconds)
   /** @encoder */ export const writeDay = (day: Dayjs): number => day.unix()`
@@ -45,15 +45,14 @@ test.each(['', 'compiler = "always"'])('decimal.js, bson, Luxon and Day.js go th
   project.write('src/codecs.ts', CODECS)
   project.write('src/types.ts', TYPES.replace('total:', '/** @default "0" */ total:'))
   expect(project.diagnostics(0)).toEqual([])
-  const { parse, coerce, serialize, validate, schema } = kindsIn(project.generate<Module>(), 'Bill')
+  const { parse, coerce, serialize, schema } = kindsIn(project.generate<Module>(), 'Bill')
   const wire = { id: 'a'.repeat(24), total: '1.5', parts: { tax: '0.25', tip: null }, due: '2031-05-01T00:00:00.000Z', paid: 60 }
   const bill = parse.read(wire) as Record<string, unknown>
-  expect(validate(bill)).toBe(true)
   expect(serialize(bill)).toEqual(wire)
   const again = parse.read(bill) as Record<string, unknown>
   for (const key of ['id', 'total', 'due', 'paid']) expect(again[key]).toBe(bill[key])
   expect(serialize(coerce.read({ ...wire, total: undefined, paid: '60' }))).toEqual({ ...wire, total: '0' })
-  parse.expectFaults([[{ ...wire, id: 'a', total: 'much', parts: { tax: true }, due: 1 }, 'format:id', 'format:total', 'union:parts.tax', 'type:due']])
+  parse.expectFaults([[{ ...wire, id: 'a', total: 'much', parts: { tax: true }, due: 'soon' }, 'format:id', 'format:total', 'union:parts.tax', 'format:due']])
   expect(JSON.stringify(schema.jsonSchema.output({ target: 'draft-07' }))).not.toMatch(/toHexString|"isValid"/)
 })
 

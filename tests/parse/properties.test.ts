@@ -6,9 +6,8 @@ import { createModels as createFaultyModels } from '../issues/models.ts'
 import { type Result, show } from '../issues/support.ts'
 import { compileSchema, TARGETS } from '../schemas/support.ts'
 import { createModels, declarationsOf, type Features, mutated, type Sample } from './models.ts'
-import { type Kinds, kindsIn, type Module, projectOf, throughJson } from './support.ts'
+import { type Kinds, kindsIn, type Module, projectOf, SEEDS, throughJson } from './support.ts'
 
-const SEEDS = Array.from({ length: Number(process.env.BAGSAKAN_SEEDS ?? 1) }, (_, at) => at + 1)
 const TYPES_PER_SEED = 40
 const SAMPLES_PER_TYPE = 8
 const CHANGES_PER_SAMPLE = 12

@@ -43,6 +43,11 @@ export interface Kinds {
   schema: Schema['~standard']
 }
 
+/** For the property tests: `BAGSAKAN_SEEDS` of them, from `BAGSAKAN_FIRST_SEED` on. */
+export const SEEDS = Array.from({ length: Number(process.env.BAGSAKAN_SEEDS ?? 1) }, (_, at) => {
+  return at + Number(process.env.BAGSAKAN_FIRST_SEED ?? 1)
+})
+
 const PREFIXES = ['validate', 'assert', 'check', 'parse', 'safeParse', 'coerce', 'safeCoerce', 'serialize']
 
 /** A line that asks for all nine kinds of each type. */

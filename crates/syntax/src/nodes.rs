@@ -3,7 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use crate::tags::Misplacement;
 use crate::{Expression, Name, ScopeId, Span, Specifier, Tags};
 
 /// A type parameter, an `infer` name, a mapped type's key or a `this` type. Unique within its module.

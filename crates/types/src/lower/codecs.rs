@@ -75,7 +75,8 @@ impl<'p> Lowerer<'p> {
         // Its methods show an instance better than `instanceof` does: some packages declare a class that they lack.
         let has_methods = self.checker.members(id)?.properties.iter().any(|it| it.is_method && !it.optional);
         let class = class.filter(|_| direction == Direction::Decoder && !has_methods);
-        let name = self.checker.type_name(id).map(|it| it.written);
+        let name = self.declaration_of_type(id).map(|it| self.checker.program.name_of(it).to_owned());
+        let name = name.or_else(|| Some(self.checker.type_name(id)?.written));
         let data = self.shape_of(Ok(data));
         Ok(Some(Codec {
             function: declared.function.clone(),

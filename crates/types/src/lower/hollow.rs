@@ -116,7 +116,11 @@ impl<'p> Lowerer<'p> {
     fn report_hollow(&mut self, request: &Request, id: ShapeId, Hollow { why, .. }: Hollow, side: Side) {
         let name = match (self.graph.shape(id), &self.graph[id].name) {
             (Shape::Instance(it), _) if it.class.module.is_none() => it.class.path.join("."),
-            (_, name) => name.as_ref().map_or("this type", |it| &it.written).to_owned(),
+            (_, Some(name)) => name.written.clone(),
+            _ => {
+                let class = self.checker.class_of_answer(self.origins[id.index()].0);
+                class.map_or("this type", |it| self.checker.program.name_of(it)).to_owned()
+            }
         };
         if !self.hollows.reported.insert((name.clone(), side)) {
             return;
