@@ -24,6 +24,8 @@ const EVERYTHING = `
   export class Point { x = 0; private y = 0; sum(): number { return this.x + this.y } }
   export class Label { text = '' }
   /** @decoder */ export const readLabel = (text: string): Label => Object.assign(new Label(), { text })
+  export interface Ask { /** @rename how_many */ count?: number }
+  export { AskCoerceSchema, AskToolSchema, fieldErrors, translateIssues } from './validators'
   export interface All {
     label?: Label
     /** @split , @timeZone UTC */ when?: Date | Date[]
