@@ -31,6 +31,13 @@ test('only the schema takes a plain object for a form', () => {
   expect(Upload.schema({ avatar: photo, photos: photo })).toStrictEqual({ avatar: photo, photos: [photo] })
 })
 
+test('a record of objects keeps the dots in its keys', () => {
+  const { Hosts } = readersOf('export type Hosts = Record<string, { port: number }>')
+  const hosts = { 'example.com': { port: 80 } }
+  expect([Hosts.coerce(hosts), Hosts.schema(hosts)]).toStrictEqual([hosts, hosts])
+  expect(Hosts.schema({ ...hosts, 'local.port': '1' })).toStrictEqual({ ...hosts, local: { port: 1 } })
+})
+
 test("the schema takes a value of its type, and reports on it by the type's own keys", () => {
   const { Order, Swapped } = readersOf(`
     /** @strict */

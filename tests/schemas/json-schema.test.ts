@@ -215,6 +215,19 @@ test('annotations and uploads are said as each dialect says them', () => {
   )
 })
 
+test('only the schema of an object is typed as one, and it is one', () => {
+  const { types, project } = generate(`
+    export const isFine = (_: Tree): boolean => true
+    export interface Tree { children: Tree[] }
+    /** @minProperties 1 */ export type Filled = Tree
+    /** @refine isFine */ export type Fine = Tree
+    export type Maybe = Tree | null`)
+  const asObject = (type: string): string => `export const of${type}: { type: 'object' } = v.${type}Schema['~standard'].jsonSchema.input()`
+  project.write('src/use.ts', ["import * as v from './validators'", ...Object.keys(types).map(asObject)].join('\n'))
+  expect(project.typeErrors('src/use.ts')).toEqual([expect.stringMatching(/^use.ts:5 /)])
+  for (const target of TARGETS) expect([types.Tree, types.Filled, types.Fine].map((it) => inputOf(it, target))).toMatchObject(Array(3).fill({ type: 'object' }))
+})
+
 test('several types make one document, in which each stands once', () => {
   const project = createProject({
     'src/types.ts': `

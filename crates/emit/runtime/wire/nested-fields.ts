@@ -31,7 +31,9 @@ export function asNestedFields(value: unknown, layout: FormLayout): unknown {
   let isFlat = group === undefined
   for (const [name, item] of entries) {
     const [step, rest] = firstFormStep(name)
-    const [key, inner] = keyInFormLayout(layout, step, rest)
+    // An index signature takes `example.com` as it is, if that holds more than a form could send.
+    const isSent = isForm || group !== undefined || typeof [item].flat()[0] === 'string'
+    const [key, inner] = keyInFormLayout(layout, isSent ? layout.others : 'text', step, rest)
     if (key !== step) changed.add(key).add(step)
     if (inner !== '') isFlat = false
     addToFormGroup(groups, key, [inner, item])
@@ -53,7 +55,8 @@ function hasNestedName(fields: object): boolean {
 
 /** The key that a name belongs to, and what is left of the name. */
 function keyInFormLayout(
-  { nested = [], spelled = [], others }: FormLayout,
+  { nested = [], spelled = [] }: FormLayout,
+  others: FormLayout['others'],
   step: string,
   rest: string,
 ): [key: string, rest: string] {

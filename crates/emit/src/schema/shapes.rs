@@ -66,6 +66,11 @@ fn any_of(mut choices: Vec<Value>) -> Value {
 impl<'a> Describer<'a> {
     pub fn definition(&self, id: ShapeId) -> Value {
         let mut schema = any_of(self.structure(id, &Context::default()));
+        // SDKs look for an object's type at the top, where tags on a shared type leave only a reference.
+        let kinds = || any_of(self.structure(id, &Context { is_sketch: true, ..Context::default() }));
+        if ["$ref", "allOf"].iter().any(|it| schema.get(it).is_some()) && kinds()["type"] == "object" {
+            schema["type"] = "object".into();
+        }
         if let Some(name) = &self.graph[id].name {
             self.annotate(&mut schema, id, name.description.as_deref(), &name.annotations);
         }
