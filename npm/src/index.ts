@@ -2,7 +2,7 @@
 import { failureOf, type Report, runCompile, runGenerate } from './addon.ts'
 import type { Compiled } from './compiled.ts'
 import type { Diagnostic } from './diagnostic.ts'
-import type { CompileOptions, GenerateOptions, Kind } from './options.ts'
+import { type CompileOptions, type GenerateOptions, type Kind, KINDS } from './options.ts'
 import { load, type Script } from './validate/load.ts'
 
 export type { Compiled, Schema, ValidationIssue, ValidationResult } from './compiled.ts'
@@ -47,5 +47,14 @@ export function compile<T = unknown, Kinds extends Kind = Kind>(
   options: CompileOptions<Kinds>,
 ): Promise<Pick<Compiled<T>, Kinds>>
 export async function compile(type: string, options: CompileOptions = {}): Promise<object> {
-  return load(succeeded(await runCompile(type, options)).script as Script)
+  const report = await runCompile(type, options)
+  // Unless they were asked for by name, the kinds that not every type can have fail only when they are used.
+  const isRefused = (kind: Kind): boolean => report.diagnostics.some((it) => it.code === REFUSALS[kind] && it.severity === 'error')
+  const refused = options.kinds === undefined ? KINDS.filter(isRefused) : []
+  if (refused.length === 0) return load(succeeded(report).script as Script)
+  const compiled = await compile(type, { ...options, kinds: KINDS.filter((kind) => !refused.includes(kind)) })
+  const get = (): unknown => succeeded(report)
+  return Object.defineProperties(compiled, Object.fromEntries(refused.map((kind) => [kind, { get }])))
 }
+
+const REFUSALS: Partial<Record<Kind, string>> = { toolSchema: 'unfit-for-tool', mock: 'unmockable' }

@@ -1,7 +1,22 @@
 // What callers of the API and the plugins can set.
 
-export type Kind =
-  'validate' | 'assert' | 'check' | 'parse' | 'safeParse' | 'coerce' | 'safeCoerce' | 'serialize' | 'schema' | 'coerceSchema' | 'toolSchema' | 'stringify' | 'mock'
+export const KINDS = [
+  'validate',
+  'assert',
+  'check',
+  'parse',
+  'safeParse',
+  'coerce',
+  'safeCoerce',
+  'serialize',
+  'schema',
+  'coerceSchema',
+  'toolSchema',
+  'stringify',
+  'mock',
+] as const
+
+export type Kind = (typeof KINDS)[number]
 
 /** The keys of bagsakan.toml. */
 export interface Settings {

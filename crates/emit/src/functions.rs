@@ -2,15 +2,15 @@
 
 use bagsakan_shape::{Function, Kind, Mode, Side};
 
+use crate::helpers::BackEnds;
 use crate::js::{self, Expr, FALSE, Prefix, Stmt, TRUE, VALUE, any, name, object, string};
-use crate::schema::Schemas;
 use crate::standard::standard_schema;
 use crate::wire_types::wire_type;
 use crate::writer::Writer;
-use crate::{decode, encode, guard, issues};
+use crate::{decode, encode, guard, issues, stringify};
 
 /// `signature` is the function's type, as the file spells it.
-pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, signature: &str) -> String {
+pub(crate) fn exported(w: &mut Writer, back_ends: &BackEnds, function: &Function, signature: &str) -> String {
     let &Function { kind, shape: id, ref type_name, .. } = function;
     let mode = kind.mode().unwrap_or(Mode::Parse);
     let (parameter, result) = match kind {
@@ -21,9 +21,10 @@ pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, s
         }
         Kind::Parse | Kind::Coerce => ("unknown", signature.to_owned()),
         Kind::Serialize => (signature, wire_type(w, id, Side::Output)),
-        Kind::Stringify | Kind::Mock => (signature, "string".into()),
+        Kind::Stringify => (signature, "string".into()),
+        Kind::Mock => return back_ends.mocks.exported(w, function, signature),
         Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema => {
-            return standard_schema(w, schemas, function, signature);
+            return standard_schema(w, &back_ends.schemas, function, signature);
         }
     };
     let has_no_data = result == "never";
@@ -36,12 +37,16 @@ pub(crate) fn exported(w: &mut Writer, schemas: &Schemas, function: &Function, s
                 let data = encode::encoding(w, id, type_name);
                 if has_no_data { data.cast("never") } else { data }
             }
-            Kind::Stringify | Kind::Mock => name("JSON").method("stringify", [encode::encoding(w, id, type_name)]),
+            Kind::Stringify => {
+                let data = encode::encoding(w, id, type_name);
+                stringify::stringifying(w, id, data)
+            }
             Kind::Parse | Kind::Coerce => {
                 let copy = decode::decoding(w, id, mode);
                 w.call("copyOrThrow", [copy, string(type_name)])
             }
-            Kind::SafeParse | Kind::SafeCoerce | Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema => {
+            Kind::Schema | Kind::CoerceSchema | Kind::ToolSchema | Kind::Mock => return,
+            Kind::SafeParse | Kind::SafeCoerce => {
                 let mut copy = decode::decoding(w, id, mode);
                 if decode::copies_alike(w, id, mode) {
                     copy = w.hold(copy, "copy");

@@ -4,23 +4,30 @@ use bagsakan_shape::{Mode, Plan, ShapeId};
 
 use crate::guard::{self, Guards};
 use crate::js::Expr;
+use crate::mock::Mocks;
 use crate::role::Role;
 use crate::schema::Schemas;
 use crate::tables::{self, Tables};
 use crate::wire_types::wire_alias;
 use crate::writer::Writer;
-use crate::{decode, encode, issues};
+use crate::{decode, encode, issues, stringify};
 
 /// What the back ends keep from one helper to the next.
 pub(crate) struct BackEnds<'a> {
     guards: Guards<'a>,
     tables: Tables<'a>,
     pub schemas: Schemas,
+    pub mocks: Mocks<'a>,
 }
 
 impl<'a> BackEnds<'a> {
     pub fn new(plan: &'a Plan) -> Self {
-        Self { guards: Guards::new(&plan.graph), tables: Tables::default(), schemas: Schemas::new(plan) }
+        Self {
+            guards: Guards::new(&plan.graph),
+            tables: Tables::default(),
+            schemas: Schemas::new(plan),
+            mocks: Mocks::new(plan, decode::decoding),
+        }
     }
 
     pub fn write(&self, w: &mut Writer<'a>, role: Role, id: ShapeId, name: String) {
@@ -44,6 +51,11 @@ impl<'a> BackEnds<'a> {
                 copier(w, name, decode::takes_depth(w, id, Mode::Parse), |w| decode::body(w, id, Mode::Parse))
             }
             Role::Encode => copier(w, name, encode::takes_depth(w, id), |w| encode::body(w, id)),
+            Role::Text => {
+                let parameters = w.parameters(is_recursive);
+                w.define(name, parameters, "string", |w| stringify::body(w, id));
+            }
+            Role::Mock => self.mocks.define(w, id, name),
             Role::Table(job) => datum(w, name, "TypeTable", |w| self.tables.table(w, job, id)),
             Role::Handover(job) => datum(w, name, "TypeTable", |w| tables::handover(w, job, id)),
             Role::Member(job) => datum(w, name, "TypeTable", |w| tables::member(w, job, id)),

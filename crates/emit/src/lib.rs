@@ -5,7 +5,8 @@
 //! 1. Code and its parts: `js`, `options`, `locale`, `runtime`, `names`, `labels`, `spelling`, `role`.
 //! 2. The file and the function being written: `writer`, `body`.
 //! 3. What back ends share: `conditions`, `describe`, `issue`, `choosing`, `tables`, `copies`.
-//! 4. The back ends, none of which uses another: `guard`, `issues`, `decode`, `encode`, `schema`, `wire_types`.
+//! 4. The back ends, none of which uses another: `guard`, `issues`, `decode`, `encode`, `stringify`, `mock`,
+//!    `schema`, `wire_types`.
 //! 5. What calls them: `standard`, `functions`, `helpers`.
 
 mod body;
@@ -23,6 +24,7 @@ mod issues;
 mod js;
 mod labels;
 mod locale;
+mod mock;
 mod names;
 mod options;
 mod role;
@@ -30,6 +32,7 @@ mod runtime;
 mod schema;
 mod spelling;
 mod standard;
+mod stringify;
 mod tables;
 mod wire_types;
 mod writer;
@@ -83,7 +86,7 @@ pub fn emit(plan: &Plan, options: &Options) -> Result<String, TooLarge> {
 
     let (mut exported, mut weights) = (Vec::new(), Vec::new());
     for (function, signature) in functions.into_iter().zip(&signatures) {
-        let (before, text) = (w.size, functions::exported(&mut w, &back_ends.schemas, function, signature));
+        let (before, text) = (w.size, functions::exported(&mut w, &back_ends, function, signature));
         w.size += text.len();
         exported.push(text);
         while let Some((role, id, name)) = w.next_due().filter(|_| w.size <= MAX_SIZE) {

@@ -14,7 +14,7 @@ use crate::runtime;
 /// What generated code relies on, and so nothing may hide; and the names of its parameters.
 const RESERVED: &str = "Array ArrayBuffer BigInt Boolean Date Error Iterable JSON Map Math Number Object PropertyKey RangeError \
     ReadonlyMap ReadonlySet Record Reflect RegExp ReturnType Set String Symbol TypeError Uint8Array WeakMap \
-    args arguments depth eval refusal report value";
+    args arguments depth eval given refusal report value";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Usage {

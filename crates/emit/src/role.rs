@@ -16,6 +16,10 @@ pub(crate) enum Role {
     /// Parses a language model's answer, in which `null` stands for a key that is left out.
     DecodeAnswer,
     Encode,
+    /// Gives the JSON text of a value.
+    Text,
+    /// Makes up a value.
+    Mock,
     /// Gives a table of the shape.
     Table(Job),
     /// Gives a table that hands the shape over to its function.
@@ -52,7 +56,8 @@ impl Role {
     pub fn callable() -> impl Iterator<Item = Self> {
         let of_jobs =
             [Job::Explain, Job::Parse, Job::Encode].map(|job| [job.role(), Self::Table(job), Self::Member(job)]);
-        let others = [Self::Guard, Self::LooseGuard, Self::Common, Self::Fields, Self::Decode(Mode::Coerce)];
+        let others =
+            [Self::Guard, Self::LooseGuard, Self::Common, Self::Fields, Self::Text, Self::Decode(Mode::Coerce)];
         others.into_iter().chain(of_jobs.into_iter().flatten())
     }
 
@@ -68,6 +73,8 @@ impl Role {
             Self::DecodeAnswer => "decodeAnswer",
             Self::Decode(Mode::Coerce) => "convert",
             Self::Encode => "encode",
+            Self::Text => "textFor",
+            Self::Mock => "make",
             Self::Table(Job::Explain) => "toExplain",
             Self::Table(Job::Parse) => "toDecode",
             Self::Table(Job::Encode) => "toEncode",

@@ -35,7 +35,7 @@ fn refusal(error: Diagnostic) -> Outcome {
     Outcome { diagnostics: vec![error], ..Outcome::default() }
 }
 
-/// Each of the nine functions meets the same fault in their one type.
+/// Each of the functions meets the same fault in their one type.
 fn drop_repeats(diagnostics: &mut Vec<Diagnostic>) {
     let mut seen = HashSet::new();
     diagnostics.retain(|it| {

@@ -27,6 +27,8 @@ pub(crate) enum Expr {
     /// An operator, or a keyword such as `new`, before its operand.
     Prefix(Prefix, Rc<Expr>),
     Binary(Operator, Rc<[Expr; 2]>),
+    /// Strings that are joined from left to right.
+    Sum(Vec<Expr>),
     And(Vec<Expr>),
     Or(Vec<Expr>),
     Conditional(Rc<[Expr; 3]>),
@@ -59,6 +61,8 @@ pub(crate) enum Operator {
     Relation(&'static str),
     Add,
     Subtract,
+    Multiply,
+    Divide,
     Remainder,
     BitAnd,
     Coalesce,
@@ -248,7 +252,7 @@ impl Expr {
             }
             Self::Index(parts) | Self::Binary(_, parts) => &parts[..],
             Self::Conditional(parts) => &parts[..],
-            Self::And(parts) | Self::Or(parts) | Self::Array(parts) => parts,
+            Self::And(parts) | Self::Or(parts) | Self::Sum(parts) | Self::Array(parts) => parts,
         };
         parts.iter().any(|it| it.find_name(visit))
     }

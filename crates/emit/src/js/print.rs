@@ -28,6 +28,8 @@ fn spelling(operator: Operator) -> (&'static str, Precedence) {
         Operator::Size(text, _) | Operator::Relation(text) => (text, Precedence::Relation),
         Operator::Add => ("+", Precedence::Sum),
         Operator::Subtract => ("-", Precedence::Sum),
+        Operator::Multiply => ("*", Precedence::Product),
+        Operator::Divide => ("/", Precedence::Product),
         Operator::Remainder => ("%", Precedence::Product),
         Operator::BitAnd => ("&", Precedence::BitAnd),
         Operator::Coalesce => ("??", Precedence::Logical),
@@ -39,6 +41,7 @@ fn precedence(expression: &Expr) -> Precedence {
         Expr::Conditional(_) | Expr::Arrow(..) => Precedence::Lowest,
         Expr::And(_) | Expr::Or(_) => Precedence::Logical,
         Expr::Binary(operator, _) => spelling(*operator).1,
+        Expr::Sum(_) => Precedence::Sum,
         Expr::Cast(..) => Precedence::Relation,
         Expr::Prefix(Prefix::Not | Prefix::TypeOf, _) => Precedence::Unary,
         _ => Precedence::Primary,
@@ -50,7 +53,7 @@ pub(crate) fn print_function(mut function: Function) -> String {
     let mut printer = Printer::default();
     printer.push_all([if function.is_exported { "export function " } else { "function " }, &function.name, "("]);
     for (at, (name, type_text)) in function.parameters.iter().enumerate() {
-        let unless_used = if mentions(&function.body, name) { "" } else { "_" };
+        let unless_used = if mentions(&function.body, name.trim_end_matches('?')) { "" } else { "_" };
         printer.push_all([if at == 0 { "" } else { ", " }, unless_used, name, ": ", type_text]);
     }
     printer.push_all(["): ", &function.result, " "]);
@@ -164,6 +167,7 @@ impl Printer {
                 self.push_all([" ", text, " "]);
                 self.operand(&sides[1], own.max(Precedence::BitAnd));
             }
+            Expr::Sum(parts) => self.separated(parts, " + ", |this, it| this.operand(it, Precedence::Product)),
             Expr::And(tests) => self.separated(tests, " && ", |this, it| this.operand(it, Precedence::BitAnd)),
             Expr::Or(tests) => self.separated(tests, " || ", |this, it| this.operand(it, Precedence::BitAnd)),
             Expr::Conditional(parts) => {
@@ -184,9 +188,36 @@ impl Printer {
             }
             Expr::Arrow(parameter, body) => {
                 self.push_all(["(", parameter.unwrap_or_default(), ") => "]);
-                self.flat(body);
+                self.arrow_body(body, Self::flat);
             }
         }
+    }
+
+    /// Without parentheses, an object would be read as a block.
+    fn arrow_body(&mut self, body: &Expr, write: fn(&mut Self, &Expr)) {
+        let is_object = matches!(body, Expr::Object(_));
+        self.push(if is_object { "(" } else { "" });
+        write(self, body);
+        self.push(if is_object { ")" } else { "" });
+    }
+
+    /// A sum in which each fixed text starts a line, so that a key stands beside its value.
+    fn filled(&mut self, parts: &[Expr]) {
+        self.indented(|this| {
+            for (at, part) in parts.iter().enumerate() {
+                let write = |this: &mut Self, before: &str| {
+                    this.push(before);
+                    this.operand(part, Precedence::Product);
+                };
+                if at == 0 {
+                    write(this, "");
+                } else if matches!(part, Expr::String(_)) || !this.try_line(2, |this| write(this, " + ")) {
+                    this.push(" +");
+                    this.new_line();
+                    if precedence(part) < Precedence::Product { write(this, "") } else { this.fitted(part, 2) }
+                }
+            }
+        });
     }
 
     fn enclosed(&mut self, open: &str, items: &[Expr], close: &str) {
@@ -244,7 +275,16 @@ impl Printer {
             }
             Expr::Arrow(parameter, body) => {
                 self.push_all(["(", parameter.unwrap_or_default(), ") => "]);
-                self.broken(body);
+                self.arrow_body(body, Self::broken);
+            }
+            Expr::Sum(parts) => self.filled(parts),
+            Expr::Binary(Operator::Coalesce, sides) => {
+                self.operand(&sides[0], Precedence::BitAnd);
+                self.push(" ??");
+                self.indented(|this| {
+                    this.new_line();
+                    this.operand(&sides[1], Precedence::BitAnd);
+                });
             }
             Expr::And(_) | Expr::Or(_) => self.broken_test(expression),
             Expr::Conditional(parts) => {
@@ -340,6 +380,10 @@ impl Printer {
                 self.push("let ");
                 self.flat(variable);
                 return self.push_all([": ", type_text]);
+            }
+            Stmt::Variable(variable, value) => {
+                self.enclosed("let ", std::slice::from_ref(variable), " = ");
+                value
             }
             Stmt::Assign(place, value) => {
                 self.flat(place);

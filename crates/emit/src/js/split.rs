@@ -35,6 +35,7 @@ fn weight(statement: &Stmt) -> usize {
 fn branches(expression: &Expr) -> usize {
     match expression {
         Expr::And(parts) | Expr::Or(parts) => parts.len() - 1 + parts.iter().map(branches).sum::<usize>(),
+        Expr::Sum(parts) => parts.len() / 4 + parts.iter().map(branches).sum::<usize>(),
         Expr::Conditional(_) => 1,
         _ => 0,
     }
@@ -94,7 +95,9 @@ impl<F: FnMut() -> String> Splitter<'_, F> {
         for statement in block.iter_mut() {
             let before = self.scope.len();
             match statement {
-                Stmt::Const(variable, ..) | Stmt::Let(variable, _) => self.declare(variable),
+                Stmt::Const(variable, ..) | Stmt::Let(variable, _) | Stmt::Variable(variable, _) => {
+                    self.declare(variable)
+                }
                 _ if weight(statement) <= MAX_WEIGHT / 2 => {}
                 _ => {
                     if let Stmt::For(Loop::Count { index: it, .. } | Loop::Of(it, _) | Loop::In(it, _), _) = statement {

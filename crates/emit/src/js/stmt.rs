@@ -10,6 +10,8 @@ pub(crate) enum Stmt {
     Const(Expr, Option<String>, Expr),
     /// A variable of a type, which starts out undefined.
     Let(Expr, String),
+    /// A variable with its first value.
+    Variable(Expr, Expr),
     Assign(Expr, Expr),
     Run(Expr),
     Return(Option<Expr>),
@@ -56,7 +58,12 @@ impl Stmt {
     }
 
     pub(super) fn declared(&self) -> Option<&str> {
-        if let Self::Const(Expr::Name(name), ..) | Self::Let(Expr::Name(name), _) = self { Some(name) } else { None }
+        match self {
+            Self::Const(Expr::Name(name), ..)
+            | Self::Let(Expr::Name(name), _)
+            | Self::Variable(Expr::Name(name), _) => Some(name),
+            _ => None,
+        }
     }
 
     pub(super) fn blocks(&self) -> impl Iterator<Item = &Block> {
@@ -84,6 +91,7 @@ impl Stmt {
         let operands = match self {
             Self::Assign(place, value) => [Some(place), Some(value)],
             Self::Const(_, _, it)
+            | Self::Variable(_, it)
             | Self::Run(it)
             | Self::Throw(it)
             | Self::If(it, ..)

@@ -1,0 +1,5 @@
+import { making } from './state.js'
+
+export function countEntry(): void {
+  making.entries++
+}

@@ -1,0 +1,1 @@
+export type MockOverrides<T> = T extends object ? { [Key in keyof T]?: T[Key] } : never
