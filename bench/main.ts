@@ -9,12 +9,14 @@ import { benchGenerating } from './generating/index.ts'
 import { choose, type Options, readOptions } from './options.ts'
 import { type Figures, takeReport } from './report.ts'
 import { benchShim } from './shim.ts'
+import { benchStringifying } from './stringifying/index.ts'
 import { benchUnions } from './unions.ts'
 import { benchWatch } from './watch.ts'
 
 const BENCHMARKS: { id: string; run: (options: Options) => void | Promise<void> }[] = [
   { id: 'generating', run: benchGenerating },
   { id: 'checking', run: benchChecking },
+  { id: 'stringifying', run: benchStringifying },
   { id: 'formats', run: benchFormats },
   { id: 'shim', run: benchShim },
   { id: 'watch', run: benchWatch },

@@ -28,8 +28,9 @@ function importOf(names: string, { root, output }: Generator): string {
   return `import { ${names} } from ${JSON.stringify(path.join(root, output))}`
 }
 
-export function bagsakan(label: string, binary = BINARY): Contender {
-  const kinds = { allow: 'validate', refuse: 'validate', drop: 'safeParse', explain: 'check' }
+/** `kind` is the kind of function to call, if not the job's own. */
+export function bagsakan(label: string, binary = BINARY, kind?: string): Contender {
+  const kinds = { allow: 'validate', refuse: 'validate', drop: 'safeParse', explain: 'check', stringify: 'stringify' }
   return {
     id: label,
     label: () => label,
@@ -38,9 +39,10 @@ export function bagsakan(label: string, binary = BINARY): Contender {
       refuse: 'run(value)',
       drop: '(result = run(value)).success ? result.data : undefined',
       explain: '(result = run(value)).success ? undefined : result.issues',
+      stringify: 'run(value)',
     },
     prepare({ job, types }) {
-      const name = `${kinds[job]}Subject`
+      const name = `${kind ?? kinds[job]}Subject`
       const settings = `include = ["${name}"]\nunknownKeys = "${job === 'refuse' ? 'reject' : 'allow'}"\n`
       const root = createProject({ [TYPES]: types(), 'bagsakan.toml': settings })
       const generator: Generator = { name: label, root, command: [binary], output: 'src/validators.ts' }
@@ -58,7 +60,7 @@ export function editedOutput(file: string): Contender {
 }
 
 function typia(id: string, label: () => string, setUp: (files: Files) => Generator, clone: string): Contender {
-  const factories = { allow: 'createIs', refuse: 'createEquals', drop: clone, explain: 'createValidate' }
+  const factories = { allow: 'createIs', refuse: 'createEquals', drop: clone, explain: 'createValidate', stringify: 'json.createStringify' }
   return {
     id,
     label,
@@ -67,6 +69,7 @@ function typia(id: string, label: () => string, setUp: (files: Files) => Generat
       refuse: 'run(value)',
       drop: 'run(value)',
       explain: '(result = run(value)).success ? undefined : result.errors',
+      stringify: 'run(value)',
     },
     prepare({ job, types }) {
       const calls = `import typia from 'typia'\nimport type { Subject } from '../src/types'\nexport const run = typia.${factories[job]}<Subject>()\n`
@@ -90,7 +93,7 @@ const autoGuard: Contender = {
   },
 }
 
-function modelOf({ types }: Workload): Definitions {
+export function modelOf({ types }: Workload): Definitions {
   const files = { [TYPES]: types() }
   return readSchema(generateOnce(schemaGenerator(files, TYPES, 'Subject'), files))
 }
@@ -135,7 +138,7 @@ const arkType: Contender = {
     explain: '(result = schema(value)) instanceof ArkErrors ? result.issues : undefined',
   },
   prepare(workload) {
-    const undeclared = ({ allow: 'ignore', refuse: 'reject', drop: 'delete', explain: 'ignore' } as const)[workload.job]
+    const undeclared = workload.job === 'refuse' ? 'reject' : workload.job === 'drop' ? 'delete' : 'ignore'
     // It must run before ArkType loads. Taking NaN for a number, as TypeScript does, saves a test.
     const config = `import { configure } from 'arktype/config'\nconfigure({ numberAllowsNaN: true, numberAllowsInfinity: true })`
     return `import ${JSON.stringify(path.join(createProject({ 'config.js': config }), 'config.js'))}
@@ -173,13 +176,9 @@ const valibot: Contender = {
     `import * as v from 'valibot'\n${declarations(modelOf(workload), valibotDialect(workload.job === 'refuse'))}`,
 }
 
-export const PEERS = [
+export const TYPIAS = [
   typia('typia12', typia12Label, typia12, 'misc.createIsClone'),
   typia('typia14', typia14Label, typia14, 'plain.createIsClone'),
-  autoGuard,
-  ajv,
-  typeBox,
-  arkType,
-  zod,
-  valibot,
 ]
+
+export const PEERS = [...TYPIAS, autoGuard, ajv, typeBox, arkType, zod, valibot]

@@ -24,7 +24,8 @@ function findFault(): string | null {
     if (given !== answer) return `answers ${given} instead of ${answer} for input ${index}`
     if (JSON.stringify(value) !== inputs.timed[index]) return `changes input ${index}`
     const copy = inputs.copies?.[index]
-    if (copy !== undefined && !isDeepStrictEqual(kept.value, JSON.parse(copy))) return `miscopies input ${index}`
+    const made: unknown = typeof kept.value === 'string' ? JSON.parse(kept.value) : kept.value
+    if (copy !== undefined && !isDeepStrictEqual(made, JSON.parse(copy))) return `miscopies input ${index}`
   }
   const index = inputs.others.findIndex((text) => judge(JSON.parse(text)) !== 0)
   return index < 0 ? null : `is wrong about near miss ${index}`

@@ -42,6 +42,7 @@ export function bundle({ folder, job, anyIssues }: Track, setup: string, call: s
     refuse: `(${call}) ? 1 : 0`,
     drop: `(kept.value = ${call}) ? 1 : 0`,
     explain: `(kept.value = ${call})?.length ${anyIssues ? '? 1 : 0' : '?? 0'}`,
+    stringify: `Buffer.byteLength(kept.value = ${call}) > 0 ? 1 : 0`,
   }[job]
   const contents = `${setup}
     export const kept = { value: undefined }
@@ -77,11 +78,11 @@ function nextMessage<Message>(worker: ChildProcess): Promise<Message> {
 let bundles = 0
 
 /** Starts a contender, and throws unless its answers are right. */
-export async function enter({ folder }: Track, code: string): Promise<ChildProcess> {
+export async function enter({ folder }: Track, code: string, execPath = process.execPath): Promise<ChildProcess> {
   const file = path.join(folder, `contender-${bundles++}.mjs`)
   fs.writeFileSync(file, code)
   const start = (role: string): ChildProcess =>
-    fork(path.join(folder, 'worker.mjs'), [role, file, path.join(folder, 'inputs.json')], { execArgv: [] })
+    fork(path.join(folder, 'worker.mjs'), [role, file, path.join(folder, 'inputs.json')], { execPath, execArgv: [] })
   // Near misses get a process of their own, or their shapes would slow the timed one down.
   const [verifier, runner] = [start('verify'), start('time')]
   try {

@@ -4,8 +4,9 @@
  * - `allow`, `refuse`: a verdict, with unknown keys allowed or refused. The answer is 1 for valid data.
  * - `drop`: a copy of valid data without its unknown keys. The answer is 1 if there is a copy.
  * - `explain`: the list of all issues. The answer is its length.
+ * - `stringify`: the JSON text of valid data, flattened as a socket would have it. The answer is 1.
  */
-export type Job = 'allow' | 'refuse' | 'drop' | 'explain'
+export type Job = 'allow' | 'refuse' | 'drop' | 'explain' | 'stringify'
 
 export interface Inputs {
   timed: unknown[]
@@ -15,7 +16,7 @@ export interface Inputs {
   others: unknown[]
   /** For the job `explain`, where tools differ in how many issues they find: any number of them answers 1. */
   anyIssues?: true
-  /** What the job `drop` must make of each timed input. */
+  /** What the job `drop` must make of each timed input, or the text of `stringify` must parse to. */
   copies?: unknown[]
 }
 
