@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use crate::paths::join;
+use crate::paths::{self, join};
 use crate::{EntryKind, System, Walk, Walked};
 
 /// A glob, split into the folder that it starts from and a pattern below that folder.
@@ -43,6 +43,11 @@ impl Glob {
         };
         let depth = if rest.is_empty() || rest.contains("**") { usize::MAX } else { rest.split('/').count() };
         Ok(Self { base: join(root, base), pattern, depth, takes_hidden: rest.starts_with('.') || rest.contains("/.") })
+    }
+
+    /// With its folder as the disk spells it, so that it names files as imports do.
+    pub fn spelled(self, system: &dyn System) -> Self {
+        Self { base: system.spelled(self.base), ..self }
     }
 
     pub fn matches(&self, path: &Path) -> bool {
@@ -107,7 +112,7 @@ impl Selection {
                 Walk::Continue
             }));
         }
-        files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+        paths::sort(&mut files);
         files.dedup();
         Listing { files, folders, unreadable }
     }

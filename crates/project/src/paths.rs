@@ -7,6 +7,8 @@ use bagsakan_syntax::Framework;
 /// `base` joined with `path`, with `.` and `..` worked out. Backslashes separate too, as they do to the compiler.
 pub(crate) fn join(base: &Path, path: &str) -> PathBuf {
     let mut joined = base.to_owned();
+    // Some programs on Windows put `\\?\` before a drive letter.
+    let path = path.strip_prefix(r"\\?\").filter(|rest| rest.get(1..2) == Some(":")).unwrap_or(path);
     for component in Path::new(&path.replace('\\', "/")).components() {
         match component {
             Component::CurDir => {}
@@ -15,6 +17,15 @@ pub(crate) fn join(base: &Path, path: &str) -> PathBuf {
         }
     }
     joined
+}
+
+/// Byte by byte, as if with forward slashes, so that files come in one order on every system.
+pub(crate) fn sort(paths: &mut [PathBuf]) {
+    if cfg!(windows) {
+        paths.sort_by_cached_key(|it| it.to_string_lossy().replace('\\', "/"));
+    } else {
+        paths.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    }
 }
 
 pub(crate) fn folder_of(path: &Path) -> &Path {
@@ -30,7 +41,8 @@ pub fn display_path(path: &Path, base: &Path) -> String {
 /// `path` as a relative specifier in the folder `base`.
 pub(crate) fn relative_specifier(path: &Path, base: &Path) -> String {
     let relative = display_path(path, base);
-    if relative.starts_with("../") { relative } else { format!("./{relative}") }
+    // No relative path leads to another drive.
+    if relative.starts_with("../") || Path::new(&relative).is_absolute() { relative } else { format!("./{relative}") }
 }
 
 /// The specifier that means in the folder `to` what this one means in `from`. A package's name stays as it is.

@@ -110,7 +110,7 @@ fn included(settings: &Settings, configs: &[Tsconfig]) -> Listing {
     };
     all.files.retain(is_own);
     all.unreadable.retain(is_own);
-    all.files.sort_unstable_by(|a, b| a.as_os_str().cmp(b.as_os_str()));
+    crate::paths::sort(&mut all.files);
     all.files.dedup();
     all
 }

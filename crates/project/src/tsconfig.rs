@@ -267,7 +267,13 @@ impl Layers<'_> {
     }
 
     fn globs(&self, key: &str) -> Option<Vec<Glob>> {
-        Some(self.anchored(key, Glob::from_tsconfig)?.into_iter().flatten().collect())
+        Some(
+            self.anchored(key, Glob::from_tsconfig)?
+                .into_iter()
+                .flatten()
+                .map(|it| it.spelled(&**self.system))
+                .collect(),
+        )
     }
 
     fn finish(self, compiler_major: u64) -> Tsconfig {

@@ -258,7 +258,10 @@ impl Resolver {
             }
         });
         let component = || (is_component(path) && self.is_file(path)).then(|| path.to_owned());
-        replaced.or_else(|| with(&text, PLAIN)).or_else(component)
+        let found = replaced.or_else(|| with(&text, PLAIN)).or_else(component)?;
+        // `./Types` may find `types.ts`, which must not count as a second file. Packages are spared the system call.
+        let is_settled = self.known.contains(found.as_os_str()) || in_node_modules(&found);
+        Some(if is_settled { found } else { self.system.spelled(found) })
     }
 
     /// Whether a file's imports take the `import` or the `require` condition.

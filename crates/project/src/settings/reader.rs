@@ -261,15 +261,16 @@ impl Reader<'_> {
     }
 
     fn output(&mut self, key: &str, item: &Item) -> Option<()> {
-        let paths = item.as_str().map(|it| join(&self.settings.root, it)).and_then(|path| {
-            let module = match path.extension()?.to_str()? {
-                "js" => path.with_extension("d.ts"),
-                "mjs" => path.with_extension("d.mts"),
-                _ if is_typescript(&path) && Dialect::of(&path) != Dialect::Declarations => path.clone(),
-                _ => return None,
-            };
-            Some((path, module))
-        });
+        let paths =
+            item.as_str().map(|it| self.settings.system.spelled(join(&self.settings.root, it))).and_then(|path| {
+                let module = match path.extension()?.to_str()? {
+                    "js" => path.with_extension("d.ts"),
+                    "mjs" => path.with_extension("d.mts"),
+                    _ if is_typescript(&path) && Dialect::of(&path) != Dialect::Declarations => path.clone(),
+                    _ => return None,
+                };
+                Some((path, module))
+            });
         (self.settings.validator_file, self.settings.output_module) =
             self.expect(key, item, paths, "the path of a .ts, .js or .mjs file", "\"src/validators.ts\"")?;
         Some(())
@@ -302,7 +303,7 @@ impl Reader<'_> {
                 None => (&mut sources.include, text.as_str()),
             };
             match Glob::new(&self.settings.root, glob) {
-                Ok(glob) => list.push(glob),
+                Ok(glob) => list.push(glob.spelled(&*self.settings.system)),
                 Err(error) => {
                     let message = format!("`{text}` in `{key}` is not a valid glob: {}", error.kind());
                     self.refuse(item.span(), message, format!("for example: {key} = {example}"));
