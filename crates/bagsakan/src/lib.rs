@@ -13,6 +13,7 @@ mod planning;
 mod render;
 pub mod report;
 mod stage;
+mod tools;
 mod verify;
 
 pub use bagsakan_compiler::{Compilers, Progress};

@@ -34,6 +34,7 @@ pub(crate) fn plan(
         diagnostics.extend(again.diagnostics);
         plan = again.plan;
     }
+    diagnostics.extend(crate::tools::diagnose(program, &plan, requests));
     (plan, answers)
 }
 
