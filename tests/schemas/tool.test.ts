@@ -113,6 +113,21 @@ test('built-ins, tuples, recursion and no arguments at all', () => {
   expect([Empty.read({}), Nothing.read({})]).toEqual([{}, {}])
 })
 
+test("a codec is described by its data, and a date's bounds in words", () => {
+  const { Bill } = toolsOf(`
+    export class Money { cents = 0 }
+    /** @decoder */ export const readMoney = (data: { cents: number; note?: string }): Money => Object.assign(new Money(), { cents: data.cents })
+    /** @encoder */ export const writeMoney = ({ cents }: Money): { cents: number } => ({ cents })
+    export interface Bill { total: Money; /** @minimum 2030-01-01 */ due: Date; /** @format uint32 */ count: number }`)
+  expect(Bill.schema.properties).toMatchObject({
+    total: { required: ['cents', 'note'] },
+    due: { format: 'date-time', description: 'Constraints: minimum 2030-01-01' },
+    count: { type: 'integer', description: 'Constraints: format uint32' },
+  })
+  const bill = { total: { cents: 5, note: null }, due: '2031-01-01T00:00:00Z', count: 1 }
+  expect([Bill.read(bill), Bill.read({ ...bill, due: '2029-01-01T00:00:00Z' })]).toMatchObject([{ total: { cents: 5 } }, 'minimum:due'])
+})
+
 test('a type that doubles at each level stays small, and a very large one reads its nulls', () => {
   const levels = Array.from({ length: 40 }, (_, at) => `type L${at + 1} = { a: L${at}; b: L${at} }`)
   const parts = Array.from({ length: 600 }, (_, at) => `p${at}?: { a${at}?: string; b: 1 }`)

@@ -13,7 +13,8 @@ export function rewordedMessage(
   // A code may be worded in several ways, each under a key that starts with it.
   for (const key of Object.keys(from).filter((it) => `${it}_`.startsWith(`${code}_`))) {
     const say = (words: IssueWording): string => {
-      const start = fill(words[key], expected.startsWith('@flags ') ? fill(words['flags'], detail) : detail)
+      const inner = expected.startsWith('@flags ') ? fill(words['flags'], detail) : detail
+      const start = fill(words[key], inner)
       return code === 'type' || code === 'union' ? start + words['received'] + received : start
     }
     const said = say(from)

@@ -3,6 +3,7 @@ import type { FormEntry } from './form-entry.js'
 import { type FormGroup, formGroups } from './form-group.js'
 import { addToFormGroup, dataOfFormGroup, firstFormStep } from './form-names.js'
 import { formObjects } from './form-objects.js'
+import { comesFromForm } from './from-form.js'
 
 /** How a type reads names such as `a.b`, `a[b]` and `a[]`. */
 export interface FormLayout {
@@ -17,7 +18,7 @@ export interface FormLayout {
 export function asNestedFields(value: unknown, layout: FormLayout): unknown {
   const fields = asFields(value)
   if (typeof fields !== 'object' || fields === null) return fields
-  const isForm = formObjects.has(fields)
+  const isForm = comesFromForm(fields)
   // The names of headers do not nest.
   if (fields !== value && !isForm) return fields
   // An outer type has nested these names as most types would read them, but this one may differ.

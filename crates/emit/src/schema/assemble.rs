@@ -3,14 +3,12 @@
 use bagsakan_shape::ShapeId;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::definitions::{Definition, Definitions, name_of};
 use super::keywords::FILE;
 use super::openapi::in_openapi_words;
-use super::subschemas::{Held, held_by, subschemas};
-
-pub(super) type Schema = Map<String, Value>;
+use super::subschemas::{Held, Schema, held_by, subschemas};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {

@@ -4,13 +4,17 @@ use bagsakan_shape::{Key, Literal, MAX_FLOAT, Measure, Object, Property, Rule, T
 use serde_json::{Value, json};
 
 use super::patterns;
-use super::shapes::sketch;
 
 /// No keyword of JSON Schema: what it holds describes an uploaded file to OpenAPI. In JSON, nothing stands for one.
 pub(super) const FILE: &str = "file";
 
 /// A `@flags` enum with up to so many bits has its combinations listed.
 const MAX_LISTED_BITS: u32 = 6;
+
+/// Any value of a type. OpenAPI wants `items` of every array.
+pub(super) fn sketch(name: &str) -> Value {
+    if name == "array" { json!({ "type": name, "items": {} }) } else { json!({ "type": name }) }
+}
 
 /// A number as JavaScript reads its source.
 pub(super) fn number(text: &str) -> Option<Value> {

@@ -7,6 +7,8 @@
 mod assemble;
 mod definitions;
 mod keywords;
+mod lists;
+mod objects;
 mod openapi;
 mod patterns;
 mod shapes;

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::assemble::Schema;
+use super::subschemas::Schema;
 
 /// One schema, whose inner ones have been translated already. What OpenAPI 3.0 cannot say is let through.
 pub(super) fn in_openapi_words(schema: Schema) -> Schema {

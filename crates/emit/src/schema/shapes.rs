@@ -1,19 +1,15 @@
 //! The JSON Schema, in draft 2020-12, of the data for each kind of shape.
 
 use bagsakan_shape::{
-    Annotations, Codec, Constrained, Graph, Hooks, IndexKeys, Key, List, Literal, Object, Primitive, Revived, Rule,
-    Shape, ShapeId, Side, ValueKind,
+    Annotations, Codec, Constrained, Graph, Hooks, Literal, Primitive, Revived, Rule, Shape, ShapeId, Side, ValueKind,
 };
 use rustc_hash::FxHashMap;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-use super::{keywords, patterns};
+use super::keywords::{self, sketch};
+use super::patterns;
 
 const MAX_SAFE_INTEGER: i64 = (1 << 53) - 1;
-/// `string[] & { 4000000: 'a' }` gets its length, but no schema for each position before that one.
-const MAX_SPELLED_POSITIONS: usize = 100;
-/// A tuple with up to so many optional elements is a choice of lengths, which strict validators prefer.
-const MAX_SPELLED_LENGTHS: usize = 4;
 
 pub(super) struct Describer<'a> {
     pub graph: &'a Graph,
@@ -24,7 +20,7 @@ pub(super) struct Describer<'a> {
 
 /// What the tags around a shape ask of it.
 #[derive(Clone, Default)]
-struct Context<'a> {
+pub(super) struct Context<'a> {
     rules: Vec<&'a (ValueKind, Rule)>,
     date_format: Option<&'static str>,
     /// Whether a definition says what containers hold, so that only their kinds and the rules are wanted.
@@ -32,7 +28,7 @@ struct Context<'a> {
 }
 
 /// The members of a union, as one schema. Literals of one type make an `enum`, and `null` goes last.
-fn any_of(mut choices: Vec<Value>) -> Value {
+pub(super) fn any_of(mut choices: Vec<Value>) -> Value {
     if choices.len() == 1 {
         return choices.remove(0);
     }
@@ -77,7 +73,13 @@ impl<'a> Describer<'a> {
         schema
     }
 
-    fn annotate(&self, schema: &mut Value, id: ShapeId, description: Option<&str>, annotations: &Annotations) {
+    pub(super) fn annotate(
+        &self,
+        schema: &mut Value,
+        id: ShapeId,
+        description: Option<&str>,
+        annotations: &Annotations,
+    ) {
         let Annotations { title, is_deprecated, is_read_only, is_write_only, .. } = annotations;
         let examples = self.graph.examples(annotations, id);
         let keywords = [
@@ -94,22 +96,12 @@ impl<'a> Describer<'a> {
             .for_each(|(keyword, it)| schema[keyword] = it);
     }
 
-    fn schema(&self, id: ShapeId) -> Value {
+    pub(super) fn schema(&self, id: ShapeId) -> Value {
         any_of(self.choices(id, &Context::default()))
     }
 
-    /// In a list, JSON has `null` for `undefined`.
-    fn item_choices(&self, id: ShapeId) -> Vec<Value> {
-        let null = self.graph.reads_null_as_undefined(id).then(|| sketch("null"));
-        self.choices(id, &Context::default()).into_iter().chain(null).collect()
-    }
-
-    fn item(&self, id: ShapeId) -> Value {
-        any_of(self.item_choices(id))
-    }
-
     /// A schema for each way in which data may stand for a shape.
-    fn choices(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
+    pub(super) fn choices(&self, id: ShapeId, context: &Context<'a>) -> Vec<Value> {
         // The rules around a codec are about the value, and say nothing of its data.
         let bare = Context { is_sketch: context.is_sketch, ..Context::default() };
         let has_codec = matches!(self.graph.shape(id), Shape::Constrained(it) if self.codec(&it.hooks).is_some());
@@ -235,11 +227,7 @@ impl<'a> Describer<'a> {
                 self.name_keys(&mut schema, key);
                 schema
             }),
-            (_, Some(Revived::Pairs(key, value))) => container(
-                ValueKind::Map,
-                "array",
-                &|| json!({ "type": "array", "items": tuple(vec![self.item(key), self.item(value)], 2) }),
-            ),
+            (_, Some(Revived::Pairs(key, value))) => container(ValueKind::Map, "array", &|| self.pairs(key, value)),
             (Shape::Instance(it), _)
                 if is_input && it.class.module.is_none() && matches!(&it.class.path[0][..], "File" | "Blob") =>
             {
@@ -283,191 +271,5 @@ impl<'a> Describer<'a> {
                 encoded.unwrap_or(vec![json!({})]).into_iter().chain(spared).collect()
             }
         }
-    }
-
-    fn list(&self, list: &List) -> Vec<Value> {
-        let mut head: Vec<Value> = list.head.iter().map(|&it| self.item(it)).collect();
-        let Some(rest) = list.rest else {
-            return match head.len() - list.min_length {
-                ..=MAX_SPELLED_LENGTHS => {
-                    (list.min_length..=head.len()).map(|length| tuple(head[..length].to_vec(), length)).collect()
-                }
-                _ => vec![tuple(head, list.min_length)],
-            };
-        };
-        // Positions cannot be counted from the end.
-        let items = any_of([rest].iter().chain(&list.tail).flat_map(|&it| self.item_choices(it)).collect());
-        while head.last() == Some(&items) {
-            head.pop();
-        }
-        let mut schema = sketch("array");
-        schema["items"] = items;
-        if !head.is_empty() {
-            schema["prefixItems"] = head.into();
-        }
-        if list.min_length > 0 {
-            schema["minItems"] = list.min_length.into();
-        }
-        vec![schema]
-    }
-
-    /// What another part of an intersection demands of a list: `{ 0: string }`, `{ length: 2 }` or a tuple.
-    fn of_positions(&self, part: ShapeId) -> Vec<Value> {
-        let object = match self.graph.shape(part) {
-            Shape::Object(object) => object,
-            Shape::List(_) => return vec![json!({ "allOf": [self.schema(part)] })],
-            _ => return Vec::new(),
-        };
-        let (mut demands, mut head, mut least) = (Vec::new(), Vec::new(), 0);
-        for (property, key) in object.properties.iter().filter_map(|it| Some((it, it.key.text()?))) {
-            if let Some(at) = key.parse::<usize>().ok().filter(|at| at.to_string() == key) {
-                least = if property.optional { least } else { least.max(at + 1) };
-                if at < MAX_SPELLED_POSITIONS {
-                    head.resize(head.len().max(at + 1), json!({}));
-                    head[at] = self.schema(property.shape);
-                }
-            } else if key == "length" {
-                demands.extend(self.of_length(property.shape));
-            }
-        }
-        demands.extend((least > 0).then(|| json!({ "minItems": least })));
-        // Beside `prefixItems`, the list's own `items` would no longer hold for those positions.
-        let positions = (!head.is_empty()).then(|| json!({ "type": "array", "prefixItems": head, "items": {} }));
-        let items = object.indexes.iter().filter(|it| it.keys == IndexKeys::Number);
-        let items = items.map(|it| json!({ "type": "array", "items": self.schema(it.value) }));
-        demands.extend(positions.into_iter().chain(items).map(|it| json!({ "allOf": [it] })));
-        demands
-    }
-
-    /// For a `length` that is one of some numbers.
-    fn of_length(&self, id: ShapeId) -> Option<Value> {
-        let exactly = |it: ShapeId| {
-            let Shape::Literal(Literal::Number(text)) = self.graph.shape(it) else { return None };
-            text.parse::<usize>().ok().map(|length| json!({ "minItems": length, "maxItems": length }))
-        };
-        let lengths: Vec<Value> = self.graph.alternatives(id).into_iter().map(exactly).collect::<Option<_>>()?;
-        Some(any_of(lengths))
-    }
-
-    fn set(&self, item: ShapeId) -> Value {
-        let mut schema = json!({ "type": "array", "items": self.item(item) });
-        // A set may well hold two objects that look alike.
-        if self.is_primitive(item) {
-            schema["uniqueItems"] = true.into();
-        }
-        schema
-    }
-
-    fn is_primitive(&self, id: ShapeId) -> bool {
-        match self.graph.shape(id) {
-            Shape::Union(parts) | Shape::All(parts) => parts.iter().all(|&it| self.is_primitive(it)),
-            Shape::Constrained(it) => {
-                it.hooks.encode.is_none() && it.hooks.codecs().next().is_none() && self.is_primitive(it.inner)
-            }
-            other => matches!(other, Shape::Primitive(_) | Shape::Literal(_) | Shape::Text(_)),
-        }
-    }
-
-    fn name_keys(&self, schema: &mut Value, key: ShapeId) {
-        let names = self.schema(key);
-        if names != sketch("string") {
-            schema["propertyNames"] = names;
-        }
-    }
-
-    fn object(&self, object: &Object) -> Value {
-        let (mut properties, mut required) = (Map::new(), Vec::new());
-        for (property, key) in object.properties.iter().filter_map(|it| Some((it, it.wire_key()?))) {
-            if !property.is_data() {
-                properties.extend(object.exact.then(|| (key.to_owned(), json!({}))));
-                continue;
-            }
-            let mut schema = self.schema(property.shape);
-            if let Some(wire) = &property.wire {
-                self.annotate(&mut schema, property.shape, wire.description.as_deref(), &wire.annotations);
-            }
-            let may_be_absent = match self.side {
-                Side::Input => {
-                    property.default().into_iter().for_each(|it| schema["default"] = it.clone());
-                    self.graph.may_be_absent(property)
-                }
-                // JSON drops a function as it drops `undefined`.
-                Side::Output => {
-                    property.optional
-                        || self.graph.verdict_on_undefined(property.shape) != Some(false)
-                        || self.graph.may_be_function(property.shape)
-                }
-            };
-            required.extend((!may_be_absent).then_some(key));
-            properties.insert(key.to_owned(), schema);
-        }
-        let mut schema = sketch("object");
-        let names: Vec<String> = properties.keys().map(|it| patterns::escaped(it)).collect();
-        if !properties.is_empty() {
-            schema["properties"] = properties.into();
-        }
-        if !required.is_empty() {
-            schema["required"] = required.into();
-        }
-        self.other_keys(object, &names, &mut schema);
-        for property in &object.properties {
-            let Key::Text(key) = &property.key else { continue };
-            for keywords in property.ties.iter().filter_map(|tie| keywords::of_tie(object, key, tie)) {
-                keywords::add(&mut schema, keywords);
-            }
-        }
-        schema
-    }
-
-    /// `named` are patterns for the keys that are properties.
-    fn other_keys(&self, object: &Object, named: &[String], schema: &mut Value) {
-        if object.exact {
-            schema["additionalProperties"] = false.into();
-        }
-        let mut name_rules = Vec::new();
-        for index in object.indexes_by_precedence().1 {
-            let pattern = match index.keys {
-                IndexKeys::Number => Some(patterns::NUMBER_KEY.to_owned()),
-                IndexKeys::Matching(id) => Some(format!("^{}$", patterns::of_text(self.graph, id))),
-                _ => None,
-            };
-            match pattern {
-                Some(pattern) => {
-                    let exceptions =
-                        if named.is_empty() { String::new() } else { format!("^(?!(?:{})$)", named.join("|")) };
-                    let pattern = exceptions + &pattern;
-                    schema["patternProperties"][&pattern] = self.schema(index.value);
-                    if let Some(rule) = index.key_rule {
-                        let uncovered = json!({ "type": "string", "not": { "pattern": pattern } });
-                        let names = match pattern == format!("^{}$", patterns::ANYTHING) {
-                            true => self.schema(rule),
-                            false => json!({ "anyOf": [uncovered, self.schema(rule)] }),
-                        };
-                        name_rules.push(json!({ "propertyNames": names }));
-                    }
-                }
-                None => {
-                    schema["additionalProperties"] = self.schema(index.value);
-                    index.key_rule.into_iter().for_each(|rule| self.name_keys(schema, rule));
-                    if let Some(names) = schema.get_mut("propertyNames").filter(|_| !named.is_empty()) {
-                        let own = json!({ "type": "string", "pattern": format!("^(?:{})$", named.join("|")) });
-                        *names = json!({ "anyOf": [own, names.take()] });
-                    }
-                }
-            }
-        }
-        name_rules.into_iter().for_each(|it| keywords::add(schema, it));
-    }
-}
-
-/// Any value of a type. OpenAPI wants `items` of every array.
-pub(super) fn sketch(name: &str) -> Value {
-    if name == "array" { json!({ "type": name, "items": {} }) } else { json!({ "type": name }) }
-}
-
-fn tuple(items: Vec<Value>, least: usize) -> Value {
-    match items.len() {
-        0 => json!({ "type": "array", "items": {}, "maxItems": 0 }),
-        most => json!({ "type": "array", "prefixItems": items, "minItems": least, "maxItems": most }),
     }
 }

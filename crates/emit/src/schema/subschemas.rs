@@ -2,6 +2,8 @@
 
 use serde_json::{Map, Value};
 
+pub(super) type Schema = Map<String, Value>;
+
 pub(super) enum Held<'v> {
     Map(&'v Map<String, Value>),
     List(&'v [Value]),
