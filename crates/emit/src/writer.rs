@@ -154,8 +154,9 @@ impl<'a> Writer<'a> {
 
     /// The name of one of a shape's helpers, which is then written in due course.
     pub fn helper(&mut self, role: Role, id: ShapeId) -> Expr {
-        // Twins may differ in their descriptions.
-        let id = if let Role::JsonSchema(_) | Role::WireType(_) = role { id } else { self.likeness.twin(id) };
+        // Twins may differ in their descriptions and examples.
+        let id =
+            if let Role::JsonSchema(_) | Role::WireType(_) | Role::Mock = role { id } else { self.likeness.twin(id) };
         if let Some(name) = self.helpers.get(&(role, id)) {
             return name.clone();
         }
