@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{Bound, Graph, Key, Literal, Measure, Object, Primitive, Revived, Rule, Shape, ShapeId, Tie};
+use crate::{Annotations, Bound, Graph, Key, Literal, Measure, Object, Primitive, Revived, Rule, Shape, ShapeId, Tie};
 
 impl Graph {
     /// False only if parsing is sure to refuse the data. What takes running code to tell is left to run time.
@@ -64,6 +64,11 @@ impl Graph {
                 None => false,
             },
         }
+    }
+
+    /// The examples that may be data for a shape. Patterns, formats and refinements are not tried.
+    pub fn examples<'a>(&self, annotations: &'a Annotations, id: ShapeId) -> Vec<&'a Value> {
+        annotations.examples.iter().filter(|it| self.may_read(id, it)).collect()
     }
 
     /// Whether data without this key can be read.

@@ -2,16 +2,9 @@
 
 use std::ops::{Index, IndexMut};
 
-use crate::{Annotations, Class, Constrained, Tie, WireProperty};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ShapeId(pub(crate) u32);
-
-impl ShapeId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use crate::{
+    Annotations, Binding, Class, Hooks, Literal, Messages, Refinement, Rule, ShapeId, Tie, ValueKind, WireProperty,
+};
 
 #[derive(Debug, Default)]
 pub struct Graph {
@@ -63,6 +56,19 @@ pub enum Shape {
     Constrained(Box<Constrained>),
 }
 
+/// A shape with what its tags and codecs add.
+#[derive(Debug)]
+pub struct Constrained {
+    pub inner: ShapeId,
+    /// All the kinds of value that `inner` takes.
+    pub kinds: Vec<ValueKind>,
+    /// Each rule holds for the values of one kind, and leaves the others alone.
+    pub rules: Vec<(ValueKind, Rule)>,
+    pub refinements: Vec<Refinement>,
+    pub messages: Messages,
+    pub hooks: Hooks,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Primitive {
     String,
@@ -72,33 +78,6 @@ pub enum Primitive {
     BigInt,
     Symbol,
     Function,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Literal {
-    Undefined,
-    Null,
-    Boolean(bool),
-    /// As JavaScript prints it.
-    Number(String),
-    BigInt(String),
-    String(String),
-}
-
-/// A name that generated code can use: a global, or an export of a module.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Binding {
-    pub module: Option<String>,
-    /// The global or export, then the names inside it.
-    pub path: Vec<String>,
-    /// Whether the module may lack the export at run time, although its declarations have it.
-    pub may_be_missing: bool,
-}
-
-impl Binding {
-    pub fn global(path: &[&str]) -> Self {
-        Self { module: None, path: path.iter().map(|&name| name.to_owned()).collect(), may_be_missing: false }
-    }
 }
 
 #[derive(Debug)]

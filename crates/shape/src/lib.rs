@@ -1,8 +1,10 @@
 //! What a value must look like at run time: a closed graph with no generics and no names to look up, and its analyses.
 
 mod annotations;
+mod atoms;
 mod bulk;
 mod comparison;
+mod data_forms;
 mod defaults;
 mod discriminant;
 mod dispatch;
@@ -22,8 +24,10 @@ mod variants;
 mod wire;
 
 pub use annotations::Annotations;
+pub use atoms::*;
 pub use bulk::Bulk;
 pub use comparison::{Aspects, Comparison, Difference};
+pub use data_forms::Revived;
 pub use dispatch::{Case, Dispatch, Trial};
 pub use graph::*;
 pub use kind::{Kind, Mode};

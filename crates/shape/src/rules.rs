@@ -1,6 +1,6 @@
 //! What JSDoc tags ask of a value beyond its type.
 
-use crate::{Binding, Hooks, Literal, Messages, ShapeId};
+use crate::{Binding, Literal, ShapeId};
 
 /// The names that `@format` knows for strings.
 pub const FORMATS: [&str; 31] = [
@@ -67,18 +67,6 @@ impl IntegerFormat {
 
 /// The largest size of a number under `@format float`.
 pub const MAX_FLOAT: &str = "3.4028235e38";
-
-#[derive(Debug)]
-pub struct Constrained {
-    pub inner: ShapeId,
-    /// All the kinds of value that `inner` takes.
-    pub kinds: Vec<ValueKind>,
-    /// Each rule holds for the values of one kind, and leaves the others alone.
-    pub rules: Vec<(ValueKind, Rule)>,
-    pub refinements: Vec<Refinement>,
-    pub messages: Messages,
-    pub hooks: Hooks,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ValueKind {

@@ -1,25 +1,8 @@
 //! Why a type cannot be worked out. A fault becomes an error only when a request needs the type.
 
-use bagsakan_project::{Code, Compiler, Diagnostic, FileId, Location};
-
 use crate::checker::Checker;
-use crate::model::{Type, TypeId};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Fault(u32);
-
-/// Why the compiler may know more about a fault.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Doubt {
-    /// The type is beyond bagsakan.
-    Beyond,
-    /// It looks like an error in the project, but the compiler may see files or rules that bagsakan does not.
-    LooksWrong,
-    /// The compiler has been asked, and found an error.
-    CompilerError,
-}
-
-pub(crate) type Result<T = TypeId> = std::result::Result<T, Fault>;
+use crate::model::{Doubt, Fault, Result, Type};
+use bagsakan_project::{Code, Compiler, Diagnostic, FileId, Location};
 
 pub(crate) const MAX_UNION: usize = 100_000;
 

@@ -3,15 +3,13 @@
 //! An object, mapped or conditional type is its syntax with the arguments that it captures. Instantiating one changes
 //! only those, and its parts follow when they are needed.
 
+use crate::checker::{Checker, Task};
+use crate::model::{
+    AliasUse, Decoration, Element, Env, Index, Marker, Members, Property, Result, Signature, Slot, Source, Tagging,
+    Type, TypeId,
+};
 use bagsakan_syntax::ElementKind;
 use rustc_hash::FxHashMap;
-
-use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::members::{Index, Members, Property, Slot, Source};
-use crate::model::{AliasUse, Decoration, Element, Env, Marker, Type, TypeId};
-use crate::signatures::Signature;
-use crate::tags::Tagging;
 
 /// A type below this bulk is quicker to instantiate again than to look up.
 const WORTH_REMEMBERING: u16 = 4;

@@ -1,12 +1,10 @@
 //! Interns types, and keeps their decorations out of the compiler's sight.
 
+use crate::model::{AliasUse, Decoration, Element, Env, Provenance, Tagging, Type, TypeId, Value};
 use bagsakan_project::FileId;
 use bagsakan_syntax::{ElementKind, ParamId};
 use bumpalo::Bump;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::model::{AliasUse, Decoration, Element, Env, Provenance, Type, TypeId, Value};
-use crate::tags::Tagging;
 
 impl TypeId {
     pub const ANY: Self = Self(0);

@@ -3,33 +3,13 @@
 use std::rc::Rc;
 
 use bagsakan_project::SymbolId;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::build::SMALL;
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Key, Property};
-use crate::model::{Type, TypeId, Value};
+use crate::checker::{Checker, Groups};
+use crate::model::{Key, Property, Result, Type, TypeId, Value};
 
 /// What it may take to find the literals of one member.
 const STEPS_PER_MEMBER: usize = 100;
-
-#[derive(Default)]
-pub(crate) struct UnionIndex<'p> {
-    members: FxHashSet<TypeId>,
-    /// By the key whose literals tell the members apart, or `None` for the members that are literals themselves.
-    groups: FxHashMap<Option<Key<'p>>, Rc<Groups<'p>>>,
-}
-
-/// Positions in a union.
-#[derive(Default)]
-struct Groups<'p> {
-    by_value: FxHashMap<Value<'p>, Vec<usize>>,
-    /// Two uses of one generic declaration are related by their arguments, whatever their members say.
-    by_declaration: FxHashMap<SymbolId, Vec<usize>>,
-    /// Those that have no literal there.
-    others: Vec<usize>,
-}
 
 impl<'p> Checker<'p> {
     /// Whether a plain type is, or is one of the members of, another.

@@ -8,8 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::Comparison;
-use super::terms::{Members, Sided, Term, TermId, type_of};
+use super::terms::{Members, Sided, Term, TermId, Terms, type_of};
 use crate::{Binding, Contents, Literal, Primitive, Shape, ShapeId, TextRule};
 
 /// That the second takes every value of the first.
@@ -49,6 +48,12 @@ impl Goals {
         state.dependents.extend(self.current.filter(|_| state.holds));
         state.holds
     }
+}
+
+/// What it has found out stays, so many types of the same two graphs cost little more than one.
+pub struct Comparison<'g> {
+    pub(super) terms: Terms<'g>,
+    pub(super) goals: Goals,
 }
 
 impl<'g> Comparison<'g> {

@@ -10,24 +10,11 @@ mod readings;
 mod terms;
 
 pub use self::differences::Difference;
+pub use self::inclusion::Comparison;
 use self::inclusion::Goals;
+pub use self::terms::Aspects;
 use self::terms::{Side, Sided, Terms};
 use crate::{Graph, ShapeId};
-
-/// What counts besides the values that the types take.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Aspects {
-    /// The copy that is made of a value: which keys it has, and which prototype.
-    pub copies: bool,
-    /// Rules and messages; with `copies`, also defaults, hooks and the names of keys in the data.
-    pub tags: bool,
-}
-
-/// What it has found out stays, so many types of the same two graphs cost little more than one.
-pub struct Comparison<'g> {
-    terms: Terms<'g>,
-    goals: Goals,
-}
 
 impl<'g> Comparison<'g> {
     pub fn new(left: &'g Graph, right: &'g Graph, aspects: Aspects) -> Self {

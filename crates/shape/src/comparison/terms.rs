@@ -6,11 +6,19 @@ use std::rc::Rc;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Aspects;
 use crate::{
     Binding, Constrained, Contents, Graph, IndexKeys, Key, Literal, Primitive, Property, Refinement, Rule, Shape,
     ShapeId, ValueKind,
 };
+
+/// What counts besides the values that the types take.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Aspects {
+    /// The copy that is made of a value: which keys it has, and which prototype.
+    pub copies: bool,
+    /// Rules and messages; with `copies`, also defaults, hooks and the names of keys in the data.
+    pub tags: bool,
+}
 
 /// `unknown`, spelled out. Without the first two it is `{}`, and the last two are `boolean`.
 static EVERYTHING: [Shape; 9] = [

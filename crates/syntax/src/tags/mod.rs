@@ -2,44 +2,13 @@
 
 mod names;
 mod read;
+mod tag;
 
 use oxc_ast::{Comment, CommentKind};
 
 use self::read::{is_line_end, lines, read_tags};
-use crate::{Name, Span};
-
-#[derive(Debug)]
-pub struct Tag {
-    pub name: Name,
-    /// What follows the name, up to the next tag or the end of the line.
-    pub text: Name,
-    /// The lines after that, up to an empty one or the next tag.
-    pub continuation: Name,
-    pub span: Span,
-    /// Set for what looks like a tag and does not count where it stands.
-    pub misplacement: Option<Misplacement>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Misplacement {
-    /// In a `//` or `/* */` comment.
-    PlainComment,
-    /// After the code that it speaks of.
-    Trailing,
-    InWord,
-    /// `@unchecked` in the middle of a sentence.
-    InSentence,
-}
-
-impl Tag {
-    /// The tags that bagsakan reads on a type or a key.
-    pub const OURS: &[&str] = names::OURS;
-
-    /// Whether JSDoc, TSDoc or a common documentation tool defines it.
-    pub fn is_standard(&self) -> bool {
-        names::is_standard(&self.name)
-    }
-}
+pub use self::tag::{Misplacement, Tag};
+use crate::Span;
 
 #[derive(Debug, Default)]
 pub struct Tags {
@@ -87,7 +56,7 @@ impl Tags {
     /// Adds a tag without text that the source does not have.
     pub fn add(&mut self, name: &str, span: Span) {
         let (text, continuation) = Default::default();
-        let tag = Tag { name: name.into(), text, continuation, span, misplacement: None };
+        let tag = Tag { name: name.into(), text, continuation, span, is_in_sentence: false, misplacement: None };
         self.append(Self { tags: [tag].into(), ..Self::default() });
     }
 

@@ -1,7 +1,7 @@
 //! Cuts the text of one comment into tags.
 
 use super::names::{OURS, is_standard};
-use super::{Misplacement, Tag};
+use super::tag::{Misplacement, Tag};
 use crate::Span;
 
 /// How far to either side of an `@` its line is looked at, which keeps a very long one linear.
@@ -44,7 +44,10 @@ pub(super) fn read_tags(body: &str, offset: usize) -> Vec<Tag> {
         }
     }
     let end_of = |at: usize| starts.get(starts.partition_point(|&it| it <= at)).copied().unwrap_or(body.len());
-    let counted = starts.iter().map(|&at| read_tag(&body[at..end_of(at)], offset + at));
+    let counted = starts.iter().map(|&at| {
+        let tag = read_tag(&body[at..end_of(at)], offset + at);
+        Tag { is_in_sentence: is_in_sentence(&body[..at], &tag.text), ..tag }
+    });
     let others = misplaced.iter().map(|&(at, why)| {
         let text = &body[at..body.floor_char_boundary(end_of(at).min(at + REACH))];
         let text = text.split([')', ']']).next().unwrap_or(text);
@@ -64,6 +67,7 @@ fn read_tag(text: &str, offset: usize) -> Tag {
         text: line[name.len()..].trim().into(),
         continuation: more.collect::<Vec<_>>().join(" ").into(),
         span: Span::sized(offset as u32, line.len() as u32 + 1),
+        is_in_sentence: false,
         misplacement: None,
     }
 }

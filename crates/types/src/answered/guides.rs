@@ -4,16 +4,10 @@ use bagsakan_project::SymbolId;
 use bagsakan_project::answers::{self, Form, NodeId, Origin};
 use bagsakan_syntax::Span;
 
-use super::{Guided, value_of};
+use super::value_of;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Decoration, Env, Type, TypeId};
-use crate::tags::{Remade, Tagging, parse};
-
-/// A type of the lenient evaluator.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Guide(pub(super) TypeId);
+use crate::model::{Decoration, Env, Guide, Guided, Key, Remade, Result, Tagging, Type, TypeId};
+use crate::tags::parse;
 
 impl<'p> Checker<'p> {
     pub(super) fn guides(&mut self) -> &mut Checker<'p> {
@@ -191,7 +185,7 @@ impl<'p> Checker<'p> {
             let count = self.guides().types.constituents(tagging.written).len();
             count > self.types.constituents(written).len()
         };
-        let site = crate::tags::Site { is_generic: tagging.site.is_generic || is_narrower, ..tagging.site };
+        let site = crate::model::Site { is_generic: tagging.site.is_generic || is_narrower, ..tagging.site };
         Ok(Tagging { site, written, ..tagging })
     }
 }

@@ -9,49 +9,13 @@ mod objects;
 mod resemblance;
 mod unions;
 
+use crate::checker::{Answering, Checker, OriginSyntax};
+use crate::model::{Doubt, Element, Guide, Guided, Result, Type, TypeId, UniqueSymbol, Value};
 use bagsakan_project::answers::{self, Answers, Form, Keyword, Node, NodeId, Spot};
-use bagsakan_project::{Code, FileId, Meaning, SymbolId};
+use bagsakan_project::{Code, Meaning, SymbolId};
 use bagsakan_shape::Casing;
-use bagsakan_syntax::{ElementKind, Tags, TypeNode};
-use elsa::FrozenMap;
+use bagsakan_syntax::ElementKind;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-pub(crate) use self::guides::Guide;
-use crate::checker::Checker;
-use crate::faults::{Doubt, Result};
-use crate::model::{Element, Type, TypeId, UniqueSymbol, Value};
-
-/// What is read from the text at origins, by file and offset. Types refer to it, so it outlives those.
-#[derive(Default)]
-pub(crate) struct OriginSyntax {
-    tags: FrozenMap<(FileId, u32), Box<Tags>>,
-    types: FrozenMap<(FileId, u32), Box<Option<TypeNode>>>,
-}
-
-/// A part of an answer, with its guide.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Guided {
-    pub node: NodeId,
-    pub guide: Option<Guide>,
-}
-
-pub(crate) struct Answering<'p> {
-    answers: &'p Answers,
-    origin_syntax: &'p OriginSyntax,
-    /// The lenient evaluator. Its types are the guides, and never mix with those of the real one.
-    guides: Checker<'p>,
-    /// The declarations that bagsakan can work out whole. Using those shares their checks with other requests.
-    native: FxHashSet<SymbolId>,
-    /// The aliases whose types the answers hold, and the first alias of each such type.
-    aliased: FxHashMap<SymbolId, NodeId>,
-    names: FxHashMap<NodeId, SymbolId>,
-    /// The types that are written in a file, by where they start.
-    written: FxHashMap<FileId, FxHashMap<u32, &'p TypeNode>>,
-    /// `None` marks those that are being made.
-    made: FxHashMap<Guided, Option<Result>>,
-    /// Whether a node looks like a guide, from some depth on.
-    resemblances: FxHashMap<(NodeId, Guide, usize), bool>,
-}
 
 impl<'p> Answering<'p> {
     /// `asked` are the symbols with answers, in an order that depends only on the requests.

@@ -1,15 +1,12 @@
 //! The members of answered object types.
 
+use crate::checker::Checker;
+use crate::model::{
+    Guide, Guided, Index, Key, Members, Node, Property, Remade, Result, Site, Source, Tagging, Type, TypeId,
+};
 use bagsakan_project::answers::{self, Form, MemberKind, Origin, Spot, Visibility};
 use bagsakan_project::{Classes, Code, FileId, Location, Meaning, SymbolId};
 use bagsakan_syntax::{Span, Tags};
-
-use super::{Guide, Guided};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Source};
-use crate::model::{Node, Type, TypeId};
-use crate::tags::{Remade, Site, Tagging};
 
 impl<'p> Checker<'p> {
     pub fn members_of_answer(&mut self, id: TypeId, Guided { node, guide }: Guided) -> Result<Members<'p>> {

@@ -1,11 +1,8 @@
 //! Looks into lists and objects, to tell which of several guides that look alike from outside goes with a node.
 
-use bagsakan_project::answers::{self, Form, NodeId};
-
-use super::Guide;
 use crate::checker::Checker;
-use crate::members::Key;
-use crate::model::TypeId;
+use crate::model::{Guide, Key, TypeId};
+use bagsakan_project::answers::{self, Form, NodeId};
 
 /// Types can be recursive, and members of one union seldom differ only further down.
 const MAX_DEPTH: usize = 3;

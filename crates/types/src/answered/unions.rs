@@ -4,13 +4,10 @@ use bagsakan_project::answers::{self, Form, NodeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Guide, Guided, value_of};
+use super::value_of;
 use crate::build::SMALL;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Type, TypeId, Value};
-use crate::tags::{Site, Tagging};
+use crate::model::{Guide, Guided, Key, Result, Site, Tagging, Type, TypeId, Value};
 
 /// A member of a guide.
 struct Candidate<'p> {

@@ -1,12 +1,8 @@
 //! Intersections: flattened, distributed over unions, and `never` where no value fits.
 
+use crate::checker::{Checker, Relation, Task};
+use crate::model::{Decoration, Key, Property, Provenance, Result, Type, TypeId};
 use rustc_hash::FxHashMap;
-
-use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::members::{Key, Property};
-use crate::model::{Decoration, Provenance, Type, TypeId};
-use crate::relate::Relation;
 
 impl<'p> Checker<'p> {
     pub fn intersection(&mut self, types: &[TypeId]) -> Result {

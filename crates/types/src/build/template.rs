@@ -1,13 +1,10 @@
 //! Template literal types and the string intrinsics.
 
+use crate::checker::Checker;
+use crate::model::{Loss, Result, Type, TypeId};
 use bagsakan_shape::Casing;
 use oxc_ecmascript::StringToNumber;
 use oxc_syntax::number::ToJsString;
-
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
-use crate::tags::Loss;
 
 /// `Number(text)`.
 pub(crate) fn parse_number(text: &str) -> f64 {

@@ -1,11 +1,8 @@
 //! Tuples: spreads are spliced in, and what follows a rest element is normalised.
 
-use bagsakan_syntax::ElementKind;
-
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Element, Type, TypeId};
-use crate::tags::{Loss, Remade};
+use crate::model::{Element, Loss, Remade, Result, Type, TypeId};
+use bagsakan_syntax::ElementKind;
 
 const MAX_LENGTH: usize = 10_000;
 

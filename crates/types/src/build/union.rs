@@ -1,11 +1,8 @@
 //! Unions: flattened, without repeats, and with literals absorbed by the types that hold them.
 
+use crate::checker::{Checker, Relation};
+use crate::model::{Decoration, Provenance, Result, Type, TypeId};
 use rustc_hash::FxHashSet;
-
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Decoration, Provenance, Type, TypeId};
-use crate::relate::Relation;
 
 /// Up to this many members, a search is quicker than a set.
 pub(crate) const SMALL: usize = 16;

@@ -1,23 +1,11 @@
 //! What a deferred type is sure to fit, whatever the arguments.
 
-use bagsakan_project::SymbolId;
-use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ParamId, Reference};
-
-use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::model::{Element, Env, Marker, Node, Type, TypeId};
+use crate::checker::{Checker, ImpliedConstraint, Task};
+use crate::model::{Element, Env, Marker, Result, Type, TypeId};
+use bagsakan_syntax::{ConditionalNode, ElementKind, ParamId};
 
 /// The compiler follows no chain of constraints further than this.
 const MAX_DEPTH: usize = 50;
-
-/// A place that gives an `infer` name a constraint. Mirrors tsc's `getInferredTypeParameterConstraint`.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum ImpliedConstraint<'p> {
-    /// `Box<infer U>` takes that of the parameter of `Box`.
-    Argument { reference: Node<'p, Reference>, symbol: SymbolId, at: usize },
-    /// `{ [K in Keys]: Value } extends { [K in Keys]: infer U }` takes `Value`, for all the keys at once.
-    ValueOf(Node<'p, MappedNode>),
-}
 
 impl<'p> Checker<'p> {
     pub fn imply_constraint(&mut self, param: TypeId, place: ImpliedConstraint<'p>) {

@@ -4,12 +4,9 @@ mod constraints;
 mod simplify;
 mod substitution;
 
-pub(crate) use self::constraints::ImpliedConstraint;
-
 use crate::checker::Checker;
-use crate::faults::Result;
 use crate::instantiate::Mapper;
-use crate::model::{Type, TypeId};
+use crate::model::{Result, Type, TypeId};
 
 impl Checker<'_> {
     /// Whether its form depends on a type parameter, as that of `T` does and that of `T[]` does not.

@@ -1,10 +1,8 @@
 //! Plainer forms of deferred types, which relations and inference go by. Mirrors tsc's `getSimplifiedType`.
 
-use bagsakan_syntax::ConditionalNode;
-
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::model::{Element, Env, Type, TypeId};
+use crate::model::{Element, Env, Result, Type, TypeId};
+use bagsakan_syntax::ConditionalNode;
 
 impl<'p> Checker<'p> {
     /// What may be written to `T['a' | 'b']` must fit both keys, so `is_writing` makes a difference.

@@ -3,12 +3,10 @@
 //! After `T extends string ?`, a `T` is known to be a string. It is then no bare parameter, so nothing distributes
 //! over it. It comes to its argument if that fits, and to the intersection of the two if not.
 
+use crate::checker::Checker;
+use crate::model::{Decoration, Env, Result, Type, TypeId};
 use bagsakan_project::FileId;
 use bagsakan_syntax::{Flow, FlowKind, TypeKind, TypeNode};
-
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Decoration, Env, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// A type as it is known in some place. Mirrors tsc's `getConditionalFlowTypeOfType`.
@@ -125,7 +123,7 @@ impl<'p> Checker<'p> {
         let (parts, is_union) = match (self.types.decoration(id), self.get(id)) {
             (Some(Decoration::Tags(inner, tagging)), _) => {
                 let (inner, written) = (self.settled(inner)?, self.settled(tagging.written)?);
-                return Ok(self.types.tagged(inner, crate::tags::Tagging { written, ..tagging }));
+                return Ok(self.types.tagged(inner, crate::model::Tagging { written, ..tagging }));
             }
             (Some(Decoration::Union(members)), _) | (None, Type::Union(members)) => (members, true),
             (Some(Decoration::Intersection(parts)), _) | (None, Type::Intersection(parts)) => (parts, false),

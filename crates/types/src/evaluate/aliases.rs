@@ -1,23 +1,13 @@
 //! Type aliases: their declared types, their instantiations, and the types that they name.
 
-use bagsakan_project::{Declared, SymbolId};
+use bagsakan_project::SymbolId;
 use bagsakan_shape::Casing;
-use bagsakan_syntax::{DeclarationKind, ElementKind, Keyword, ParamId, TypeKind, TypeNode};
+use bagsakan_syntax::{DeclarationKind, ElementKind, Keyword, TypeKind};
 
-use crate::checker::{Checker, Task};
-use crate::faults::Result;
+use crate::checker::{Alias, Checker, RecursionIdentity, Task};
 use crate::instantiate::Mapper;
-use crate::model::{AliasUse, Env, Provenance, Type, TypeId};
-use crate::relate::RecursionIdentity;
-use crate::tags::{Site, mentions_param};
-
-#[derive(Clone, Copy)]
-pub(crate) struct Alias<'p> {
-    pub symbol: SymbolId,
-    pub declared: Declared<'p>,
-    pub params: &'p [ParamId],
-    pub body: &'p TypeNode,
-}
+use crate::model::{AliasUse, Env, Provenance, Result, Site, Type, TypeId};
+use crate::tags::mentions_param;
 
 impl<'p> Checker<'p> {
     pub fn alias_of(&self, symbol: SymbolId) -> Option<Alias<'p>> {

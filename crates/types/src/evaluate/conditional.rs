@@ -3,13 +3,9 @@
 use bagsakan_project::{Code, FileId};
 use bagsakan_syntax::{ConditionalNode, ElementKind, ParamId, TypeKind, TypeNode};
 
-use crate::checker::{Checker, Task};
-use crate::deferred::ImpliedConstraint;
-use crate::faults::Result;
+use crate::checker::{Checker, ImpliedConstraint, RecursionIdentity, Task};
 use crate::instantiate::Mapper;
-use crate::model::{Decoration, Env, Node, Type, TypeId};
-use crate::relate::RecursionIdentity;
-use crate::tags::Site;
+use crate::model::{Decoration, Env, Node, Result, Site, Type, TypeId};
 
 /// Deciding a conditional type takes as long as so many other steps.
 const STEPS_PER_TEST: usize = 4;

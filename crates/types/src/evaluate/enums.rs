@@ -6,8 +6,7 @@ use oxc_ecmascript::{ToInt32, ToUint32};
 
 use super::value_of;
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::model::{Env, Provenance, Type, TypeId, Value};
+use crate::model::{Env, Provenance, Result, Type, TypeId, Value};
 
 impl<'p> Checker<'p> {
     /// Each declaration of an enum, with its members and whether it is `const`.

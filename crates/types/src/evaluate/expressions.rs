@@ -7,10 +7,7 @@ use bagsakan_syntax::{
 
 use super::value_of;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Members, Property, Source};
-use crate::model::{Element, Env, Type, TypeId};
-use crate::tags::Site;
+use crate::model::{Element, Env, Index, Members, Property, Result, Site, Source, Type, TypeId};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Typed {

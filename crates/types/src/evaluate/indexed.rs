@@ -4,9 +4,7 @@ use bagsakan_syntax::ElementKind;
 
 use crate::build::{SMALL, is_numeric_name, parse_number};
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::members::{Key, Members};
-use crate::model::{Type, TypeId};
+use crate::model::{Key, Members, Result, Type, TypeId};
 
 /// Where an access stands, which decides how much `undefined` it gives.
 #[derive(Clone, Copy, PartialEq, Eq)]

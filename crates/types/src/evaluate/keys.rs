@@ -1,11 +1,8 @@
 //! `keyof`.
 
-use bagsakan_syntax::{MappedNode, TypeKind};
-
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Env, Type, TypeId};
+use crate::model::{Env, Key, Result, Type, TypeId};
+use bagsakan_syntax::{MappedNode, TypeKind};
 
 impl<'p> Checker<'p> {
     /// Mirrors tsc's `getIndexType`.

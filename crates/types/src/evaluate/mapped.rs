@@ -3,12 +3,9 @@
 use bagsakan_project::FileId;
 use bagsakan_syntax::{ElementKind, MappedNode, ParamId, TypeKind, TypeNode};
 
-use crate::checker::Checker;
-use crate::faults::Result;
+use crate::checker::{Checker, RecursionIdentity};
 use crate::instantiate::Mapper;
-use crate::model::{Element, Env, Node, Type, TypeId};
-use crate::relate::RecursionIdentity;
-use crate::tags::Remade;
+use crate::model::{Element, Env, Node, Remade, Result, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// A mapped type with the arguments for what it captures. Mirrors tsc's `instantiateMappedType`.

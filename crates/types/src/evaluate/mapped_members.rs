@@ -6,9 +6,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::mapped::{is_copy, remade_by};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Source};
-use crate::model::{Env, Type, TypeId};
+use crate::model::{Env, Index, Key, Members, Property, Result, Source, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// `source` is the apparent type of the one whose modifiers are copied.

@@ -13,7 +13,6 @@ mod references;
 mod values;
 mod widen;
 
-pub(crate) use self::aliases::Alias;
 pub(crate) use self::values::makes_symbol;
 
 use bagsakan_project::{FileId, Meaning};
@@ -22,10 +21,8 @@ use bagsakan_syntax::{
 };
 
 use crate::checker::Checker;
-use crate::faults::Result;
 use crate::instantiate::Mapper;
-use crate::model::{Element, Env, Node, Type, TypeId, Value};
-use crate::tags::Site;
+use crate::model::{Element, Env, Node, Result, Site, Type, TypeId, Value};
 
 pub(crate) fn value_of(literal: &Literal) -> Value<'_> {
     match literal {

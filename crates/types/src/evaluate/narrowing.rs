@@ -7,9 +7,7 @@ use bagsakan_syntax::{Effect, EffectKind, Expression, Name, ScopeId, ScopeKind, 
 
 use super::expressions::Context;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Key, Members, Property, Source};
-use crate::model::{Env, Type, TypeId};
+use crate::model::{Env, Key, Members, Property, Result, Source, Type, TypeId};
 
 const WHOLE_TYPE: &str = "`typeof` gives the whole declared type";
 

@@ -3,12 +3,9 @@
 use bagsakan_project::{Code, Declared, Diagnostic, FileId, Location, Meaning, SymbolId};
 use bagsakan_syntax::{DeclarationKind, Interface, ParamId, Reference, TypeKind};
 
-use crate::checker::Checker;
-use crate::deferred::ImpliedConstraint;
-use crate::faults::{Fault, Result};
+use crate::checker::{Checker, ImpliedConstraint};
 use crate::members::{Runtime, interface_of};
-use crate::model::{Env, Node, Type, TypeId};
-use crate::tags::Site;
+use crate::model::{Env, Fault, Node, Result, Site, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// The namespace or module that the first `count` names of a reference lead to.

@@ -5,10 +5,8 @@ use bagsakan_syntax::{DeclarationKind, Expression, ExpressionKind, Name, Referen
 
 use super::expressions::{Context, Typed};
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Runtime, Source};
-use crate::model::{Env, Type, TypeId, UniqueSymbol};
-use crate::tags::Site;
+use crate::members::Runtime;
+use crate::model::{Env, Index, Key, Members, Property, Result, Site, Source, Type, TypeId, UniqueSymbol};
 
 const DECIDED_LATER: &str = "the type of a variable that later assignments decide";
 
@@ -175,7 +173,7 @@ impl<'p> Checker<'p> {
         for declared in declarations {
             match &declared.node.kind {
                 DeclarationKind::Function { signature, implemented } if !(is_overloaded && *implemented) => {
-                    members.calls.push(crate::signatures::Signature::new(signature, Env::of(declared.file)));
+                    members.calls.push(crate::model::Signature::new(signature, Env::of(declared.file)));
                 }
                 DeclarationKind::Class(class) => self.add_class_statics(&mut members, symbol, declared, class)?,
                 DeclarationKind::Enum { members: own, .. } => {

@@ -2,10 +2,7 @@
 
 use super::expressions::Typed;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Members, Property, Source};
-use crate::model::{Decoration, Element, Type, TypeId};
-use crate::tags::Tagging;
+use crate::model::{Decoration, Element, Members, Property, Result, Source, Tagging, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub(super) fn widen_literal(&mut self, typed: Typed) -> Result {

@@ -2,49 +2,11 @@
 
 use bagsakan_syntax::ParamId;
 
-use super::{FROM_RESULT, Inference, LITERAL_KEYOF, MAPPED_KEYS, NONE, Priority};
-use crate::checker::Checker;
-use crate::faults::Result;
+use super::inference::Candidates;
+use super::{FROM_RESULT, Inference, NONE};
+use crate::checker::{Checker, Relation};
 use crate::instantiate::Mapper;
-use crate::model::{Env, Type, TypeId};
-use crate::relate::Relation;
-use crate::signatures::Signature;
-
-pub(super) struct Candidates {
-    pub param: TypeId,
-    covariant: Vec<TypeId>,
-    contravariant: Vec<TypeId>,
-    priority: Priority,
-    /// Whether some came from the members of a union, so that only the compiler knows which is first.
-    is_unordered: bool,
-}
-
-impl Candidates {
-    pub fn new(param: TypeId) -> Self {
-        Self { param, covariant: Vec::new(), contravariant: Vec::new(), priority: NONE, is_unordered: false }
-    }
-
-    pub fn add(&mut self, candidate: TypeId, priority: Priority, is_contravariant: bool, is_in_union: bool) {
-        if priority < self.priority {
-            *self = Self { priority, ..Self::new(self.param) };
-        }
-        let list = if is_contravariant { &mut self.contravariant } else { &mut self.covariant };
-        if priority == self.priority && !list.contains(&candidate) {
-            self.is_unordered |= is_in_union && !list.is_empty();
-            list.push(candidate);
-        }
-    }
-
-    /// Changes whenever they do.
-    pub fn revision(&self) -> (Priority, usize) {
-        (self.priority, self.covariant.len() + self.contravariant.len())
-    }
-
-    /// Whether all count together, where else one of them is picked.
-    fn are_combined(&self) -> bool {
-        self.priority & (FROM_RESULT | MAPPED_KEYS | LITERAL_KEYOF) != 0
-    }
-}
+use crate::model::{Env, Result, Signature, Type, TypeId};
 
 /// The type that inference gives a parameter, and the one to try if that misses the constraint.
 type Choice = (Option<TypeId>, Option<TypeId>);

@@ -4,8 +4,7 @@ use bagsakan_syntax::ElementKind;
 
 use super::{DIRECT, Inference, SPECULATIVE_TUPLE};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Element, Type, TypeId};
+use crate::model::{Element, Result, Type, TypeId};
 use crate::relate::min_length;
 
 fn fixed_start(elements: &[Element]) -> usize {

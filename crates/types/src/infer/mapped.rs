@@ -4,10 +4,8 @@ use bagsakan_syntax::ElementKind;
 
 use super::{HOMOMORPHIC, Inference, MAPPED_KEYS};
 use crate::checker::{Checker, Task};
-use crate::faults::Result;
 use crate::instantiate::Mapper;
-use crate::members::{Index, Members, Property, Slot, Source};
-use crate::model::{Element, Type, TypeId};
+use crate::model::{Element, Index, Members, Property, Result, Slot, Source, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub(super) fn infer_from_generic_mapped(

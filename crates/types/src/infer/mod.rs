@@ -1,92 +1,16 @@
 //! Finds what the type parameters in a pattern stand for, by matching a type against it. Mirrors tsc's `inferTypes`.
 
 mod candidates;
+mod inference;
 mod lists;
 mod mapped;
 mod objects;
 mod templates;
 mod unions;
 
-use rustc_hash::FxHashMap;
-
-use self::candidates::Candidates;
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Source};
-use crate::model::{Type, TypeId};
-use crate::relate::Nesting;
-
-/// How roundabout an inference is, as tsc's `InferencePriority` has it. Only the most direct ones count.
-type Priority = i16;
-
-const CIRCULAR: Priority = -1;
-const DIRECT: Priority = 0;
-const NAKED_TYPE_VARIABLE: Priority = 1;
-const SPECULATIVE_TUPLE: Priority = 2;
-const SUBSTITUTE_SOURCE: Priority = 4;
-const HOMOMORPHIC: Priority = 8;
-const MAPPED_KEYS: Priority = 32;
-const CONTRAVARIANT_CONDITIONAL: Priority = 64;
-const FROM_RESULT: Priority = 128;
-const LITERAL_KEYOF: Priority = 256;
-const NONE: Priority = Priority::MAX;
-
-#[derive(Default)]
-struct Inference {
-    candidates: Vec<Candidates>,
-    is_contravariant: bool,
-    /// Set inside the parameters of a method, which are compared both ways.
-    is_bivariant: bool,
-    /// Whether the pattern is an `extends` clause, where a source does not stand for its constraint.
-    is_pattern: bool,
-    /// Whether the members of a union are being gone through, in an order that need not be the compiler's.
-    is_in_union: bool,
-    /// Whether the source is the wildcard, which every parameter in the target then gets.
-    is_propagating: bool,
-    priority: Priority,
-    /// The best priority of what was inferred since it was last reset.
-    best: Priority,
-    visited: FxHashMap<(TypeId, TypeId), Priority>,
-    sources: Vec<TypeId>,
-    targets: Vec<TypeId>,
-    nesting: [Nesting; 2],
-}
-
-impl Inference {
-    fn new(params: &[TypeId], is_pattern: bool) -> Self {
-        Self {
-            candidates: params.iter().copied().map(Candidates::new).collect(),
-            is_pattern,
-            best: NONE,
-            ..Self::default()
-        }
-    }
-
-    fn is_param(&self, id: TypeId) -> bool {
-        self.candidates.iter().any(|it| it.param == id)
-    }
-
-    fn add(&mut self, param: TypeId, candidate: TypeId) {
-        let candidate = if self.is_propagating { TypeId::WILDCARD } else { candidate };
-        for entry in self.candidates.iter_mut().filter(|it| it.param == param) {
-            entry.add(candidate, self.priority, self.is_contravariant && !self.is_bivariant, self.is_in_union);
-        }
-        self.best = self.best.min(self.priority);
-    }
-
-    /// Runs `work` with one setting changed.
-    fn with<T: Copy>(
-        &mut self,
-        setting: fn(&mut Self) -> &mut T,
-        value: T,
-        work: impl FnOnce(&mut Self) -> Result<()>,
-    ) -> Result<()> {
-        let outer = std::mem::replace(setting(self), value);
-        let result = work(self);
-        *setting(self) = outer;
-        result
-    }
-}
+use self::inference::*;
+use crate::checker::{Checker, Nesting};
+use crate::model::{Index, Key, Members, Property, Result, Source, Type, TypeId};
 
 impl<'p> Checker<'p> {
     fn infer_with(

@@ -4,10 +4,7 @@ use bagsakan_project::SymbolId;
 
 use super::{DIRECT, HOMOMORPHIC, Inference};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::Members;
-use crate::model::{Type, TypeId};
-use crate::signatures::Signature;
+use crate::model::{Members, Result, Signature, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub(super) fn infer_from_objects(

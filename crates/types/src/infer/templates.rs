@@ -3,8 +3,7 @@
 use super::Inference;
 use crate::build::{is_numeric_name, parse_number};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId, Value};
+use crate::model::{Result, Type, TypeId, Value};
 
 impl<'p> Checker<'p> {
     pub(super) fn infer_to_template(

@@ -2,8 +2,7 @@
 
 use super::{CIRCULAR, Inference, NAKED_TYPE_VARIABLE, NONE};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::model::{Result, Type, TypeId};
 
 impl Checker<'_> {
     /// Infers between the members that `matches` pairs up, and takes them out of both lists.

@@ -2,9 +2,7 @@
 
 use super::Lowerer;
 use crate::build::is_numeric_name;
-use crate::faults::Result;
-use crate::members::{Key, Members, Property};
-use crate::model::{Type, TypeId, UniqueSymbol};
+use crate::model::{Key, Members, Property, Result, Type, TypeId, UniqueSymbol};
 
 impl<'p> Lowerer<'p> {
     /// Whether a built-in has properties that `instanceof` cannot vouch for.

@@ -5,9 +5,7 @@ use bagsakan_shape::Class;
 use bagsakan_syntax::DeclarationKind;
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::members::{Key, Members, Property};
-use crate::model::{Type, TypeId};
+use crate::model::{Key, Members, Property, Result, Type, TypeId};
 
 /// Whether an instance has a member from its prototype alone, so that data must leave it be.
 pub(super) fn is_behaviour(property: &Property) -> bool {

@@ -4,37 +4,11 @@ use std::rc::Rc;
 
 use bagsakan_project::{Code, Diagnostic, FileId, Location, Meaning, SymbolId};
 use bagsakan_shape::{Binding, Codec, Constrained, Hooks, Messages, Shape};
-use bagsakan_syntax::{Declaration, DeclarationKind, Tag};
+use bagsakan_syntax::{Declaration, DeclarationKind};
 
+use super::pending::{DeclaredCodec, Direction};
 use super::{Lowerer, Style};
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
-use crate::signatures::Signature;
-use crate::tags::Site;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Direction {
-    Decoder,
-    Encoder,
-}
-
-impl Direction {
-    const ALL: [Self; 2] = [Self::Decoder, Self::Encoder];
-
-    fn tag(self) -> &'static str {
-        ["decoder", "encoder"][self as usize]
-    }
-}
-
-pub(super) struct DeclaredCodec<'p> {
-    direction: Direction,
-    function: Binding,
-    signature: Signature<'p>,
-    /// The type that it is for.
-    target: TypeId,
-    site: Site<'p>,
-    tag: &'p Tag,
-}
+use crate::model::{Result, Signature, Site, Type, TypeId};
 
 /// Why a tagged function is no codec, and what to do about it.
 type Objection = (&'static str, &'static str);

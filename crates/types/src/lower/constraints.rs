@@ -4,10 +4,8 @@ use bagsakan_shape::{Constrained, Hooks, Messages, Refinement, Rule, Shape, Tie,
 use bagsakan_syntax::Tag;
 
 use super::{Lowerer, Style};
-use crate::faults::Result;
-use crate::members::{Key, Members};
-use crate::model::{Decoration, Type, TypeId, Value};
-use crate::tags::{Directive, Tagging};
+use crate::model::{Decoration, Key, Members, Result, Tagging, Type, TypeId, Value};
+use crate::tags::Directive;
 
 /// What the tags on a type add up to.
 #[derive(Default)]

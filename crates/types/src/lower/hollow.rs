@@ -2,26 +2,11 @@
 
 use bagsakan_project::{Code, Diagnostic, Request};
 use bagsakan_shape::{Instance, Kind, Object, Shape, ShapeId, Side, Step};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
+use super::pending::Hollow;
 use crate::build::is_numeric_name;
-use crate::members::{Key, Members};
-use crate::model::TypeId;
-
-#[derive(Clone, Copy)]
-struct Hollow {
-    why: &'static str,
-    /// Whether reading goes wrong too, and not only writing.
-    is_misread: bool,
-}
-
-#[derive(Default)]
-pub(super) struct Hollows {
-    objects: FxHashMap<ShapeId, Hollow>,
-    seen: FxHashSet<(ShapeId, Side)>,
-    reported: FxHashSet<(String, Side)>,
-}
+use crate::model::{Key, Members, TypeId};
 
 /// For a built-in that has no form in JSON.
 fn of_builtin(Instance { class, .. }: &Instance) -> Option<Hollow> {

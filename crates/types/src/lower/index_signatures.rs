@@ -8,9 +8,7 @@ use std::rc::Rc;
 use bagsakan_shape::{IndexKeys, IndexSignature, Shape, TextRule};
 
 use super::{Lowerer, Style};
-use crate::faults::Result;
-use crate::members::{Index, Members};
-use crate::model::{Type, TypeId};
+use crate::model::{Index, Members, Result, Type, TypeId};
 
 impl<'p> Lowerer<'p> {
     /// `all` are the signatures of the object, and `parts` the members of each part of it. `None` for a signature that

@@ -6,9 +6,8 @@ use bagsakan_syntax::ElementKind;
 
 use super::Lowerer;
 use crate::checker::Checker;
-use crate::faults::Result;
 use crate::members::Runtime;
-use crate::model::{Element, Type, TypeId, UniqueSymbol, Value};
+use crate::model::{Element, Result, Type, TypeId, UniqueSymbol, Value};
 
 pub(super) fn literal(value: Value) -> Literal {
     match value {

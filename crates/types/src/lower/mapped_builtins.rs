@@ -9,9 +9,8 @@ use bagsakan_syntax::TypeKind;
 
 use super::{Lowerer, Style};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Members, Property, Runtime, Slot, Source};
-use crate::model::{Type, TypeId};
+use crate::members::Runtime;
+use crate::model::{Members, Property, Result, Slot, Source, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// The built-in whose keys a mapped type has, through any others.

@@ -11,6 +11,7 @@ mod mapped_builtins;
 mod naming;
 mod numerals;
 mod objects;
+mod pending;
 mod picks;
 mod refinements;
 mod requests;
@@ -29,15 +30,11 @@ use bagsakan_shape::{Graph, Node, Shape, ShapeId};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use self::codecs::DeclaredCodec;
-use self::hollow::Hollows;
-use self::picks::PendingPick;
+use self::pending::{DeclaredCodec, Hollows, PendingDefault, PendingPick};
 pub use self::requests::{Method, Planned, plan};
-use self::wire::PendingDefault;
 use crate::checker::Checker;
-use crate::faults::{Fault, Result};
-use crate::model::{Decoration, Type, TypeId};
-use crate::tags::{KeyCase, Tagging};
+use crate::model::{Decoration, Fault, Result, Tagging, Type, TypeId};
+use crate::tags::KeyCase;
 
 /// Type arguments this bulky, in one declaration met this often on the way from the request, are expanding without end.
 const EXPANDING: u16 = 100;

@@ -1,10 +1,9 @@
 //! Names for shapes, and the way from a request to one of them.
 
-use bagsakan_project::SymbolId;
-use bagsakan_shape::{Graph, Key, ShapeId, Step, TypeName};
-
 use crate::checker::Checker;
 use crate::model::{Decoration, Type, TypeId};
+use bagsakan_project::SymbolId;
+use bagsakan_shape::{Graph, Key, ShapeId, Step, TypeName};
 
 const MAX_NAME: usize = 48;
 const MAX_LINKS_SHOWN: usize = 8;

@@ -3,8 +3,7 @@
 use bagsakan_shape::{Constrained, Hooks, Messages, Shape, ShapeId, ValueKind};
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::model::TypeId;
+use crate::model::{Result, TypeId};
 use crate::tags::Directive;
 
 impl Lowerer<'_> {

@@ -9,10 +9,8 @@ use super::classes::is_behaviour;
 use super::typia::TYPIA_KEY;
 use super::{Lowerer, Style};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Runtime, Source};
-use crate::model::{Type, TypeId, UniqueSymbol};
-use crate::tags::Site;
+use crate::members::Runtime;
+use crate::model::{Index, Key, Members, Property, Result, Site, Source, Type, TypeId, UniqueSymbol};
 
 impl<'p> Lowerer<'p> {
     pub(super) fn intersection(&mut self, id: TypeId, parts: &[TypeId], style: Style<'p>) -> Result<Shape> {

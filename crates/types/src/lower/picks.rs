@@ -3,14 +3,8 @@
 use bagsakan_shape::{Graph, Object, Property, Refinement, Shape, ShapeId};
 
 use super::Lowerer;
+use super::pending::PendingPick;
 use crate::model::TypeId;
-
-/// A shape that is to take some properties from another, once that has been filled in.
-pub(super) struct PendingPick {
-    pick: ShapeId,
-    from: ShapeId,
-    keys: Vec<String>,
-}
 
 impl Lowerer<'_> {
     pub(super) fn add_picks(&mut self, refinements: &mut [Refinement], from: ShapeId) {

@@ -5,11 +5,8 @@ use bagsakan_shape::{Binding, Refinement, ShapeId, ValueKind};
 use bagsakan_syntax::Tag;
 
 use super::Lowerer;
-use crate::faults::Result;
 use crate::members::Runtime;
-use crate::model::{Type, TypeId};
-use crate::signatures::Signature;
-use crate::tags::Tagging;
+use crate::model::{Result, Signature, Tagging, Type, TypeId};
 
 const EVERY_DOMAIN: [TypeId; 8] = [
     TypeId::STRING,

@@ -11,9 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::spell::Speller;
 use super::{Lowerer, naming};
-use crate::answered::{Answering, OriginSyntax};
-use crate::checker::Checker;
-use crate::faults::{Doubt, Fault, Result};
+use crate::checker::{Answering, Checker, OriginSyntax};
+use crate::model::{Doubt, Fault, Result};
 
 #[derive(Clone, Copy)]
 pub enum Method<'a> {

@@ -7,10 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::leaves::literal;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Type, TypeId};
-use crate::signatures::Signature;
+use crate::model::{Key, Result, Signature, Type, TypeId};
 
 /// Inside a signature nothing is checked, so a type may expand without end there. It is cut off at this depth.
 const MAX_SIGNATURE_DEPTH: usize = 3;

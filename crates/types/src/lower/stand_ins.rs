@@ -3,8 +3,7 @@
 use bagsakan_project::{Code, Diagnostic, Meaning};
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::model::{Result, Type, TypeId};
 
 impl Lowerer<'_> {
     /// Whether one of these types without members is, or extends, such a stand-in. Each is reported once.

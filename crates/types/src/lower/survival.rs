@@ -4,10 +4,8 @@ use bagsakan_shape::Rule;
 use bagsakan_syntax::Tag;
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::members::{Key, Members, Property, Source};
-use crate::model::TypeId;
-use crate::tags::{Directive, Remade, Site, Tagging};
+use crate::model::{Key, Members, Property, Remade, Result, Site, Source, Tagging, TypeId};
+use crate::tags::Directive;
 
 const REPEAT: &str = "put a tag that fits on the type that is made, or set ignored-tag = \"off\" under [warnings]";
 

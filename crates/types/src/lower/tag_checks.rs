@@ -5,10 +5,8 @@ use bagsakan_shape::{Bound, FORMATS, IntegerFormat, Rule, ValueKind};
 use bagsakan_syntax::{Misplacement, Tag};
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::members::Members;
-use crate::model::TypeId;
-use crate::tags::{Directive, Problem, Remade, Site, Tagging, delimited, is_for_copies, parse, read};
+use crate::model::{Members, Remade, Result, Site, Tagging, TypeId};
+use crate::tags::{Directive, Problem, delimited, is_for_copies, parse, read};
 
 /// The tags and formats that version 0.1.0 let pass wherever they stood. A fault in one is only a warning, so that
 /// the projects which generated then still do.
@@ -137,6 +135,9 @@ impl<'p> Lowerer<'p> {
     fn report(&mut self, tagging: Tagging<'p>, tag: &Tag, problem: Problem) {
         let (site, Tag { name, text, .. }) = (tagging.site, tag);
         match problem {
+            // The authors of a package did not write for bagsakan: "Insert the @format pragma".
+            Problem::Malformed(_) | Problem::UnknownFormat
+                if tag.is_in_sentence && self.checker.program.file(site.file).is_installed() => {}
             Problem::Malformed(wanted) => {
                 let help = "correct the tag, and put any prose before the tags".into();
                 self.complain(site, tag, Code::InvalidTag, format!("`@{name}` {wanted}"), help)

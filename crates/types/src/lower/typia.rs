@@ -7,9 +7,7 @@ use bagsakan_shape::Rule;
 use serde_json::Value as Json;
 
 use super::Lowerer;
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Type, TypeId, Value};
+use crate::model::{Key, Result, Type, TypeId, Value};
 use crate::tags::rules;
 
 pub(super) const TYPIA_KEY: Key<'static> = Key::Text("typia.tag");

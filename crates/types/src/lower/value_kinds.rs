@@ -3,9 +3,8 @@
 use bagsakan_shape::ValueKind;
 
 use super::Lowerer;
-use crate::faults::Result;
 use crate::members::Runtime;
-use crate::model::TypeId;
+use crate::model::{Result, TypeId};
 
 /// A `Blob` is left out, as only a type that names it shows that the project has it.
 const EVERY_KIND: [ValueKind; 9] = [

@@ -2,23 +2,13 @@
 
 use bagsakan_project::{Code, Diagnostic, FileId, Location, Place, SymbolId};
 use bagsakan_shape::{self as shape, Origin, ShapeId, TypeName, WireProperty};
-use bagsakan_syntax::{Span, Tag, Tags};
+use bagsakan_syntax::{Span, Tags};
 use rustc_hash::FxHashMap;
-use serde_json::Value;
 
+use super::pending::PendingDefault;
 use super::{Lowerer, Style};
-use crate::faults::Result;
-use crate::members::{Key, Property, Source};
-use crate::model::TypeId;
-use crate::tags::{Directive, Tagging, annotate, json_of};
-
-/// A default, to be held against its type once that has its shape.
-pub(super) struct PendingDefault<'p> {
-    shape: ShapeId,
-    value: Value,
-    tagging: Tagging<'p>,
-    tag: &'p Tag,
-}
+use crate::model::{Key, Property, Result, Source, Tagging, TypeId};
+use crate::tags::{Directive, annotate, json_of};
 
 impl<'p> Lowerer<'p> {
     /// `shape` is that of `value`, the property's type.

@@ -1,13 +1,9 @@
 //! The members of unions and intersections.
 
+use crate::checker::Checker;
+use crate::model::{Index, Key, Members, Property, Result, Signature, Slot, Source, Type, TypeId, Value};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-
-use super::{Index, Key, Members, Property, Slot, Source};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId, Value};
-use crate::signatures::Signature;
 
 /// The types that the compiler makes before any other, in its order.
 const MADE_FIRST: [Type; 14] = [

@@ -6,47 +6,17 @@ use bagsakan_syntax::{
     Modifiers, TypeKind, TypeNode,
 };
 
-use super::{Index, Key, Members, Property, Slot, Source};
 use crate::checker::Checker;
 use crate::evaluate::makes_symbol;
-use crate::faults::Result;
-use crate::model::{Env, Type, TypeId, UniqueSymbol};
-use crate::signatures::Signature;
-use crate::tags::Site;
+use crate::model::{
+    Env, Index, Key, Members, Property, Result, Signature, Site, Slot, Source, Type, TypeId, UniqueSymbol,
+};
 
 pub(crate) fn interface_of(declaration: &Declaration) -> Option<&Interface> {
     match &declaration.kind {
         DeclarationKind::Interface(interface) => Some(interface),
         DeclarationKind::Class(class) => Some(&class.instance),
         _ => None,
-    }
-}
-
-impl<'p> Members<'p> {
-    pub fn has_key(&self, key: &str) -> bool {
-        self.indexes.iter().any(|it| it.key == TypeId::STRING)
-            || self.properties.iter().any(|it| matches!(it.key, Key::Text(text) if text == key))
-    }
-    /// Adds what a base has and these lack. A base's members come first, as they do to a reader.
-    pub fn inherit(&mut self, base: &Self) {
-        base.properties.iter().for_each(|&property| {
-            if self.get(property.key).is_none() {
-                self.add(property);
-            }
-        });
-        let lacking: Vec<Index> =
-            base.indexes.iter().filter(|it| self.indexes.iter().all(|own| own.key != it.key)).copied().collect();
-        self.indexes.extend(lacking);
-        self.is_partial |= base.is_partial;
-        self.has_unordered_signatures |= base.has_unordered_signatures;
-        self.calls.extend(&base.calls);
-        self.constructs.extend(&base.constructs);
-        self.carriers.extend(&base.carriers);
-        self.classes.extend(&base.classes);
-        self.tags.extend(&base.tags);
-        self.tags.dedup();
-        self.carriers.dedup();
-        self.classes.dedup();
     }
 }
 

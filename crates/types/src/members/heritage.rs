@@ -1,12 +1,9 @@
 //! What a type has from its bases: whether it is one of them in all but name, and the order of its keys.
 
+use crate::checker::{Checker, Task};
+use crate::model::{Env, Key, Members, Result, Type, TypeId};
 use bagsakan_project::SymbolId;
 use bagsakan_syntax::{DeclarationKind, TypeKind};
-
-use super::{Key, Members};
-use crate::checker::{Checker, Task};
-use crate::faults::Result;
-use crate::model::{Env, Type, TypeId};
 
 impl<'p> Checker<'p> {
     /// The class that a type is an instance of.

@@ -1,12 +1,10 @@
 //! Which declarations are built-ins, and how each is checked at run time.
 
+use crate::checker::Checker;
+use crate::model::{Env, Result, Type};
 use bagsakan_project::{Declared, FileId, Meaning, SymbolId};
 use bagsakan_shape::Primitive;
 use bagsakan_syntax::{DeclarationKind, ScopeKind, TypeKind};
-
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Env, Type};
 
 /// How a built-in is checked at run time, in place of by its members.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -2,10 +2,9 @@
 
 use bagsakan_syntax::{ConditionalNode, MappedNode, TypeKind};
 
-use super::{Deeper, Nesting, Part, Relation, Reliability};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Env, Type, TypeId};
+use super::Deeper;
+use crate::checker::{Checker, Nesting, Part, Relation, Reliability};
+use crate::model::{Env, Result, Type, TypeId};
 
 /// The compiler unfolds a recursive conditional type this many times.
 const MAX_UNFOLDINGS: usize = 10;

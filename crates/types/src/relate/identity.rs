@@ -1,10 +1,7 @@
 //! Whether two types are the same, which is stricter than each being assignable to the other.
 
-use super::Part;
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Element, Type, TypeId};
-use crate::signatures::Signature;
+use crate::checker::{Checker, Part};
+use crate::model::{Element, Result, Signature, Type, TypeId};
 
 impl<'p> Checker<'p> {
     pub(super) fn structurally_identical(&mut self, one: TypeId, other: TypeId) -> Result<bool> {
@@ -112,7 +109,7 @@ impl<'p> Checker<'p> {
             self.needs_order_of_union()?;
         }
         let sizes =
-            |it: &crate::members::Members| [it.properties.len(), it.indexes.len(), it.calls.len(), it.constructs.len()];
+            |it: &crate::model::Members| [it.properties.len(), it.indexes.len(), it.calls.len(), it.constructs.len()];
         let signatures = left.calls.iter().zip(&right.calls).chain(left.constructs.iter().zip(&right.constructs));
         Ok(sizes(&left) == sizes(&right)
             && self.every(&left.properties, |this, a| match right.get(a.key) {

@@ -2,11 +2,9 @@
 
 use bagsakan_syntax::ElementKind;
 
-use super::{Deeper, Part};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::Key;
-use crate::model::{Element, Type, TypeId};
+use super::Deeper;
+use crate::checker::{Checker, Part};
+use crate::model::{Element, Key, Result, Type, TypeId};
 
 pub(crate) fn min_length(elements: &[Element]) -> usize {
     elements.iter().filter(|it| matches!(it.kind, ElementKind::Required | ElementKind::Variadic)).count()

@@ -10,39 +10,9 @@ mod structure;
 mod templates;
 mod variance;
 
-use std::rc::Rc;
-
-use bagsakan_project::SymbolId;
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
-
 pub(crate) use self::lists::min_length;
-pub(crate) use self::recursion::{Nesting, RecursionIdentity};
-use self::variance::{Reliability, Variance};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Element, Type, TypeId};
-
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Relation {
-    #[default]
-    Assignable,
-    /// Stricter about `any` and optional properties.
-    Subtype,
-    /// Stricter still. It decides which members a union can do without.
-    StrictSubtype,
-    Identical,
-}
-
-/// Whether one side of a comparison is only a part of an intersection. It is tsc's `IntersectionState`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Part {
-    Neither,
-    /// It cannot vouch for an index signature that it does not declare.
-    Source,
-    /// It need not share a key with the source by itself.
-    Target,
-}
+use crate::checker::{Checker, Comparison, Nesting, Pair, Part, Relation, Relations};
+use crate::model::{Element, Result, Type, TypeId};
 
 /// The sides on which a step goes deeper. Taking a union apart does not on the other side.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,35 +20,6 @@ enum Deeper {
     Source,
     Target,
     Both,
-}
-
-type Pair = (TypeId, TypeId, Relation, Part);
-
-/// One question, with all the comparisons that it leads to. What is evaluated on the way asks questions of its own.
-#[derive(Default)]
-struct Comparison {
-    relation: Relation,
-    /// The pairs taken to be related while they are compared, and those that were found so on that assumption.
-    assumed: IndexSet<Pair, FxBuildHasher>,
-    /// The position there of the first assumption that the answers so far rest on.
-    rests_on: Option<usize>,
-    /// Whether they rest on a variance that is still being measured.
-    is_provisional: bool,
-    sources: Vec<TypeId>,
-    targets: Vec<TypeId>,
-    nesting: [Nesting; 2],
-}
-
-#[derive(Default)]
-pub(crate) struct Relations {
-    known: FxHashMap<Pair, (Result<bool>, Reliability)>,
-    current: Comparison,
-    /// `None` marks those that are being measured.
-    variances: FxHashMap<SymbolId, Option<Result<Rc<[Variance]>>>>,
-    /// The instantiations that variances are measured on.
-    marker_types: FxHashSet<TypeId>,
-    /// What the comparisons so far say about a variance that is being measured.
-    reliability: Reliability,
 }
 
 impl<'p> Checker<'p> {

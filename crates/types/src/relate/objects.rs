@@ -2,11 +2,9 @@
 
 use bagsakan_syntax::DeclarationKind;
 
-use super::{Part, Relation};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::members::{Index, Key, Members, Property, Runtime};
-use crate::model::{Type, TypeId};
+use crate::checker::{Checker, Part, Relation};
+use crate::members::Runtime;
+use crate::model::{Index, Key, Members, Property, Result, Type, TypeId};
 
 /// The compiler tries no more combinations of discriminants than this.
 const MAX_COMBINATIONS: usize = 25;

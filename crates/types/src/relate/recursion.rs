@@ -3,39 +3,12 @@
 //! The compiler stops there. It goes by the order in which it made its types, anywhere in the program, so whether
 //! it has stopped can be told only for some stacks.
 
-use bagsakan_project::SymbolId;
-use bagsakan_syntax::ElementKind;
-
-use crate::checker::Checker;
+use crate::checker::{Checker, Nesting, RecursionIdentity};
 use crate::model::{Type, TypeId};
+use bagsakan_syntax::ElementKind;
 
 /// Of so many instantiations in a row, the compiler has surely made three in rising order.
 const SURELY_DEEP: usize = 8;
-
-/// What makes two types instantiations of one declaration.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum RecursionIdentity {
-    Symbol(SymbolId),
-    Syntax(*const ()),
-    Array { readonly: bool },
-    Tuple { length: usize, required: usize, readonly: bool },
-    Own(TypeId),
-}
-
-impl RecursionIdentity {
-    pub fn of<T>(node: &T) -> Self {
-        Self::Syntax(std::ptr::from_ref(node).cast())
-    }
-}
-
-/// Whether the compiler takes the last type on a stack for deeply nested.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Nesting {
-    #[default]
-    Shallow,
-    Perhaps,
-    Deep,
-}
 
 impl Checker<'_> {
     /// Mirrors tsc's `getRecursionIdentity`.

@@ -1,10 +1,8 @@
 //! Relates functions: parameters against the grain, results with it.
 
-use super::{Part, Relation, Reliability};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Env, Type, TypeId};
-use crate::signatures::{Parameters, Signature};
+use crate::checker::{Checker, Part, Relation, Reliability};
+use crate::model::{Env, Result, Signature, Type, TypeId};
+use crate::signatures::Parameters;
 
 /// Whether two signatures are themselves the types of parameters, and if so of a method's.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,10 +1,9 @@
 //! Picks the rule for two types by their forms. Mirrors tsc's `structuredTypeRelatedTo`.
 
-use super::{Deeper, Part, Relation};
+use super::Deeper;
 use crate::build::SMALL;
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::checker::{Checker, Part, Relation};
+use crate::model::{Result, Type, TypeId};
 
 /// What it may take to compare one member of a union, without the comparison counting as a long one.
 const STEPS_PER_MEMBER: usize = 2;

@@ -2,8 +2,7 @@
 
 use crate::build::parse_number;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
+use crate::model::{Result, Type, TypeId};
 
 fn is_bigint_text(text: &str) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);

@@ -5,31 +5,9 @@
 
 use std::rc::Rc;
 
+use crate::checker::{Checker, Part, Relation, Reliability, Variance};
+use crate::model::{Env, Marker, Result, Type, TypeId};
 use bagsakan_project::{FileId, SymbolId};
-
-use super::{Part, Relation};
-use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Env, Marker, Type, TypeId};
-
-/// How far the measured direction of a parameter can be trusted.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Reliability {
-    #[default]
-    Reliable,
-    /// Arguments that are not related leave it to the members.
-    Unreliable,
-    /// Only identical arguments say anything.
-    Unmeasurable,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Variance {
-    pub is_covariant: bool,
-    pub is_contravariant: bool,
-    is_independent: bool,
-    reliability: Reliability,
-}
 
 impl<'p> Checker<'p> {
     /// Of the parameters of an interface, a class or an alias. `None` while they are being measured.

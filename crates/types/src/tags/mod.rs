@@ -12,33 +12,8 @@ use bagsakan_syntax::{ElementKind, Misplacement, Tags, TypeKind, TypeNode};
 pub(crate) use self::annotations::{annotate, json_of};
 pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse, read, rules};
 pub(crate) use self::texts::{KeyCase, delimited};
-pub(crate) use self::travel::{Loss, Remade};
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Decoration, Node, TypeId};
-
-/// Where some tags are written.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Site<'p> {
-    pub tags: Node<'p, Tags>,
-    pub file: FileId,
-    /// The type that they stand before, or `None` for a member.
-    pub owner: Option<SymbolId>,
-    /// Whether the type there depends on arguments, so that a tag may fit some of its uses only.
-    pub is_generic: bool,
-    /// Whether they were found by tracing a property of the compiler's to its declaration.
-    pub is_traced: bool,
-    /// Whether they stand on a value that `typeof` reads, where they may be meant for another tool.
-    pub is_on_value: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Tagging<'p> {
-    pub site: Site<'p>,
-    /// The type as it was there, before anything was made of it.
-    pub written: TypeId,
-    pub remade: Remade,
-}
+use crate::model::{Decoration, Node, Remade, Result, Site, Tagging, TypeId};
 
 impl<'p> Site<'p> {
     pub fn of_declaration(symbol: SymbolId, declared: Declared<'p>, is_generic: bool) -> Self {

@@ -21,7 +21,9 @@ pub(super) fn squashed(name: &str) -> String {
 
 /// `None` for a tag that is like none of ours.
 pub(super) fn respell(tag: &Tag) -> Option<Respelled<'_>> {
-    let text = tag.text.as_str();
+    // typia also takes JSDoc's braces, as in `@type {int}`.
+    let braced = tag.text.strip_prefix('{').and_then(|it| it.strip_suffix('}')).filter(|_| tag.name == "type");
+    let text = braced.unwrap_or(&tag.text);
     // A decorator in an example, such as `@Min(0)`.
     if text.starts_with('(') {
         return None;

@@ -3,30 +3,9 @@
 use bagsakan_shape::{Count, Measure, Rule};
 use bagsakan_syntax::{MappedNode, ParamId, TypeKind, TypeNode};
 
-use super::{Directive, Tagging};
+use super::Directive;
 use crate::checker::Checker;
-use crate::faults::Result;
-use crate::model::{Type, TypeId};
-
-/// The most that has been done to a type since it was tagged.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Remade {
-    Not,
-    Frozen,
-    /// Its values or modifiers may be others.
-    Reshaped,
-    /// Its keys may be others too.
-    Picked,
-    /// It has become a part of something else, of which its tags cannot speak. They ride along only to be reported.
-    Lost(Loss),
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) enum Loss {
-    Spread,
-    Template,
-    Rebuilt,
-}
+use crate::model::{Loss, Remade, Result, Tagging, Type, TypeId};
 
 impl Loss {
     pub fn place(self) -> &'static str {

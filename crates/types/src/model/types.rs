@@ -1,79 +1,13 @@
 //! The types, as small `Copy` values over interned payloads.
 
-use std::hash::{Hash, Hasher};
-use std::ops::Deref;
-
-use bagsakan_project::{FileId, Location, SymbolId};
+use bagsakan_project::{Location, SymbolId};
 use bagsakan_shape::Casing;
-use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, Span, TypeNode};
+use bagsakan_syntax::{ConditionalNode, ElementKind, MappedNode, ObjectNode, ParamId, TypeNode};
 use oxc_syntax::number::ToJsString;
 
-use crate::answered::Guided;
-use crate::faults::Fault;
-use crate::signatures::Signature;
-use crate::tags::Tagging;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct TypeId(pub u32);
-
-/// A reference to syntax that is compared by address.
-pub(crate) struct Node<'p, T>(pub &'p T);
-
-impl<T> Clone for Node<'_, T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Node<'_, T> {}
-
-impl<T> PartialEq for Node<'_, T> {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.0, other.0)
-    }
-}
-
-impl<T> Eq for Node<'_, T> {}
-
-impl<T> Hash for Node<'_, T> {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        std::ptr::hash(self.0, state);
-    }
-}
-
-impl<T> Deref for Node<'_, T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        self.0
-    }
-}
-
-/// The file that a node is in, and the arguments for the type parameters around it. One without an argument stands
-/// for itself.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Env<'p> {
-    pub file: FileId,
-    pub bindings: &'p [(ParamId, TypeId)],
-}
-
-impl<'p> Env<'p> {
-    pub fn arguments(self) -> impl Iterator<Item = TypeId> + use<'p> {
-        self.bindings.iter().map(|&(_, value)| value)
-    }
-
-    pub fn of(file: FileId) -> Self {
-        Self { file, bindings: &[] }
-    }
-
-    pub fn get(self, param: ParamId) -> Option<TypeId> {
-        self.bindings.iter().find(|(bound, _)| *bound == param).map(|&(_, value)| value)
-    }
-
-    pub fn at(self, span: Span) -> Location {
-        Location { file: self.file, span }
-    }
-}
+use super::ids::{Env, Fault, Guided, Node, TypeId};
+use super::signature::Signature;
+use super::tagging::Tagging;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Value<'p> {

@@ -1,22 +1,22 @@
 //! The evaluator's state: its caches, and the guards that make every evaluation end.
 
+mod caches;
+mod relations;
+
 use std::rc::Rc;
 
-use bagsakan_project::{Diagnostic, Location, Program, SymbolId};
-use bagsakan_syntax::{ConditionalNode, TypeNode};
+use bagsakan_project::answers::{Answers, NodeId};
+use bagsakan_project::{Diagnostic, FileId, Location, Program, SymbolId};
+use bagsakan_syntax::{ConditionalNode, Tags, TypeNode};
 use bumpalo::Bump;
+use elsa::FrozenMap;
 use indexmap::IndexMap;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::answered::Answering;
-use crate::deferred::ImpliedConstraint;
-use crate::evaluate::Alias;
-use crate::faults::{Doubt, Fault, Result};
-use crate::members::Members;
-use crate::model::{Env, Node, Type, TypeId, Value};
-use crate::relate::{RecursionIdentity, Relations};
+pub(crate) use self::caches::*;
+pub(crate) use self::relations::*;
+use crate::model::{Doubt, Env, Fault, Guide, Guided, Members, Node, Progress, Result, Type, TypeId, Value};
 use crate::store::Store;
-use crate::union_index::UnionIndex;
 
 /// Bounds the stack. Written types stay far below it, as syntax may nest only 1,000 deep.
 const MAX_DEPTH: usize = 5000;
@@ -50,13 +50,6 @@ pub(crate) enum Task<'p> {
     SingleBase(TypeId),
     /// A source, a mapped type, and the parameter that it goes over.
     Reverse(TypeId, TypeId, TypeId),
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Progress<T> {
-    /// With the depth at which it began.
-    Begun(usize),
-    Done(Result<T>),
 }
 
 pub(crate) struct Checker<'p> {
@@ -100,6 +93,32 @@ pub(crate) struct Checker<'p> {
     deadline: usize,
     /// How many types there were when the request began.
     types_before: u32,
+}
+
+/// What is read from the text at origins, by file and offset. Types refer to it, so it outlives those.
+#[derive(Default)]
+pub(crate) struct OriginSyntax {
+    pub tags: FrozenMap<(FileId, u32), Box<Tags>>,
+    pub types: FrozenMap<(FileId, u32), Box<Option<TypeNode>>>,
+}
+
+/// What a checker needs to make types of the compiler's answers.
+pub(crate) struct Answering<'p> {
+    pub answers: &'p Answers,
+    pub origin_syntax: &'p OriginSyntax,
+    /// The lenient evaluator. Its types are the guides, and never mix with those of the real one.
+    pub guides: Checker<'p>,
+    /// The declarations that bagsakan can work out whole. Using those shares their checks with other requests.
+    pub native: FxHashSet<SymbolId>,
+    /// The aliases whose types the answers hold, and the first alias of each such type.
+    pub aliased: FxHashMap<SymbolId, NodeId>,
+    pub names: FxHashMap<NodeId, SymbolId>,
+    /// The types that are written in a file, by where they start.
+    pub written: FxHashMap<FileId, FxHashMap<u32, &'p TypeNode>>,
+    /// `None` marks those that are being made.
+    pub made: FxHashMap<Guided, Option<Result>>,
+    /// Whether a node looks like a guide, from some depth on.
+    pub resemblances: FxHashMap<(NodeId, Guide, usize), bool>,
 }
 
 impl<'p> Checker<'p> {
