@@ -134,6 +134,8 @@ pub struct Object {
     pub class: Option<Box<Class>>,
     /// Whether a class adds these members to a list or a built-in. Known only if a kind that copies reaches it.
     pub is_of_subclass: bool,
+    /// That class, if it can be imported.
+    pub subclass: Option<Binding>,
 }
 
 #[derive(Clone, Debug)]

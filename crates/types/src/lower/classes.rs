@@ -35,10 +35,11 @@ impl<'p> Lowerer<'p> {
         bases.into_iter().try_for_each(|base| self.classes_in(base, found))
     }
 
-    pub(super) fn is_of_class(&mut self, id: TypeId) -> Result<bool> {
+    /// The first class that a type is, extends or intersects.
+    pub(super) fn first_class(&mut self, id: TypeId) -> Result<Option<SymbolId>> {
         let mut classes = Vec::new();
         self.classes_in(id, &mut classes)?;
-        Ok(!classes.is_empty())
+        Ok(classes.first().map(|(symbol, _)| *symbol))
     }
 
     /// Whether a package keeps both this class and a required symbol key of the type to itself.

@@ -4,6 +4,7 @@ use bagsakan_shape::{Constrained, Hooks, Messages, Refinement, Rule, Shape, Tie,
 use bagsakan_syntax::Tag;
 
 use super::{Lowerer, Style};
+use crate::model::Remade;
 use crate::model::{Decoration, Key, Members, Result, Tagging, Type, TypeId, Value};
 use crate::tags::Directive;
 
@@ -223,6 +224,9 @@ impl<'p> Lowerer<'p> {
         while let Some(Decoration::Tags(inner, tagging)) = self.checker.types.decoration(id)
             && !tagging.is_unchecked()
             && self.directives(&[tagging]).iter().all(|(.., it)| it.is_idle())
+            && !(self.copies
+                && tagging.remade == Remade::Not
+                && self.checker.is_annotated_primitive(inner, tagging.site))
         {
             id = inner;
         }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use bagsakan_project::UnknownKeys;
+use bagsakan_project::{Meaning, UnknownKeys};
 use bagsakan_shape::{self as shape, IndexKeys, Object, Primitive, Shape, WireProperty};
 
 use super::classes::is_behaviour;
@@ -88,6 +88,7 @@ impl<'p> Lowerer<'p> {
         };
         carriers.retain(|&it| self.checker.runtime_of_type(it) != Some(Runtime::Present));
         let is_addition = whole.is_callable() || !carriers.is_empty();
+        let subclass = if self.copies && !carriers.is_empty() { self.first_class(id)? } else { None };
         let mut object = Object {
             properties: Vec::new(),
             indexes: Vec::new(),
@@ -95,7 +96,8 @@ impl<'p> Lowerer<'p> {
             is_addition,
             is_dictionary: false,
             class: if self.copies && !is_addition { self.class_to_revive(id, &whole)?.map(Box::new) } else { None },
-            is_of_subclass: self.copies && !carriers.is_empty() && self.is_of_class(id)?,
+            is_of_subclass: subclass.is_some(),
+            subclass: subclass.and_then(|it| self.checker.binding(it, Meaning::Value, None)),
         };
         self.check_redeclared(&whole)?;
         if whole.properties.iter().all(|it| it.is_builtin)

@@ -19,6 +19,12 @@ pub(crate) fn annotate(annotations: &mut Annotations, tags: &Tags) {
     }
 }
 
+pub(crate) fn has_annotations(tags: &Tags) -> bool {
+    let mut annotations = Annotations::default();
+    annotate(&mut annotations, tags);
+    annotations != Annotations::default()
+}
+
 /// The JSON in a tag. It may go on over the next lines, and so may prose about it.
 pub(crate) fn json_of(tag: &Tag) -> Option<Value> {
     let whole = || serde_json::from_str(&format!("{} {}", tag.text, tag.continuation)).ok();

@@ -9,6 +9,7 @@ mod travel;
 use bagsakan_project::{ConstraintTags, Declared, FileId, SymbolId};
 use bagsakan_syntax::{ElementKind, Misplacement, Tags, TypeKind, TypeNode};
 
+use self::annotations::has_annotations;
 pub(crate) use self::annotations::{annotate, json_of};
 pub(crate) use self::parse::{Directive, Problem, is_for_copies, parse, read, rules};
 pub(crate) use self::texts::{KeyCase, delimited};
@@ -72,6 +73,7 @@ impl<'p> Checker<'p> {
     /// Lets a declaration's tags ride along with its type. `@unchecked` also gets past a fault.
     pub fn with_tags(&mut self, result: Result, site: Site<'p>) -> Result {
         let written = match result {
+            Ok(id) if self.is_annotated_primitive(id, site) => id,
             _ if !self.tags_ride(site.tags.0, site.file) => return result,
             // In a sentence it is reported, but does not cost a project that has relied on it its functions.
             Err(_)
@@ -84,6 +86,12 @@ impl<'p> Checker<'p> {
             other => other?,
         };
         Ok(self.types.tagged(written, Tagging { site, written, remade: Remade::Not }))
+    }
+
+    /// An alias of `string` is `string`, so only its tags can give it a shape of its own to hold what they say.
+    pub fn is_annotated_primitive(&self, id: TypeId, site: Site) -> bool {
+        let is_primitive = || self.types.bare(id) == TypeId::BOOLEAN || self.get(id).primitive().is_some();
+        site.owner.is_some() && has_annotations(&site.tags) && is_primitive() && self.constraints_count(site.file)
     }
 
     pub fn tags_ride(&self, tags: &Tags, file: FileId) -> bool {
