@@ -235,8 +235,11 @@ test('several types make one document, in which each stands once', () => {
       export interface Shop { place: Place; owner: { name: string } }
       export type Store = Shop
       export interface Farm { /** Where it is. */ place: Place; shops: Shop[]; next?: Farm }
-      export type Id = string`,
+      export type Id = string
+      export type 型 = 1
+      export type 形 = 2`,
   })
+  expect(JSON.parse(project.exits(0, ['schema', '型', '形']).stdout).$defs).toMatchObject({ Type: { const: 1 }, Type_2: { const: 2 } })
   const farm = { place: { city: null }, shops: [{ place: { city: 'a' }, owner: { name: 'b' } }] }
   for (const target of TARGETS) {
     const { stdout } = project.exits(0, ['schema', 'Farm', 'Shop', 'Store', 'Id', 'Shop', '--target', target])

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use serde_json::{Value, json};
 
-use super::definitions::{Definition, Definitions, name_of};
+use super::definitions::{Definition, Definitions, name_of, numbered};
 use super::keywords::FILE;
 use super::openapi::in_openapi_words;
 use super::subschemas::{Held, Schema, held_by, subschemas};
@@ -68,8 +68,11 @@ fn reached_from(definitions: &Definitions, roots: &[(ShapeId, String)]) -> Reach
         while let Some((here, schema)) = pending.pop() {
             if let Some(target) = definitions.target_of(schema) {
                 let wanted = Some(&definitions[target].name).filter(|it| !it.is_empty()).unwrap_or(&here);
-                let mut candidates = (1..).map(|n| if n == 1 { wanted.clone() } else { format!("{wanted}_{n}") });
-                let mut name = || candidates.find(|it| taken.insert(it.clone())).unwrap_or_default();
+                let mut name = || {
+                    let name = numbered(wanted, |it| taken.contains(it));
+                    taken.insert(name.clone());
+                    name
+                };
                 reached.entry(target).or_insert_with(|| (name(), 0)).1 += 1;
             }
             let stem = &here[..here.len().min(MAX_STEM)];

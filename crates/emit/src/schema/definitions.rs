@@ -52,6 +52,12 @@ pub(super) fn name_of(text: &str) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("Type{name}") }
 }
 
+/// The first of `Name`, `Name_2` and so on that is free.
+pub(super) fn numbered(wanted: &str, is_taken: impl Fn(&String) -> bool) -> String {
+    let mut names = (1..).map(|n| if n == 1 { wanted.to_owned() } else { format!("{wanted}_{n}") });
+    names.find(|it| !is_taken(it)).unwrap_or_default()
+}
+
 pub(super) fn reached_from(graph: &Graph, roots: &[ShapeId]) -> Reached {
     let mut reached: Reached = roots.iter().map(|&id| (id, 2)).collect();
     let mut next = 0;

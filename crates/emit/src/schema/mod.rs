@@ -20,7 +20,7 @@ use rustc_hash::FxHashSet;
 use serde_json::Value;
 
 pub use self::assemble::Target;
-use self::definitions::{Definitions, name_of};
+use self::definitions::{Definitions, name_of, numbered};
 use self::subschemas::{Held, held_by};
 pub use self::tool::{Cause, Misfit, ToolSchema, tool_schema};
 use crate::js::{Expr, TRUE, array, json, name, string};
@@ -31,7 +31,12 @@ use crate::writer::Writer;
 pub fn json_schema(plan: &Plan, target: Target) -> Value {
     let shapes: Vec<ShapeId> = plan.functions.iter().map(|it| it.shape).collect();
     let definitions = Definitions::of(&plan.graph, &shapes, Side::Input);
-    let roots: Vec<(ShapeId, String)> = plan.functions.iter().map(|it| (it.shape, name_of(&it.type_name))).collect();
+    let mut roots: Vec<(ShapeId, String)> = Vec::new();
+    for function in &plan.functions {
+        // Names that differ only in letters outside ASCII come out the same.
+        let is_taken = |name: &String| roots.iter().any(|(id, it)| it == name && *id != function.shape);
+        roots.push((function.shape, numbered(&name_of(&function.type_name), is_taken)));
+    }
     match &roots[..] {
         [(root, name)] => assemble::assemble(&definitions, *root, name, target),
         _ => assemble::assemble_all(&definitions, &roots, target),

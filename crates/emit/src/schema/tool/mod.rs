@@ -13,7 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value, json};
 
 use self::choice::{Choice, Choices, Words, tie_in_words};
-use super::definitions::{Reached, name_of, reached_from};
+use super::definitions::{Reached, name_of, numbered, reached_from};
 use super::keywords;
 use crate::describe::describe;
 
@@ -186,8 +186,7 @@ impl<'g> Builder<'g> {
         if !self.definitions.contains_key(&id) {
             let named = [id].into_iter().chain(self.graph[id].parent).find_map(|it| self.graph[it].name.as_ref());
             let wanted = name_of(named.map_or("", |it| &it.written));
-            let mut names = (1..).map(|n| if n == 1 { wanted.clone() } else { format!("{wanted}_{n}") });
-            let name = names.find(|name| self.definitions.values().all(|(it, _)| it != name)).unwrap_or_default();
+            let name = numbered(&wanted, |name| self.definitions.values().any(|(it, _)| it == name));
             self.definitions.insert(id, (name, Value::Null));
         }
         Choice::new(kind, json!({ "$ref": format!("#/$defs/{}", self.definitions[&id].0) })).into()
