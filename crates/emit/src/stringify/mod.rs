@@ -5,6 +5,7 @@
 
 mod containers;
 mod form;
+mod rivals;
 mod text;
 mod unions;
 

@@ -3,12 +3,16 @@
 use bagsakan_shape::{Candidate, Choice, Purpose, ShapeId, UnionPlan};
 
 use super::form::written;
+use super::rivals::outdoes;
 use super::{native_text, text_of};
 use crate::choosing::{Outcomes, follow};
 use crate::issue::Issue;
-use crate::js::{self, Expr, VALUE, array, name, strings};
+use crate::js::{self, Expr, VALUE, array, name, number, strings};
 use crate::role::Role;
 use crate::writer::Writer;
+
+/// Each pair is compared, which would take long in a larger union.
+const MAX_COMPARED_MEMBERS: usize = 100;
 
 pub(super) fn body(w: &mut Writer, id: ShapeId) {
     follow(w, &UnionPlan::for_writing(w.graph, id), &Texts { union: id });
@@ -23,19 +27,23 @@ impl Outcomes for Texts {
         text_of(w, id, VALUE)
     }
 
-    /// Among several members that fit, `serialize` chooses by their data.
+    /// Where the types do not tell which member keeps the most, `serialize` chooses by their data.
     fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr {
         let candidates = Candidate::all(w.graph, members, Purpose::Write);
         let entry = |Candidate { member, required, .. }: Candidate| {
             let write = w.helper(Role::Text, written(w.graph, member));
-            array([write, w.loosely(|w| w.predicate(member)), strings(required)])
+            let rivals = members.iter().enumerate().filter(|_| members.len() <= MAX_COMPARED_MEMBERS);
+            let outdone: Vec<Expr> =
+                rivals.filter_map(|(at, &it)| Some(array([number(at), strings(outdoes(w, member, it)?)]))).collect();
+            let outdone = (!outdone.is_empty()).then(|| array(outdone));
+            array([write, w.loosely(|w| w.predicate(member)), strings(required)].into_iter().chain(outdone))
         };
         let entries = array(candidates.into_iter().map(entry));
         let list = w.names.claim(format!("{}_members", w.body.name));
         let head = format!("const {list}: {}[]", w.runtime("TextMember"));
         w.add(js::print_constant(&head, &entries), list.clone());
-        let sole = w.call("soleMemberText", [VALUE, w.depth(), name(&list)]);
-        sole.or_else(native_text(w, self.union, VALUE))
+        let best = w.call("bestMemberText", [VALUE, w.depth(), name(&list)]);
+        best.or_else(native_text(w, self.union, VALUE))
     }
 
     fn mismatch(&self, w: &mut Writer, _: &'static str) -> Expr {
