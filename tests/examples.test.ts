@@ -1,4 +1,4 @@
-// The example whose types come from the compiler, run as its reader would run it.
+// The examples, run as their reader would run them.
 import { execFileSync } from 'node:child_process'
 import path from 'node:path'
 import { expect, test } from 'vitest'
@@ -22,4 +22,13 @@ test('the orders example skips bad rows, and refuses a report of another shape',
     '  lines[0].quantity: Must be at least 1',
     'Not a report: {"totals":[{"id":1,"status":"refunded","cents":360}],"skipped":[]}',
   ])
+})
+
+test('the demo shows a refusal with its paths, a parse and an inferred type', () => {
+  const args = ['--import', 'tsx', 'examples/webhooks/demo.ts']
+  const printed = execFileSync(process.execPath, args, { cwd: REPOSITORY, encoding: 'utf8' })
+  expect(printed).toContain('repository.id: Expected number, received string')
+  expect(printed).toContain("events: Set(1) { 'push' }, expiresAt: 2031-05-01T00:00:00.000Z, retries: 3 }")
+  expect(printed).toContain('commits[1].id: Expected string, received number')
+  expect(printed.split('\n').length).toBeLessThan(24)
 })
