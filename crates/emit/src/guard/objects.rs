@@ -9,7 +9,7 @@ use crate::role::Role;
 use crate::writer::Writer;
 
 /// `JSON.parse` interns strings up to this length, so that comparing them costs less than a branch.
-const MAX_INTERNED: usize = 10;
+pub(super) const MAX_INTERNED: usize = 10;
 
 /// `settled` are the keys that a `switch` has already found to be right.
 pub(super) fn members(w: &mut Writer, id: ShapeId, object: &Object, place: &Expr, settled: &[&Key]) {

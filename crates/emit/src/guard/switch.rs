@@ -5,12 +5,15 @@ use std::collections::BTreeMap;
 use bagsakan_shape::{Case, Dispatch, Graph, Key, Literal, Shape, ShapeId};
 use rustc_hash::FxHashMap;
 
-use super::{Guards, objects};
-use crate::js::{Block, Expr, Stmt, TRUE, VALUE, literal, number};
+use super::Guards;
+use super::objects::{self, MAX_INTERNED};
+use crate::js::{Block, Expr, Stmt, TRUE, VALUE, literal, number, string};
 use crate::writer::Writer;
 
 /// V8 compares a tag with each case in turn. With more cases than this, its length picks a few of them first.
 const MAX_FLAT_CASES: usize = 16;
+/// So many long tags of one length are compared in turn. Among more, one character picks a few first.
+const MAX_COMPARED_TAGS: usize = 2;
 /// Written out in their cases, the members must leave the function small enough to optimise.
 const MAX_INLINED_PROPERTIES: usize = 300;
 /// In a union of so many objects, the members' functions leave the tag to the `switch`.
@@ -54,6 +57,24 @@ fn length_of(case: &Case) -> Option<usize> {
     first.filter(|_| lengths.all(|it| it == first))
 }
 
+type Groups<'c, 'g> = BTreeMap<char, Vec<&'c Case<'g>>>;
+
+/// The position whose character best tells some tags of one length apart, where comparing them whole would be slow.
+fn by_character<'c, 'g>(cases: &[&'c Case<'g>]) -> Option<(usize, Groups<'c, 'g>)> {
+    let tag_of = |case: &&Case<'g>| match case.values[..] {
+        [Literal::String(text)] if text.is_ascii() && text.len() > MAX_INTERNED => Some(text.as_bytes()),
+        _ => None,
+    };
+    let tags: Vec<&[u8]> =
+        cases.iter().map(tag_of).collect::<Option<_>>().filter(|_| cases.len() > MAX_COMPARED_TAGS)?;
+    let groups_at = |at: usize| {
+        let mut groups = Groups::new();
+        tags.iter().zip(cases).for_each(|(tag, &case)| groups.entry(tag[at].into()).or_default().push(case));
+        (at, groups)
+    };
+    (0..tags[0].len()).map(groups_at).min_by_key(|(_, groups)| groups.values().map(|it| it.len().pow(2)).sum::<usize>())
+}
+
 impl Guards<'_> {
     /// With `is_last`, a case that is entered returns.
     pub(super) fn switch(&self, w: &mut Writer, key: &Key, cases: &[Case], is_last: bool, settled: &[&Key]) {
@@ -79,7 +100,16 @@ impl Guards<'_> {
         let tag = w.hold(VALUE.get(text), text);
         let others = by_length.remove(&None);
         let of_length = |(length, cases): (Option<usize>, Vec<&Case>)| {
-            (vec![number(length.unwrap_or_default())], vec![switch_on(w, &tag, &cases), Stmt::Break])
+            let statement = match by_character(&cases) {
+                Some((at, groups)) => {
+                    let group = |(character, cases): (char, Vec<&Case>)| {
+                        (vec![string(&character.to_string())], vec![switch_on(w, &tag, &cases), Stmt::Break])
+                    };
+                    Stmt::Switch(tag.at(number(at)), groups.into_iter().map(group).collect())
+                }
+                None => switch_on(w, &tag, &cases),
+            };
+            (vec![number(length.unwrap_or_default())], vec![statement, Stmt::Break])
         };
         let lengths = by_length.into_iter().map(of_length).collect();
         w.push(Stmt::Switch(tag.has_type("string").choose(tag.length(), number(-1)), lengths));
