@@ -13,8 +13,8 @@ export interface Turn {
   milliseconds: number
 }
 
-/** The first round of a turn finds the processor's caches filled by another contender, and the later ones do not. */
-export const TURN: Turn = { rounds: 4, milliseconds: 10 }
+/** Short rounds are seldom interrupted. The first of a turn finds the processor's caches filled by another contender, and the later ones do not. */
+export const TURN: Turn = { rounds: 40, milliseconds: 1 }
 const PATIENCE_MILLISECONDS = 120_000
 
 /** The files that the workers of one workload share. */

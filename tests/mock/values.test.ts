@@ -72,7 +72,7 @@ test('an example is used where it is valid, and stands in for what cannot be mad
       /** @example "no address" @format email */ mail: string
       /** @uniqueItems @minItems 3 */ tags: Tag[]
     }
-    /** @example "rice" @minLength 1 */
+    /** @example "rice" */
     export type Tag = string`)
   const notes = many('Note')
   expect(distinct(notes.map(({ iban, at }) => iban + at.toISOString()))).toEqual(['PH122024-02-29T00:00:00.000Z'])
@@ -94,7 +94,7 @@ test('classes and built-ins are real instances', () => {
     export type Callable = { (): void; label: string }
     export type BuiltIns = [${builtIns.split(/\s+/).join(', ')}]`, {}, { packages: ['typescript'] })
   for (const it of many('Person', 10)) expect([it.full, it.greet()]).toEqual([`${it.first} ${it.last}`, `Hi ${it.first}`])
-  for (const type of ['Lazy', 'HttpError', 'Stack']) many(type, 10)
+  for (const type of ['Lazy', 'HttpError', 'Stack']) expect(many(type, 10)[0]).toBeInstanceOf(module[type])
   for (const type of ['Callable', 'BuiltIns']) many(type, 10)
   expect(distinct(many('Holder', 20).map((it) => JSON.stringify(it)))).toEqual(['{"either":null}'])
   const warnings = project.diagnostics(0).filter(({ code }) => code === 'unmockable')

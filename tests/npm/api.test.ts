@@ -108,7 +108,7 @@ describe('generate', () => {
 })
 
 describe('compile', () => {
-  test('gives all nine kinds, and writes nothing', async () => {
+  test('gives every kind, and writes nothing', async () => {
     const project = createProject({ ...USER, 'src/broken.ts': 'validateNothing(1)' })
     const user: Api.Compiled<unknown> = await compile('User', { cwd: project.root })
     const [wire, value] = [
@@ -123,7 +123,17 @@ describe('compile', () => {
     expect(user.serialize(value)).toEqual(wire)
     expect(user.schema['~standard'].validate(wire)).toEqual({ value })
     expect(user.schema['~standard'].jsonSchema.input({ target: 'draft-07' })).toMatchObject({ required: ['name'] })
+    expect([user.stringify(value), user.validate(user.mock())]).toEqual([JSON.stringify(wire), true])
     expect(project.exists(VALIDATORS)).toBe(false)
+  })
+
+  test('a kind that the type cannot have fails where it is used, unless it was asked for', async () => {
+    const cwd = createProject({ 'src/loop.ts': 'export interface Loop { next: Loop; any: unknown }' }).root
+    const loop = await compile('Loop', { cwd, denyWarnings: true })
+    expect(loop.validate({})).toBe(false)
+    expect(() => loop.mock()).toThrow(/cannot make up `Loop.next`/)
+    expect(() => loop.toolSchema).toThrow(/`Loop.any`/)
+    expect((await rejection(compile('Loop', { cwd, kinds: ['mock'] }))).diagnostics).toMatchObject([{ code: 'unmockable' }])
   })
 
   test('takes a type with arguments, and `denyWarnings`', async () => {

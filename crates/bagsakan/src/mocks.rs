@@ -1,5 +1,7 @@
 //! Reports the types, and the parts of types, that no value can be made up for.
 
+use std::collections::HashMap;
+
 use bagsakan_mock::{Finding, Obstacle, Recipes};
 use bagsakan_project::{Code, Diagnostic, Kind, Place, Program, Request};
 use bagsakan_shape::Plan;
@@ -7,9 +9,10 @@ use bagsakan_shape::Plan;
 pub(crate) fn diagnose(program: &Program, plan: &Plan, requests: &[Request]) -> Vec<Diagnostic> {
     let mocks = || plan.functions.iter().filter(|it| it.kind == Kind::Mock);
     let recipes = Recipes::new(&plan.graph, mocks().map(|it| it.shape));
+    let requests: HashMap<&str, &Request> = requests.iter().map(|it| (it.function.as_str(), it)).collect();
     let mut diagnostics = Vec::new();
     for function in mocks() {
-        let Some(request) = requests.iter().find(|it| it.function == function.name) else { continue };
+        let Some(request) = requests.get(function.name.as_str()) else { continue };
         diagnostics.extend(recipes.findings(function.shape).into_iter().map(|it| diagnostic(program, request, it)));
     }
     diagnostics

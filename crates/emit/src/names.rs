@@ -62,7 +62,7 @@ impl Names {
                 Shape::Constrained(constrained) => bindings
                     .extend(constrained.refinements.iter().map(|it| &it.function).chain(constrained.hooks.functions())),
                 Shape::Object(object) => {
-                    bindings.extend(object.class.iter().map(|it| &it.binding));
+                    bindings.extend(object.class.iter().map(|it| &it.binding).chain(&object.subclass));
                     bindings.extend(
                         object
                             .properties

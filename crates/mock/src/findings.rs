@@ -43,14 +43,14 @@ impl<'g> Recipes<'g> {
         let mut findings = Vec::from_iter((!self.is_usable(&whole)).then(|| self.cause(&whole)));
         let (mut queue, mut seen) = (VecDeque::from([(&whole, Trail::default())]), FxHashSet::default());
         while let Some((recipe, trail)) = queue.pop_front() {
-            if let Some(obstacle @ (Obstacle::Rules(_) | Obstacle::TooFew(..) | Obstacle::Class(_))) =
-                self.obstacle(recipe)
+            if let Some(obstacle) = self.trouble(recipe)
                 && findings.iter().all(|it| it.obstacle != obstacle)
             {
                 let is_fatal = !matches!(obstacle, Obstacle::Class(_));
                 findings.push(trail.clone().finding(obstacle, is_fatal));
             }
-            queue.extend(recipe.callee().filter(|&id| seen.insert(id)).map(|id| (self.of(id), trail.clone())));
+            let callee = recipe.callee().filter(|id| self.troubled.contains(id) && seen.insert(*id));
+            queue.extend(callee.map(|id| (self.of(id), trail.clone())));
             // An example stands in for whatever cannot be made.
             if !matches!(recipe, Recipe::Example(..)) {
                 queue.extend(recipe.parts().into_iter().map(|(field, part)| (part, trail.through(field))));
@@ -60,6 +60,11 @@ impl<'g> Recipes<'g> {
             findings.retain(|it| it.is_fatal);
         }
         findings
+    }
+
+    /// An obstacle that the user cannot have meant, unlike an optional `never`.
+    pub(crate) fn trouble(&self, recipe: &Recipe) -> Option<Obstacle> {
+        self.obstacle(recipe).filter(|it| *it != Obstacle::NoValue)
     }
 
     fn obstacle(&self, recipe: &Recipe) -> Option<Obstacle> {

@@ -264,7 +264,7 @@ impl<'g> Planner<'g> {
                 Shape::Object(object) if keys.is_none() => {
                     match &object.class {
                         Some(own) if own.is_sealed => return unconstructible(&own.binding),
-                        own => class = own.as_ref().map(|it| &it.binding).or(class),
+                        own => class = own.as_ref().map(|it| &it.binding).or(object.subclass.as_ref()).or(class),
                     }
                     keys = Some(self.object(object, demands, whole));
                 }

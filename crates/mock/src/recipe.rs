@@ -160,6 +160,12 @@ impl<'g> Recipe<'g> {
         plain.into_iter().map(|it| (None, it)).collect()
     }
 
+    /// Itself, and the recipes inside it at any depth.
+    pub(crate) fn all_parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|it| pending.extend(it.parts().into_iter().map(|it| it.1))))
+    }
+
     /// The shape whose recipe it calls on.
     pub fn callee(&self) -> Option<ShapeId> {
         match self {

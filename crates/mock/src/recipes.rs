@@ -2,21 +2,24 @@
 
 use bagsakan_shape::{Graph, ShapeId};
 use indexmap::IndexMap;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::planner::Planner;
 use crate::presence;
 use crate::recipe::{Fields, Recipe};
 
+#[derive(Default)]
 pub struct Recipes<'g> {
     by_shape: IndexMap<ShapeId, Recipe<'g>, FxBuildHasher>,
     /// For each shape that can be made, how many recipes deep its smallest value is.
     ranks: FxHashMap<ShapeId, usize>,
+    /// The shapes that lead to something that is worth a finding.
+    pub(crate) troubled: FxHashSet<ShapeId>,
 }
 
 impl<'g> Recipes<'g> {
     pub fn new(graph: &'g Graph, roots: impl IntoIterator<Item = ShapeId>) -> Self {
-        let mut recipes = Self { by_shape: IndexMap::default(), ranks: FxHashMap::default() };
+        let mut recipes = Self::default();
         let mut pending = Vec::from_iter(roots);
         if pending.is_empty() {
             return recipes;
@@ -25,11 +28,9 @@ impl<'g> Recipes<'g> {
         while let Some(id) = pending.pop() {
             if !recipes.by_shape.contains_key(&id) {
                 let recipe = planner.of_shape(id);
-                let mut parts = vec![&recipe];
-                while let Some(part) = parts.pop() {
-                    part.callee().into_iter().for_each(|it| callers.entry(it).or_default().push(id));
-                    pending.extend(part.callee());
-                    parts.extend(part.parts().into_iter().map(|it| it.1));
+                for callee in recipe.all_parts().filter_map(Recipe::callee) {
+                    callers.entry(callee).or_default().push(id);
+                    pending.push(callee);
                 }
                 recipes.by_shape.insert(id, recipe);
             }
@@ -45,6 +46,13 @@ impl<'g> Recipes<'g> {
             due = due.iter().filter_map(|id| callers.get(id)).flatten().copied().collect();
             due.sort_unstable();
             due.dedup();
+        }
+        let is_troubled = |id: &ShapeId| recipes.of(*id).all_parts().any(|it| recipes.trouble(it).is_some());
+        pending.extend(recipes.by_shape.keys().copied().filter(is_troubled));
+        while let Some(id) = pending.pop() {
+            if recipes.troubled.insert(id) {
+                pending.extend(callers.get(&id).into_iter().flatten());
+            }
         }
         recipes
     }
