@@ -5,8 +5,6 @@ use std::path::PathBuf;
 use bagsakan_compiler::Compilers;
 use bagsakan_project::{Cache, Diagnostic, Inputs, Kind, Warnings};
 
-use crate::Verified;
-
 #[derive(Debug, Default)]
 pub enum Action {
     #[default]
@@ -44,6 +42,8 @@ pub struct Job {
     pub trace: bool,
     /// Whether to fill in `Outcome::inputs`, which costs some looks at the disk.
     pub list_inputs: bool,
+    /// Whether the process ends after this job, so that freeing its memory piece by piece would only cost time.
+    pub is_last: bool,
     /// Given to a job that is run again and again, it spares the files that have not changed a second reading.
     pub cache: Option<Cache>,
     /// A compiler that a run has started stays ready for the next run of the job.
@@ -107,5 +107,30 @@ impl Outcome {
 
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+}
+
+#[derive(Debug)]
+pub struct Verified {
+    pub type_name: String,
+    pub functions: Vec<String>,
+    /// Whether generating takes the type from the compiler. Only the parts that bagsakan works out can then differ.
+    pub is_from_compiler: bool,
+    pub verdict: Verdict,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Agrees,
+    Differs,
+    /// The compiler gave nothing to compare it with.
+    Unverified,
+    /// It has an error, and so no function.
+    Refused,
+}
+
+impl Verdict {
+    pub fn name(self) -> &'static str {
+        ["agrees", "differs", "unverified", "refused"][self as usize]
     }
 }

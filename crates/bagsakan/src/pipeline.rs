@@ -51,6 +51,9 @@ fn execute(job: &Job, outcome: &mut Outcome) -> Step<()> {
             status
         }
     };
+    if job.is_last {
+        std::mem::forget((program, analysis, generated));
+    }
     Ok(())
 }
 

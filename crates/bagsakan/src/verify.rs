@@ -7,36 +7,11 @@ use bagsakan_project::{Code, Compiler, Diagnostic, Program, Request, SymbolId};
 use bagsakan_shape::{Aspects, Comparison, Difference, Plan, ShapeId};
 use bagsakan_types::Method;
 
-use crate::Job;
+use crate::job::{Job, Verdict, Verified};
 use crate::planning::{INSTALL, declarations};
 
 /// One cause can show in thousands of places of a large type.
 const MAX_DIFFERENCES: usize = 20;
-
-#[derive(Debug)]
-pub struct Verified {
-    pub type_name: String,
-    pub functions: Vec<String>,
-    /// Whether generating takes the type from the compiler. Only the parts that bagsakan works out can then differ.
-    pub is_from_compiler: bool,
-    pub verdict: Verdict,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    Agrees,
-    Differs,
-    /// The compiler gave nothing to compare it with.
-    Unverified,
-    /// It has an error, and so no function.
-    Refused,
-}
-
-impl Verdict {
-    pub fn name(self) -> &'static str {
-        ["agrees", "differs", "unverified", "refused"][self as usize]
-    }
-}
 
 /// `answers` are those that `plan` was made with. `None` means that the compiler cannot be asked, which is an error.
 pub(crate) fn verify(

@@ -4,33 +4,65 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use bagsakan_syntax::{Component, Dialect, Framework, JsDocType, Module, Survey, survey};
+use bagsakan_syntax::{
+    Component, Dialect, Framework, JsDocType, Module, Survey, SyntaxError, Validators, parse, skim, survey,
+};
 use rustc_hash::FxHashMap;
 
-use crate::{Pattern, Settings, Stamp};
-
+use crate::paths::is_javascript;
 use crate::settings::Mentions;
+use crate::{Pattern, Settings, Stamp};
 
 /// All that follows from a file's text, its name and the patterns.
 pub(crate) struct Content {
     pub text: Arc<str>,
     pub component: Option<Box<Component>>,
     pub dialect: Dialect,
+    /// Whether its types are in JSDoc.
+    pub is_javascript: bool,
     pub survey: Arc<Survey>,
     pub jsdoc_types: OnceLock<Vec<JsDocType>>,
     pub mentions: OnceLock<Mentions>,
     /// Without its uses of validators, and with them.
-    pub modules: [OnceLock<Arc<Module>>; 2],
+    modules: [OnceLock<Result<Arc<Module>, SyntaxError>>; 2],
 }
 
 impl Content {
-    pub fn new(path: &Path, text: Arc<str>) -> Arc<Self> {
+    /// `is_needed` says that it is about to be parsed, so that skimming it would save nothing.
+    pub fn new(path: &Path, text: Arc<str>, is_needed: bool) -> Arc<Self> {
         let component = Framework::of(path).map(|framework| Box::new(Component::read(&text, framework)));
         let (code, dialect) =
             component.as_ref().map_or_else(|| (&*text, Dialect::of(path)), |it| (&it.code, it.dialect));
-        let survey = Arc::new(survey(code, dialect));
+        let survey = Arc::new(if is_needed { survey(code, dialect) } else { skim(code, dialect) });
+        let is_javascript = component.as_ref().map_or_else(|| is_javascript(path), |it| it.is_javascript);
         let (jsdoc_types, mentions, modules) = Default::default();
-        Arc::new(Self { text, component, dialect, survey, jsdoc_types, mentions, modules })
+        Arc::new(Self { text, component, dialect, is_javascript, survey, jsdoc_types, mentions, modules })
+    }
+
+    /// What is parsed: the text, but of a component only the scripts, at the same offsets.
+    pub fn code(&self) -> &str {
+        self.component.as_ref().map_or(&self.text, |it| &it.code)
+    }
+
+    pub fn parse(&self, validators: Option<Validators>) -> Result<Module, SyntaxError> {
+        let mut module = parse(self.code(), self.dialect, &self.survey, validators)?;
+        if let (Some(component), Some(validators)) = (&self.component, validators) {
+            module.uses.extend(component.template_uses(&self.text, &module, validators.is_name));
+        }
+        if self.is_javascript {
+            module.leave_classes_to_compiler();
+        }
+        Ok(module)
+    }
+
+    /// As `parse`, but only the first call does the work, which `finish` is part of.
+    pub fn module(
+        &self,
+        validators: Option<Validators>,
+        finish: impl FnOnce(Module) -> Module,
+    ) -> Result<Arc<Module>, SyntaxError> {
+        let kept = &self.modules[usize::from(validators.is_some())];
+        kept.get_or_init(|| self.parse(validators).map(finish).map(Arc::new)).clone()
     }
 }
 

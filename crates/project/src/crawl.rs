@@ -4,6 +4,7 @@
 
 use std::path::{Path, PathBuf};
 
+use bagsakan_syntax::Specifier;
 use rayon::prelude::*;
 
 use crate::file::Role;
@@ -50,7 +51,7 @@ fn load(entry: &Entry, resolvers: &[Resolver], settings: &Settings, cache: Optio
     let referenced = by_path
         .chain(survey.referenced_types.iter().filter_map(|name| resolver.resolve_types(&entry.path, name)))
         .collect();
-    let is_output = |target: &Target| target.path == settings.output_module;
+    let is_output = |target: &Target| target.path.as_os_str() == settings.output_module.as_os_str();
     file.may_request |= entry.role == Role::Source && file.targets.iter().flatten().any(is_output);
     if file.may_request {
         // The result is kept in the file; here it is only made in parallel.
@@ -83,6 +84,30 @@ impl Program {
                 self.add_file(file);
             }
         }
+    }
+
+    /// The file that an import leads to, and whether it gets there by a package's name.
+    pub(crate) fn imported_file(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
+        let file = self.file(importer);
+        let surveyed = file.survey.imports.binary_search_by_key(&specifier.span.start, |it| it.span.start);
+        let target = match surveyed.ok().filter(|&at| file.survey.imports[at].mode == specifier.mode) {
+            Some(at) => file.targets.get(at)?.clone()?,
+            None => self.resolvers[file.project].resolve(&file.path, &specifier.text, specifier.mode)?,
+        };
+        self.reach(&target, file)
+    }
+
+    /// As `imported_file`, for JSON. No such file adds to a global, so it is read only when a type needs it.
+    pub(crate) fn imported_json(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
+        let file = self.file(importer);
+        self.reach(&self.resolvers[file.project].resolve_json(&file.path, &specifier.text, specifier.mode)?, file)
+    }
+
+    fn reach(&self, target: &Target, importer: &File) -> Option<(FileId, bool)> {
+        if self.id_of(&target.path).is_none() {
+            self.crawl(vec![Entry::reached(target, importer)]);
+        }
+        Some((self.id_of(&target.path)?, target.is_package))
     }
 
     fn trace_imports(&self, file: &File) {

@@ -5,15 +5,15 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use bagsakan_syntax::{
-    Component, Dialect, JsDocType, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, jsdoc_types, parse,
+    Component, Dialect, JsDocType, MAX_NESTING, Module, Span, Survey, SyntaxError, Validators, jsdoc_types,
     replacement_in_code,
 };
 
 use crate::cache::Content;
-use crate::paths::{in_node_modules, installed_package, is_javascript, types_name};
+use crate::paths::{in_node_modules, installed_package, types_name};
 use crate::resolve::Target;
 use crate::text::decode;
-use crate::{Cache, Code, Diagnostic, Place, Settings, System, Text};
+use crate::{Cache, Code, Diagnostic, Place, Settings, System, Text, prelude};
 
 const MAX_FILE_SIZE: u64 = 64 << 20;
 
@@ -62,7 +62,11 @@ pub struct File {
 
 impl File {
     pub(crate) fn from_text(path: &Path, text: Arc<str>, role: Role, project: usize) -> Self {
-        Self::new(path, Content::new(path, text), role, project)
+        Self::new(path, Content::new(path, text, true), role, project)
+    }
+
+    pub(crate) fn prelude(project: usize) -> Self {
+        Self::new(Path::new(prelude::PATH), Arc::clone(&prelude::CONTENT), Role::Library, project)
     }
 
     pub(crate) fn in_memory(path: &Path, text: Arc<str>, project: usize) -> Self {
@@ -107,9 +111,13 @@ impl File {
         let empty = || Self::from_text(path, "".into(), role, project);
         match read_limited(&*settings.system, path) {
             Ok((Text { content: text, is_lossy, .. }, false)) => {
-                let content = known.filter(|it| *it.text == text).unwrap_or_else(|| Content::new(path, text.into()));
-                let code = content.component.as_ref().map_or(&*content.text, |it| &it.code);
-                let Some(span) = is_lossy.then(|| replacement_in_code(code)).flatten() else {
+                let content = known.filter(|it| *it.text == text).unwrap_or_else(|| {
+                    let mentions = (role == Role::Source).then(|| settings.mentions_in(&text));
+                    let content = Content::new(path, text.into(), mentions.as_ref().is_some_and(|it| it.may_request));
+                    mentions.into_iter().for_each(|it| _ = content.mentions.set(it));
+                    content
+                });
+                let Some(span) = is_lossy.then(|| replacement_in_code(content.code())).flatten() else {
                     return sound(content);
                 };
                 let message = "this text is neither UTF-8 nor UTF-16, so its letters cannot be told";
@@ -138,7 +146,7 @@ impl File {
 
     /// What is parsed: the text, but of a component only the scripts, at the same offsets.
     pub fn code(&self) -> &str {
-        self.component().map_or(&self.text, |it| &it.code)
+        self.content.code()
     }
 
     pub fn dialect(&self) -> Dialect {
@@ -151,7 +159,7 @@ impl File {
 
     /// Whether its types are in JSDoc.
     pub(crate) fn is_javascript(&self) -> bool {
-        self.component().map_or_else(|| is_javascript(&self.path), |it| it.is_javascript)
+        self.content.is_javascript
     }
 
     pub(crate) fn jsdoc_types(&self) -> &[JsDocType] {
@@ -210,38 +218,27 @@ impl File {
 
     /// Parses it anew.
     pub(crate) fn parse(&self, validators: Option<Validators>) -> Result<Module, SyntaxError> {
-        let mut module = parse(self.code(), self.dialect(), &self.survey, validators)?;
-        if let (Some(component), Some(validators)) = (self.component(), validators) {
-            module.uses.extend(component.template_uses(&self.text, &module, validators.is_name));
-        }
-        if self.is_javascript() {
-            module.leave_classes_to_compiler();
-        }
-        Ok(module)
+        self.content.parse(validators)
     }
 
     pub(crate) fn module(&self, settings: &Settings) -> Result<&Module, &Diagnostic> {
         let is_name = &|name: &str| settings.is_validator_name(name);
         let mentions = self.content.mentions.get().and_then(|it| it.offsets.as_deref());
         let read = || {
-            // Only what parsed is kept, so that no run knows of a problem from an earlier one.
-            let kept = &self.content.modules[usize::from(self.may_request)];
-            if let Some(module) = kept.get() {
-                return Ok(Arc::clone(module));
-            }
-            let parsed = self.parse(self.may_request.then_some(Validators { is_name, mentions }));
-            let parsed = parsed.map(|module| self.with_opt_outs(module, settings));
-            parsed.map(|module| Arc::clone(kept.get_or_init(|| Arc::new(module)))).map_err(|error| match error {
-                SyntaxError::Invalid { message, span } => {
-                    Diagnostic::error(Code::SyntaxError, message).at(self.place(span)).help("correct the syntax here")
-                }
-                SyntaxError::TooDeep(span) => {
-                    let message = format!("this syntax is nested past the limit of {MAX_NESTING} levels");
-                    Diagnostic::error(Code::LimitExceeded, message)
+            let validators = self.may_request.then_some(Validators { is_name, mentions });
+            self.content.module(validators, |module| self.with_opt_outs(module, settings)).map_err(
+                |error| match error {
+                    SyntaxError::Invalid { message, span } => Diagnostic::error(Code::SyntaxError, message)
                         .at(self.place(span))
-                        .help("give its inner parts names of their own")
-                }
-            })
+                        .help("correct the syntax here"),
+                    SyntaxError::TooDeep(span) => {
+                        let message = format!("this syntax is nested past the limit of {MAX_NESTING} levels");
+                        Diagnostic::error(Code::LimitExceeded, message)
+                            .at(self.place(span))
+                            .help("give its inner parts names of their own")
+                    }
+                },
+            )
         };
         self.module.get_or_init(read).as_deref()
     }

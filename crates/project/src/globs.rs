@@ -50,6 +50,13 @@ impl Glob {
         Self { base: system.spelled(self.base), ..self }
     }
 
+    /// Whether a walk of a folder, which skips hidden names and `node_modules`, finds all that this glob does.
+    pub fn stays_in_plain_view_of(&self, folder: &Path) -> bool {
+        let is_plain =
+            |below: &Path| below.iter().all(|it| it != "node_modules" && !it.as_encoded_bytes().starts_with(b"."));
+        !self.takes_hidden && self.base.strip_prefix(folder).is_ok_and(is_plain)
+    }
+
     pub fn matches(&self, path: &Path) -> bool {
         let Ok(below) = path.strip_prefix(&self.base) else { return false };
         self.pattern.as_ref().is_none_or(|pattern| pattern.is_match(below))

@@ -52,7 +52,11 @@ pub fn rebase_specifier(specifier: &str, from: &Path, to: &Path) -> String {
 }
 
 pub(crate) fn in_node_modules(path: &Path) -> bool {
-    path.components().any(|component| component.as_os_str() == "node_modules")
+    // The search for bytes is far quicker than taking a path apart.
+    let bytes = path.as_os_str().as_encoded_bytes();
+    let ends_name = |at: Option<&u8>| at.is_none_or(|&it| std::path::is_separator(it.into()));
+    let is_name = |at: usize| ends_name(bytes[..at].last()) && ends_name(bytes.get(at + "node_modules".len()));
+    memchr::memchr_iter(b'n', bytes).any(|at| bytes[at..].starts_with(b"node_modules") && is_name(at))
 }
 
 pub(crate) fn is_relative(specifier: &str) -> bool {

@@ -3,21 +3,15 @@
 use std::cell::{Cell, RefCell};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use bagsakan_syntax::{Module, NameHash, Specifier};
 use elsa::FrozenVec;
 use rayon::prelude::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use crate::crawl::{Entry, owner};
 use crate::file::Role;
-use crate::globs::Listing;
 use crate::names::Names;
-use crate::paths::is_typescript;
-use crate::resolve::{Builds, Resolver, Target};
-use crate::sources::Sources;
-use crate::tsconfig::Setup;
+use crate::resolve::{Resolver, Target};
 use crate::{Cache, Diagnostic, File, FileId, Location, Place, Settings, System};
 
 pub struct Program {
@@ -41,7 +35,7 @@ pub struct Program {
     pub(crate) files: FrozenVec<Box<File>>,
     pub(crate) ids: RefCell<FxHashMap<OsString, FileId>>,
     /// The files that may declare or export each name.
-    declarers: RefCell<FxHashMap<NameHash, Vec<FileId>>>,
+    pub(crate) declarers: RefCell<FxHashMap<NameHash, Vec<FileId>>>,
     pub(crate) names: Names,
     /// The files outside packages that only the compiler has read.
     pub(crate) compiler_inputs: RefCell<Vec<PathBuf>>,
@@ -50,82 +44,6 @@ pub struct Program {
 }
 
 impl Program {
-    pub fn load(settings: Settings, traced: bool, cache: Option<Cache>) -> Result<Self, Diagnostic> {
-        let system = Arc::clone(&settings.system);
-        let Setup { compiler, version, configs } = Setup::find(&settings)?;
-        let Sources { files: sources, folders: mut listed_folders, warnings, unless_requested } =
-            Sources::find(&settings, &configs)?;
-        let has_secondary_sources = sources.iter().any(|it| settings.is_secondary(it));
-        let known = sources.iter().chain([&settings.output_module]).map(|it| it.clone().into_os_string());
-        let known: Arc<FxHashSet<OsString>> = Arc::new(known.collect());
-        let builds = Builds::of(&system, &configs);
-        let resolvers: Vec<Resolver> =
-            configs.into_iter().map(|it| Resolver::new(it, &settings, &version, &builds, Arc::clone(&known))).collect();
-        let main =
-            [&settings.output_module].into_iter().chain(&sources).find_map(|it| owner(&resolvers, it)).unwrap_or(0);
-
-        let mut projects: Vec<usize> = sources.iter().filter_map(|it| owner(&resolvers, it)).chain([main]).collect();
-        projects.sort_unstable();
-        projects.dedup();
-        let mut entries: Vec<Entry> =
-            sources.into_iter().map(|path| Entry { path, role: Role::Source, project: main }).collect();
-        let Listing { files: mut exporting_all, folders, .. } = settings.export_all.list(&*system, is_typescript);
-        exporting_all.retain(|path| !settings.is_output(path));
-        listed_folders.extend(folders);
-        entries.extend(exporting_all.iter().map(|path| Entry {
-            path: path.clone(),
-            role: Role::Project,
-            project: main,
-        }));
-        for project in projects {
-            let resolver = &resolvers[project];
-            let roots = resolver.config.root_files(&*system);
-            listed_folders.extend(roots.folders);
-            entries.extend(roots.files.into_iter().map(|path| Entry { path, role: Role::Project, project }));
-            let role = |target: &Target| if target.is_package { Role::Package } else { Role::Project };
-            entries.extend(resolver.automatic_types().into_iter().map(|it| Entry {
-                role: role(&it),
-                path: it.path,
-                project,
-            }));
-        }
-
-        cache.iter().for_each(|it| it.start_run(&settings));
-        let (files, ids, declarers) = Default::default();
-        let trace = traced.then(RefCell::default);
-        let program = Self {
-            settings,
-            resolvers,
-            main,
-            compiler,
-            listed_folders,
-            exporting_all,
-            has_secondary_sources,
-            source_warnings: warnings,
-            unless_requested,
-            asks_of_javascript: Cell::new(false),
-            files,
-            ids,
-            declarers,
-            names: Names::new(),
-            compiler_inputs: RefCell::default(),
-            cache,
-            trace,
-        };
-        program.add_file(File::from_text(
-            Path::new("<prelude>.d.ts"),
-            include_str!("prelude.d.ts").into(),
-            Role::Library,
-            main,
-        ));
-        program.add_file(File::from_text(&program.settings.output_module, "export {}".into(), Role::Project, main));
-        let pinned = program.settings.include.iter().filter_map(|pin| program.resolve_from_root(pin.from.as_ref()?));
-        entries.extend(pinned.map(|target| Entry::reached(&target, program.file(FileId::OUTPUT))));
-        program.crawl(entries);
-        program.apply_augmentations();
-        Ok(program)
-    }
-
     pub(crate) fn add_file(&self, file: File) -> FileId {
         let id = FileId(self.files.len() as u32);
         self.ids.borrow_mut().insert(file.path.clone().into_os_string(), id);
@@ -182,7 +100,9 @@ impl Program {
 
     /// Parses files in parallel that are about to be needed.
     pub(crate) fn prefetch(&self, ids: impl IntoIterator<Item = FileId>) {
-        let (files, settings): (Vec<&File>, _) = (ids.into_iter().map(|id| self.file(id)).collect(), &self.settings);
+        let (mut files, settings): (Vec<&File>, _) =
+            (ids.into_iter().map(|id| self.file(id)).collect(), &self.settings);
+        files.retain(|file| file.parsed().is_none());
         files.par_iter().for_each(|file| _ = file.module(settings));
     }
 
@@ -218,29 +138,5 @@ impl Program {
         let resolve =
             |specifier: &str| self.resolvers[self.main].resolve(&self.settings.root.join("index.ts"), specifier, None);
         resolve(specifier).or_else(|| resolve(&format!("./{specifier}")))
-    }
-
-    /// The file that an import leads to, and whether it gets there by a package's name.
-    pub(crate) fn imported_file(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
-        let file = self.file(importer);
-        let surveyed = file.survey.imports.binary_search_by_key(&specifier.span.start, |it| it.span.start);
-        let target = match surveyed.ok().filter(|&at| file.survey.imports[at].mode == specifier.mode) {
-            Some(at) => file.targets.get(at)?.clone()?,
-            None => self.resolvers[file.project].resolve(&file.path, &specifier.text, specifier.mode)?,
-        };
-        self.reach(&target, file)
-    }
-
-    /// As `imported_file`, for JSON. No such file adds to a global, so it is read only when a type needs it.
-    pub(crate) fn imported_json(&self, importer: FileId, specifier: &Specifier) -> Option<(FileId, bool)> {
-        let file = self.file(importer);
-        self.reach(&self.resolvers[file.project].resolve_json(&file.path, &specifier.text, specifier.mode)?, file)
-    }
-
-    fn reach(&self, target: &Target, importer: &File) -> Option<(FileId, bool)> {
-        if self.id_of(&target.path).is_none() {
-            self.crawl(vec![Entry::reached(target, importer)]);
-        }
-        Some((self.id_of(&target.path)?, target.is_package))
     }
 }

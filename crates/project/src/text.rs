@@ -78,6 +78,9 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Text {
 
 /// Reads JSON that may have comments and trailing commas, as the compiler does.
 pub(crate) fn parse_json(text: &str) -> Result<serde_json::Value, serde_json::Error> {
+    if let Ok(strict) = serde_json::from_str(text) {
+        return Ok(strict);
+    }
     let mut text = text.to_owned();
     // Whatever this leaves in place, the parser then reports with its line.
     let _ = json_strip_comments::strip(&mut text);

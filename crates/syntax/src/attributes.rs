@@ -1,11 +1,8 @@
 //! Import attributes: `with { type: 'text' }`, on an import or, since TypeScript 7.1, on an ambient module.
 
-use crate::Name;
 use crate::scanner::Scanner;
 use crate::token::Token;
-
-/// Each key with its value.
-pub type Attributes = Box<[(Name, Name)]>;
+use crate::{Attributes, Name};
 
 /// The attributes in the text of a clause.
 pub(crate) fn read(clause: &str) -> Attributes {

@@ -3,7 +3,8 @@
 use oxc_allocator::Allocator;
 use oxc_span::ContentEq;
 
-use crate::parse::{Dialect, parse_program, with_stack_for};
+use crate::Dialect;
+use crate::parser::{parse_program, with_stack_for};
 use crate::survey;
 
 /// Whether two texts are the same program, whatever their spacing, quotes, semicolons, commas and parentheses.

@@ -4,7 +4,7 @@ use oxc_allocator::Allocator;
 use oxc_ast::ast::{ImportDeclarationSpecifier, Program, Statement};
 use oxc_span::GetSpan;
 
-use crate::parse::{parse_program, with_stack_for};
+use crate::parser::{parse_program, with_stack_for};
 use crate::scanner::Scanner;
 use crate::token::Token;
 use crate::{Dialect, Span, SyntaxError, survey};

@@ -1,10 +1,10 @@
 //! The names that JavaScript gives to types in JSDoc, by `@typedef`, `@callback` and `@import`.
 
-use crate::module::{DeclarationKind, Link, Module, Specifier};
+use crate::module::{DeclarationKind, Link, Module};
 use crate::nodes::{TypeKind, TypeNode};
 use crate::scanner::Scanner;
 use crate::token::Token;
-use crate::{Dialect, Name, Span};
+use crate::{Dialect, Name, Span, Specifier};
 
 #[derive(Debug)]
 pub struct JsDocType {

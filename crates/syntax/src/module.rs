@@ -2,17 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Attributes, Expression, Member, Name, ParamId, Signature, Span, Tags, TypeNode, TypeParam};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ScopeId(pub u32);
-
-impl ScopeId {
-    pub const FILE: Self = Self(0);
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct DeclarationId(pub u32);
+use crate::{
+    DeclarationId, Expression, Member, Name, ParamId, ScopeId, Signature, Span, Specifier, Tags, TypeNode, TypeParam,
+};
 
 #[derive(Debug, Default)]
 pub struct Module {
@@ -199,22 +191,6 @@ pub enum Link {
     },
 }
 
-#[derive(Clone, Debug)]
-pub struct Specifier {
-    pub text: Name,
-    pub span: Span,
-    /// Set where the syntax decides it; otherwise the importing file's format does.
-    pub mode: Option<ImportMode>,
-    /// Those of an import or export declaration, or of an ambient module. A survey leaves them out.
-    pub attributes: Attributes,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum ImportMode {
-    Import,
-    Require,
-}
-
 /// A use of a name that looks like a validator's.
 #[derive(Debug)]
 pub struct Use {
@@ -224,4 +200,14 @@ pub struct Use {
     pub from: Option<Specifier>,
     /// The exports that lead to it, ending in its own name.
     pub path: Vec<Name>,
+}
+
+/// Says which names may be validators.
+pub type NameFilter<'a> = &'a (dyn Fn(&str) -> bool + Sync);
+
+#[derive(Clone, Copy)]
+pub struct Validators<'a> {
+    pub is_name: NameFilter<'a>,
+    /// Where in the text such names stand, in order, if that is known. Functions without one are passed over.
+    pub mentions: Option<&'a [u32]>,
 }

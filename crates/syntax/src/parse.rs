@@ -1,59 +1,14 @@
-//! Runs oxc's parser, on a stack that is large enough for the file.
+//! From a file's text to its module.
 
 use std::cell::RefCell;
-use std::path::Path;
 
 use oxc_allocator::Allocator;
-use oxc_ast::ast::Program;
 use oxc_diagnostics::OxcDiagnostic;
-use oxc_parser::{ParseOptions, Parser};
+use oxc_parser::Parser;
 use oxc_span::SourceType;
 
-use crate::{Module, Span, Survey, attributes, lower};
-
-pub const MAX_NESTING: usize = 1000;
-
-/// An upper bound on the stack that one token can cost the parser or a visitor.
-const STACK_PER_TOKEN: usize = if cfg!(debug_assertions) { 8 << 10 } else { 2 << 10 };
-const SPARE_STACK: usize = 1 << 20;
-
-/// Says which names may be validators.
-pub type NameFilter<'a> = &'a (dyn Fn(&str) -> bool + Sync);
-
-#[derive(Clone, Copy)]
-pub struct Validators<'a> {
-    pub is_name: NameFilter<'a>,
-    /// Where in the text such names stand, in order, if that is known. Functions without one are passed over.
-    pub mentions: Option<&'a [u32]>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
-    TypeScript,
-    /// `.tsx`, and JavaScript, of which it is a superset.
-    Jsx,
-    Declarations,
-    Json,
-}
-
-impl Dialect {
-    pub fn of(path: &Path) -> Self {
-        let name = path.file_name().unwrap_or_default().to_string_lossy();
-        match name.rsplit_once('.') {
-            Some((stem, "ts")) if stem.contains(".d.") => Self::Declarations,
-            Some((stem, "ts" | "mts" | "cts")) if stem.ends_with(".d") => Self::Declarations,
-            Some((_, "ts" | "mts" | "cts")) => Self::TypeScript,
-            Some((_, "json")) => Self::Json,
-            _ => Self::Jsx,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub enum SyntaxError {
-    Invalid { message: String, span: Span },
-    TooDeep(Span),
-}
+use crate::parser::{invalid, parse_program, with_stack_for};
+use crate::{Dialect, Module, Survey, SyntaxError, Validators, lower};
 
 /// Reads a file. `Module::uses` is filled only if `validators` is given.
 pub fn parse(
@@ -63,7 +18,9 @@ pub fn parse(
     validators: Option<Validators>,
 ) -> Result<Module, SyntaxError> {
     thread_local!(static ARENA: RefCell<Allocator> = RefCell::default());
-    with_stack_for(survey, || {
+    // Only all of its tokens tell how much stack a file needs.
+    let whole = survey.is_skimmed.then(|| crate::survey(text, dialect));
+    with_stack_for(whole.as_ref().unwrap_or(survey), || {
         ARENA.with_borrow_mut(|arena| {
             arena.reset();
             if dialect == Dialect::Json {
@@ -80,57 +37,4 @@ fn parse_json(arena: &Allocator, text: &str) -> Result<Module, SyntaxError> {
         Ok(value) => Ok(lower::json_module(text, &value)),
         Err(errors) => Err(invalid(errors.iter().next().unwrap_or(&OxcDiagnostic::error("this is not valid JSON")))),
     }
-}
-
-pub(crate) fn parse_program<'a>(
-    arena: &'a Allocator,
-    text: &'a str,
-    dialect: Dialect,
-) -> Result<Program<'a>, SyntaxError> {
-    parse_exactly(arena, text, dialect).or_else(|error| {
-        let blanked = attributes::blank_on_modules(text).ok_or(error)?;
-        let mut program = parse_exactly(arena, arena.alloc_str(&blanked), dialect)?;
-        program.source_text = text;
-        Ok(program)
-    })
-}
-
-fn parse_exactly<'a>(arena: &'a Allocator, text: &'a str, dialect: Dialect) -> Result<Program<'a>, SyntaxError> {
-    let source_type = match dialect {
-        Dialect::TypeScript | Dialect::Json => SourceType::ts(),
-        Dialect::Jsx => SourceType::tsx(),
-        Dialect::Declarations => SourceType::d_ts(),
-    };
-    let options = ParseOptions { preserve_parens: false, allow_return_outside_function: true, ..Default::default() };
-    let parsed = Parser::new(arena, text, source_type).with_options(options).parse();
-    // Complaints with a compiler code are about rules, such as a misplaced modifier. The tree is whole despite them,
-    // and published declarations are full of them.
-    let mut errors = parsed.diagnostics.iter();
-    let fatal = if parsed.panicked { errors.last() } else { errors.find(|it| it.code.scope.as_deref() != Some("TS")) };
-    fatal.map_or(Ok(parsed.program), |error| Err(invalid(error)))
-}
-
-fn invalid(error: &OxcDiagnostic) -> SyntaxError {
-    let label = error.labels.iter().find(|label| label.primary()).or(error.labels.first());
-    let span = label.map_or(Span::empty(0), |label| Span::sized(label.offset(), label.len()));
-    SyntaxError::Invalid { message: error.message.to_string(), span }
-}
-
-/// The parser recurses without a limit, so a file with a very long expression gets a thread of its own.
-pub(crate) fn with_stack_for<T: Send>(
-    survey: &Survey,
-    work: impl FnOnce() -> Result<T, SyntaxError> + Send,
-) -> Result<T, SyntaxError> {
-    if let Some(offset) = survey.too_deep {
-        return Err(SyntaxError::TooDeep(Span::sized(offset, 1)));
-    }
-    let needed = survey.weight * STACK_PER_TOKEN;
-    if needed <= SPARE_STACK {
-        return work();
-    }
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(needed + SPARE_STACK).spawn_scoped(scope, work);
-        let thread = thread.map_err(|_| SyntaxError::TooDeep(Span::empty(0)))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
 }

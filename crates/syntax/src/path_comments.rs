@@ -6,7 +6,7 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_span::GetSpan;
 use rustc_hash::FxHashMap;
 
-use crate::parse::{parse_program, with_stack_for};
+use crate::parser::{parse_program, with_stack_for};
 use crate::{Dialect, Name, Span, SyntaxError, survey};
 
 const MARK: &str = "@TG:path";

@@ -101,18 +101,22 @@ impl Token {
         TABLE[byte as usize]
     }
 
+    #[inline]
     pub fn is_comment_or_block(self) -> bool {
         self <= Self::Block
     }
 
+    #[inline]
     pub fn may_be_name(self) -> bool {
         self >= Self::Text
     }
 
+    #[inline]
     pub fn may_lead_clause(self) -> bool {
         self >= Self::Export
     }
 
+    #[inline]
     pub fn is_declaring(self) -> bool {
         self >= Self::Declaring || self == Self::Star
     }

@@ -6,7 +6,7 @@ use oxc_ast_visit::{Visit, walk};
 use oxc_semantic::{Scoping, SemanticBuilder};
 use oxc_span::GetSpan;
 
-use crate::parse::{parse_program, with_stack_for};
+use crate::parser::{parse_program, with_stack_for};
 use crate::{Dialect, Span, SyntaxError, survey};
 
 /// A name that the type uses and does not declare.

@@ -4,7 +4,7 @@ use oxc_allocator::Allocator;
 use oxc_ast::ast::Statement;
 use rustc_hash::FxHashMap;
 
-use crate::parse::{parse_program, with_stack_for};
+use crate::parser::{parse_program, with_stack_for};
 use crate::{
     DeclarationKind, Dialect, Entry, Expression, ExpressionKind, Interface, Member, MemberKind, Module, Signature,
     Span, TypeKind, TypeNode, lower, survey,

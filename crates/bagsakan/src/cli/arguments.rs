@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use bagsakan::Kind;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 use clap_complete::Shell;
 
+use super::values::Format;
+pub(super) use super::values::one_of;
 use super::{schema, validate};
 
 /// Writes each validateX, parseX and the like that your TypeScript uses, into one file that you commit.
@@ -97,24 +98,6 @@ pub enum Command {
     Schema(schema::Arguments),
     /// Print a script that completes this command line in a shell
     Completions { shell: Shell },
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Human,
-    /// One object on standard output
-    Json,
-    /// Annotations for GitHub Actions
-    Github,
-}
-
-/// Reads one of a library's values by its name.
-pub fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    all: [T; N],
-    name_of: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.map(name_of))
-        .try_map(move |name| all.into_iter().find(|&it| name_of(it) == name).ok_or("no such value"))
 }
 
 pub fn parse() -> Result<Arguments, clap::Error> {

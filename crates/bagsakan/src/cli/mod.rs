@@ -3,65 +3,21 @@
 mod arguments;
 mod human;
 mod machine;
+mod reporter;
 mod schema;
 mod validate;
+mod values;
 mod watch;
 
-use std::io::Write;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use bagsakan::{Action, Cache, Code, Diagnostic, Job, Outcome, Status};
 use clap::CommandFactory;
-use serde_json::Value;
 
-use self::arguments::{Arguments, Command, Format};
-
-/// Tells of outcomes as the command line asks.
-struct Reporter {
-    format: Format,
-    is_quiet: bool,
-}
-
-impl Reporter {
-    fn is_chatty(&self) -> bool {
-        self.format != Format::Json && !self.is_quiet
-    }
-
-    fn say(&self, line: &str) {
-        if self.is_chatty() {
-            print(line);
-        }
-    }
-
-    /// The diagnostics; or in JSON the whole outcome, with `more` keys.
-    fn problems(&self, outcome: &mut Outcome, more: &[(&str, Value)]) {
-        outcome.diagnostics.retain(|it| it.is_error() || !self.is_quiet);
-        human::trace(outcome);
-        match self.format {
-            Format::Json => {
-                let mut report = machine::json(outcome);
-                more.iter().for_each(|(key, value)| report[key] = value.clone());
-                print(&report.to_string());
-            }
-            Format::Github => machine::github(outcome),
-            Format::Human => human::diagnostics(outcome),
-        }
-    }
-
-    /// The diagnostics, and what came of generating.
-    fn report(&self, outcome: &mut Outcome, elapsed: Duration) {
-        self.problems(outcome, &[]);
-        if self.is_chatty() {
-            human::summary(outcome, elapsed);
-        }
-    }
-}
-
-/// As `println!`, but a closed pipe is no fault.
-fn print(line: &str) {
-    let _ = writeln!(std::io::stdout(), "{line}");
-}
+use self::arguments::{Arguments, Command};
+use self::reporter::{Reporter, exit_code, not_started, print};
+use self::values::Format;
 
 /// A program that asks for JSON gets it even if the rest of its command line is wrong.
 fn refuse(error: &clap::Error) -> ExitCode {
@@ -77,16 +33,6 @@ fn refuse(error: &clap::Error) -> ExitCode {
     let outcome = Outcome { diagnostics: vec![diagnostic], ..Outcome::default() };
     print(&machine::json(&outcome).to_string());
     exit_code(&outcome)
-}
-
-fn exit_code(outcome: &Outcome) -> ExitCode {
-    outcome.diagnostics.iter().map(Diagnostic::exit_status).max().unwrap_or(0).into()
-}
-
-fn not_started(error: std::io::Error) -> Outcome {
-    let diagnostic = Diagnostic::error(Code::UnreadableFile, format!("cannot start: {error}"))
-        .help("check that the current folder exists, and the limits on memory and threads");
-    Outcome { diagnostics: vec![diagnostic], ..Outcome::default() }
 }
 
 pub fn main() -> ExitCode {
@@ -114,6 +60,7 @@ fn execute(arguments: Arguments, reporter: &Reporter) -> std::io::Result<ExitCod
         verifies: arguments.verify,
         trace: arguments.verbose || (is_debugging && !arguments.quiet),
         list_inputs: arguments.stage || arguments.watch,
+        is_last: !arguments.watch && !arguments.stage,
         cache: arguments.watch.then(Cache::default),
         ..Job::default()
     };

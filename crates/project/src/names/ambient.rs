@@ -191,7 +191,7 @@ impl Program {
         };
         let files: Vec<FileId> =
             self.all_files().filter(|(id, file)| may_augment(*id, file)).map(|(id, _)| id).collect();
-        self.prefetch(files.iter().copied().chain([FileId::PRELUDE]));
+        self.prefetch(files.iter().copied());
         for file in files {
             let Ok(module) = self.module(file) else {
                 self.names.spoiled.borrow_mut().push(file);

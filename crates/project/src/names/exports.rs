@@ -3,21 +3,9 @@
 use std::rc::Rc;
 
 use bagsakan_syntax::{DeclarationKind, Link, Name};
-use rustc_hash::FxHashMap;
 
-use super::{DeclarationRef, Identity, Lookup, Meaning, ScopeRef, SymbolId};
+use super::{DeclarationRef, Identity, Lookup, Meaning, ScopeRef, Stars, SymbolId};
 use crate::{Diagnostic, FileId, Program};
-
-/// All that a module reaches through `export *`, in the order in which they may supply a name.
-#[derive(Default)]
-pub(crate) struct Stars {
-    modules: Vec<SymbolId>,
-    /// The positions of the files whose surveys tell what they export, and of the modules that must always be asked.
-    surveyed: FxHashMap<FileId, usize>,
-    unsurveyed: Vec<usize>,
-    /// The first `export *` that leads nowhere. It matters only to a name that nothing else supplies.
-    broken: Option<Diagnostic>,
-}
 
 impl Program {
     pub fn export(&self, container: SymbolId, name: &str, meaning: Meaning) -> Lookup {

@@ -5,20 +5,11 @@ use std::path::PathBuf;
 use bagsakan_syntax::{DeclarationKind, NameHash};
 use rustc_hash::FxHashSet;
 
-use super::{DeclarationRef, Identity, ScopeRef, SymbolId};
+use super::{DeclarationRef, Identity, Libraries, ScopeRef, SymbolId};
 use crate::file::Role;
 use crate::library::Library;
 use crate::paths::{folder_of, join};
 use crate::{Diagnostic, File, FileId, Program};
-
-#[derive(Default)]
-pub(super) struct Libraries {
-    /// `None` if no TypeScript is installed.
-    pub library: Option<Library>,
-    /// The files of later editions than the tsconfig's `target`. They count only for a name that nothing else
-    /// declares, where the compiler has no type to offer either.
-    pub beyond_target: FxHashSet<FileId>,
-}
 
 impl Program {
     pub(super) fn libraries(&self) -> &Libraries {

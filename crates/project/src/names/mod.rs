@@ -6,16 +6,19 @@ mod libraries;
 mod routes;
 mod scopes;
 mod subpaths;
+mod symbols;
 
 use std::cell::{OnceCell, RefCell};
+use std::path::PathBuf;
 use std::rc::Rc;
 
-use bagsakan_syntax::{Attributes, Declaration, DeclarationKind, Module, Name, Scope, ScopeId};
-use rustc_hash::FxHashMap;
+use bagsakan_syntax::{Attributes, Declaration, Name, ScopeId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::routes::Route;
 pub use self::scopes::not_followed;
-use crate::{Diagnostic, File, FileId, Location, Program};
+use crate::library::Library;
+use crate::{Diagnostic, File, FileId, Location};
 
 /// One thing with a name: all its merged declarations, or a module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -75,13 +78,40 @@ struct Symbol {
     bodies: Vec<ScopeRef>,
 }
 
+/// All that a module reaches through `export *`, in the order in which they may supply a name.
+#[derive(Default)]
+struct Stars {
+    modules: Vec<SymbolId>,
+    /// The positions of the files whose surveys tell what they export, and of the modules that must always be asked.
+    surveyed: FxHashMap<FileId, usize>,
+    unsurveyed: Vec<usize>,
+    /// The first `export *` that leads nowhere. It matters only to a name that nothing else supplies.
+    broken: Option<Diagnostic>,
+}
+
+/// A package's module that the project imports, under a specifier that works from the validator file too.
+struct PublicModule {
+    specifier: String,
+    file: FileId,
+    package: Option<PathBuf>,
+}
+
+#[derive(Default)]
+struct Libraries {
+    /// `None` if no TypeScript is installed.
+    library: Option<Library>,
+    /// The files of later editions than the tsconfig's `target`. They count only for a name that nothing else
+    /// declares, where the compiler has no type to offer either.
+    beyond_target: FxHashSet<FileId>,
+}
+
 pub(crate) struct Names {
     symbols: RefCell<Vec<Symbol>>,
     ids: RefCell<FxHashMap<Identity, SymbolId>>,
     exports: RefCell<FxHashMap<(SymbolId, Name, Meaning), Option<SymbolId>>>,
     /// The exports being looked up, against circles of re-exports.
     pending: RefCell<Vec<(SymbolId, Name, Meaning)>>,
-    stars: RefCell<FxHashMap<SymbolId, Rc<exports::Stars>>>,
+    stars: RefCell<FxHashMap<SymbolId, Rc<Stars>>>,
     export_names: RefCell<FxHashMap<SymbolId, Rc<[Name]>>>,
     /// The files that say `declare module` of each name.
     ambient_modules: RefCell<FxHashMap<Name, Vec<FileId>>>,
@@ -90,12 +120,12 @@ pub(crate) struct Names {
     added: RefCell<FxHashMap<SymbolId, FxHashMap<Name, SymbolId>>>,
     /// Files that may augment a module but cannot be parsed.
     spoiled: RefCell<Vec<FileId>>,
-    libraries: OnceCell<libraries::Libraries>,
+    libraries: OnceCell<Libraries>,
     /// The DOM's library, if the program does not hold it.
     unused_dom: OnceCell<Option<File>>,
     /// For a symbol that a pin names with dots, the namespace that it was found in and its name there.
     found_in: RefCell<FxHashMap<SymbolId, (SymbolId, Name)>>,
-    public_modules: OnceCell<Vec<routes::PublicModule>>,
+    public_modules: OnceCell<Vec<PublicModule>>,
 }
 
 impl Names {
@@ -134,89 +164,5 @@ impl Names {
 
     fn identity(&self, id: SymbolId) -> Identity {
         self.read(id, |symbol| symbol.identity.clone())
-    }
-}
-
-impl Program {
-    pub fn declarations(&self, symbol: SymbolId) -> Vec<Declared<'_>> {
-        let declared = |&DeclarationRef(file, id): &DeclarationRef| {
-            Some(Declared { file, node: self.module(file).ok()?.declaration(id) })
-        };
-        self.names.read(symbol, |symbol| symbol.declarations.iter().filter_map(declared).collect())
-    }
-
-    /// Where a symbol is first declared with a meaning.
-    pub fn location_of(&self, symbol: SymbolId, meaning: Meaning) -> Option<Location> {
-        self.declarations(symbol).iter().find(|it| self.declares(**it, meaning)).map(Declared::location)
-    }
-
-    pub fn name_of(&self, symbol: SymbolId) -> &str {
-        self.declarations(symbol).first().map_or("", |first| &first.node.name)
-    }
-
-    /// The name of the namespace that declares a symbol, or else of its file.
-    pub fn home_of(&self, symbol: SymbolId) -> String {
-        if let Identity::Member(parent, _) = self.names.identity(symbol)
-            && !self.name_of(parent).is_empty()
-        {
-            return self.name_of(parent).to_owned();
-        }
-        let path = self.declarations(symbol).first().map(|first| self.file(first.file).path.as_path());
-        let names =
-            path.into_iter().flat_map(|path| path.iter().rev()).filter_map(|name| name.to_str()?.split('.').next());
-        names.into_iter().find(|name| !matches!(*name, "index" | "types" | "dist")).unwrap_or_default().to_owned()
-    }
-
-    pub(crate) fn is_enum(&self, symbol: SymbolId) -> bool {
-        self.declarations(symbol).iter().any(|it| matches!(it.node.kind, DeclarationKind::Enum { .. }))
-    }
-
-    /// Whether only packages declare it.
-    pub fn is_external_symbol(&self, symbol: SymbolId) -> bool {
-        self.declarations(symbol).iter().all(|it| self.file(it.file).is_external())
-    }
-
-    pub fn is_global(&self, symbol: SymbolId) -> bool {
-        self.names.read(symbol, |symbol| matches!(symbol.identity, Identity::Member(SymbolId::GLOBAL, _)))
-    }
-
-    pub(crate) fn file_symbol(&self, file: FileId) -> SymbolId {
-        self.names.intern(Identity::File(file), || (Vec::new(), vec![ScopeRef(file, ScopeId::FILE)]))
-    }
-
-    /// The file that a module is, unless it is an ambient one.
-    pub(crate) fn file_of(&self, module: SymbolId) -> Option<FileId> {
-        self.names.read(module, |symbol| if let Identity::File(id) = symbol.identity { Some(id) } else { None })
-    }
-
-    fn scope(&self, ScopeRef(file, id): ScopeRef) -> Result<(&Module, &Scope), Diagnostic> {
-        let module = self.module(file)?;
-        Ok((module, module.scope(id)))
-    }
-
-    fn declares(&self, declared: Declared, meaning: Meaning) -> bool {
-        match (&declared.node.kind, meaning) {
-            (DeclarationKind::Enum { .. }, _)
-            | (DeclarationKind::Class(_), Meaning::Type | Meaning::Value)
-            | (DeclarationKind::Alias { .. } | DeclarationKind::Interface(_), Meaning::Type)
-            | (DeclarationKind::Variable(_) | DeclarationKind::Function { .. }, Meaning::Value)
-            | (DeclarationKind::Namespace(_), Meaning::Namespace) => true,
-            // A namespace of types alone is no value.
-            (DeclarationKind::Namespace(body), Meaning::Value) => {
-                self.scope(ScopeRef(declared.file, *body)).is_ok_and(|(module, scope)| {
-                    let mut inner =
-                        scope.names.values().flatten().map(|&id| Declared { node: module.declaration(id), ..declared });
-                    !scope.exports.is_empty() || inner.any(|it| self.declares(it, meaning))
-                })
-            }
-            _ => false,
-        }
-    }
-
-    /// `symbol`, if it has this meaning.
-    fn with_meaning(&self, symbol: SymbolId, meaning: Meaning) -> Option<SymbolId> {
-        let declarations = self.declarations(symbol);
-        let is_module = declarations.is_empty() && meaning != Meaning::Type;
-        (is_module || declarations.iter().any(|it| self.declares(*it, meaning))).then_some(symbol)
     }
 }

@@ -1,11 +1,11 @@
 //! How the validator file can refer to a symbol.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use bagsakan_syntax::{DeclarationKind, Dialect, Key, Member, MemberKind, Name, NameHash, TypeKind};
 
 use super::subpaths::{depends_on, specifiers_for};
-use super::{Identity, Meaning, SymbolId};
+use super::{Identity, Meaning, PublicModule, SymbolId};
 use crate::paths::{folder_of, installed_package, is_relative, package_name, relative_specifier};
 use crate::tsconfig::ModuleResolution;
 use crate::{File, FileId, Program};
@@ -16,13 +16,6 @@ pub struct Route {
     pub module: Option<String>,
     /// The export or global, then the names inside it.
     pub path: Vec<String>,
-}
-
-/// A package's module that the project imports, under a specifier that works from the validator file too.
-pub(crate) struct PublicModule {
-    specifier: String,
-    file: FileId,
-    package: Option<PathBuf>,
 }
 
 impl Program {

@@ -8,16 +8,9 @@ use rustc_hash::FxHashSet;
 
 use super::Request;
 use super::search::Search;
-use super::sites::Site;
+use super::sites::{Depth, Site};
 use crate::settings::joined_name;
 use crate::{Code, Diagnostic, FileId, Meaning, Program, SymbolId};
-
-/// Where a type is exported. Of two with one name, the one at the top level has the better claim.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Depth {
-    TopLevel,
-    InNamespace,
-}
 
 impl Request {
     /// What to report when the type cannot be worked out: the error, or a warning if the request is optional.

@@ -7,6 +7,7 @@ mod marks;
 mod meaning;
 mod missing_imports;
 mod output_specifier;
+mod request;
 mod search;
 mod sites;
 mod suggest;
@@ -16,38 +17,12 @@ use std::collections::BTreeMap;
 
 use oxc_syntax::identifier::is_identifier_name;
 
-pub(crate) use self::marks::MARKS;
 pub use self::missing_imports::SourceEdit;
+pub use self::request::{Request, Requests};
 use self::search::{Found, Search};
 use self::sites::Site;
 use crate::settings::SHARED_NAMES;
 use crate::{Code, Diagnostic, Kind, Meaning, Place, Program, SymbolId};
-
-#[derive(Clone, Debug)]
-pub struct Request {
-    pub function: String,
-    pub kind: Kind,
-    pub type_name: String,
-    pub symbol: SymbolId,
-    /// The first place in the sources that asks for it, or else its pin.
-    pub place: Option<Place>,
-    /// Whether only `exportAll` asks for it, so that it is left out if its type is refused.
-    pub is_optional: bool,
-}
-
-#[derive(Debug)]
-pub struct Requests {
-    /// In order of their names.
-    pub functions: Vec<Request>,
-    /// The names such as `formatIssues` that the sources take from the validator file.
-    pub shared: Vec<String>,
-}
-
-impl Requests {
-    pub fn is_empty(&self) -> bool {
-        self.functions.is_empty() && self.shared.is_empty()
-    }
-}
 
 impl Program {
     /// What is asked for. The requests that fail are in `diagnostics` instead.

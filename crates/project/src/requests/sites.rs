@@ -3,9 +3,8 @@
 use bagsakan_syntax::{Link, Module, Name, ScopeId, Specifier};
 use rustc_hash::FxHashSet;
 
-use super::MARKS;
-use super::export_all::Depth;
 use crate::paths::is_javascript;
+use crate::settings::marks::MARKS;
 use crate::{Code, Diagnostic, File, FileId, Kind, Meaning, Pattern, Pin, Place, Program, SymbolId};
 
 /// The globals of JavaScript and its hosts that a name pattern is likely to fit.
@@ -13,6 +12,13 @@ const HOST_GLOBALS: [&str; 5] = ["isNaN", "isFinite", "isSecureContext", "parseI
 
 /// How many re-exports are followed on the way to the validator file.
 const MAX_HOPS: usize = 100;
+
+/// Where a type is exported. Of two with one name, the one at the top level has the better claim.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Depth {
+    TopLevel,
+    InNamespace,
+}
 
 #[derive(Clone)]
 pub(super) struct Site {

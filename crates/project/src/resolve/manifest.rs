@@ -18,6 +18,9 @@ use crate::paths::{folder_of, installed_package, is_typescript, join, match_star
 use crate::text::parse_json;
 use crate::{Disk, EntryKind, System, Walk};
 
+/// With more subpaths than this, a package's targets are looked for only after one has turned out to be missing.
+const MAX_VERIFIED: usize = 20;
+
 #[derive(Clone)]
 pub(super) struct CompilerView {
     pub system: Arc<dyn System>,
@@ -29,8 +32,10 @@ pub(super) struct CompilerView {
     pub output: PathBuf,
     /// The one `./subpath` or `#name` that is looked for, if the view is for no other.
     pub subpath: Option<String>,
-    /// The packages read so far that have a `*` in their `exports`, and `#` if any has one in its `imports`.
-    pub with_patterns: Arc<Mutex<FxHashSet<String>>>,
+    /// Whether a target that is a declaration file is taken to exist.
+    pub trusts_declarations: bool,
+    /// The packages read so far with `exports` whose targets are taken on trust, and `#` if any has such `imports`.
+    pub unverified: Arc<Mutex<FxHashSet<String>>>,
 }
 
 impl CompilerView {
@@ -44,7 +49,8 @@ impl CompilerView {
             ignores_exports: false,
             output: PathBuf::new(),
             subpath: None,
-            with_patterns: Arc::default(),
+            trusts_declarations: false,
+            unverified: Arc::default(),
         }
     }
 
@@ -67,30 +73,28 @@ impl CompilerView {
         if self.ignores_exports {
             manifest.remove("exports");
         }
-        self.note_patterns(manifest, folder);
         for key in ["exports", "imports"] {
+            let subpaths = manifest.get(key).and_then(Value::as_object);
+            let is_large = self.subpath.is_none() && subpaths.is_some_and(|it| it.len() > MAX_VERIFIED);
+            if is_large || subpaths.is_some_and(|it| it.keys().any(|it| it.contains('*'))) {
+                // A package goes by its folder, and within itself by its `name`.
+                let own = manifest.get("name").and_then(Value::as_str).map(String::from);
+                let names = installed_package(folder).map(|(name, _)| name).into_iter().chain(own);
+                if key == "imports" {
+                    _ = self.unverified().insert("#".into())
+                } else {
+                    self.unverified().extend(names)
+                }
+            }
             if let Some(targets) = manifest.get_mut(key) {
-                self.prune(targets, folder, None);
+                let view = Self { trusts_declarations: is_large, ..self.clone() };
+                view.prune(targets, folder, None);
             }
         }
     }
 
-    pub fn with_patterns(&self) -> MutexGuard<'_, FxHashSet<String>> {
-        self.with_patterns.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn note_patterns(&self, manifest: &Map<String, Value>, folder: &Path) {
-        let has_pattern = |key: &str| {
-            manifest.get(key).and_then(Value::as_object).is_some_and(|it| it.keys().any(|it| it.contains('*')))
-        };
-        if has_pattern("exports") {
-            // A package goes by its folder, and within itself by its `name`.
-            let own = manifest.get("name").and_then(Value::as_str).map(String::from);
-            self.with_patterns().extend(installed_package(folder).map(|(name, _)| name).into_iter().chain(own));
-        }
-        if has_pattern("imports") {
-            self.with_patterns().insert("#".into());
-        }
+    pub fn unverified(&self) -> MutexGuard<'_, FxHashSet<String>> {
+        self.unverified.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Drops the alternatives that lead to no declarations, so that the next one is tried. `star` is what `*` stands for.
@@ -129,7 +133,9 @@ impl CompilerView {
     }
 
     fn may_have_types(&self, folder: &Path, target: &str) -> bool {
-        if !target.starts_with("./") {
+        let is_trusted =
+            self.trusts_declarations && [".d.ts", ".d.mts", ".d.cts"].iter().any(|it| target.ends_with(it));
+        if is_trusted || !target.starts_with("./") {
             return true;
         }
         let path = join(folder, target);

@@ -1,16 +1,20 @@
 //! Module resolution, in the compiler's order: `paths`, `baseUrl`, relative files, then packages.
 
+mod listings;
 mod manifest;
+mod memo;
 mod packages;
 mod references;
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use bagsakan_syntax::ImportMode;
 use nodejs_semver::Version;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
+use self::listings::Listings;
+use self::memo::Memo;
 use self::packages::Packages;
 pub(crate) use self::packages::resolve_tsconfig;
 pub(crate) use self::references::Builds;
@@ -28,25 +32,6 @@ pub(crate) struct Target {
     pub is_package: bool,
 }
 
-/// Remembers what a slow function gave, for all threads.
-struct Memo<K, V>(Mutex<FxHashMap<K, V>>);
-
-impl<K: Eq + std::hash::Hash, V: Clone> Memo<K, V> {
-    fn new() -> Self {
-        Self(Mutex::default())
-    }
-
-    fn get(&self, key: K, compute: impl FnOnce() -> V) -> V {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let known = lock().get(&key).cloned();
-        known.unwrap_or_else(|| {
-            let value = compute();
-            lock().insert(key, value.clone());
-            value
-        })
-    }
-}
-
 /// Resolves under one tsconfig.
 pub(crate) struct Resolver {
     pub config: Tsconfig,
@@ -55,6 +40,7 @@ pub(crate) struct Resolver {
     builds: Builds,
     /// Files known to exist, which spares most relative imports a system call. The validator file always counts.
     known: Arc<FxHashSet<std::ffi::OsString>>,
+    listings: Listings,
     probed: Memo<(std::ffi::OsString, bool), Option<PathBuf>>,
     formats: Memo<PathBuf, Option<ImportMode>>,
 }
@@ -73,6 +59,7 @@ impl Resolver {
             config,
             system: Arc::clone(&settings.system),
             known,
+            listings: Listings::default(),
             probed: Memo::new(),
             formats: Memo::new(),
         }
@@ -92,6 +79,10 @@ impl Resolver {
             } else {
                 local(path)
             });
+        }
+        // As to the compiler, `node:fs` and its like name no package.
+        if specifier.contains(':') && !specifier.starts_with('#') {
+            return None;
         }
         let mode = mode.unwrap_or_else(|| self.mode_of(importer));
         let in_type_roots = || self.config.type_roots.as_ref().and_then(|roots| self.in_roots(roots, specifier));
@@ -217,7 +208,7 @@ impl Resolver {
     }
 
     fn is_file(&self, path: &Path) -> bool {
-        self.known.contains(path.as_os_str()) || self.system.is_file(path)
+        self.known.contains(path.as_os_str()) || self.listings.is_file(&*self.system, path)
     }
 
     /// The TypeScript file that a path stands for, as a file or else as a folder.

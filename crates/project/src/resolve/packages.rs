@@ -7,8 +7,9 @@ use bagsakan_syntax::ImportMode;
 use nodejs_semver::Version;
 use oxc_resolver::{ResolveOptions, ResolverGeneric};
 
+use super::Builds;
 use super::manifest::CompilerView;
-use super::{Builds, Memo};
+use super::memo::Memo;
 use crate::paths::{folder_of, is_typescript, package_name, types_name};
 use crate::tsconfig::{ModuleResolution, Tsconfig};
 use crate::{Settings, System};
@@ -71,13 +72,13 @@ impl Packages {
         })
     }
 
-    /// Whether a target with a `*` exists depends on the subpath, so the manifests are read afresh for this one.
+    /// A target with a `*`, or one of a great many, was not looked for, so the manifests are read afresh for this one.
     fn past_missing_targets(&self, usual: &Resolver, importer: &Path, specifier: &str) -> Option<PathBuf> {
         let (package, subpath) = match package_name(specifier) {
             _ if specifier.starts_with('#') => ("#", specifier.to_owned()),
             package => (package, format!(".{}", &specifier[package.len()..])),
         };
-        if !self.view.with_patterns().contains(package) {
+        if !self.view.unverified().contains(package) {
             return None;
         }
         let view = CompilerView { subpath: Some(subpath), ..self.view.clone() };

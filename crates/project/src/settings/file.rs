@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
-use super::{Pin, Settings, reader};
+use super::Pin;
 use crate::paths::folder_of;
 use crate::{Code, Diagnostic, Encoding, Place, System, Text};
 
@@ -74,11 +74,6 @@ impl SettingsFile {
     /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns` and `warnings`.
     pub fn with_overrides(self, overrides: serde_json::Value) -> Self {
         Self { overrides, ..self }
-    }
-
-    /// `locales` are the languages that there are messages in.
-    pub fn settings(&self, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
-        reader::read(self, locales)
     }
 
     /// The file's bytes with `include` holding just `pins`, or `None` if it does already.

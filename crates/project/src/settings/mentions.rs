@@ -2,9 +2,9 @@
 
 use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 
+use super::marks::MARKS;
 use super::pattern::word_around;
 use super::{Kind, Pattern, SHARED_NAMES, Settings};
-use crate::requests::MARKS;
 
 #[derive(Debug, Default)]
 pub(crate) struct Mentions {

@@ -2,6 +2,7 @@
 
 mod file;
 mod layout;
+pub(crate) mod marks;
 mod mentions;
 mod overrides;
 mod pattern;

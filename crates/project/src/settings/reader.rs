@@ -41,7 +41,14 @@ const KEYS: [&str; 24] = [
     "shortCircuit",
 ];
 
-pub(super) fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
+impl SettingsFile {
+    /// `locales` are the languages that there are messages in.
+    pub fn settings(&self, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
+        read(self, locales)
+    }
+}
+
+fn read(file: &SettingsFile, locales: &[&str]) -> Result<Settings, Vec<Diagnostic>> {
     let mut reader = Reader { file, locales, settings: Settings::defaults(file), errors: Vec::new() };
     let overrides = overrides::as_table(&file.overrides);
     match Document::parse(&*file.text) {

@@ -7,8 +7,8 @@ mod markup;
 pub use self::markup::Framework;
 use self::markup::{Markup, Script};
 use crate::dotted_names::dotted_names;
-use crate::module::{DeclarationKind, Link, Module, ScopeId, Use};
-use crate::{Dialect, NameFilter, Span};
+use crate::module::{DeclarationKind, Link, Module, Use};
+use crate::{Dialect, NameFilter, ScopeId, Span};
 
 #[derive(Debug)]
 pub struct Component {

@@ -13,7 +13,7 @@ use oxc_parser::Parser;
 use oxc_span::SourceType;
 
 pub use self::function_body::{FunctionBody, ValueImport};
-use crate::parse::with_stack_for;
+use crate::parser::with_stack_for;
 use crate::{Dialect, Span, SyntaxError, survey};
 
 /// The module without its types. Syntax that would need rewriting, such as an `enum` without `declare`, is an error.

@@ -5,17 +5,10 @@ use oxc_ast::AstKind;
 use oxc_ast_visit::Visit;
 use oxc_span::GetSpan;
 
-use crate::parse::{parse_program, with_stack_for};
+use super::Hint;
+use crate::parser::{parse_program, with_stack_for};
 use crate::token::Token;
-use crate::{Dialect, Name, Span, Survey};
-
-/// A stretch of text that is one token.
-pub(crate) struct Hint {
-    pub span: Span,
-    pub token: Token,
-    /// What a name or a string says once its escapes are read.
-    pub text: Name,
-}
+use crate::{Dialect, Name, Survey};
 
 struct Collector<'a> {
     source: &'a str,

@@ -1,6 +1,6 @@
 //! Passes over JSX, whose text may look like the start of a comment, a string or a declaration.
 
-use super::places::Place;
+use super::Place;
 use super::{Resume, Scanner, is_word};
 use crate::token::Token;
 

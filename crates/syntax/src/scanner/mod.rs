@@ -6,6 +6,7 @@
 mod hints;
 mod jsx;
 mod places;
+mod skip;
 
 use std::ops::Range;
 
@@ -13,11 +14,10 @@ use memchr::{memchr_iter, memchr3};
 use oxc_syntax::identifier::is_irregular_whitespace;
 use oxc_syntax::line_terminator::is_irregular_line_terminator;
 
-use self::hints::Hint;
 pub(crate) use self::hints::hints_for;
-use self::places::Place;
-use crate::Dialect;
+pub(crate) use self::skip::Skipper;
 use crate::token::Token;
+use crate::{Dialect, Name, Span};
 
 pub(crate) struct Scanner<'a> {
     source: &'a str,
@@ -43,6 +43,22 @@ pub(crate) struct Scanner<'a> {
     pending: Option<Resume>,
 }
 
+/// A stretch of text that is one token.
+pub(crate) struct Hint {
+    pub span: Span,
+    pub token: Token,
+    /// What a name or a string says once its escapes are read.
+    pub text: Name,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Value,
+    Operator,
+    /// Only the parser can tell, as after the `}` that ends either a block or an object.
+    Either,
+}
+
 #[derive(Clone, Copy)]
 enum Resume {
     Template,
@@ -52,6 +68,7 @@ enum Resume {
     Children(usize),
 }
 
+#[inline]
 fn is_word(byte: u8) -> bool {
     Token::of_byte(byte) == Token::Word
 }

@@ -2,16 +2,8 @@
 
 use oxc_syntax::line_terminator::is_line_terminator;
 
-use super::Scanner;
+use super::{Place, Scanner};
 use crate::token::Token;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
-    Value,
-    Operator,
-    /// Only the parser can tell, as after the `}` that ends either a block or an object.
-    Either,
-}
 
 impl Scanner<'_> {
     /// The place of the latest token.

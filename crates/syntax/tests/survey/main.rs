@@ -4,7 +4,7 @@ mod programs;
 
 use std::path::Path;
 
-use bagsakan_syntax::{DeclarationKind, Dialect, Link, Module, NameHash, ScopeKind, Survey, parse, survey};
+use bagsakan_syntax::{DeclarationKind, Dialect, Link, Module, NameHash, ScopeKind, Survey, parse, skim, survey};
 
 /// What a file that is read rightly leaves in plain sight, whatever comes before it.
 const LAST_WORDS: &str =
@@ -12,12 +12,14 @@ const LAST_WORDS: &str =
 
 /// What the parser finds and the survey lacks, or `None` if the text does not parse.
 fn omissions(text: &str, dialect: Dialect) -> Option<Vec<String>> {
-    let found = survey(text, dialect);
+    let found = skim(text, dialect);
     let module = parse(text, dialect, &found, None).ok()?;
     let mut missing: Vec<String> =
         names_in(&module).filter(|it| !found.may_declare(NameHash::of(it))).map(Into::into).collect();
     missing.extend(imports_in(&module).filter(|&it| !imports(&found, it)).map(|it| format!("the import {it}")));
     let mut demand = |holds: bool, what: &str| missing.extend((!holds).then(|| what.to_owned()));
+    let whole = survey(text, dialect);
+    demand(whole.imports.iter().all(|it| imports(&found, &it.text)), "an import in a body");
     demand(found.is_module == module.is_module, "whether it is a module");
     demand(found.declares_globals || module.global_name.is_none(), "export as namespace");
     for (_, scope) in module.scopes() {
@@ -69,7 +71,7 @@ fn check_made_up_programs(seeds: std::ops::Range<u64>) -> usize {
         let dialect = if seed % 3 == 0 { Dialect::TypeScript } else { Dialect::Jsx };
         let (text, loaded) = programs::make_up(seed, dialect);
         let Some(mut missing) = omissions(&text, dialect) else { return false };
-        let found = survey(&text, dialect);
+        let found = skim(&text, dialect);
         missing.extend(loaded.into_iter().filter(|it| !imports(&found, it)));
         assert!(missing.is_empty(), "seed {seed}: the survey lacks {missing:?} of\n{text}");
         true

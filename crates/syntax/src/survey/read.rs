@@ -1,58 +1,14 @@
-//! What can be told of a file without parsing it, so that most files are never parsed.
-//!
-//! The lists of names may hold too much, which costs a parse. They must never hold too little, so a file that
-//! the scanner is unsure of is parsed, and scanned again with the parser's hints.
+//! Makes a survey from a file's tokens.
 
-use std::hash::Hasher;
-
-use rustc_hash::FxHasher;
-
-use crate::scanner::{Scanner, hints_for};
+use super::{NameHash, Survey};
+use crate::scanner::{Scanner, Skipper, hints_for};
 use crate::token::Token;
-use crate::{Dialect, ImportMode, MAX_NESTING, Name, Span, Specifier};
+use crate::{Dialect, ImportMode, MAX_NESTING, Span, Specifier};
 
 /// Past this, the stack that parsing might need is more than a machine can be expected to give.
 const MAX_WEIGHT: usize = 500_000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NameHash(u32);
-
-impl NameHash {
-    pub fn of(name: &str) -> Self {
-        let mut hasher = FxHasher::default();
-        hasher.write(name.as_bytes());
-        Self(hasher.finish() as u32)
-    }
-}
-
-#[derive(Debug, Default)]
-pub struct Survey {
-    pub imports: Vec<Specifier>,
-    /// `/// <reference path>`.
-    pub referenced_paths: Vec<Name>,
-    /// `/// <reference types>`.
-    pub referenced_types: Vec<Name>,
-    /// `/// <reference lib>`.
-    pub referenced_libs: Vec<Name>,
-    /// The names in `declare module 'name'`.
-    pub declared_modules: Vec<Name>,
-    /// Every name that the file may declare or export, sorted.
-    pub names: Vec<NameHash>,
-    pub is_module: bool,
-    /// Whether it may hold `declare global` or `export as namespace`.
-    pub declares_globals: bool,
-    /// Whether it may export names that it does not mention, by `export *` or `export =`.
-    pub forwards_exports: bool,
-    pub(crate) too_deep: Option<u32>,
-    /// The most tokens that can be waiting on the parser's stack at once.
-    pub(crate) weight: usize,
-}
-
 impl Survey {
-    pub fn may_declare(&self, name: NameHash) -> bool {
-        self.names.binary_search(&name).is_ok()
-    }
-
     fn read_directive(&mut self, comment: &str) {
         let Some(attributes) = comment.strip_prefix("//").and_then(|it| it.trim_start().strip_prefix("<reference"))
         else {
@@ -80,6 +36,10 @@ struct Level {
     lists_names: bool,
     /// Whether this is the right side of a variable's `=` or `:`, where names are only used.
     in_value: bool,
+    /// Whether the next braces hold the body of a class, a function or an interface.
+    awaits_body: bool,
+    /// Whether it lies inside such a body, or inside a value, where nothing is declared for other files to see.
+    is_private: bool,
 }
 
 #[derive(Default)]
@@ -97,7 +57,7 @@ impl Nesting {
 
     fn start_statement(&mut self) {
         self.separate();
-        (self.level.lists_names, self.level.in_value) = (false, false);
+        (self.level.lists_names, self.level.in_value, self.level.awaits_body) = (false, false, false);
     }
 
     fn takes_names(&self) -> bool {
@@ -116,8 +76,11 @@ impl Nesting {
         match token {
             OpenParen | OpenBracket | OpenBrace => {
                 let lists_names = matches!(previous, Export | Type) || self.takes_names();
-                let inner =
-                    Level { outer_tokens: self.tokens, outer_angles: self.angles, lists_names, in_value: false };
+                let is_body = token == OpenBrace && std::mem::take(&mut self.level.awaits_body);
+                let follows_code = matches!(previous, Equals | Greater | Close) || token != OpenBrace;
+                let is_private = self.level.is_private || (!lists_names && (is_body || follows_code));
+                let (outer_tokens, outer_angles) = (self.tokens, self.angles);
+                let inner = Level { outer_tokens, outer_angles, lists_names, is_private, ..Level::default() };
                 self.outer.push(std::mem::replace(&mut self.level, inner));
                 is_deeper = true;
             }
@@ -144,6 +107,9 @@ impl Nesting {
                 self.level.lists_names = token == Variable;
             }
             _ => {}
+        }
+        if token.may_lead_clause() {
+            self.level.awaits_body = matches!(token, Declaring | Interface);
         }
         self.tokens += 1;
         is_deeper && self.outer.len() + self.angles > MAX_NESTING
@@ -183,21 +149,29 @@ impl Survey {
 }
 
 pub fn survey(source: &str, dialect: Dialect) -> Survey {
-    let (found, is_sure) = read_tokens(Scanner::of(source, dialect));
+    let (found, is_sure) = read_tokens::<false>(Scanner::of(source, dialect));
     if is_sure || dialect == Dialect::Json {
         return found;
     }
     // What was misread may hide nesting too, but no token is shorter than a byte.
     let bounds = Survey { weight: source.len().min(MAX_WEIGHT), too_deep: found.too_deep, ..Survey::default() };
-    hints_for(source, dialect, &bounds).map_or(found, |hints| read_tokens(Scanner::with_hints(source, &hints)).0)
+    hints_for(source, dialect, &bounds)
+        .map_or(found, |hints| read_tokens::<false>(Scanner::with_hints(source, &hints)).0)
+}
+
+/// As [`survey`], but several times as fast, since it passes over bodies. Parsing the file then costs a survey more.
+pub fn skim(source: &str, dialect: Dialect) -> Survey {
+    let (found, is_sure) = read_tokens::<true>(Scanner::of(source, dialect));
+    if is_sure { found } else { survey(source, dialect) }
 }
 
 /// Also tells whether the scanner is sure of each token that it gave.
-fn read_tokens(mut scanner: Scanner) -> (Survey, bool) {
+fn read_tokens<const SKIMS: bool>(mut scanner: Scanner) -> (Survey, bool) {
     let mut found = Survey::default();
     let mut nesting = Nesting::default();
     let mut recent = [Token::Semicolon; 6];
     let mut has_escape = false;
+    let mut skipper = Skipper::default();
     while let Some(token) = scanner.next() {
         if token.is_comment_or_block() {
             if token == Token::LineComment && found.weight == 0 {
@@ -221,6 +195,9 @@ fn read_tokens(mut scanner: Scanner) -> (Survey, bool) {
             }
         }
         recent = [recent[1], recent[2], recent[3], recent[4], previous, token];
+        if SKIMS && token == Token::OpenBrace && nesting.level.is_private {
+            found.is_skimmed |= skipper.skip_braces(&mut scanner);
+        }
     }
     found.names.sort_unstable();
     found.names.dedup();
