@@ -7,6 +7,7 @@ import { choose, type Options } from '../options.ts'
 import { schemaGenerator, tsAutoGuard, typia12, typia14 } from '../peers.ts'
 import { costCells, decimal, noteLeads, printTable, ratio, ratioCells } from '../report.ts'
 import { BINARY, createProject, writeProject } from '../workspace.ts'
+import { benchNextApp, writeNextApp } from './next-app.ts'
 import { filesForBagsakan, filesForTypia, huge, large, type Project, PROJECTS, small } from './projects.ts'
 
 const TURNS = 5
@@ -14,6 +15,8 @@ const TURNS = 5
 const RUNS_PER_TURN = 4
 /** A peer gets no more turns at a project once it has spent this long on it. */
 const BUDGET_MILLISECONDS = 12_000
+
+const NEXT_APP = { id: 'next' }
 
 interface Peer {
   id: string
@@ -86,13 +89,16 @@ function compare(project: Project, peers: Peer[], turns: number): Cost {
 }
 
 export function benchGenerating({ only, peers: peerIds, turns = TURNS, write }: Options): void {
-  const projects = choose(PROJECTS, only, 'project')
+  const chosen = choose([...PROJECTS, NEXT_APP], only, 'project')
+  const projects = PROJECTS.filter((it) => chosen.includes(it))
   if (write !== undefined) {
     for (const project of projects) writeProject(path.join(write, project.id), filesForBagsakan(project))
-    console.log(`Wrote ${projects.map(({ id }) => path.join(write, id)).join(', ')}`)
+    if (chosen.includes(NEXT_APP)) writeNextApp(path.join(write, NEXT_APP.id))
+    console.log(`Wrote ${chosen.map(({ id }) => path.join(write, id)).join(', ')}`)
     return
   }
-  const peers = choose(PEERS, peerIds, 'peer')
+  if (chosen.includes(NEXT_APP)) benchNextApp(turns)
+  const peers = projects.length > 0 ? choose(PEERS, peerIds, 'peer') : []
   // typia 14 builds its plugin on first use, which is no part of its time.
   for (const { setUp } of peers.filter(({ id }) => id === 'typia14')) generate(setUp(small))
 
