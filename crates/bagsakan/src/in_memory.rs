@@ -93,7 +93,7 @@ fn as_pin(wanted: &Wanted, job: &Job, settings: &Settings) -> Pin {
             .find(|pin| pin.is_for(&wanted.type_name, settings) && (pin.from.is_some() || pin.type_text.is_some()))
             .map_or((None, None), |pin| (pin.type_text.clone(), pin.from.clone())),
     };
-    Pin { name: wanted.function.clone(), from, type_text, place: None }
+    Pin { name: wanted.function.clone(), from, type_text, kind: None, place: None }
 }
 
 fn find_types(program: &Program, wanted: &[Wanted], pins: &[Pin]) -> Result<Vec<Request>, Vec<Diagnostic>> {

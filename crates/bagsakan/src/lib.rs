@@ -6,6 +6,7 @@ mod job;
 mod list;
 mod loading;
 mod lock;
+mod mocks;
 mod output;
 mod pins;
 mod pipeline;

@@ -49,13 +49,18 @@ fn new_pin(settings: &Settings, text: &str, kind: Kind, from: Option<&String>) -
     } else if pattern.type_name(&name).is_none() {
         return Err(wrong(format!("`{text}` is not the name of a type, and makes none")).help(NAMING_HELP));
     }
+    // The name alone may say another kind, as `AskToolSchema` says the schema of `AskTool`.
+    let kind = settings.readings(&name).first().is_none_or(|it| it.0 != kind).then_some(kind);
     match settings.include.iter().find(|pin| pin.name == name) {
+        Some(pin) if pin.kind != kind && !pin.is_for(text, settings) => {
+            Err(wrong(format!("`{name}` is pinned already, as another kind")).at(pin.place.clone()).help(NAMING_HELP))
+        }
         Some(pin) if type_text.is_some() && !pin.has_type(text) => {
             let other = pin.type_text.as_ref().unwrap_or(&type_name);
             Err(wrong(format!("`{name}` is pinned already, for `{other}`")).at(pin.place.clone()).help(NAMING_HELP))
         }
-        Some(pin) if from.is_none() || pin.from.as_ref() == from => Ok(None),
-        _ => Ok(Some(Pin { name, from: from.cloned(), type_text, place: None })),
+        Some(pin) if (from.is_none() || pin.from.as_ref() == from) && (kind.is_none() || pin.kind == kind) => Ok(None),
+        _ => Ok(Some(Pin { name, from: from.cloned(), type_text, kind, place: None })),
     }
 }
 
@@ -73,7 +78,7 @@ pub(crate) fn keep(program: &Program, existing: &Existing, requests: &[Request])
             .find(|(function, _)| function == name)
             .map(|(_, module)| rebase_specifier(module, folder, &settings.root))
     };
-    names.into_iter().map(|name| Pin { from: from(&name), name, type_text: None, place: None }).collect()
+    names.into_iter().map(|name| Pin { from: from(&name), name, type_text: None, kind: None, place: None }).collect()
 }
 
 /// An error about a function that the user did not name needs a word on why it was looked at.

@@ -35,6 +35,7 @@ pub(crate) fn plan(
         plan = again.plan;
     }
     diagnostics.extend(crate::tools::diagnose(program, &plan, requests));
+    diagnostics.extend(crate::mocks::diagnose(program, &plan, requests));
     (plan, answers)
 }
 

@@ -102,7 +102,7 @@ impl Program {
     fn readings<'s>(&self, sites: &'s [Site]) -> Vec<(Kind, &'s str)> {
         match sites.iter().find_map(Site::marked) {
             Some((type_name, _)) => vec![(Kind::Validate, type_name)],
-            None => sites.first().map(|site| self.settings.readings(&site.function)).unwrap_or_default(),
+            None => sites.first().map(|site| self.settings.pinned_readings(&site.function)).unwrap_or_default(),
         }
     }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use toml_edit::{Array, DocumentMut, InlineTable, Item, RawString, TableLike, Value};
 
-use super::Pin;
+use super::{Kind, Pin};
 use crate::paths::folder_of;
 use crate::{Code, Diagnostic, Encoding, Place, System, Text};
 
@@ -90,7 +90,7 @@ impl SettingsFile {
             }
         }
         let is_pin = |pin: &Pin, table: &dyn TableLike| {
-            pin_keys(pin).iter().all(|(key, value)| table.get(key).and_then(Item::as_str) == value.map(String::as_str))
+            pin_keys(pin).iter().all(|(key, value)| table.get(key).and_then(Item::as_str) == *value)
         };
         match document.get_mut("include")? {
             Item::ArrayOfTables(tables) => {
@@ -125,13 +125,14 @@ impl SettingsFile {
     }
 }
 
-fn pin_keys(pin: &Pin) -> [(&'static str, Option<&String>); 3] {
-    [("name", Some(&pin.name)), ("type", pin.type_text.as_ref()), ("from", pin.from.as_ref())]
+fn pin_keys(pin: &Pin) -> [(&'static str, Option<&str>); 4] {
+    let (type_text, from) = (pin.type_text.as_deref(), pin.from.as_deref());
+    [("name", Some(&pin.name)), ("kind", pin.kind.map(Kind::name)), ("type", type_text), ("from", from)]
 }
 
 /// Whether the function's name says it all.
 fn is_bare(pin: &Pin) -> bool {
-    pin.from.is_none() && pin.type_text.is_none()
+    pin.from.is_none() && pin.type_text.is_none() && pin.kind.is_none()
 }
 
 fn pin_table(pin: &Pin) -> InlineTable {
@@ -198,8 +199,10 @@ mod tests {
             encoding: Encoding::Utf8,
             overrides: ().into(),
         };
-        let pins: Vec<Pin> =
-            names.iter().map(|&name| Pin { name: name.into(), from: None, type_text: None, place: None }).collect();
+        let pins: Vec<Pin> = names
+            .iter()
+            .map(|&name| Pin { name: name.into(), from: None, type_text: None, kind: None, place: None })
+            .collect();
         String::from_utf8(file.with_pins(&pins).unwrap()).unwrap()
     }
 

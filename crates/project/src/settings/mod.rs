@@ -85,6 +85,8 @@ pub struct Pin {
     pub from: Option<String>,
     /// The type as it is written in `type`, where the name does not tell.
     pub type_text: Option<String>,
+    /// Given where the name fits the patterns of several kinds.
+    pub kind: Option<Kind>,
     /// `None` for one that the command line adds.
     pub place: Option<Place>,
 }

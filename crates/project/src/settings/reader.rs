@@ -125,9 +125,10 @@ impl Reader<'_> {
     /// Pins are read by the patterns, which may stand after them.
     fn check_pins(&mut self) {
         for pin in self.settings.include.clone() {
-            if self.settings.readings(&pin.name).is_empty() {
-                let meant = self.settings.pattern(Kind::Validate).function_name(&pin.name);
-                let message = format!("`{}` in `include` fits no function name pattern", pin.name);
+            if pin.readings(&self.settings).is_empty() {
+                let meant = self.settings.pattern(pin.kind.unwrap_or(Kind::Validate)).function_name(&pin.name);
+                let of_kind = if pin.kind.is_some() { " of its `kind`" } else { "" };
+                let message = format!("`{}` in `include` fits no function name pattern{of_kind}", pin.name);
                 self.refuse(
                     pin.place.map(|it| it.range),
                     message,
@@ -342,7 +343,13 @@ impl Reader<'_> {
             match value {
                 Value::String(name) => {
                     let place = self.place(value.span());
-                    self.settings.include.push(Pin { name: name.value().clone(), from: None, type_text: None, place });
+                    self.settings.include.push(Pin {
+                        name: name.value().clone(),
+                        from: None,
+                        type_text: None,
+                        kind: None,
+                        place,
+                    });
                 }
                 Value::InlineTable(table) => self.pin_table(table, value.span()),
                 _ => self.refuse(
@@ -368,12 +375,14 @@ impl Reader<'_> {
     }
 
     fn pin_table(&mut self, table: &dyn TableLike, span: Option<Range<usize>>) {
+        let mut kind = None;
         for (key, item) in table.iter() {
             match key {
+                "kind" => kind = self.choice(key, item, &Kind::ALL.map(|it| (it.name(), it))),
                 "name" => drop(self.expect(key, item, item.as_str(), "a string", "\"validateUser\"")),
                 "from" => drop(self.expect(key, item, item.as_str(), "a string", "\"shared-types\"")),
                 "type" => drop(self.type_text(key, item)),
-                _ => self.unknown_key(table, key, &["name", "from", "type"], "an entry of `include`"),
+                _ => self.unknown_key(table, key, &["name", "from", "type", "kind"], "an entry of `include`"),
             }
         }
         let text = |key: &str| table.get(key).and_then(Item::as_str).map(String::from);
@@ -382,6 +391,7 @@ impl Reader<'_> {
                 name,
                 from: text("from"),
                 type_text: text("type"),
+                kind,
                 place: self.place(span),
             }),
             None if table.contains_key("name") => {}

@@ -2,7 +2,7 @@
 
 use oxc_syntax::identifier::is_identifier_name;
 
-use super::{Pin, Settings, is_name_part};
+use super::{Kind, Pin, Settings, is_name_part};
 
 /// What stands for a type in the name of its function: `Page<User[]>` gives `PageUserArray`. A name stays as it is.
 pub fn joined_name(text: &str) -> String {
@@ -23,6 +23,28 @@ impl Pin {
 
     /// Whether it is for a type: by its `type`, or by the name in its function's.
     pub fn is_for(&self, text: &str, settings: &Settings) -> bool {
-        self.has_type(text) || settings.readings(&self.name).iter().any(|(_, name)| *name == text)
+        // Unless its `kind` says otherwise, `AskToolSchema` is taken for the schema of `AskTool`.
+        let readings = self.readings(settings);
+        let schema = readings.iter().find(|(kind, _)| kind.is_schema());
+        self.has_type(text) || readings.iter().any(|it| it.1 == text && (!it.0.is_schema() || Some(it) == schema))
+    }
+
+    /// Each kind and type that its name may be of.
+    pub fn readings(&self, settings: &Settings) -> Vec<(Kind, &str)> {
+        settings.readings_as(&self.name, self.kind)
+    }
+}
+
+impl Settings {
+    /// As [`Self::readings`], unless a pin gives the function's kind.
+    pub(crate) fn pinned_readings<'a>(&self, function: &'a str) -> Vec<(Kind, &'a str)> {
+        self.readings_as(function, self.include.iter().find_map(|pin| pin.kind.filter(|_| pin.name == function)))
+    }
+
+    fn readings_as<'a>(&self, function: &'a str, kind: Option<Kind>) -> Vec<(Kind, &'a str)> {
+        match kind {
+            Some(kind) => Vec::from_iter(self.pattern(kind).type_name(function).map(|it| (kind, it))),
+            None => self.readings(function),
+        }
     }
 }
