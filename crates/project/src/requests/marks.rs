@@ -6,13 +6,8 @@ use oxc_syntax::keyword::is_reserved_keyword_or_global_object;
 
 use super::sites::{Site, Subject};
 use crate::settings::SHARED_NAMES;
+use crate::settings::marks::{AUTO_GUARD, CUSTOM_GUARD};
 use crate::{Code, Diagnostic, FileId, Kind, Meaning, Place, Program, SymbolId};
-
-const AUTO_GUARD: &str = "ts-auto-guard:type-guard";
-const CUSTOM_GUARD: &str = "ts-auto-guard:custom";
-
-/// Texts of which a file must hold one, if any of its types is tagged.
-pub(crate) const MARKS: [&str; 3] = ["@validate", AUTO_GUARD, CUSTOM_GUARD];
 
 /// For `@see {isPerson} ts-auto-guard:type-guard`, the name, which may be left out.
 fn auto_guard_name(tag: &Tag) -> Option<&str> {
