@@ -40,18 +40,30 @@ const TAGS = [
   '@minProperties 1 @maxProperties 2 @strict @atLeastOne a b',
   '@requires a @excludes kind @requiredIf kind "x"',
   'Prose.\n * @description More\n * @refine f @unchecked @deprecated',
+  '@format uint8 @minimum 2020-01-01 @maxSize 5MB @mimeType image/* @message.maxSize Too big',
+  '@renameAll snake_case @split , @timeZone Asia/Manila @example "a" @readOnly',
+  '@min 1 @TJS-format uri @length 2 @pattern /^(a|b{2,})[^c]\\p{L}$/ @minimun 0',
   '@rename wire_name @before f @after f @encode f',
   ...['"a"', '1.5', '[{ "id": 1 }]', '{ "a": "x" }', '"2020-01-01"', 'null'].map((value) => `@default ${value}`),
 ]
-// Twelve letters in a row pick each of the target's types.
+// Thirteen letters in a row pick each of the target's types.
 write(
   'tags',
-  TAGS.flatMap((tags) => [...'abcdefghijkl'].map((first) => first + tags)),
+  TAGS.flatMap((tags) => [...'abcdefghijklm'].map((first) => first + tags)),
 )
 write('patterns', [
   'is%(type)\nensure%(type)\nisT(checkT)',
   '%(type)Ok\n$%(type)_\nimport { TOk as a, TSchema } from "./validators"',
   'é%(type)\nparse%(type)\n/** @see {okU} ts-auto-guard:type-guard */ export type U = T[]',
+])
+
+const script = `import * as v from './validators'\nimport { checkT } from './validators'\ninterface T { a?: T[] }\n`
+// The digit picks the kind of file.
+write('component', [
+  `0<script setup lang="ts" generic="U">${script}</script><template><p :a="v.parseT(1)">{{ checkT('}}') }}</p></template>`,
+  `1<script module lang="ts">${script}</script><!-- <script> -->{#if v.parseT(\`\${1}\`)}<p a={1}/>{/if}<style></style>`,
+  `2---\n${script}---\n<script>let a = 1</script><p>{[1].map((it) => <b>{v.parseT(it)}</b>)}</p>`,
+  `3import { checkT } from './validators'\n/** @typedef {{ a?: T[] }} T\n * @import { U } from './card.js' */`,
 ])
 
 const example = fs.readFileSync(path.join(import.meta.dirname, '../examples/hono/validators.ts'), 'utf8').split('\n\n')

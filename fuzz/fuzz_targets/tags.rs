@@ -1,10 +1,10 @@
 //! Any text as a JSDoc comment. The first byte picks the type that it stands on.
 #![no_main]
 
-use bagsakan_fuzz::{all_kinds, generate};
+use bagsakan_fuzz::{generate, kinds_for};
 use serde_json::json;
 
-const TYPES: [&str; 12] = [
+const TYPES: [&str; 13] = [
     "string",
     "number",
     "bigint",
@@ -15,6 +15,7 @@ const TYPES: [&str; 12] = [
     "{ a?: string; b?: number; kind?: 'x' | 1 }",
     "Record<string, boolean>",
     "Flags",
+    "File",
     "string | number | null | T[]",
     "[string, number?]",
 ];
@@ -27,5 +28,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         "export enum Flags {{ A = 1, B = 2 }}\nexport function f(value: unknown): any {{}}\n\
          export interface T {{\n  /** {comment} */\n  key?: {subject}\n  a?: string\n  kind?: 'x' | 1\n}}"
     );
-    generate(&source, json!({ "include": all_kinds("T") }));
+    generate(&source, json!({ "include": kinds_for(text.len()) }));
 });

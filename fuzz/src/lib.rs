@@ -17,20 +17,32 @@ static PROJECT: LazyLock<TempDir> = LazyLock::new(|| {
 });
 static CACHE: LazyLock<Cache> = LazyLock::new(Cache::default);
 
-/// The names of every kind of function for a type, under the default patterns.
-pub fn all_kinds(type_name: &str) -> Vec<String> {
+/// The names of the functions for `T`, under the default patterns. A kind that refuses some types would keep the others
+/// from being written, so `choice` picks one of those at most.
+pub fn kinds_for(choice: usize) -> Vec<String> {
+    let picked = [None, Some(Kind::ToolSchema), Some(Kind::Mock)][choice % 3];
     let name = |kind: Kind| match kind {
-        Kind::Schema => format!("{type_name}Schema"),
-        _ => format!("{}{type_name}", kind.name()),
+        Kind::Schema => "TSchema".to_owned(),
+        Kind::CoerceSchema => "TCoerceSchema".to_owned(),
+        Kind::ToolSchema => "TToolSchema".to_owned(),
+        _ => format!("{}T", kind.name()),
     };
-    Kind::ALL.map(name).into()
+    let is_wanted = |kind: &Kind| !matches!(kind, Kind::ToolSchema | Kind::Mock) || picked == Some(*kind);
+    Kind::ALL.into_iter().filter(is_wanted).map(name).collect()
 }
 
 /// A run may refuse, but must then say why; and what it would write must parse.
 pub fn generate(source: &str, overrides: Value) {
-    std::fs::write(PROJECT.path().join("src/types.ts"), source).expect("a writable folder");
+    generate_from("types.ts", source, overrides);
+}
+
+/// The same, for a source with another name.
+pub fn generate_from(file: &str, source: &str, overrides: Value) {
+    let path = PROJECT.path().join("src").join(file);
+    std::fs::write(&path, source).expect("a writable folder");
     let (folder, cache) = (PROJECT.path().to_owned(), Some(CACHE.clone()));
     let outcome = bagsakan::run(&Job { action: Action::Preview, folder, overrides, cache, ..Job::default() });
+    std::fs::remove_file(path).expect("a writable folder");
     let outcome = outcome.expect("a thread");
     let Some(code) = &outcome.code else { return assert!(outcome.has_errors(), "no output and no error") };
     if let Err(SyntaxError::Invalid { message, span }) = parse(code, Dialect::TypeScript, &survey(code, Dialect::TypeScript), None) {
