@@ -1,5 +1,6 @@
 //! The real disk.
 
+use std::ffi::OsStr;
 use std::fs::{self, Metadata};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -19,9 +20,11 @@ pub struct Disk;
 impl System for Disk {
     fn read(&self, path: &Path, limit: u64) -> io::Result<Vec<u8>> {
         let file = fs::File::open(path)?;
+        let metadata = file.metadata()?;
+        // Stopping at the known size spares the call that would find the end. A pipe or a file of /proc has none.
+        let limit = if metadata.is_file() && metadata.len() > 0 { metadata.len().min(limit) } else { limit };
         let mut bytes = Vec::new();
-        // With a byte to spare, the end of the file is found without growing the buffer.
-        bytes.try_reserve_exact(usize::try_from(file.metadata()?.len().min(limit)).unwrap_or(0).saturating_add(1))?;
+        bytes.try_reserve_exact(usize::try_from(metadata.len().min(limit)).unwrap_or(0))?;
         file.take(limit).read_to_end(&mut bytes)?;
         Ok(bytes)
     }
@@ -77,6 +80,15 @@ impl System for Disk {
             }
         }
         unreadable
+    }
+
+    fn list(&self, folder: &Path, visit: &mut dyn FnMut(&OsStr, EntryKind)) -> io::Result<()> {
+        for entry in folder.read_dir()? {
+            let entry = entry?;
+            let kind = entry.file_type()?;
+            visit(&entry.file_name(), kind_of(FileMetadata::new(kind.is_file(), kind.is_dir(), kind.is_symlink())));
+        }
+        Ok(())
     }
 
     fn modified(&self, path: &Path) -> Option<SystemTime> {

@@ -3,6 +3,7 @@
 mod disk;
 mod memory;
 
+use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -69,6 +70,15 @@ pub trait System: Send + Sync + std::fmt::Debug {
     /// Gives the paths that it has no permission to read. Links that dangle or loop are passed over.
     fn walk(&self, root: &Path, max_depth: usize, visit: &mut dyn FnMut(Walked) -> Walk) -> Vec<PathBuf>;
 
+    /// Visits the entries of one folder. A link may be given as such.
+    fn list(&self, folder: &Path, visit: &mut dyn FnMut(&OsStr, EntryKind)) -> io::Result<()> {
+        self.walk(folder, 1, &mut |Walked { path, kind, depth }| {
+            path.file_name().filter(|_| depth == 1).into_iter().for_each(|name| visit(name, kind));
+            Walk::Continue
+        });
+        Ok(())
+    }
+
     /// `None` if a change might not show in it. Take it before the file is read.
     fn stamp(&self, path: &Path) -> Option<Stamp>;
 
@@ -101,12 +111,7 @@ pub trait System: Send + Sync + std::fmt::Debug {
     /// Sorted, and empty if the folder cannot be read.
     fn names_in(&self, folder: &Path) -> Vec<String> {
         let mut names = Vec::new();
-        self.walk(folder, 1, &mut |entry| {
-            names.extend(
-                entry.path.file_name().filter(|_| entry.depth == 1).and_then(|it| it.to_str()).map(String::from),
-            );
-            Walk::Continue
-        });
+        let _ = self.list(folder, &mut |name, _| names.extend(name.to_str().map(String::from)));
         names.sort_unstable();
         names
     }
