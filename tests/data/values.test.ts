@@ -196,3 +196,13 @@ test('a file past 512 MiB is refused unread, and the next is checked', () => {
     'a.json:1:1 type',
   ])
 })
+
+test('a no-break space, which cannot be seen, is named', () => {
+  const project = createProject({
+    'src/types.ts': 'export type Any = unknown',
+    'a.toml': 'a\u00a0= 1',
+    'a.json': '[1,\u00a02]',
+  })
+  const help = expect.stringContaining('no-break space')
+  expect(report(project, '--type Any a.toml a.json').diagnostics).toMatchObject([{ help }, { help }])
+})

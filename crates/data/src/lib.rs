@@ -6,6 +6,7 @@
 mod batch;
 mod decode;
 mod flaw;
+mod inexact;
 mod json;
 mod lines;
 mod numbers;
@@ -17,8 +18,8 @@ mod yaml;
 
 pub use batch::Batch;
 pub use flaw::{Flaw, FlawKind};
+pub use inexact::{Visit, visit_inexact};
 pub use lines::Excerpt;
-pub use numbers::{Visit, visit_inexact};
 pub use reader::{Reader, check_size};
 pub use tree::{Kind, NodeId, Step, Tree};
 

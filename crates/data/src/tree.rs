@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::numbers::is_inexact;
+use crate::numbers::is_safe_integer;
 
 /// A list or a map with more entries than this gets an index.
 const SHORT: usize = 24;
@@ -76,6 +76,10 @@ pub struct Tree {
     /// By first entry.
     indexes: RefCell<HashMap<u32, Index>>,
     has_inexact: bool,
+}
+
+pub(crate) fn is_inexact(kind: Kind, text: &str) -> bool {
+    kind == Kind::NotANumber || (kind == Kind::Integer && !is_safe_integer(text))
 }
 
 fn narrow(range: Range<usize>) -> (u32, u32) {

@@ -138,7 +138,8 @@ test('a program that forbids writing is waited for, and named as the cause if it
   const holder = project.startProgram(['cmd', '/d', '/c', 'set /p line= >> src\\validators.ts'])
   await eventually(() => assert.throws(() => fs.closeSync(fs.openSync(project.path(VALIDATORS), 'r+'))))
   assert.match(project.exits(1), /write-failed[^]*another program/)
-  assert.equal(project.read(VALIDATORS), before)
+  // Wine's cmd adds a space.
+  assert.equal(project.read(VALIDATORS).trimEnd(), before.trimEnd())
 
   const run = project.start()
   await eventually(() => assert.equal(fs.readdirSync(project.path('src')).length, 4))

@@ -6,7 +6,7 @@ use bagsakan_project::{Meaning, Program, Request};
 use bagsakan_shape::{Graph, ShapeId};
 use bagsakan_syntax::path_comments;
 
-use super::Arguments;
+use super::arguments::Arguments;
 use super::data_path::DataPath;
 
 const KIND: Kind = Kind::SafeParse;

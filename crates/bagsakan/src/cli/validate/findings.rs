@@ -30,8 +30,12 @@ pub fn of_flaw(flaw: Flaw, input: &Input, batch: Option<&Batch>) -> Diagnostic {
         FlawKind::Unreadable => Code::UnreadableFile,
     };
     let place = batch.map_or_else(|| input.place(), |batch| place(input, batch, flaw.at));
+    // Text that was copied from a web page has these, and nothing shows them.
+    let has_odd_space = flaw.kind == FlawKind::Syntax && place.text.contains('\u{a0}');
+    let help =
+        flaw.help.or(has_odd_space.then_some("this line has a no-break space (U+00A0), which is not a space here"));
     let mut diagnostic = Diagnostic::error(code, flaw.message).at(place);
-    diagnostic.help = flaw.help.map(str::to_owned);
+    diagnostic.help = help.map(str::to_owned);
     if flaw.kind == FlawKind::Warning { diagnostic.warning() } else { diagnostic }
 }
 

@@ -3,42 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use bagsakan::{Code, Diagnostic, Place, display_path};
-use bagsakan_data::Format;
-use clap::ValueEnum;
 
-use super::Arguments;
-use super::report::Report;
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum InputFormat {
-    Json,
-    Jsonc,
-    #[value(alias = "ndjson")]
-    Jsonl,
-    #[value(alias = "yml")]
-    Yaml,
-    Toml,
-}
-
-impl From<InputFormat> for Format {
-    fn from(format: InputFormat) -> Self {
-        match format {
-            InputFormat::Json => Self::Json,
-            InputFormat::Jsonc => Self::Jsonc,
-            InputFormat::Jsonl => Self::JsonLines,
-            InputFormat::Yaml => Self::Yaml,
-            InputFormat::Toml => Self::Toml,
-        }
-    }
-}
-
-impl InputFormat {
-    fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?.to_str()?.to_ascii_lowercase();
-        // Such as `.geojson`.
-        Self::from_str(&extension, false).ok().or(extension.ends_with("json").then_some(Self::Json))
-    }
-}
+use super::arguments::{Arguments, InputFormat};
 
 pub struct Input {
     /// As it is reported.
@@ -60,12 +26,12 @@ fn start_of(path: &Path) -> Place {
     Place::new(path, &"".into(), 0..0)
 }
 
-/// Each file once. Those that cannot be checked are reported instead.
-pub fn list(arguments: &Arguments, folder: &Path, report: &mut Report) -> Vec<Input> {
+/// Each file once, and an error for each that cannot be checked.
+pub fn list(arguments: &Arguments, folder: &Path, root: &Path) -> (Vec<Input>, Vec<Diagnostic>) {
     let is_stdin = |name: &PathBuf| name.as_os_str() == "-";
     let (given, reads_stdin) = (arguments.input_format, arguments.data.iter().any(is_stdin));
     let mut seen = std::collections::HashSet::new();
-    let mut inputs = Vec::new();
+    let (mut inputs, mut refused) = (Vec::new(), Vec::new());
     for name in arguments.data.iter().filter(|name| seen.insert(folder.join(name))) {
         if is_stdin(name) {
             let format = given.unwrap_or(InputFormat::Json);
@@ -73,15 +39,12 @@ pub fn list(arguments: &Arguments, folder: &Path, report: &mut Report) -> Vec<In
             continue;
         }
         let format = if reads_stdin { InputFormat::of(name).or(given) } else { given.or(InputFormat::of(name)) };
-        match file(folder.join(name), format, report.root()) {
+        match file(folder.join(name), format, root) {
             Ok(input) => inputs.push(input),
-            Err(error) => {
-                report.add(&error, None);
-                report.end_file(0);
-            }
+            Err(error) => refused.push(error),
         }
     }
-    inputs
+    (inputs, refused)
 }
 
 fn file(source: PathBuf, format: Option<InputFormat>, root: &Path) -> Result<Input, Diagnostic> {
