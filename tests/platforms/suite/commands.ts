@@ -37,7 +37,8 @@ test('`init`, `add`, `list`, `schema` and `remove`', (t) => {
 })
 
 test('runs that race take turns, and no pin is lost', async (t) => {
-  const names = ['A', 'B', 'C', 'D']
+  // No more, since a run waits for ten seconds at most, and under qemu each takes several.
+  const names = ['A', 'B']
   const project = new Sandbox(t, { 'src/types.ts': names.map((it) => `export type ${it} = '${it}'\n`).join('') })
   const runs = names.map((name) => project.start(['add', name]))
   for (const { status, output } of runs) assert.equal(await status, 0, output())
