@@ -3,7 +3,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { execFileSync } from 'node:child_process'
-import { Project, REPOSITORY } from '../support/index.ts'
+import { createProject, Project, REPOSITORY } from '../support/index.ts'
 import { createUserProject, expectToWork, isolated, NPX } from './installed.ts'
 import { manifestOf, serveScope } from './registry.ts'
 import { type Command, readPage, start, succeed, tool } from './support.ts'
@@ -77,6 +77,20 @@ describe.each(MANAGERS)('under %s', (_, install) => {
     expect(fs.readdirSync(scope)).toEqual([HERE.name])
     expect(await succeed(project.root, NPX, isolated())).toContain('added validateOrder')
   })
+})
+
+test('a release under another name is installed under the alias `bagsakan`, as the release workflow does it', async () => {
+  const options = ['--prebuilt', scratch.path('prebuilt'), '--only', HERE.name, '--name', '@bagsakan/other']
+  const project = createProject({
+    'kit/.npmrc': await serveScope([]),
+    'kit/package.json': '{}',
+    'kit/suite.cjs': "console.log(typeof require('bagsakan').generate)",
+  })
+  const names = pack('--out', project.path('artifacts'), ...options).map((it) => manifestOf(it).name)
+  expect(names).toEqual([`@bagsakan/other-${HERE.name}`, '@bagsakan/other'])
+  const script = path.join(REPOSITORY, '.github/test-packages.sh')
+  const output = await succeed(project.root, ['sh', script, HERE.name], isolated({ npm_config_prefer_offline: 'true' }))
+  expect(output).toMatch(/^bagsakan \d[^]*^function$/m)
 })
 
 test('a missing or mismatched platform package is explained', async () => {
