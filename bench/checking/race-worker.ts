@@ -38,7 +38,7 @@ function pass(): number {
 }
 
 function callsPerSecond(milliseconds: number): number {
-  const start = performance.now()
+  const [used, start] = [process.cpuUsage(), performance.now()]
   let passes = 0
   let elapsed = 0
   do {
@@ -47,7 +47,9 @@ function callsPerSecond(milliseconds: number): number {
     passes++
     elapsed = performance.now() - start
   } while (elapsed < milliseconds)
-  return (passes * pool.length * 1000) / elapsed
+  // On a busy machine, the time that other processes had the core does not count.
+  const { user, system } = process.cpuUsage(used)
+  return (passes * pool.length * 1000) / Math.min(elapsed, (user + system) / 1000)
 }
 
 process.on('message', ({ rounds, milliseconds }: Turn) => {
