@@ -20,7 +20,7 @@ test.each(SEEDS.flatMap((seed) => [[seed, 'data'] as const, [seed, 'rules'] as c
     const { source, models } = sort === 'rules' ? createRuledModels(random, 40) : createModels(random, 40, { conversions: true, overlaps: false })
     const types = models.map(({ text }) => text)
     const kinds = ['mock', 'validate', 'check', 'safeParse', 'serialize', 'stringify']
-    const v = createProject({ 'src/types.ts': source, 'src/requests.ts': requestsOf(types, kinds) }).generate<Record<string, any>>()
+    const v = createProject({ 'src/types.ts': source, 'src/requests.ts': requestsOf(types, kinds) }).generate()
     for (const type of types) {
       const [mock, validate, check, safeParse, serialize, stringify] = kinds.map((kind) => v[kind + type])
       const isSound = (value: unknown): boolean =>
@@ -47,7 +47,7 @@ test.each(SEEDS)('a composed type has valid made-up values, or is refused when g
     types = types.filter((type) => !refused.includes(type))
   }
   expect(types.length).toBeGreaterThan(150)
-  const v = project.generate<Record<string, any>>()
+  const v = project.generate()
   const unmade = new Set<string>()
   for (const type of types) {
     const [mock, validate, serialize, stringify] = kinds.map((kind) => v[kind + type])

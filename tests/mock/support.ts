@@ -15,8 +15,8 @@ export function projectOf(source: string, kinds: string[], files: Files = {}, op
 /** `many` gives seeded values of a type, and fails the test unless each passes the guard. */
 export function generate(source: string, files: Files = {}, options?: ProjectOptions) {
   const project = projectOf(source, ['mock', 'validate'], files, options)
-  const module = project.generate<Record<string, any>>({ also: ['src/types.ts'] })
-  function many(type: string, count = 200, overrides?: object): any[] {
+  const module = project.generate({ also: ['src/types.ts'] })
+  function many(type: string, count = 200, overrides?: object) {
     const values = Array.from({ length: count }, (_, seed) => module[`mock${type}`](overrides, { seed }))
     expect.soft(values.filter((value) => !module[`validate${type}`](value)).slice(0, 1), type).toEqual([])
     return values

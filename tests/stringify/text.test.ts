@@ -22,7 +22,7 @@ function outcomeOf(write: () => unknown): unknown {
 }
 
 function generate(source: string, settings = '') {
-  const v = projectOf(source, ['serialize', 'stringify'], { 'bagsakan.toml': settings }).generate<Record<string, any>>({ also: ['src/types.ts'] })
+  const v = projectOf(source, ['serialize', 'stringify'], { 'bagsakan.toml': settings }).generate({ also: ['src/types.ts'] })
   function expectSame(type: string, ...values: unknown[]): void {
     for (const value of values) expect.soft(v[`stringify${type}`](value), type).toBe(JSON.stringify(v[`serialize${type}`](value)))
   }
@@ -109,7 +109,7 @@ test.each(SEEDS)('on random types the text is that of serialize, and for a forge
   const { source, models, classes } = createModels(random, 60, { conversions: true, overlaps: true })
   const names = models.flatMap(({ text }) => [`serialize${text}`, `stringify${text}`])
   const project = createProject({ 'src/types.ts': source, 'src/requests.ts': `export { ${names.join(', ')} } from './validators'` })
-  const v = project.generate<Record<string, any>>({ also: ['src/types.ts'] })
+  const v = project.generate({ also: ['src/types.ts'] })
   Object.assign(classes, v)
   for (const { text: type, sample } of models) {
     const outcomes = (value: unknown) => [() => v[`stringify${type}`](value), () => JSON.stringify(v[`serialize${type}`](value))].map(outcomeOf)

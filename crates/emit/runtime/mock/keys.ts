@@ -5,7 +5,7 @@ import { cannotMake } from './give-up.js'
 import { type MadeFields, madeObject } from './object.js'
 import { randomOf } from './pick.js'
 import { firstAccepted } from './retry.js'
-import { randomOrder } from './shuffled.js'
+import { shuffledItems } from './shuffled.js'
 
 /** It holds if any of its parts does. */
 interface KeyClause {
@@ -23,6 +23,11 @@ interface KeyRules {
   indexes?: [key: () => unknown, value: () => unknown][]
 }
 
+interface ChosenKeys {
+  values: object
+  chosen: Map<PropertyKey, boolean>
+}
+
 /** An object with rules between its keys, or with index signatures. */
 export function madeByRules(
   fields: MadeFields,
@@ -31,7 +36,8 @@ export function madeByRules(
   given: object = {},
 ): object {
   const { least = 0, most = Infinity, indexes = [] } = rules
-  const [found] = firstAccepted(() => madeKeys(fields, rules, given), Boolean, 100)
+  const choose = (): ChosenKeys | undefined => madeKeys(fields, rules, given)
+  const [found] = firstAccepted(choose, (keys) => keys !== undefined, 100)
   if (found === undefined) return cannotMake(place, 'the rules between its keys refused 100 tries')
   const made = madeObject(fields, found.values, found.chosen)
   const isFree = (key: string): boolean => !(key in made || key in fields)
@@ -51,7 +57,7 @@ function madeKeys(
   fields: MadeFields,
   { clauses = [], least = 0, most = Infinity, fewest = [], indexes = [] }: KeyRules,
   given: object,
-): { values: object; chosen: Map<PropertyKey, boolean> } | undefined {
+): ChosenKeys | undefined {
   const known = new Map<string, unknown>(Object.entries(given))
   const chosen = new Map([...known].map(([key, value]) => [key, value !== undefined]))
   const named = new Set(clauses.flatMap((it) => [it.present ?? [], it.absent ?? []].flat()))
@@ -62,7 +68,7 @@ function madeKeys(
     known.set(key, typeof field === 'function' ? field() : field[0]?.())
     named.add(key)
   }
-  const open = randomOrder(Object.keys(fields).filter((key) => !chosen.has(key)))
+  const open = shuffledItems(Object.keys(fields).filter((key) => !chosen.has(key)))
   // A dead end then shows before the keys that have no part in it are tried both ways.
   open.sort((one, other) => Number(named.has(other)) - Number(named.has(one)))
   const mayHold = ({ present = [], absent = [], differs }: KeyClause): boolean =>

@@ -1,7 +1,7 @@
 import { defineKey } from './define.js'
 import { madeEnough } from './enough.js'
 import { randomOf } from './pick.js'
-import { randomOrder } from './shuffled.js'
+import { shuffledItems } from './shuffled.js'
 import { making } from './state.js'
 
 /** What makes each key's value. That of an optional key stands in a list. */
@@ -17,7 +17,7 @@ export function madeObject(
   const values = new Map(Reflect.ownKeys(given).map((key) => [key, Reflect.get(given, key)]))
   making.objects++
   // In the order of the type, the first keys would use up all the room.
-  for (const key of randomOrder(keys)) {
+  for (const key of shuffledItems(keys)) {
     const field = fields[key]
     if (field === undefined || values.has(key)) continue
     if (typeof field === 'function') values.set(key, field())

@@ -1,6 +1,6 @@
 import { randomBetween } from './random.js'
 
-export function randomOrder<Item>(items: readonly Item[]): Item[] {
+export function shuffledItems<Item>(items: readonly Item[]): Item[] {
   const shuffled: Item[] = []
   for (const item of items) shuffled.splice(randomBetween(0, shuffled.length), 0, item)
   return shuffled
