@@ -14,7 +14,7 @@ test('AskToolSchema is the schema of AskTool where that type exists, and a patte
     'src/types.ts': `${TYPES}\nexport { AskToolSchema, AskCoerceSchema, stringifyAsk } from './validators'`,
     'bagsakan.toml': 'include = ["AskToolSchema"]\n[patterns]\nserialize = "stringify%(type)"',
   })
-  const v = project.generate<Record<string, any>>()
+  const v = project.generate()
   expect([keysOf(v.AskToolSchema), keysOf(v.AskCoerceSchema)]).toEqual([['name'], ['question']])
   expect(v.stringifyAsk({ question: 'Why?' })).toEqual({ question: 'Why?' })
   project.exits(0, ['remove', 'Ask'])
@@ -25,7 +25,7 @@ test('AskToolSchema is the schema of AskTool where that type exists, and a patte
 test('add writes the kind where the name would say another', () => {
   const project = createProject({ 'src/types.ts': TYPES })
   project.exits(0, ['add', 'Ask', 'Page<Ask>', '--kind', 'toolSchema,mock'])
-  const v = project.generate<Record<string, any>>()
+  const v = project.generate()
   expect([keysOf(v.AskToolSchema), keysOf(v.PageAskToolSchema), Object.keys(v.mockAsk())]).toEqual([['question'], ['items'], ['question']])
   expect(project.read('bagsakan.toml')).toContain('{ name = "AskToolSchema", kind = "toolSchema" }')
   project.exits(0, ['remove', 'Ask', 'Page<Ask>'])
