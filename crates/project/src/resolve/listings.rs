@@ -2,7 +2,7 @@
 //!
 //! An import is tried under several names, most of which fail, and a package's files import many in the same folder.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -57,15 +57,11 @@ impl Listings {
         }
         drop(folders);
         let mut listing = Listing::default();
-        let mut add = |name: &std::ffi::OsStr, kind| {
+        let mut add = |name: &OsStr, kind| {
             let (folded, own) = hashes(name.as_encoded_bytes());
             listing.insert(folded, (kind == EntryKind::File).then_some(own));
         };
-        let unreadable = system.walk(folder, 1, &mut |it| {
-            it.path.file_name().filter(|_| it.depth == 1).into_iter().for_each(|name| add(name, it.kind));
-            crate::Walk::Continue
-        });
-        unreadable.is_empty().then_some(())?;
+        system.list(folder, &mut add).ok()?;
         let listing = Arc::new(listing);
         lock().insert(folder.into(), Folder::Listed(Arc::clone(&listing)));
         Some(listing)
