@@ -1,6 +1,7 @@
 // Makes up values for every type of the published packages, and holds each to its guard and to `serialize`.
 // `npm run conformance:mocks` tries every package; `npm run conformance:mocks -- stripe openai` tries the ones named.
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { tsconfig } from '../tests/support/compiler.ts'
 import { type Diagnostic, Project, VALIDATORS } from '../tests/support/project.ts'
 import { importsOf, TYPES_FILE, typesOf } from './exports.ts'
@@ -67,7 +68,7 @@ function faultOf(functions: Functions, id: number): string | undefined {
   return undefined
 }
 
-function tally(subject: Package): Tally {
+async function tally(subject: Package): Promise<Tally> {
   const project = new Project({
     node_modules: { linkTo: path.join(import.meta.dirname, 'node_modules') },
     'tsconfig.json': tsconfig({ types: ['node', ...(subject.globals ?? [])] }),
@@ -81,7 +82,7 @@ function tally(subject: Package): Tally {
       if (code === 'unmockable') found.unmade.set(reason, (found.unmade.get(reason) ?? 0) + 1)
       else found.refused++
     }
-    const functions = project.load<Functions>(VALIDATORS)
+    const functions = (await import(pathToFileURL(project.path(VALIDATORS)).href)) as Functions
     for (const [id, type] of types.entries()) {
       const fault = errors.has(id) ? undefined : faultOf(functions, id)
       if (fault !== undefined) found.wrong.push(`${type}: ${fault}`)
@@ -100,7 +101,7 @@ if (unknown) throw new Error(`${unknown} is not among ${published.map(({ name })
 console.log('| Package | Types | Refused | Cannot be made | Wrong |\n| --- | ---: | ---: | ---: | ---: |')
 let totals = [0, 0, 0, 0]
 for (const subject of published.filter(({ name }) => names.length === 0 || names.includes(name))) {
-  const { types, refused, unmade, wrong } = tally(subject)
+  const { types, refused, unmade, wrong } = await tally(subject)
   const counts = [types, refused, [...unmade.values()].reduce((sum, count) => sum + count, 0), wrong.length]
   totals = totals.map((total, at) => total + (counts[at] ?? 0))
   console.log(`| ${subject.name} | ${counts.join(' | ')} |`)

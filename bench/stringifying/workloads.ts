@@ -25,5 +25,6 @@ export const WORKLOADS = [
   article('text', '10 kB of text without escapes', 'sacks of rice came in before dawn, and were weighed at the gate. '),
   article('escapes', '10 kB of text with escapes', 'sacks of "new" rice came in before dawn, and were weighed there.\n'),
   written(tree),
-  written(webhooks),
+  // fast-json-stringify validates a value against each member of a union in turn, and does not finish in time.
+  written(webhooks, { peers: ['native', 'typia12', 'typia14'] }),
 ]
