@@ -81,6 +81,15 @@ test('a component changes nothing of what the TypeScript beside it means', () =>
   expect(verdicts).toEqual([true, true, false])
 })
 
+test('a component with no type of its own goes along with the others, and compiled JavaScript asks for nothing', () => {
+  const project = createProject({
+    'src/A.svelte': script("import { validateHidden } from './validators'"),
+    'src/api.ts': "interface Hidden { id: 1 }\nexport { validateHidden } from './validators'",
+    'src/api.js': "export { validateFormer, validateHidden } from './validators'",
+  })
+  expect(names(project.generate())).toEqual(['validateHidden'])
+})
+
 test('a guard that is used without an import gets a warning, or its import if it is generated', () => {
   const files = {
     'src/a.svelte': '<script lang="ts">\n\t«import { validateUser } from \'./validators\'\n\n\t»let a = 1\n</script>\n{validateUser(a)}\n',

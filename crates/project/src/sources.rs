@@ -46,6 +46,7 @@ impl Sources {
         }
         let is_inside = |path: &Path| !in_node_modules(path.strip_prefix(&settings.root).unwrap_or(path));
         files.retain(|path| !settings.is_output(path) && is_inside(path));
+        files.retain(|path| !(settings.is_secondary(path) && is_compiled(&*settings.system, path)));
         let others: Vec<PathBuf> = files.extract_if(.., |path| !is_script(path)).collect();
 
         let packages = match is_from_tsconfig || files.is_empty() {
@@ -60,6 +61,17 @@ impl Sources {
         let unless_requested = is_monorepo.then(|| no_sources(settings, &packages, &others));
         Ok(Self { files, folders, warnings: of_other_kinds(settings, &others), unless_requested })
     }
+}
+
+/// Whether a file is JavaScript that was compiled from the TypeScript beside it.
+fn is_compiled(system: &dyn System, path: &Path) -> bool {
+    let sources: &[&str] = match path.extension().and_then(|it| it.to_str()) {
+        Some("js" | "jsx") => &["ts", "tsx"],
+        Some("mjs") => &["mts"],
+        Some("cjs") => &["cts"],
+        _ => &[],
+    };
+    sources.iter().any(|it| system.is_file(&path.with_extension(it)))
 }
 
 /// Whether a glob of `sourceFiles` spells out a file's extension, as `*.mdx` and `*.{ts,mdx}` do and `**` does not.

@@ -25,7 +25,15 @@ impl Program {
         let mut passed_over = None;
         let is_written = sites.iter().any(|site| matches!(site.subject, Subject::Written { .. }));
         let mut by_name = || searched.get_or_insert_with(|| search.by_name(function, name, Meaning::Type)).clone();
-        for site in sites {
+        // A component that has no type of that name goes along with the other sites.
+        let is_follower = |site: &Site| match &site.subject {
+            Subject::Scope { file, scope, .. } if self.file(*file).is_secondary => {
+                matches!(search.in_scope(*file, *scope, site.offset(), name), Ok(None))
+            }
+            _ => false,
+        };
+        let has_leader = sites.iter().any(|site| !is_follower(site) && site.is_meant(is_plain_guard));
+        for site in sites.iter().filter(|site| !(has_leader && is_follower(site))) {
             let own = match &site.subject {
                 Subject::Marked(_, symbol) => Ok(Some(*symbol)),
                 Subject::Written { text, from } => match search.written_type(text, from.as_deref()) {
@@ -33,22 +41,12 @@ impl Program {
                     found => found.map(Some),
                 },
                 _ if is_given => continue,
-                Subject::Scope { file, scope, through } => {
-                    let offset = site.place.as_ref().map_or(0, |it| it.range.start as u32);
-                    match search.in_scope(*file, *scope, offset, name) {
-                        Ok(None) => Ok(self.type_on_the_way(through, name).map(|symbol| {
-                            self.unless_searched(
-                                symbol,
-                                by_name().ok().filter(|_| !is_written),
-                                name,
-                                site,
-                                sites,
-                                search,
-                            )
-                        })),
-                        own => own,
-                    }
-                }
+                Subject::Scope { file, scope, through } => match search.in_scope(*file, *scope, site.offset(), name) {
+                    Ok(None) => Ok(self.type_on_the_way(through, name).map(|symbol| {
+                        self.unless_searched(symbol, by_name().ok().filter(|_| !is_written), name, site, sites, search)
+                    })),
+                    own => own,
+                },
                 Subject::Pin(Some(from)) => search.in_module(from, name, Meaning::Type).map(Some),
                 // A bare pin says nothing of where the type is, so it goes along with the sources.
                 Subject::Pin(None) if !meanings.is_empty() || !errors.is_empty() => continue,

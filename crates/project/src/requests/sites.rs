@@ -45,6 +45,10 @@ impl Site {
         !self.is_undeclared || (is_plain_guard && !self.place.as_ref().is_some_and(|it| is_javascript(&it.path)))
     }
 
+    pub fn offset(&self) -> u32 {
+        self.place.as_ref().map_or(0, |it| it.range.start as u32)
+    }
+
     pub fn of_pin(pin: &Pin) -> Self {
         let subject = match &pin.type_text {
             Some(text) => Subject::Written { text: text.clone(), from: pin.from.clone() },
