@@ -77,6 +77,21 @@ test.each(['', 'unknownKeys = "reject"\nreportValues = true\nlocale = "ja"'])('t
   expect([forms[1].check({ folder: loop }).success, forms[1].parse.faults({ folder: loop })]).toEqual([true, ['too_deep:folder.folders.0']])
 })
 
+test('where the types say which member keeps most, it is the one that trying them all would find', () => {
+  const source = `export const drop = (): undefined => undefined
+    interface Plain { repo: { id: number; note?: string }; org?: string }
+    interface Opened { action: 'opened'; repo: { id: number; note?: string }; at: Date }
+    interface Closed { action: 'closed'; repo: { id: number }; org?: string }
+    interface Filled { action: 'filled'; repo: { id: number; /** @before drop */ note?: string }; org?: string }
+    interface Forked { repo: { id: number; note?: string }; org?: string; /** @default 1 */ forks: number }`
+  const forms = bothForms(source, 'event: Plain | Opened | Closed | Filled | Forked')
+  for (const action of ['opened', 'closed', 'filled', 'other']) {
+    for (const more of [{}, { at: new Date(0) }, { at: new Date(0), org: 'a' }, { at: 'never', forks: 2 }]) {
+      for (const repo of [{ id: 1 }, { id: 1, note: 'a' }]) expectAlike(forms, { event: { action, repo, ...more } })
+    }
+  }
+})
+
 test('on generated types, a table finds the planted fault', () => {
   const { source, models } = createModels(new Random(7), 40)
   const [, tables] = bothForms(source, models.map(({ text }) => `${text}?: { it: ${text} }`).join('; '))

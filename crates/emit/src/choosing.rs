@@ -10,8 +10,9 @@ use crate::writer::Writer;
 pub(crate) trait Outcomes {
     fn member(&self, w: &mut Writer, id: ShapeId) -> Expr;
 
-    /// For members that only trying them tells apart.
-    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr;
+    /// For members that only trying them tells apart. The `unlikely` among them take any discriminant, where others
+    /// have just the one that the value has.
+    fn best(&self, w: &mut Writer, members: &[ShapeId], unlikely: &[ShapeId]) -> Expr;
 
     /// For a value that is none of the members.
     fn mismatch(&self, w: &mut Writer, code: &'static str) -> Expr;
@@ -46,16 +47,16 @@ pub(crate) fn follow(w: &mut Writer, plan: &UnionPlan, outcomes: &impl Outcomes)
             if *sort == Sort::Object && !matches!(choice, Choice::Member(_)) {
                 outcomes.prepare_object(w);
             }
-            choose(w, choice, outcomes);
+            choose(w, choice, outcomes, &[]);
         });
     }
-    choose(w, &plan.otherwise, outcomes);
+    choose(w, &plan.otherwise, outcomes, &[]);
 }
 
-fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
+fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes, unlikely: &[ShapeId]) {
     let result = match choice {
         Choice::Member(id) => outcomes.member(w, *id),
-        Choice::Best(members) => outcomes.best(w, members),
+        Choice::Best(members) => outcomes.best(w, members, unlikely),
         Choice::Mismatch(code) => outcomes.mismatch(w, code),
         Choice::FirstItem(members) => {
             let cases = members
@@ -77,13 +78,14 @@ fn choose(w: &mut Writer, choice: &Choice, outcomes: &impl Outcomes) {
             let is_case = |it: Literal| cases.iter().any(|(values, _)| values.contains(&&it));
             let may_be_left_out = w.reads_answer && is_case(Literal::Undefined) && !is_case(Literal::Null);
             let subject = if may_be_left_out { subject.or_else(UNDEFINED) } else { subject };
+            let in_any_case = [unlikely, &others.as_deref().map(Choice::members).unwrap_or_default()].concat();
             let written = cases.iter().map(|(values, inner)| {
-                (values.iter().map(|it| literal(it)).collect(), w.block(|w| choose(w, inner, outcomes)))
+                (values.iter().map(|it| literal(it)).collect(), w.block(|w| choose(w, inner, outcomes, &in_any_case)))
             });
             let written = written.collect();
             w.push(Stmt::Switch(subject, written));
             if let Some(others) = others {
-                return choose(w, others, outcomes);
+                return choose(w, others, outcomes, unlikely);
             }
             outcomes.wrong_discriminant(w, choice, keys, Issue::of_choices(choices()), *message)
         }

@@ -3,7 +3,7 @@
 
 use std::cell::OnceCell;
 
-use bagsakan_shape::{Candidate, Literal, Mode, Object, Property, Purpose, Shape, ShapeId, Variant, variants};
+use bagsakan_shape::{Candidate, Literal, Mode, Object, Property, Purpose, Rivals, Shape, ShapeId, Variant, variants};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::describe::{MAX_CHOICES, describe, expected};
@@ -47,13 +47,31 @@ impl Writer<'_> {
 
     /// The tables of the members of a union, if any has one. They know their keys, which so need not be listed.
     pub fn member_tables(&mut self, job: Job, members: &[ShapeId]) -> Option<Expr> {
+        self.tables_of_members(job, members).map(array)
+    }
+
+    /// The same, each with the rivals that it keeps more keys than.
+    pub fn rival_tables(&mut self, job: Job, members: &[ShapeId], unlikely: &[ShapeId]) -> Option<Expr> {
+        let tables = self.tables_of_members(job, members)?;
+        let rivals = Rivals { graph: self.graph, likeness: &self.likeness };
+        let rival = |(at, keys): (usize, Vec<&str>)| {
+            array([tables[at].clone()].into_iter().chain(keys.into_iter().map(string)))
+        };
+        let entry = |(&member, table): (&ShapeId, &Expr)| match rivals.outdone_by(member, members, unlikely) {
+            outdone if outdone.is_empty() => table.clone(),
+            outdone => array([table.clone()].into_iter().chain(outdone.into_iter().map(rival))),
+        };
+        Some(array(members.iter().zip(&tables).map(entry)))
+    }
+
+    fn tables_of_members(&mut self, job: Job, members: &[ShapeId]) -> Option<Vec<Expr>> {
         let is_usable = members.iter().any(|&it| self.has_table(job, it))
             && members.iter().all(|&it| self.graph.object(it).is_some() && !self.graph.has_before(it));
         let table = |&id: &ShapeId| {
             let is_walked = self.has_table(job, id) && !self.recursion.is_gate(id);
             self.helper(if is_walked { Role::Table(job) } else { Role::Member(job) }, id)
         };
-        is_usable.then(|| array(members.iter().map(table)))
+        is_usable.then(|| members.iter().map(table).collect())
     }
 }
 

@@ -8,12 +8,12 @@ export function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
   for (let next; (next = pending.pop()); ) {
     const [above, steps, inner] = next
-    path.splice(above, path.length, ...steps)
+    path.splice(above, Infinity, ...steps)
     for (const issue of inner.issues) {
       const count = issues.push({ ...issue, path: [...path, ...issue.path] })
       if (count >= maxIssueCount) return issues
     }
-    for (const [down, part] of [...inner.parts].reverse()) pending.push([path.length, down, part])
+    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
   }
   return issues
 }

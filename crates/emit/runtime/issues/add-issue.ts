@@ -12,6 +12,11 @@ export function addIssue(
   words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = words ?? mismatchMessage(code, expected, received)
-  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
+  issues.push({
+    code,
+    path: path.length > 0 ? [...path, ...steps] : steps,
+    message: words ?? mismatchMessage(code, expected, received),
+    expected,
+    received,
+  })
 }

@@ -10,7 +10,7 @@ export function formatIssues(
     const path = textOfPath(issue.path)
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
     return `${path && `${path}: `}${describe(issue)}`.replace(
-      /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
+      /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     )
   })

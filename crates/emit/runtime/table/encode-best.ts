@@ -2,11 +2,13 @@ import { writeBest, type WrittenMember } from '../copy/encode-best.js'
 import { countsAsObject } from '../counts-as-object.js'
 import type { Untrusted } from '../untrusted.js'
 import { encodeByTable } from './encode.js'
-import { tableOfMember } from './members.js'
+import { type RivalCell, tableOfRival, unrivalledTable } from './rivals.js'
 import { type TableCell, tableOfCell } from './table.js'
 
-export function writeBestTable(value: unknown, depth: number, cells: TableCell[]): unknown {
-  const members = cells.map(tableOfMember).map((table): WrittenMember => {
+export function writeBestTable(value: unknown, depth: number, cells: RivalCell[]): unknown {
+  const likely = unrivalledTable(value, cells)
+  if (likely && fitsTable(likely, value)) return encodeByTable(likely, value, depth)
+  const members = cells.map(tableOfRival).map((table): WrittenMember => {
     return [() => encodeByTable(table, value, depth), () => fitsTable(table, value), table.required]
   })
   return writeBest(value, depth, members)

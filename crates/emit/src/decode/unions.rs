@@ -55,13 +55,13 @@ impl Outcomes for Readers {
         decode_call(w, id, self.mode, VALUE)
     }
 
-    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr {
+    fn best(&self, w: &mut Writer, members: &[ShapeId], unlikely: &[ShapeId]) -> Expr {
         let mode = self.mode;
         if let [only] = *members {
             let data = after_befores(w, only, mode, VALUE);
             return decode_call(w, only, mode, data);
         }
-        if let Some(tables) = (mode == Mode::Parse).then(|| w.member_tables(Job::Parse, members)).flatten() {
+        if let Some(tables) = (mode == Mode::Parse).then(|| w.rival_tables(Job::Parse, members, unlikely)).flatten() {
             return w.call("copyBestTable", [VALUE, w.depth(), tables]);
         }
         let candidates = Candidate::all(w.graph, members, Purpose::Read(mode));

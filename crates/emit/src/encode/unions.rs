@@ -30,8 +30,8 @@ impl Outcomes for Writers {
         encoded(w, id, VALUE)
     }
 
-    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr {
-        if let Some(tables) = w.member_tables(Job::Encode, members) {
+    fn best(&self, w: &mut Writer, members: &[ShapeId], unlikely: &[ShapeId]) -> Expr {
+        if let Some(tables) = w.rival_tables(Job::Encode, members, unlikely) {
             return w.call("writeBestTable", [VALUE, w.depth(), tables]);
         }
         let candidates = Candidate::all(w.graph, members, Purpose::Write);

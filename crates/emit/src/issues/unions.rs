@@ -27,7 +27,7 @@ impl Outcomes for Reports {
         explanation(w, id, &Spot::value())
     }
 
-    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr {
+    fn best(&self, w: &mut Writer, members: &[ShapeId], _: &[ShapeId]) -> Expr {
         let is_recursive = w.recursion.reaches_gate(self.union);
         let may_fit = if is_recursive { TRUE } else { FALSE };
         if let Some(tables) = w.member_tables(Job::Explain, members) {

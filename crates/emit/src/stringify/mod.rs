@@ -5,7 +5,6 @@
 
 mod containers;
 mod form;
-mod rivals;
 mod text;
 mod unions;
 

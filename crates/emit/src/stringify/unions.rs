@@ -1,18 +1,14 @@
 //! Finds the member of a union that a value is, as `serialize` does, and gives its text.
 
-use bagsakan_shape::{Candidate, Choice, Purpose, ShapeId, UnionPlan};
+use bagsakan_shape::{Candidate, Choice, Purpose, Rivals, ShapeId, UnionPlan};
 
 use super::form::written;
-use super::rivals::outdoes;
 use super::{native_text, text_of};
 use crate::choosing::{Outcomes, follow};
 use crate::issue::Issue;
 use crate::js::{self, Expr, VALUE, array, name, number, strings};
 use crate::role::Role;
 use crate::writer::Writer;
-
-/// Each pair is compared, which would take long in a larger union.
-const MAX_COMPARED_MEMBERS: usize = 100;
 
 pub(super) fn body(w: &mut Writer, id: ShapeId) {
     follow(w, &UnionPlan::for_writing(w.graph, id), &Texts { union: id });
@@ -28,13 +24,12 @@ impl Outcomes for Texts {
     }
 
     /// Where the types do not tell which member keeps the most, `serialize` chooses by their data.
-    fn best(&self, w: &mut Writer, members: &[ShapeId]) -> Expr {
+    fn best(&self, w: &mut Writer, members: &[ShapeId], unlikely: &[ShapeId]) -> Expr {
         let candidates = Candidate::all(w.graph, members, Purpose::Write);
         let entry = |Candidate { member, required, .. }: Candidate| {
             let write = w.helper(Role::Text, written(w.graph, member));
-            let rivals = members.iter().enumerate().filter(|_| members.len() <= MAX_COMPARED_MEMBERS);
-            let outdone: Vec<Expr> =
-                rivals.filter_map(|(at, &it)| Some(array([number(at), strings(outdoes(w, member, it)?)]))).collect();
+            let outdone = Rivals { graph: w.graph, likeness: &w.likeness }.outdone_by(member, members, unlikely);
+            let outdone: Vec<Expr> = outdone.into_iter().map(|(at, keys)| array([number(at), strings(keys)])).collect();
             let outdone = (!outdone.is_empty()).then(|| array(outdone));
             array([write, w.loosely(|w| w.predicate(member)), strings(required)].into_iter().chain(outdone))
         };
