@@ -130,7 +130,7 @@ test('each kind keeps to its weight, minified, and its helper has the name that 
 
 test("the generator's modules use only those of earlier layers, and no back end uses another", () => {
   const folder = path.join(REPOSITORY, 'crates/emit/src')
-  const layers = fs.readFileSync(path.join(folder, 'lib.rs'), 'utf8').match(/^\/\/! \d\. .*/gm) ?? []
+  const layers = fs.readFileSync(path.join(folder, 'lib.rs'), 'utf8').match(/^\/\/! \d\. .*(?:\n\/\/!  .*)*/gm) ?? []
   const modules = layers.map((line) => Array.from(line.matchAll(/`(\w+)`/g), ([, name]) => name))
   const [order, backEnds] = [modules.flat(), modules[3]]
   for (const file of fs.readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((it) => it.endsWith('.rs') && it !== 'lib.rs')) {
