@@ -131,7 +131,7 @@ test('an exact object refuses the keys that others drop, under their names in th
   expect(Box.coerce.faults(new URLSearchParams('box_id=1&z='))).toEqual(['unknown_key:z'])
 })
 
-test('in a union, needing no conversion counts first, and then the keys that are kept', () => {
+test('in a union, the keys that are kept count first, and then needing no conversion', () => {
   const { Text, Wider, Dated, Filled, Nested, Lists, Tagged } = generate(`
     export type Text = Date | bigint | string
     export type Wider = { id: number } | { id: number; name: string }
@@ -142,7 +142,7 @@ test('in a union, needing no conversion counts first, and then the keys that are
     export type Tagged = { /** @rename type */ kind: 'a'; at: Date } | { /** @rename type */ kind: 'b'; size: bigint }`).types
   Text.parse.expectValues([['2024-01-01', '2024-01-01'], [1, 1n]])
   Wider.parse.expectValues([[{ id: 1, name: 'a' }, { id: 1, name: 'a' }], [{ id: 1, name: 2 }, { id: 1 }]])
-  Dated.parse.expectValues([[{ id: 1, at: '1970-01-01' }, { id: 1 }], [{ id: 1, at: new Date(0) }, { id: 1, at: new Date(0) }]])
+  Dated.parse.expectValues([[{ id: 1, at: '1970-01-01' }, { id: 1, at: new Date(0) }], [{ id: 1, at: new Date(0) }, { id: 1, at: new Date(0) }]])
   Filled.parse.expectValues([[{ c: 3 }, { c: 3 }], [{}, { a: 1, b: 2 }]])
   Nested.parse.expectValues([[{ in: { a: 1, b: 2 } }, { in: { a: 1, b: 2 } }]])
   Lists.parse.expectValues([[[1], [1]], [new Set([1]), new Set([1])], [['1970-01-01'], [new Date(0)]]])
