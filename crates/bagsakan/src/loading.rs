@@ -24,7 +24,8 @@ pub(crate) fn attempt<T: Send>(
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> std::io::Result<T> {
     // If the host program has set the pool up already, its own serves.
-    let _ = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_SIZE).build_global();
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(WORKER_STACK_SIZE);
+    let _ = pool.start_handler(|_| bagsakan_syntax::set_spare_stack(WORKER_STACK_SIZE / 4 * 3)).build_global();
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work)?;
         Ok(thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))

@@ -5,7 +5,8 @@ use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use bagsakan_syntax::{
-    Component, Dialect, Framework, JsDocType, Module, Survey, SyntaxError, Validators, parse, skim, survey,
+    Component, Dialect, Framework, JsDocType, Module, Survey, SyntaxError, Validators, is_safe_to_parse, parse, skim,
+    survey,
 };
 use rustc_hash::FxHashMap;
 
@@ -28,12 +29,13 @@ pub(crate) struct Content {
 }
 
 impl Content {
-    /// `is_needed` says that it is about to be parsed, so that skimming it would save nothing.
+    /// `is_needed` says that it is about to be parsed, for which a long file needs a full survey anyway.
     pub fn new(path: &Path, text: Arc<str>, is_needed: bool) -> Arc<Self> {
         let component = Framework::of(path).map(|framework| Box::new(Component::read(&text, framework)));
         let (code, dialect) =
             component.as_ref().map_or_else(|| (&*text, Dialect::of(path)), |it| (&it.code, it.dialect));
-        let survey = Arc::new(if is_needed { survey(code, dialect) } else { skim(code, dialect) });
+        let survey =
+            Arc::new(if is_needed && !is_safe_to_parse(code) { survey(code, dialect) } else { skim(code, dialect) });
         let is_javascript = component.as_ref().map_or_else(|| is_javascript(path), |it| it.is_javascript);
         let (jsdoc_types, mentions, modules) = Default::default();
         Arc::new(Self { text, component, dialect, is_javascript, survey, jsdoc_types, mentions, modules })

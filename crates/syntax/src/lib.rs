@@ -39,7 +39,7 @@ pub use module::*;
 pub use nodes::*;
 pub use oxc_span::Span;
 pub use parse::parse;
-pub use parser::{MAX_NESTING, SyntaxError};
+pub use parser::{MAX_NESTING, SyntaxError, is_safe_to_parse, set_spare_stack};
 pub use path_comments::{PathComment, path_comments};
 pub use specifier::{Attributes, ImportMode, Specifier};
 pub use survey::{NameHash, Survey, replacement_in_code, skim, survey};

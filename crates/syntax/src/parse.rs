@@ -7,7 +7,7 @@ use oxc_diagnostics::OxcDiagnostic;
 use oxc_parser::Parser;
 use oxc_span::SourceType;
 
-use crate::parser::{invalid, parse_program, with_stack_for};
+use crate::parser::{invalid, is_safe_to_parse, parse_program, with_stack_for};
 use crate::{Dialect, Module, Survey, SyntaxError, Validators, lower};
 
 /// Reads a file. `Module::uses` is filled only if `validators` is given.
@@ -19,7 +19,7 @@ pub fn parse(
 ) -> Result<Module, SyntaxError> {
     thread_local!(static ARENA: RefCell<Allocator> = RefCell::default());
     // Only all of its tokens tell how much stack a file needs.
-    let whole = survey.is_skimmed.then(|| crate::survey(text, dialect));
+    let whole = (survey.is_skimmed && !is_safe_to_parse(text)).then(|| crate::survey(text, dialect));
     with_stack_for(whole.as_ref().unwrap_or(survey), || {
         ARENA.with_borrow_mut(|arena| {
             arena.reset();

@@ -1,5 +1,7 @@
 //! Runs oxc's parser, on a stack that is large enough for the file.
 
+use std::cell::Cell;
+
 use oxc_allocator::Allocator;
 use oxc_ast::ast::Program;
 use oxc_diagnostics::OxcDiagnostic;
@@ -12,7 +14,20 @@ pub const MAX_NESTING: usize = 1000;
 
 /// An upper bound on the stack that one token can cost the parser or a visitor.
 const STACK_PER_TOKEN: usize = if cfg!(debug_assertions) { 8 << 10 } else { 2 << 10 };
-const SPARE_STACK: usize = 1 << 20;
+const LEAST_STACK: usize = 1 << 20;
+
+thread_local!(static SPARE_STACK: Cell<usize> = const { Cell::new(LEAST_STACK) });
+
+/// Says how much of this thread's stack the parser may always use. The more that is, the fewer files need a full survey.
+pub fn set_spare_stack(bytes: usize) {
+    SPARE_STACK.set(bytes);
+}
+
+/// Whether a text is so short that, whatever its tokens, it is within the limit of nesting and this thread's stack.
+pub fn is_safe_to_parse(text: &str) -> bool {
+    text.len().saturating_mul(STACK_PER_TOKEN) <= SPARE_STACK.get()
+        && b"([{<".iter().map(|&it| memchr::memchr_iter(it, text.as_bytes()).count()).sum::<usize>() <= MAX_NESTING
+}
 
 #[derive(Clone, Debug)]
 pub enum SyntaxError {
@@ -63,11 +78,11 @@ pub(crate) fn with_stack_for<T: Send>(
         return Err(SyntaxError::TooDeep(Span::sized(offset, 1)));
     }
     let needed = survey.weight * STACK_PER_TOKEN;
-    if needed <= SPARE_STACK {
+    if needed <= SPARE_STACK.get() {
         return work();
     }
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(needed + SPARE_STACK).spawn_scoped(scope, work);
+        let thread = std::thread::Builder::new().stack_size(needed + LEAST_STACK).spawn_scoped(scope, work);
         let thread = thread.map_err(|_| SyntaxError::TooDeep(Span::empty(0)))?;
         thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })

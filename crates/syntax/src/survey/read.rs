@@ -159,7 +159,7 @@ pub fn survey(source: &str, dialect: Dialect) -> Survey {
         .map_or(found, |hints| read_tokens::<false>(Scanner::with_hints(source, &hints)).0)
 }
 
-/// As [`survey`], but several times as fast, since it passes over bodies. Parsing the file then costs a survey more.
+/// As [`survey`], but several times as fast, since it passes over bodies. Parsing a long file then costs a survey more.
 pub fn skim(source: &str, dialect: Dialect) -> Survey {
     let (found, is_sure) = read_tokens::<true>(Scanner::of(source, dialect));
     if is_sure { found } else { survey(source, dialect) }
