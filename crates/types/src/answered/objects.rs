@@ -20,7 +20,11 @@ impl<'p> Checker<'p> {
 
         let mut members = Members::default();
         for &node in bases {
-            let base = self.answered(Guided { node, guide: None })?;
+            // A mapped type over `TypeError` has the members of `Error`, so only the guide tells the two apart.
+            let base = match self.class_under_guide(id) {
+                Some(class) if bases.len() == 1 => class,
+                _ => self.answered(Guided { node, guide: None })?,
+            };
             members.inherit(&*self.members(base)?);
             members.bases.push(base);
         }

@@ -23,6 +23,16 @@ impl<'p> Checker<'p> {
         if self.runtime_of_type(source).is_some() { Ok(Some(source)) } else { self.builtin_under(source) }
     }
 
+    /// The built-in class without type arguments that the guide to an answered object is a mapped type over.
+    pub fn class_under_guide(&mut self, id: TypeId) -> Option<TypeId> {
+        let symbol = self.ask_guide(id, |guides, guide| {
+            let builtin = guides.builtin_under(guide).ok()??;
+            let is_instance = matches!(guides.runtime_of_type(builtin), Some(Runtime::Instance { .. }));
+            if let Type::Named { symbol, .. } = guides.get(builtin) { is_instance.then_some(symbol) } else { None }
+        });
+        self.declared_type(symbol?, Vec::new()).ok()
+    }
+
     /// Whether a mapped type has left a property as it was, or wider, so that the built-in's own check vouches for it.
     fn is_vouched_by(&mut self, original: &Members<'p>, own: &Property<'p>, must_be_same: bool) -> Result<bool> {
         let Some(wanted) = original.get(own.key) else { return Ok(false) };
@@ -104,11 +114,6 @@ impl<'p> Lowerer<'p> {
         if !self.copies || members.properties.iter().any(|it| !it.optional) {
             return Ok(None);
         }
-        let symbol = self.checker.ask_guide(id, |guides, guide| {
-            let builtin = guides.builtin_under(guide).ok()??;
-            let is_instance = matches!(guides.runtime_of_type(builtin), Some(Runtime::Instance { .. }));
-            if let Type::Named { symbol, .. } = guides.get(builtin) { is_instance.then_some(symbol) } else { None }
-        });
-        Ok(symbol.and_then(|it| self.checker.declared_type(it, Vec::new()).ok()))
+        Ok(self.checker.class_under_guide(id))
     }
 }
