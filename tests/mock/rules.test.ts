@@ -118,6 +118,7 @@ test('counts and uniqueness are met, up to the last possible value', () => {
     ['@minProperties 2 @maxProperties 2', '{ a?: 1; b?: 2; c?: 3; d?: never }'],
     ['@minProperties 1', '{ [key: `x-${string}`]: 1; [key: number]: 2 }'],
     ['@atLeastOne a b', 'Record<string, number>'],
+    ['', '([string] & number[]) | null'],
     ['', '(number[] & Record<string, string[]>)[][]'],
   ], 20)
 })
