@@ -1,4 +1,5 @@
 // Inferred types through each command, the Node API and a plugin, and in each layout of a project.
+import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import { context } from 'esbuild'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
@@ -116,4 +117,15 @@ test.each<Version>(['5.9', '7.1'])('TypeScript %s reads UTF-16, a BOM and CRLF, 
     true,
     false,
   ])
+})
+
+test('`add` does not undo an edit to the settings that was made while the compiler ran', () => {
+  const project = projectOn(QUICKEST, {
+    'src/made.ts': made('{ a: 1 }'),
+    'bagsakan.toml': 'maxIssues = 5\n',
+    'editing-node': `#!/bin/sh\necho 'maxDepth = 9' >> "$(dirname "$0")/bagsakan.toml"\nexec '${process.execPath}' "$@"\n`,
+  })
+  fs.chmodSync(project.path('editing-node'), 0o755)
+  project.exits(1, ['add', 'Made'], [/bagsakan\.toml changed during the run/], { env: { BAGSAKAN_NODE: project.path('editing-node') } })
+  expect(project.read('bagsakan.toml')).toBe('maxIssues = 5\nmaxDepth = 9\n')
 })

@@ -173,12 +173,20 @@ impl<'j> Run<'j> {
         is_alone: bool,
     ) -> Step<()> {
         let Self { job, settings_file, existing } = self;
+        let writes_pins = matches!(job.action, Action::Add { .. } | Action::Remove { .. });
+        // The compiler can take long enough for an editor, or a run that gave up waiting, to get there first.
+        if writes_pins && settings_file.has_changed() {
+            let message = format!("{} changed during the run", display_path(&settings_file.path, &settings.root));
+            return Err(one(
+                Diagnostic::error(Code::WriteFailed, message).help("nothing was written; run the command again")
+            ));
+        }
         if is_alone {
             Replacement::sweep(existing.paths().chain([&*settings_file.path]).chain(edits.iter().map(|it| &*it.path)));
         }
         // Every file is written in full before any takes its place, so that a full disk changes none.
         let mut replacements = generated.map(|it| existing.replacements(it)).unwrap_or_default();
-        if matches!(job.action, Action::Add { .. } | Action::Remove { .. }) {
+        if writes_pins {
             let bytes = settings_file.with_pins(&settings.include);
             replacements.extend(bytes.map(|bytes| Replacement::prepare(&settings_file.path, &bytes)));
         }

@@ -1,9 +1,11 @@
-//! Types as they are written.
+//! Types as they are written, and the expressions that they can depend on. Each can hold the other.
 
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::{Expression, Name, ScopeId, Span, Specifier, Tags};
+pub use oxc_syntax::operator::{BinaryOperator, UnaryOperator};
+
+use crate::{Name, ScopeId, Span, Specifier, Tags};
 
 /// A type parameter, an `infer` name, a mapped type's key or a `this` type. Unique within its module.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -267,4 +269,77 @@ pub struct Predicate {
     pub subject: Option<usize>,
     pub asserts: bool,
     pub target: Option<TypeNode>,
+}
+
+/// What a type can depend on through `typeof`, an enum or a computed key.
+#[derive(Debug)]
+pub struct Expression {
+    pub span: Span,
+    pub kind: ExpressionKind,
+}
+
+#[derive(Debug)]
+pub enum ExpressionKind {
+    Literal(Literal),
+    Null,
+    RegExp,
+    Template {
+        texts: Box<[Name]>,
+        holes: Box<[Expression]>,
+    },
+    Identifier {
+        name: Name,
+        scope: ScopeId,
+    },
+    Member {
+        object: Box<Expression>,
+        key: Key,
+    },
+    Array(Box<[Item]>),
+    Object(Box<[Entry]>),
+    Unary(UnaryOperator, Box<Expression>),
+    Binary(BinaryOperator, Box<[Expression; 2]>),
+    AsConst(Box<Expression>),
+    Satisfies(Box<Expression>, Box<TypeNode>),
+    NonNull(Box<Expression>),
+    /// An assertion or a function: an expression whose type is written down.
+    Typed(Box<TypeNode>),
+    Call(Box<Call>),
+    /// Something whose type only a full checker could tell, described for the user.
+    Unknowable(&'static str),
+}
+
+#[derive(Debug)]
+pub struct Item {
+    pub spread: bool,
+    pub value: Expression,
+}
+
+#[derive(Debug)]
+pub enum Entry {
+    Property { key: Key, value: Expression, readonly: bool, tags: Tags },
+    Spread(Expression),
+}
+
+#[derive(Debug)]
+pub struct Call {
+    pub is_new: bool,
+    pub callee: Expression,
+    pub type_arguments: Box<[TypeNode]>,
+    pub arguments: Box<[Item]>,
+}
+
+impl Expression {
+    /// The scope and names of `a.b['c']`, if that is all the expression is.
+    pub fn entity(&self) -> Option<(ScopeId, Vec<&str>)> {
+        match &self.kind {
+            ExpressionKind::Identifier { name, scope } => Some((*scope, vec![name])),
+            ExpressionKind::Member { object, key: Key::Text(name) } => {
+                let (scope, mut path) = object.entity()?;
+                path.push(name);
+                Some((scope, path))
+            }
+            _ => None,
+        }
+    }
 }

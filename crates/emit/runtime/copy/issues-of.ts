@@ -6,7 +6,7 @@ export function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
-  for (let next; (next = pending.pop()); ) {
+  for (let next: (typeof pending)[number] | undefined; (next = pending.pop()); ) {
     const [above, steps, inner] = next
     path.splice(above, Infinity, ...steps)
     for (const issue of inner.issues) {

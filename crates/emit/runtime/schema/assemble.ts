@@ -19,7 +19,7 @@ export function assembleDocument(
 
   function translate({ $ref, file, ...keywords }: JsonKeywords): JsonKeywords {
     // OpenAPI can describe an uploaded file, but no JSON stands for one.
-    const upload = file === undefined ? {} : isOpenApi ? file : { not: {} }
+    const upload = file === undefined ? {} : isOpenApi ? (file as object) : { not: {} }
     const inner: JsonKeywords = { ...upload, ...mapSubschemas(keywords, translate) }
     const schema = isOpenApi30 ? inOpenApiWords(inner) : inner
     const other = reached.get($ref)

@@ -71,6 +71,11 @@ impl SettingsFile {
         })
     }
 
+    /// Whether someone has saved the file with other text since it was opened.
+    pub fn has_changed(&self) -> bool {
+        self.system.read_text(&self.path).is_ok_and(|now| *now.content != *self.text)
+    }
+
     /// Lays an object of settings over the file's. Each key replaces the file's, and so does each of `patterns` and `warnings`.
     pub fn with_overrides(self, overrides: serde_json::Value) -> Self {
         Self { overrides, ..self }

@@ -165,8 +165,7 @@ impl<'p> Checker<'p> {
     /// The members of a class, enum, function or namespace as a value.
     pub fn static_members(&mut self, symbol: SymbolId) -> Result<Members<'p>> {
         let program = self.program;
-        let mut members = Members::default();
-        members.is_partial = symbol == SymbolId::GLOBAL;
+        let mut members = Members { is_partial: symbol == SymbolId::GLOBAL, ..Members::default() };
         let declarations = program.declarations(symbol);
         let is_overloaded =
             declarations.iter().any(|it| matches!(it.node.kind, DeclarationKind::Function { implemented: false, .. }));
