@@ -284,14 +284,14 @@ function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
-  for (let next; (next = pending.pop()); ) {
+  for (let next: (typeof pending)[number] | undefined; (next = pending.pop()); ) {
     const [above, steps, inner] = next
-    path.splice(above, path.length, ...steps)
+    path.splice(above, Infinity, ...steps)
     for (const issue of inner.issues) {
       const count = issues.push({ ...issue, path: [...path, ...issue.path] })
       if (count >= maxIssueCount) return issues
     }
-    for (const [down, part] of [...inner.parts].reverse()) pending.push([path.length, down, part])
+    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
   }
   return issues
 }
@@ -436,8 +436,13 @@ function addIssue(
   words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = words ?? mismatchMessage(code, expected, received)
-  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
+  issues.push({
+    code,
+    path: path.length > 0 ? [...path, ...steps] : steps,
+    message: words ?? mismatchMessage(code, expected, received),
+    expected,
+    received,
+  })
 }
 
 function kindOfValue(value: unknown): string {

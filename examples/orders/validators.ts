@@ -138,7 +138,7 @@ export function formatIssues(
     const path = textOfPath(issue.path)
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
     return `${path && `${path}: `}${describe(issue)}`.replace(
-      /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
+      /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     )
   })
@@ -246,8 +246,13 @@ function addIssue(
   words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = words ?? mismatchMessage(code, expected, received)
-  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
+  issues.push({
+    code,
+    path: path.length > 0 ? [...path, ...steps] : steps,
+    message: words ?? mismatchMessage(code, expected, received),
+    expected,
+    received,
+  })
 }
 
 /** For a required key of `owner`, the last of the steps. It may hold something wrong, or be missing. */

@@ -7315,116 +7315,220 @@ function isWebhookEvent(value: Untrusted): boolean {
       }
       break
     case 11:
-      switch (action) {
-        case 'rerequested':
-          if ('check_run' in value && completesCheckRunRerequestedEvent(value)) return true
-          if ('check_suite' in value && completesCheckSuiteRerequestedEvent(value)) return true
+      switch (action[0]) {
+        case 'i':
+          switch (action) {
+            case 'in_progress':
+              if ('workflow_job' in value && completesWorkflowJobInProgressEvent(value)) return true
+              if ('workflow' in value && completesWorkflowRunInProgressEvent(value)) return true
+              break
+          }
           break
-        case 'transferred':
-          if ('discussion' in value && completesDiscussionTransferredEvent(value)) return true
-          if ('issue' in value && completesIssuesTransferredEvent(value)) return true
-          if (completesRepositoryTransferredEvent(value)) return true
+        case 'p':
+          switch (action) {
+            case 'prereleased':
+              if (completesReleasePrereleasedEvent(value)) return true
+              break
+          }
           break
-        case 'synchronize':
-          if (completesPullRequestSynchronizeEvent(value)) return true
+        case 'r':
+          switch (action) {
+            case 'rerequested':
+              if ('check_run' in value && completesCheckRunRerequestedEvent(value)) return true
+              if ('check_suite' in value && completesCheckSuiteRerequestedEvent(value)) return true
+              break
+          }
           break
-        case 'prereleased':
-          if (completesReleasePrereleasedEvent(value)) return true
+        case 's':
+          switch (action) {
+            case 'synchronize':
+              if (completesPullRequestSynchronizeEvent(value)) return true
+              break
+          }
           break
-        case 'unpublished':
-          if (completesReleaseUnpublishedEvent(value)) return true
+        case 't':
+          switch (action) {
+            case 'transferred':
+              if ('discussion' in value && completesDiscussionTransferredEvent(value)) return true
+              if ('issue' in value && completesIssuesTransferredEvent(value)) return true
+              if (completesRepositoryTransferredEvent(value)) return true
+              break
+          }
           break
-        case 'in_progress':
-          if ('workflow_job' in value && completesWorkflowJobInProgressEvent(value)) return true
-          if ('workflow' in value && completesWorkflowRunInProgressEvent(value)) return true
+        case 'u':
+          switch (action) {
+            case 'unpublished':
+              if (completesReleaseUnpublishedEvent(value)) return true
+              break
+          }
           break
       }
       break
     case 12:
-      switch (action) {
-        case 'reintroduced':
-          if (completesDependabotAlertReintroducedEvent(value)) return true
+      switch (action[0]) {
+        case 'd':
+          switch (action) {
+            case 'demilestoned':
+              if ('issue' in value && completesIssuesDemilestonedEvent(value)) return true
+              if ('number' in value && completesPullRequestDemilestonedEvent(value)) return true
+              break
+          }
           break
-        case 'demilestoned':
-          if ('issue' in value && completesIssuesDemilestonedEvent(value)) return true
-          if ('number' in value && completesPullRequestDemilestonedEvent(value)) return true
+        case 'm':
+          switch (action) {
+            case 'member_added':
+              if (completesOrganizationMemberAddedEvent(value)) return true
+              break
+          }
           break
-        case 'member_added':
-          if (completesOrganizationMemberAddedEvent(value)) return true
+        case 'r':
+          switch (action) {
+            case 'reintroduced':
+              if (completesDependabotAlertReintroducedEvent(value)) return true
+              break
+          }
           break
-        case 'tier_changed':
-          if (completesSponsorshipTierChangedEvent(value)) return true
+        case 't':
+          switch (action) {
+            case 'tier_changed':
+              if (completesSponsorshipTierChangedEvent(value)) return true
+              break
+          }
           break
       }
       break
     case 14:
-      switch (action) {
-        case 'closed_by_user':
-          if (completesCodeScanningAlertClosedByUserEvent(value)) return true
+      switch (action[7]) {
+        case '_':
+          switch (action) {
+            case 'pending_change':
+              if (completesMarketplacePurchasePendingChangeEvent(value)) return true
+              break
+          }
           break
-        case 'pending_change':
-          if (completesMarketplacePurchasePendingChangeEvent(value)) return true
+        case 'b':
+          switch (action) {
+            case 'closed_by_user':
+              if (completesCodeScanningAlertClosedByUserEvent(value)) return true
+              break
+          }
           break
-        case 'member_invited':
-          if (completesOrganizationMemberInvitedEvent(value)) return true
+        case 'i':
+          switch (action) {
+            case 'member_invited':
+              if (completesOrganizationMemberInvitedEvent(value)) return true
+              break
+          }
           break
-        case 'member_removed':
-          if (completesOrganizationMemberRemovedEvent(value)) return true
+        case 'r':
+          switch (action) {
+            case 'member_removed':
+              if (completesOrganizationMemberRemovedEvent(value)) return true
+              break
+          }
           break
       }
       break
     case 16:
-      switch (action) {
-        case 'requested_action':
-          if (completesCheckRunRequestedActionEvent(value)) return true
+      switch (action[2]) {
+        case 'a':
+          switch (action) {
+            case 'ready_for_review':
+              if (completesPullRequestReadyForReviewEvent(value)) return true
+              break
+          }
           break
-        case 'reopened_by_user':
-          if (completesCodeScanningAlertReopenedByUserEvent(value)) return true
+        case 'e':
+          switch (action) {
+            case 'checks_requested':
+              if (completesMergeGroupChecksRequestedEvent(value)) return true
+              break
+          }
           break
-        case 'category_changed':
-          if (completesDiscussionCategoryChangedEvent(value)) return true
+        case 'o':
+          switch (action) {
+            case 'reopened_by_user':
+              if (completesCodeScanningAlertReopenedByUserEvent(value)) return true
+              break
+          }
           break
-        case 'checks_requested':
-          if (completesMergeGroupChecksRequestedEvent(value)) return true
+        case 'q':
+          switch (action) {
+            case 'requested_action':
+              if (completesCheckRunRequestedActionEvent(value)) return true
+              break
+          }
           break
-        case 'ready_for_review':
-          if (completesPullRequestReadyForReviewEvent(value)) return true
+        case 't':
+          switch (action) {
+            case 'category_changed':
+              if (completesDiscussionCategoryChangedEvent(value)) return true
+              break
+          }
           break
-        case 'review_requested':
-          if (
-            'requested_reviewer' in value &&
-            completesWebhookEvent_review_requested(value)
-          ) return true
-          if (
-            'requested_team' in value &&
-            completesWebhookEvent_review_requested_2(value)
-          ) return true
+        case 'v':
+          switch (action) {
+            case 'review_requested':
+              if (
+                'requested_reviewer' in value &&
+                completesWebhookEvent_review_requested(value)
+              ) return true
+              if (
+                'requested_team' in value &&
+                completesWebhookEvent_review_requested_2(value)
+              ) return true
+              break
+          }
           break
       }
       break
     case 18:
-      switch (action) {
-        case 'appeared_in_branch':
-          if (completesCodeScanningAlertAppearedInBranchEvent(value)) return true
+      switch (action[1]) {
+        case 'o':
+          switch (action) {
+            case 'converted_to_draft':
+              if (completesPullRequestConvertedToDraftEvent(value)) return true
+              break
+          }
           break
-        case 'auto_merge_enabled':
-          if (completesPullRequestAutoMergeEnabledEvent(value)) return true
+        case 'p':
+          switch (action) {
+            case 'appeared_in_branch':
+              if (completesCodeScanningAlertAppearedInBranchEvent(value)) return true
+              break
+          }
           break
-        case 'converted_to_draft':
-          if (completesPullRequestConvertedToDraftEvent(value)) return true
+        case 'u':
+          switch (action) {
+            case 'auto_merge_enabled':
+              if (completesPullRequestAutoMergeEnabledEvent(value)) return true
+              break
+          }
           break
       }
       break
     case 19:
-      switch (action) {
-        case 'auto_merge_disabled':
-          if (completesPullRequestAutoMergeDisabledEvent(value)) return true
+      switch (action[1]) {
+        case 'd':
+          switch (action) {
+            case 'added_to_repository':
+              if (completesTeamAddedToRepositoryEvent(value)) return true
+              break
+          }
           break
-        case 'pending_tier_change':
-          if (completesSponsorshipPendingTierChangeEvent(value)) return true
+        case 'e':
+          switch (action) {
+            case 'pending_tier_change':
+              if (completesSponsorshipPendingTierChangeEvent(value)) return true
+              break
+          }
           break
-        case 'added_to_repository':
-          if (completesTeamAddedToRepositoryEvent(value)) return true
+        case 'u':
+          switch (action) {
+            case 'auto_merge_disabled':
+              if (completesPullRequestAutoMergeDisabledEvent(value)) return true
+              break
+          }
           break
       }
       break
@@ -8491,7 +8595,7 @@ export function formatIssues(
     const path = textOfPath(issue.path)
     // Keys come from the input, and must not be able to forge a line of a log or steer a terminal.
     return `${path && `${path}: `}${describe(issue)}`.replace(
-      /[^ -~\u00a0-\u2027\u202f-\u2065\u206a-\uffff]/g,
+      /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
     )
   })
@@ -8601,14 +8705,14 @@ function issuesOfRefusal(refusal: Refusal): ValidationIssue[] {
   const issues: ValidationIssue[] = []
   const path: (string | number)[] = []
   const pending: [above: number, steps: typeof path, inner: Refusal][] = [[0, [], refusal]]
-  for (let next; (next = pending.pop()); ) {
+  for (let next: (typeof pending)[number] | undefined; (next = pending.pop()); ) {
     const [above, steps, inner] = next
-    path.splice(above, path.length, ...steps)
+    path.splice(above, Infinity, ...steps)
     for (const issue of inner.issues) {
       const count = issues.push({ ...issue, path: [...path, ...issue.path] })
       if (count >= maxIssueCount) return issues
     }
-    for (const [down, part] of [...inner.parts].reverse()) pending.push([path.length, down, part])
+    for (const part of [...inner.parts].reverse()) pending.push([path.length, ...part])
   }
   return issues
 }
@@ -8739,8 +8843,13 @@ function addIssue(
   words?: string,
 ): void {
   const received = kindOfValue(value)
-  const message = words ?? mismatchMessage(code, expected, received)
-  issues.push({ code, path: path.length > 0 ? [...path, ...steps] : steps, message, expected, received })
+  issues.push({
+    code,
+    path: path.length > 0 ? [...path, ...steps] : steps,
+    message: words ?? mismatchMessage(code, expected, received),
+    expected,
+    received,
+  })
 }
 
 /** For a required key of `owner`, the last of the steps. It may hold something wrong, or be missing. */
