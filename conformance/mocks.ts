@@ -11,6 +11,8 @@ const VALUES = 100
 /** Of those, so many are also written as text. */
 const WRITTEN = 5
 const KINDS = ['validate', 'mock', 'serialize', 'stringify']
+/** Classes that a package declares and does not export, so that a file which revives them cannot be loaded. */
+const UNEXPORTED: Record<string, string> = { prettier: 'AstPath' }
 const PATIENT = { timeoutMs: 1_800_000, env: { NODE_OPTIONS: '--max-old-space-size=8192' } }
 
 type Functions = Record<string, (value?: unknown, options?: { seed: number }) => unknown>
@@ -101,6 +103,10 @@ if (unknown) throw new Error(`${unknown} is not among ${published.map(({ name })
 console.log('| Package | Types | Refused | Cannot be made | Wrong |\n| --- | ---: | ---: | ---: | ---: |')
 let totals = [0, 0, 0, 0]
 for (const subject of published.filter(({ name }) => names.length === 0 || names.includes(name))) {
+  if (subject.name in UNEXPORTED) {
+    console.error(`  ${subject.name} is left out: at run time it has no \`${UNEXPORTED[subject.name]}\``)
+    continue
+  }
   const { types, refused, unmade, wrong } = await tally(subject)
   const counts = [types, refused, [...unmade.values()].reduce((sum, count) => sum + count, 0), wrong.length]
   totals = totals.map((total, at) => total + (counts[at] ?? 0))
