@@ -137,3 +137,24 @@ test('no-codec is given only to the kinds that would lose something', () => {
   }
   expect(['checkRow', 'parseRow', 'serializeRow'].map(warned)).toEqual([[], ['ArrayBuffer'], ['ArrayBuffer', 'RegExp']])
 })
+
+test('a class that its package keeps to itself is read through its codec', () => {
+  const project = createProject({
+    'node_modules/cash/package.json': '{ "name": "cash", "types": "index.d.ts" }',
+    'node_modules/cash/index.d.ts': `
+      declare const brand: unique symbol
+      declare class Kept { private cents; toText(): string }
+      export type Cash = Kept & { readonly [brand]: 'Cash' }
+      export declare function cashOf(text: string): Cash
+      export {}`,
+    'node_modules/cash/index.js': 'exports.cashOf = (text) => ({ toText: () => text })',
+    'src/types.ts': `
+      import { type Cash, cashOf } from 'cash'
+      /** @decoder */ export const read = (text: string): Cash => cashOf(text)
+      /** @encoder */ export const write = (cash: Cash): string => cash.toText()
+      export interface Bill { total: Cash | null }
+      export { parseBill, serializeBill } from './validators'`,
+  })
+  const { parseBill, serializeBill } = project.generate()
+  expect(serializeBill(parseBill({ total: '1.50' }))).toEqual({ total: '1.50' })
+})

@@ -69,14 +69,15 @@ impl<'p> Lowerer<'p> {
         }
         let Some((symbol, needs_prototype)) = chosen else { return Ok(None) };
         let Some(binding) = self.checker.binding(symbol, Meaning::Value, None) else {
-            if !needs_prototype {
+            if !needs_prototype || self.has_codec(id)? {
                 return Ok(None);
             }
             let program = self.checker.program;
             self.checker.here = program.location_of(symbol, Meaning::Type);
             let message =
                 format!("the class `{}` is revived from data, but cannot be imported", program.name_of(symbol));
-            return Err(self.checker.fail(Code::NotImportable, message, &program.help_to_import(symbol)));
+            let help = format!("write a `@decoder` and an `@encoder` for it; or {}", program.help_to_import(symbol));
+            return Err(self.checker.fail(Code::NotImportable, message, &help));
         };
         let fields = members.properties.iter().filter(|it| it.hidden.is_some() && !it.is_class_function());
         let hidden = fields.filter_map(|it| if let Key::Text(key) = it.key { Some(key.to_owned()) } else { None });

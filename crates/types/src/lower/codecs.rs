@@ -36,6 +36,11 @@ impl<'p> Lowerer<'p> {
         }))))
     }
 
+    pub(super) fn has_codec(&mut self, id: TypeId) -> Result<bool> {
+        Ok(self.codec_and_data(id, Direction::Decoder)?.is_some()
+            || self.codec_and_data(id, Direction::Encoder)?.is_some())
+    }
+
     fn codec(&mut self, id: TypeId, direction: Direction) -> Result<Option<Codec>> {
         let codecs = self.declared_codecs();
         let Some((at, data)) = self.codec_and_data(id, direction)? else { return Ok(None) };
