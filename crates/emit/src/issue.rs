@@ -1,6 +1,6 @@
 //! What an issue says, whichever kind of function reports it.
 
-use bagsakan_shape::{Graph, List, Literal, Rule, ShapeId, Tie};
+use bagsakan_shape::{Dependency, Graph, List, Literal, Rule, ShapeId};
 
 use crate::describe::{expected, list_choices};
 use crate::js::quote::literal;
@@ -60,13 +60,18 @@ impl Issue {
         }
     }
 
-    /// For a tie that stands on `key`, with the key to add or remove. `name` gives what the issue calls a key.
-    pub fn of_tie(words: &Words, key: &str, tie: &Tie, name: impl Fn(&str) -> String) -> (String, Self) {
-        let (key, other) = (name(key), name(tie.other_key()));
-        let code = tie.tag();
-        let (at, text, detail) = match tie {
-            Tie::Requires(_) | Tie::Excludes(_) => (other.clone(), other, key),
-            Tie::RequiredIf(_, value) => {
+    /// For a dependency that stands on `key`, with the key to add or remove. `name` gives what the issue calls a key.
+    pub fn of_dependency(
+        words: &Words,
+        key: &str,
+        dependency: &Dependency,
+        name: impl Fn(&str) -> String,
+    ) -> (String, Self) {
+        let (key, other) = (name(key), name(dependency.other_key()));
+        let code = dependency.tag();
+        let (at, text, detail) = match dependency {
+            Dependency::Requires(_) | Dependency::Excludes(_) => (other.clone(), other, key),
+            Dependency::RequiredIf(_, value) => {
                 (key, format!("{other} {}", literal(value)), format!("{other} = {}", literal(value)))
             }
         };

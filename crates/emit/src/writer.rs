@@ -175,7 +175,7 @@ impl<'a> Writer<'a> {
     /// The name of a shape's guard. A loose one is the usual one unless there is a constraint to pass over.
     pub fn guard(&mut self, id: ShapeId) -> Expr {
         let has_rules = |shape: &Shape| match shape {
-            Shape::Object(object) => object.properties.iter().any(|it| !it.ties.is_empty()),
+            Shape::Object(object) => object.properties.iter().any(|it| !it.dependencies.is_empty()),
             other => matches!(other, Shape::Constrained(_)),
         };
         let differs = self.is_loose && self.constrained.get_or_init(|| self.graph.reaching(has_rules))[id.index()];

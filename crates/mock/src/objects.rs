@@ -1,16 +1,16 @@
 //! The recipe for an object: its fields, its other keys, and the rules between them.
 
-use bagsakan_shape::{IndexKeys, IndexSignature, Key, Object, Property, Rule, Shape, ShapeId, Tie, ValueKind};
+use bagsakan_shape::{Dependency, IndexKeys, IndexSignature, Key, Object, Property, Rule, Shape, ShapeId, ValueKind};
 
 use crate::planner::{Demands, Planner, sifted_if, tags};
 use crate::presence;
 use crate::recipe::{Clause, Field, Fields, Obstacle, Recipe};
 
-fn clause<'g>(key: &'g str, tie: &'g Tie) -> Clause<'g> {
-    match tie {
-        Tie::Requires(other) => Clause { present: vec![other], absent: vec![key], differs: None },
-        Tie::Excludes(other) => Clause { absent: vec![key, other], ..Clause::default() },
-        Tie::RequiredIf(other, value) => {
+fn clause<'g>(key: &'g str, dependency: &'g Dependency) -> Clause<'g> {
+    match dependency {
+        Dependency::Requires(other) => Clause { present: vec![other], absent: vec![key], differs: None },
+        Dependency::Excludes(other) => Clause { absent: vec![key, other], ..Clause::default() },
+        Dependency::RequiredIf(other, value) => {
             Clause { present: vec![key], absent: Vec::new(), differs: Some((other, value)) }
         }
     }
@@ -19,9 +19,13 @@ fn clause<'g>(key: &'g str, tie: &'g Tie) -> Clause<'g> {
 impl<'g> Planner<'g> {
     pub(crate) fn object(&mut self, object: &'g Object, demands: &Demands<'g>, whole: ShapeId) -> Recipe<'g> {
         let rules = demands.on(ValueKind::Object);
-        let ties =
-            || object.properties.iter().flat_map(|it| it.ties.iter().filter_map(|tie| Some((it.key.text()?, tie))));
-        let mut clauses: Vec<Clause> = ties().map(|(key, tie)| clause(key, tie)).collect();
+        let dependencies = || {
+            object
+                .properties
+                .iter()
+                .flat_map(|it| it.dependencies.iter().filter_map(|dependency| Some((it.key.text()?, dependency))))
+        };
+        let mut clauses: Vec<Clause> = dependencies().map(|(key, dependency)| clause(key, dependency)).collect();
         for rule in &rules {
             if let Rule::AtLeastOne(keys) = rule {
                 clauses.push(Clause { present: keys.iter().map(String::as_str).collect(), ..Clause::default() });
@@ -41,7 +45,8 @@ impl<'g> Planner<'g> {
         let indexes = indexes.into_iter().filter(|_| !object.is_addition).map(index_recipes).collect();
         let recipe = Fields { fields, indexes, clauses, count: demands.count(ValueKind::Object) };
         if recipe.has_rules() && presence::smallest(&recipe, &|_| true).is_none() {
-            let of_keys = ties().map(|(_, tie)| format!("@{} {}", tie.tag(), tie.other_key()));
+            let of_keys =
+                dependencies().map(|(_, dependency)| format!("@{} {}", dependency.tag(), dependency.other_key()));
             let all: Vec<String> = of_keys.chain((!rules.is_empty()).then(|| tags(&rules))).collect();
             return Recipe::Impossible(Obstacle::Rules(all.join(" ")));
         }

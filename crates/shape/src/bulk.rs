@@ -57,7 +57,7 @@ fn is_tabular(graph: &Graph, id: ShapeId) -> bool {
         let is_literal_key = |key: &str| !key.bytes().all(|it| it.is_ascii_digit()) && !key.ends_with('?');
         it.key.text().is_some_and(is_literal_key)
             && !it.key.is_inherited()
-            && it.ties.is_empty()
+            && it.dependencies.is_empty()
             && it.is_as_typed()
             && (it.optional || graph.verdict_on_undefined(it.shape) == Some(false))
             && !graph.has_before(it.shape)

@@ -2,7 +2,9 @@
 
 use serde_json::Value;
 
-use crate::{Annotations, Bound, Graph, Key, Literal, Measure, Object, Primitive, Revived, Rule, Shape, ShapeId, Tie};
+use crate::{
+    Annotations, Bound, Dependency, Graph, Key, Literal, Measure, Object, Primitive, Revived, Rule, Shape, ShapeId,
+};
 
 impl Graph {
     /// False only if parsing is sure to refuse the data. What takes running code to tell is left to run time.
@@ -81,12 +83,12 @@ impl Graph {
         property.optional || (self.may_be_absent(property) && !self.may_read(property.shape, &Value::Null))
     }
 
-    /// Whether a tie on `key` can fail only for want of a required key, which is an issue already.
-    pub fn is_implied(&self, object: &Object, key: &str, tie: &Tie) -> bool {
-        let wanted = match tie {
-            Tie::Requires(other) => other,
-            Tie::RequiredIf(..) => key,
-            Tie::Excludes(_) => return false,
+    /// Whether a dependency on `key` can fail only for want of a required key, which is an issue already.
+    pub fn is_implied(&self, object: &Object, key: &str, dependency: &Dependency) -> bool {
+        let wanted = match dependency {
+            Dependency::Requires(other) => other,
+            Dependency::RequiredIf(..) => key,
+            Dependency::Excludes(_) => return false,
         };
         let named = object.properties.iter().find(|it| matches!(&it.key, Key::Text(text) if text == wanted));
         named.is_some_and(|it| !it.optional && it.is_data() && self.verdict_on_undefined(it.shape) == Some(false))

@@ -3,7 +3,8 @@
 use std::ops::{Index, IndexMut};
 
 use crate::{
-    Annotations, Binding, Class, Hooks, Literal, Messages, Refinement, Rule, ShapeId, Tie, ValueKind, WireProperty,
+    Annotations, Binding, Class, Dependency, Hooks, Literal, Messages, Refinement, Rule, ShapeId, ValueKind,
+    WireProperty,
 };
 
 #[derive(Debug, Default)]
@@ -146,7 +147,7 @@ pub struct Property {
     pub shape: ShapeId,
     /// Whether it stands for a method or accessor, which a value has through its prototype.
     pub may_inherit: bool,
-    pub ties: Vec<Tie>,
+    pub dependencies: Vec<Dependency>,
     /// Known only if a kind that copies reaches it.
     pub wire: Option<Box<WireProperty>>,
 }

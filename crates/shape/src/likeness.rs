@@ -102,7 +102,7 @@ impl Likeness {
             _ => weights.fold(1, usize::saturating_add),
         };
         let classes = || children.iter().map(|it| self.classes[it.index()]).collect();
-        let is_plain = |it: &Property| it.ties.is_empty() && it.is_as_typed();
+        let is_plain = |it: &Property| it.dependencies.is_empty() && it.is_as_typed();
         let structure = match shape {
             Shape::Object(it) if it.indexes.is_empty() && it.class.is_none() && it.properties.iter().all(is_plain) => {
                 let properties = it.properties.iter().map(|it| self.signature(it)).collect();

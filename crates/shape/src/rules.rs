@@ -228,13 +228,13 @@ impl Rule {
 
 /// A rule between the property that it stands on and another key of the same object.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Tie {
+pub enum Dependency {
     Requires(String),
     Excludes(String),
     RequiredIf(String, Literal),
 }
 
-impl Tie {
+impl Dependency {
     pub fn tag(&self) -> &'static str {
         match self {
             Self::Requires(_) => "requires",

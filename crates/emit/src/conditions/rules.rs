@@ -1,7 +1,7 @@
 //! Constraints as conditions.
 
 use bagsakan_shape::{
-    Bound, Constrained, Count, IntegerFormat, MAX_FLOAT, Measure, Refinement, Rule, ShapeId, Tie, ValueKind,
+    Bound, Constrained, Count, Dependency, IntegerFormat, MAX_FLOAT, Measure, Refinement, Rule, ShapeId, ValueKind,
     is_inherited,
 };
 
@@ -133,11 +133,13 @@ impl Writer<'_> {
     }
 
     /// Whether the object at `place` keeps a rule that stands on its key `key`.
-    pub fn tie(&mut self, key: &str, tie: &Tie, place: &Expr) -> Expr {
-        match tie {
-            Tie::Requires(other) => any([!self.is_set(place, key), self.is_set(place, other)]),
-            Tie::Excludes(other) => any([!self.is_set(place, key), !self.is_set(place, other)]),
-            Tie::RequiredIf(other, value) => any([!place.get(other).is(literal(value)), self.is_set(place, key)]),
+    pub fn dependency(&mut self, key: &str, dependency: &Dependency, place: &Expr) -> Expr {
+        match dependency {
+            Dependency::Requires(other) => any([!self.is_set(place, key), self.is_set(place, other)]),
+            Dependency::Excludes(other) => any([!self.is_set(place, key), !self.is_set(place, other)]),
+            Dependency::RequiredIf(other, value) => {
+                any([!place.get(other).is(literal(value)), self.is_set(place, key)])
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Reads objects: their properties under the names in the data, defaults, other keys, and classes.
 
-use bagsakan_shape::{Class, Field, IndexSignature, Mode, Object, ObjectPlan, Presence, Property, ShapeId, Tie};
+use bagsakan_shape::{Class, Dependency, Field, IndexSignature, Mode, Object, ObjectPlan, Presence, Property, ShapeId};
 
 use super::{
     Taken, add_refusal_if, after_befores, collect, collecting, found, hold_data, mismatch, prepare, refusal_as, refuse,
@@ -32,9 +32,9 @@ pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
         for it in &plan.fields[..sure] {
             field(w, it, mode, |w, place| entries.push((w.key((&it.property.key).into()), place)));
         }
-        let is_tied = plan.fields.iter().any(|it| !it.property.ties.is_empty());
+        let has_dependencies = plan.fields.iter().any(|it| !it.property.dependencies.is_empty());
         let has_more = sure < plan.fields.len() || !object.indexes.is_empty() || object.class.is_some();
-        if !has_more && !is_tied && !object.exact {
+        if !has_more && !has_dependencies && !object.exact {
             return Expr::Object(entries);
         }
         let copy = w.declare_object(entries);
@@ -46,7 +46,7 @@ pub(super) fn body(w: &mut Writer, id: ShapeId, object: &Object, mode: Mode) {
             });
         }
         for Field { property, .. } in &plan.fields {
-            property.ties.iter().for_each(|it| tie(w, object, property, it, &copy));
+            property.dependencies.iter().for_each(|it| dependency(w, object, property, it, &copy));
         }
         other_keys(w, &plan, mode, &copy);
         match &object.class {
@@ -105,17 +105,18 @@ fn field(w: &mut Writer, field: &Field, mode: Mode, keep: impl FnOnce(&mut Write
     keep(w, place);
 }
 
-/// Ties are judged on the copy, where defaults have filled in and blanks are gone.
-fn tie(w: &mut Writer, object: &Object, property: &Property, tie: &Tie, copy: &Expr) {
-    let Some(key) = property.key.text().filter(|key| !w.graph.is_implied(object, key, tie)) else { return };
+/// Dependencies are judged on the copy, where defaults have filled in and blanks are gone.
+fn dependency(w: &mut Writer, object: &Object, property: &Property, dependency: &Dependency, copy: &Expr) {
+    let Some(key) = property.key.text().filter(|key| !w.graph.is_implied(object, key, dependency)) else { return };
     let in_data = |key: &str| {
         let named = object.properties.iter().find(|it| it.key.text() == Some(key));
         named.and_then(Property::wire_key).unwrap_or(key).to_owned()
     };
-    let (at, issue) = Issue::of_tie(&w.words, key, tie, in_data);
-    let issue = issue.or_in_words(w.graph.message_of(property.shape, tie.tag()));
-    let refusal = refuse(w, &if matches!(tie, Tie::Excludes(_)) { VALUE.get(&at) } else { UNDEFINED }, issue);
-    let holds = w.tie(key, tie, copy);
+    let (at, issue) = Issue::of_dependency(&w.words, key, dependency, in_data);
+    let issue = issue.or_in_words(w.graph.message_of(property.shape, dependency.tag()));
+    let refusal =
+        refuse(w, &if matches!(dependency, Dependency::Excludes(_)) { VALUE.get(&at) } else { UNDEFINED }, issue);
+    let holds = w.dependency(key, dependency, copy);
     add_refusal_if(w, !holds, &[string(&at)], refusal);
 }
 

@@ -29,8 +29,8 @@ pub(super) fn members(w: &mut Writer, id: ShapeId, object: &Object, place: &Expr
         w.require(fits);
     }
     for property in if w.is_loose { &[] } else { &object.properties[..] } {
-        for tie in &property.ties {
-            let holds = w.tie(property.key.text().unwrap_or_default(), tie, place);
+        for dependency in &property.dependencies {
+            let holds = w.dependency(property.key.text().unwrap_or_default(), dependency, place);
             w.require(holds);
         }
     }

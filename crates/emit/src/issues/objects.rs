@@ -1,6 +1,6 @@
 //! The issues inside objects.
 
-use bagsakan_shape::{Field, FieldKey, Object, ObjectPlan, Presence, Tie};
+use bagsakan_shape::{Dependency, Field, FieldKey, Object, ObjectPlan, Presence};
 
 use super::{Spot, add, explain, explain_if, explain_unless_missing, mark, rules, until_full, without_repeats};
 use crate::issue::Issue;
@@ -10,7 +10,7 @@ use crate::writer::Writer;
 pub(super) fn members(w: &mut Writer, object: &Object, owner: &Spot) {
     let plan = ObjectPlan::of_value(w.graph, object);
     for it in &plan.fields {
-        if !(it.property.optional && it.property.ties.is_empty() && w.graph.takes_anything(it.property.shape)) {
+        if !(it.property.optional && it.property.dependencies.is_empty() && w.graph.takes_anything(it.property.shape)) {
             field(w, it, owner);
         }
     }
@@ -21,7 +21,7 @@ fn field(w: &mut Writer, field: &Field, owner: &Spot) {
     let (property, id) = (field.property, field.property.shape);
     let key = property.key.text().unwrap_or("field");
     let spot = owner.below(w.step(field.key), w.read(field, &owner.place), key);
-    let messages = w.graph.messages_of(id).filter(|_| !property.optional || !property.ties.is_empty());
+    let messages = w.graph.messages_of(id).filter(|_| !property.optional || !property.dependencies.is_empty());
     let start = messages.map(|_| mark(w));
     match (field.presence, field.key) {
         _ if property.optional && w.graph.takes_anything(id) => {}
@@ -34,10 +34,11 @@ fn field(w: &mut Writer, field: &Field, owner: &Spot) {
             (is_present, false) => explain_unless_missing(w, id, &spot, is_present),
         },
     }
-    for tie in &property.ties {
-        let (at, issue) = Issue::of_tie(&w.words, key, tie, str::to_owned);
-        let place = if matches!(tie, Tie::Excludes(_)) { owner.place.get(&at) } else { UNDEFINED };
-        let (holds, call) = (w.tie(key, tie, &owner.place), add(w, &owner.below(string(&at), place, ""), issue));
+    for dependency in &property.dependencies {
+        let (at, issue) = Issue::of_dependency(&w.words, key, dependency, str::to_owned);
+        let place = if matches!(dependency, Dependency::Excludes(_)) { owner.place.get(&at) } else { UNDEFINED };
+        let (holds, call) =
+            (w.dependency(key, dependency, &owner.place), add(w, &owner.below(string(&at), place, ""), issue));
         w.when(!holds, Stmt::Run(call));
     }
     if let Some((start, messages)) = start.zip(messages) {

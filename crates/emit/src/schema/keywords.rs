@@ -1,6 +1,6 @@
 //! Constraints as the keywords of JSON Schema. One that it cannot express is left out.
 
-use bagsakan_shape::{Key, Literal, MAX_FLOAT, Measure, Object, Property, Rule, Tie};
+use bagsakan_shape::{Dependency, Key, Literal, MAX_FLOAT, Measure, Object, Property, Rule};
 use serde_json::{Value, json};
 
 use super::patterns;
@@ -144,13 +144,13 @@ fn is_set(object: &Object, key: &str) -> Condition {
     }
 }
 
-/// The keywords for a tie that stands on `key`.
-pub(super) fn of_tie(object: &Object, key: &str, tie: &Tie) -> Option<Value> {
-    let other = tie.other_key();
-    any_of(match tie {
-        Tie::Requires(_) => [!is_set(object, key), is_set(object, other)],
-        Tie::Excludes(_) => [!is_set(object, key), !is_set(object, other)],
-        Tie::RequiredIf(_, value) => {
+/// The keywords for a dependency that stands on `key`.
+pub(super) fn of_dependency(object: &Object, key: &str, dependency: &Dependency) -> Option<Value> {
+    let other = dependency.other_key();
+    any_of(match dependency {
+        Dependency::Requires(_) => [!is_set(object, key), is_set(object, other)],
+        Dependency::Excludes(_) => [!is_set(object, key), !is_set(object, other)],
+        Dependency::RequiredIf(_, value) => {
             let (property, value) = (named(object, other), constant(value)?);
             let name = property.and_then(Property::wire_key).unwrap_or(other);
             let differs = match property.and_then(Property::default) {

@@ -52,7 +52,9 @@ impl Describer<'_> {
         self.other_keys(object, &names, &mut schema);
         for property in &object.properties {
             let Key::Text(key) = &property.key else { continue };
-            for keywords in property.ties.iter().filter_map(|tie| keywords::of_tie(object, key, tie)) {
+            for keywords in
+                property.dependencies.iter().filter_map(|dependency| keywords::of_dependency(object, key, dependency))
+            {
                 keywords::add(&mut schema, keywords);
             }
         }

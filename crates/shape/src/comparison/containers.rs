@@ -83,7 +83,7 @@ impl<'g> Comparison<'g> {
         let is_there = |key: &Key| is_length(key) || position_of(key).is_some_and(|at| at < least);
         wanted.is_addition
             && wanted.properties.iter().all(|it| {
-                it.ties.is_empty()
+                it.dependencies.is_empty()
                     && (it.optional || is_there(&it.key))
                     && self.list_holds((source, list), &it.key, Sided(target.side, it.shape))
             })
@@ -152,7 +152,9 @@ impl<'g> Comparison<'g> {
                 (wanted.optional || !may_be_absent(own)) && self.has_tags_of((source.side, own), (target.side, wanted))
             }
             None => {
-                wanted.optional && (wanted.ties.is_empty() || !self.terms.aspects.tags) && !self.terms.aspects.copies
+                wanted.optional
+                    && (wanted.dependencies.is_empty() || !self.terms.aspects.tags)
+                    && !self.terms.aspects.copies
             }
         });
         has_keys
@@ -175,7 +177,7 @@ impl<'g> Comparison<'g> {
         let Aspects { copies, tags } = self.terms.aspects;
         (!self.terms.takes_inherited(side, own) || self.terms.takes_inherited(of, wanted))
             && (!copies || own.is_data() == wanted.is_data())
-            && (!tags || wanted.ties.iter().all(|tie| own.ties.contains(tie)))
+            && (!tags || wanted.dependencies.iter().all(|dependency| own.dependencies.contains(dependency)))
             && (!(tags && copies) || (own.wire_key(), own.default()) == (wanted.wire_key(), wanted.default()))
     }
 

@@ -7,7 +7,8 @@ use serde_json::Value;
 
 use super::terms::{Side, Sided, Tag, TermId, Terms, type_of};
 use crate::{
-    Contents, IndexKeys, IndexSignature, Key, List, Literal, Object, Primitive, Property, Shape, ShapeId, TextRule, Tie,
+    Contents, Dependency, IndexKeys, IndexSignature, Key, List, Literal, Object, Primitive, Property, Shape, ShapeId,
+    TextRule,
 };
 
 pub(super) const NO_KEY: &str = "no such key";
@@ -121,12 +122,12 @@ impl Terms<'_> {
     }
 
     fn property_text(&mut self, side: Side, property: &Property, depth: usize) -> String {
-        let tie_text = |tie: &Tie| match tie {
-            Tie::Requires(key) => format!("@requires {key}"),
-            Tie::Excludes(key) => format!("@excludes {key}"),
-            Tie::RequiredIf(key, value) => format!("@requiredIf {key} {}", literal_text(value)),
+        let dependency_text = |dependency: &Dependency| match dependency {
+            Dependency::Requires(key) => format!("@requires {key}"),
+            Dependency::Excludes(key) => format!("@excludes {key}"),
+            Dependency::RequiredIf(key, value) => format!("@requiredIf {key} {}", literal_text(value)),
         };
-        let mut tags: Vec<String> = property.ties.iter().map(tie_text).collect();
+        let mut tags: Vec<String> = property.dependencies.iter().map(dependency_text).collect();
         tags.extend(
             (property.may_inherit && self.takes_inherited(side, property)).then(|| "may be inherited".to_owned()),
         );

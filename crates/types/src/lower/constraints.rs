@@ -1,6 +1,6 @@
 //! The shapes of tagged types.
 
-use bagsakan_shape::{Constrained, Hooks, Messages, Refinement, Rule, Shape, Tie, ValueKind};
+use bagsakan_shape::{Constrained, Dependency, Hooks, Messages, Refinement, Rule, Shape, ValueKind};
 use bagsakan_syntax::Tag;
 
 use super::{Lowerer, Style};
@@ -203,20 +203,20 @@ impl<'p> Lowerer<'p> {
         Ok(found)
     }
 
-    /// The ties that a property's tags make, as far as the object still has the keys that they name.
-    pub(super) fn ties(&mut self, key: Key, value: TypeId, object: &Members<'p>) -> Result<Vec<Tie>> {
-        let mut ties = Vec::new();
+    /// The dependencies that a property's tags make, as far as the object still has the keys that they name.
+    pub(super) fn dependencies(&mut self, key: Key, value: TypeId, object: &Members<'p>) -> Result<Vec<Dependency>> {
+        let mut dependencies = Vec::new();
         for (tagging, tag, directive) in self.key_directives(value)? {
-            let Directive::Ties(found) = directive else { continue };
-            for tie in found {
-                if object.has_key(tie.other_key()) {
-                    ties.extend((!ties.contains(&tie)).then_some(tie));
-                } else if !matches!(tie, Tie::Excludes(_)) && self.stands_on(tagging, key) {
-                    self.report_lost_key(tagging, tag, tie.other_key());
+            let Directive::Dependencies(found) = directive else { continue };
+            for dependency in found {
+                if object.has_key(dependency.other_key()) {
+                    dependencies.extend((!dependencies.contains(&dependency)).then_some(dependency));
+                } else if !matches!(dependency, Dependency::Excludes(_)) && self.stands_on(tagging, key) {
+                    self.report_lost_key(tagging, tag, dependency.other_key());
                 }
             }
         }
-        Ok(ties)
+        Ok(dependencies)
     }
 
     /// A type without the outer tags that say nothing of its values, so that it shares the shape of the plain one.

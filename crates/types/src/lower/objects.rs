@@ -133,7 +133,7 @@ impl<'p> Lowerer<'p> {
             if let Source::Written { node, env, tags, .. } = property.value.source {
                 self.checker.note_place(env.at(node.span));
                 if self.checker.tags_ride(tags, env.file) {
-                    self.check_ties(Site::of_member(tags, Some(node), env.file), &whole);
+                    self.check_dependencies(Site::of_member(tags, Some(node), env.file), &whole);
                 }
             }
             let mut lowered =
@@ -264,7 +264,7 @@ impl<'p> Lowerer<'p> {
                 optional: true,
                 shape: self.shape_of(Ok(TypeId::UNKNOWN)),
                 may_inherit: false,
-                ties: Vec::new(),
+                dependencies: Vec::new(),
                 wire: Some(Box::new(WireProperty { is_skipped: true, ..WireProperty::default() })),
             }));
         }
@@ -272,7 +272,7 @@ impl<'p> Lowerer<'p> {
             .value_of(property, each)
             .and_then(|it| self.with_own_this(it, property.key, parts, each))
             .and_then(|it| self.checker.settled(it));
-        let ties = value.map_or(Ok(Vec::new()), |value| self.ties(property.key, value, whole))?;
+        let dependencies = value.map_or(Ok(Vec::new()), |value| self.dependencies(property.key, value, whole))?;
         let shape = self.shape_of(value);
         let wire =
             value.ok().filter(|_| self.copies).map(|it| self.wire_property(property, it, shape, style)).transpose()?;
@@ -282,7 +282,7 @@ impl<'p> Lowerer<'p> {
             shape,
             wire: wire.map(Box::new),
             may_inherit: property.is_on_prototype && !property.optional,
-            ties,
+            dependencies,
         }))
     }
 

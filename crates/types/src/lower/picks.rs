@@ -36,7 +36,11 @@ fn picked(graph: &Graph, id: ShapeId, keys: &[String]) -> Option<Shape> {
         _ => graph.object(id)?,
     };
     let is_named = |it: &&Property| it.is_data() && keys.iter().any(|key| it.key.text() == Some(key));
-    let properties: Vec<Property> =
-        object.properties.iter().filter(is_named).map(|it| Property { ties: Vec::new(), ..it.clone() }).collect();
+    let properties: Vec<Property> = object
+        .properties
+        .iter()
+        .filter(is_named)
+        .map(|it| Property { dependencies: Vec::new(), ..it.clone() })
+        .collect();
     (properties.len() == keys.len()).then(|| Shape::Object(Object { properties, ..Object::default() }))
 }

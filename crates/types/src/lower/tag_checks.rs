@@ -204,7 +204,7 @@ impl<'p> Lowerer<'p> {
     /// Why a tag cannot apply where it is written.
     fn misfit(&mut self, Tagging { site, written, .. }: Tagging<'p>, directive: &Directive) -> Result<Option<String>> {
         let wanted: Vec<ValueKind> = match directive {
-            Directive::Ties(_) | Directive::Rename(_) => {
+            Directive::Dependencies(_) | Directive::Rename(_) => {
                 return Ok(site.owner.map(|_| "can stand only on a property".into()));
             }
             _ if site.is_generic || self.checker.same(written, TypeId::NEVER) => return Ok(None),
@@ -274,13 +274,14 @@ impl<'p> Lowerer<'p> {
         })
     }
 
-    /// Reports the ties on a property that name a key which its own object lacks.
-    pub(super) fn check_ties(&mut self, site: Site<'p>, object: &Members<'p>) {
+    /// Reports the dependencies on a property that name a key which its own object lacks.
+    pub(super) fn check_dependencies(&mut self, site: Site<'p>, object: &Members<'p>) {
         for tag in self.counted_tags(site) {
-            if let Some(Ok(Directive::Ties(ties))) = parse(tag)
-                && let Some(tie) = ties.iter().find(|tie| !object.has_key(tie.other_key()))
+            if let Some(Ok(Directive::Dependencies(dependencies))) = parse(tag)
+                && let Some(dependency) = dependencies.iter().find(|dependency| !object.has_key(dependency.other_key()))
             {
-                let message = format!("`@{}` names `{}`, which is no key of this object", tag.name, tie.other_key());
+                let message =
+                    format!("`@{}` names `{}`, which is no key of this object", tag.name, dependency.other_key());
                 self.complain(site, tag, Code::InvalidTag, message, "correct the name".into());
             }
         }

@@ -1,6 +1,6 @@
 //! Reads one tag's text.
 
-use bagsakan_shape::{Bound, Count, FORMATS, IntegerFormat, Measure, Rule, Tie, WORDED_CODES};
+use bagsakan_shape::{Bound, Count, Dependency, FORMATS, IntegerFormat, Measure, Rule, WORDED_CODES};
 use bagsakan_syntax::{Misplacement, Tag, pattern_error};
 use oxc_syntax::identifier::is_identifier_name;
 
@@ -13,7 +13,7 @@ pub(crate) enum Directive<'t> {
     Rules(Vec<Rule>),
     Flags,
     Strict,
-    Ties(Vec<Tie>),
+    Dependencies(Vec<Dependency>),
     /// The dotted name of a function, and the keys that it reads.
     Refine(&'t str, Vec<String>),
     /// With the code of the issues that it is for.
@@ -38,7 +38,7 @@ pub(crate) fn is_for_copies(name: &str) -> bool {
 impl Directive<'_> {
     /// Whether it says nothing of a value: it speaks of the key that it stands on, or demands nothing.
     pub fn is_idle(&self) -> bool {
-        matches!(self, Self::Ties(_) | Self::Default | Self::Rename(_))
+        matches!(self, Self::Dependencies(_) | Self::Default | Self::Rename(_))
             || matches!(self, Self::Rules(it) if it.is_empty())
     }
 }
@@ -102,11 +102,17 @@ pub(crate) fn read<'t>(name: &str, text: &'t str, continuation: &str) -> Option<
         "flags" => bare(Directive::Flags),
         "strict" => bare(Directive::Strict),
         "atLeastOne" => some_keys(text).map(|keys| one(Rule::AtLeastOne(keys))),
-        "requires" => some_keys(text).map(|keys| Directive::Ties(keys.into_iter().map(Tie::Requires).collect())),
-        "excludes" => some_keys(text).map(|keys| Directive::Ties(keys.into_iter().map(Tie::Excludes).collect())),
+        "requires" => {
+            some_keys(text).map(|keys| Directive::Dependencies(keys.into_iter().map(Dependency::Requires).collect()))
+        }
+        "excludes" => {
+            some_keys(text).map(|keys| Directive::Dependencies(keys.into_iter().map(Dependency::Excludes).collect()))
+        }
         "requiredIf" => {
-            let tie = next_key(text).and_then(|(key, rest)| Some(Tie::RequiredIf(key, json_literal(rest)?)));
-            tie.map(|tie| Directive::Ties(vec![tie]))
+            let dependency =
+                next_key(text).and_then(|(key, rest)| Some(Dependency::RequiredIf(key, json_literal(rest)?)));
+            dependency
+                .map(|dependency| Directive::Dependencies(vec![dependency]))
                 .ok_or_else(|| malformed("needs a key and a JSON literal, as in `@requiredIf kind \"card\"`"))
         }
         "refine" => match keys(rest.trim()) {

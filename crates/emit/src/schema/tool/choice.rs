@@ -1,6 +1,6 @@
 //! A schema in the making, with what has to be said in words because the strict modes have no keyword for it.
 
-use bagsakan_shape::{Count, Measure, Object, Property, Rule, Tie, ValueKind};
+use bagsakan_shape::{Count, Dependency, Measure, Object, Property, Rule, ValueKind};
 use serde_json::{Value, json};
 
 use crate::js::quote::literal;
@@ -156,11 +156,11 @@ fn name_in_data<'a>(object: Option<&'a Object>, key: &'a str) -> &'a str {
 }
 
 /// A rule between keys, for the description of the one that it stands on.
-pub(super) fn tie_in_words(object: &Object, tie: &Tie) -> String {
-    let other = name_in_data(Some(object), tie.other_key());
-    match tie {
-        Tie::Requires(_) => format!("if given, {other} must not be null"),
-        Tie::Excludes(_) => format!("if given, {other} must be null"),
-        Tie::RequiredIf(_, value) => format!("must not be null if {other} is {}", literal(value)),
+pub(super) fn dependency_in_words(object: &Object, dependency: &Dependency) -> String {
+    let other = name_in_data(Some(object), dependency.other_key());
+    match dependency {
+        Dependency::Requires(_) => format!("if given, {other} must not be null"),
+        Dependency::Excludes(_) => format!("if given, {other} must be null"),
+        Dependency::RequiredIf(_, value) => format!("must not be null if {other} is {}", literal(value)),
     }
 }

@@ -12,7 +12,7 @@ use indexmap::IndexMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde_json::{Map, Value, json};
 
-use self::choice::{Choice, Choices, Words, tie_in_words};
+use self::choice::{Choice, Choices, Words, dependency_in_words};
 use super::definitions::{Reached, name_of, numbered, reached_from};
 use super::keywords;
 use crate::describe::describe;
@@ -331,7 +331,9 @@ impl<'g> Builder<'g> {
         let wire = property.wire.as_ref();
         let mut words =
             wire.map(|it| self.words(property.shape, it.description.as_ref(), &it.annotations)).unwrap_or_default();
-        words.constraints.extend(property.ties.iter().map(|tie| tie_in_words(object, tie)));
+        words
+            .constraints
+            .extend(property.dependencies.iter().map(|dependency| dependency_in_words(object, dependency)));
         if self.graph.reads_null_as_absent(property) {
             choices.all.push(Choice::null());
             words.prose.extend(property.default().map(|it| format!("Null stands for {it}.")));
