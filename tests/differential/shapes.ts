@@ -173,6 +173,9 @@ export class Shapes {
     if (this.#extendsHostClass(type)) return unspecified('a built-in of the host, or what extends a built-in')
     const properties = checker.getPropertiesOfType(type)
     if (hasKeysByOrder(type)) return unspecified(BY_ORDER)
+    if (type.objectFlags & ts.ObjectFlags.Mapped && properties.some((it) => it.name === 'valueOf' && this.#isOfPrimitive(it))) {
+      return unspecified('a mapped type over a branded primitive')
+    }
     // Whatever has all of an array's members is checked as an array: an interface that extends one, or a mapped copy.
     if (checker.isArrayLikeType(type)) {
       const isNever = (property: ts.Symbol) => checker.getTypeOfSymbol(property).flags & Flag.Never
@@ -201,6 +204,11 @@ export class Shapes {
       }
     }
     return this.#readMembers(type, properties)
+  }
+
+  #isOfPrimitive(property: ts.Symbol): boolean {
+    const owners = (property.declarations ?? []).map(({ parent }) => (parent as ts.InterfaceDeclaration).name?.text)
+    return this.#isStandard(property) && owners.some((it) => /^(String|Number|Boolean|BigInt|Symbol)$/.test(it))
   }
 
   /** The built-in whose members these are. A conditional type keeps no alias that would tell. */

@@ -116,3 +116,20 @@ test('@renameAll, @split and @timeZone', () => {
   const misspelt = projectOf('export interface Form { /** @timeZone Asia/Manilla */ at: Date }', ['Form'])
   expect(misspelt.diagnostics(0)).toMatchObject([{ code: 'ignored-tag', message: expect.stringContaining('IANA') }])
 })
+
+test.each(['auto', 'always'])('a deep utility type leaves a branded primitive a primitive, with its tags (%s)', (compiler) => {
+  const source = `
+    type Deep<T> = T extends object ? { [K in keyof T]?: Deep<T[K]> } : T
+    type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> }
+    /** @minimum 1 */ type Count = number
+    interface User { /** @minLength 2 */ id: string & { brand: 'id' }; age: Count & { unit?: 'years' } }
+    export type Patch = Deep<User>
+    export type Fixed = Frozen<User>`
+  const module = projectOf(source, ['Patch', 'Fixed'], { ...TYPESCRIPT, 'bagsakan.toml': `compiler = "${compiler}"` }).generate()
+  for (const name of ['Patch', 'Fixed']) {
+    const user = { id: 'ab', age: 3 }
+    expect(module[`serialize${name}`](module[`parse${name}`](user))).toEqual(user)
+    expect(faultsOf(module[`check${name}`]({ id: 'a', age: {} }).issues)).toEqual(['minLength:id', 'type:age'])
+    expect(faultsOf(module[`check${name}`]({ id: 'ab', age: 0 }).issues)).toEqual(['minimum:age'])
+  }
+})

@@ -8,6 +8,7 @@ mod hollow;
 mod index_signatures;
 mod leaves;
 mod mapped_builtins;
+mod mapped_primitives;
 mod naming;
 mod numerals;
 mod objects;

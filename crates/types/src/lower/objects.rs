@@ -60,6 +60,9 @@ impl<'p> Lowerer<'p> {
         if self.checker.is_generic_object(id)? {
             return self.leaf(id);
         }
+        if let Some(primitive) = self.checker.mapped_primitive(id)? {
+            return self.bare_shape(primitive, style);
+        }
         let whole = self.checker.listed_members(id)?;
         match self.mapped_builtin(id, &whole, style)? {
             Some(builtin) => Ok(builtin),

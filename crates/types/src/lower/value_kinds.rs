@@ -23,6 +23,7 @@ impl Lowerer<'_> {
     pub(super) fn kinds_of(&mut self, id: TypeId) -> Result<Vec<ValueKind>> {
         let mut kinds = Vec::new();
         for &member in self.checker.types.constituents(self.checker.types.plain(id)) {
+            let member = self.checker.mapped_primitive(member)?.map_or(member, |it| self.checker.types.plain(it));
             let kind = match self.checker.primitive_under_brands(member) {
                 _ if matches!(member, TypeId::ANY | TypeId::UNKNOWN | TypeId::EMPTY | TypeId::NON_PRIMITIVE) => {
                     return Ok(EVERY_KIND.into());
