@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest'
 import { judgeOf, type Validators } from '../issues/support.ts'
 import { kindsIn, type Module, projectOf } from '../parse/support.ts'
+import { createProject } from '../support/index.ts'
 
 const UUID = '123e4567-e89b-12d3-a456-426614174000'
 
@@ -74,4 +75,14 @@ test.each([
   kindsIn(module, 'Paging').parse.expectValues([[{}, { size: 20, isOn: true }]])
   const { properties } = kindsIn(module, 'Row').schema.jsonSchema.input({ target: 'draft-07' })
   expect(properties).toMatchObject({ name: { minLength: 2, maxLength: 3 }, age: { type: 'integer', minimum: 0 } })
+})
+
+test("a package's utility type does not lend its own description to a model", () => {
+  const { KindToolSchema } = createProject({
+    'node_modules/marks/index.d.ts': '/** How to use this helper. */ export type Marked<T> = T & { mark?: 1 }',
+    'src/types.ts': `import type { Marked } from 'marks'
+      export interface Kind { kind: Marked<'a'> | Marked<'b'>; one: Marked<string> }
+      export { KindToolSchema } from './validators'`,
+  }).generate()
+  expect(JSON.stringify(KindToolSchema['~standard'].jsonSchema.input({ target: 'draft-07' }))).not.toContain('helper')
 })

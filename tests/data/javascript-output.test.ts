@@ -89,7 +89,7 @@ test('with nothing requested, both become empty modules', () => {
   const project = createProject(FILES)
   project.exits(0)
   project.exits(0, ['remove', 'User'], [/removed validateUser/])
-  expect(project.read(JS)).toMatch(/bagsakan\n\nexport \{\}\n$/)
+  expect(project.read(JS)).toMatch(/^(?:\/\/ .*\n)+\nexport \{\}\n$/)
   expect(project.read(DECLARATIONS)).toBe(project.read(JS))
 })
 

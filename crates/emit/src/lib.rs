@@ -7,7 +7,7 @@
 //! 3. What back ends share: `conditions`, `describe`, `issue`, `choosing`, `tables`, `copies`.
 //! 4. The back ends, none of which uses another: `guard`, `issues`, `decode`, `encode`, `stringify`, `mock`,
 //!    `schema`, `wire_types`.
-//! 5. What calls them: `standard`, `functions`, `helpers`.
+//! 5. What calls them: `standard`, `helpers`, `functions`.
 
 mod body;
 mod choosing;

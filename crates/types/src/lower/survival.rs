@@ -33,10 +33,13 @@ impl<'p> Lowerer<'p> {
             }
             return Ok(false);
         }
+        // Where the function's own types cannot be worked out, the tag is reported and the request still generates.
         let holds = self.checker.still_holds(tagging, directive, made)?
             || match directive {
-                Directive::Refine(name, keys) if keys.is_empty() => self.function_takes(tagging, tag, name, made)?,
-                Directive::Refine(_, keys) => self.keeps_values(tagging.written, &members, keys)?,
+                Directive::Refine(name, keys) if keys.is_empty() => {
+                    self.function_takes(tagging, tag, name, made).unwrap_or(false)
+                }
+                Directive::Refine(_, keys) => self.keeps_values(tagging.written, &members, keys).unwrap_or(false),
                 _ => false,
             };
         if !holds {

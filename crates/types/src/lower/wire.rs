@@ -2,7 +2,7 @@
 
 use bagsakan_project::{Code, Diagnostic, FileId, Location, Place, SymbolId};
 use bagsakan_shape::{self as shape, Origin, ShapeId, TypeName, WireProperty};
-use bagsakan_syntax::{Span, Tags};
+use bagsakan_syntax::{DeclarationKind, Span, Tags};
 use rustc_hash::FxHashMap;
 
 use super::pending::PendingDefault;
@@ -108,7 +108,10 @@ impl<'p> Lowerer<'p> {
         let program = self.checker.program;
         for declared in program.declarations(symbol).iter().filter(|it| it.file != FileId::PRELUDE) {
             let tags = &declared.node.tags;
-            if name.description.is_none() {
+            // A package's utility type describes itself, and not the data that it is applied to.
+            let is_utility = matches!(&declared.node.kind, DeclarationKind::Alias { params, .. } if !params.is_empty())
+                && program.file(declared.file).is_installed();
+            if name.description.is_none() && !is_utility {
                 name.description = tags.description(program.file(declared.file).text());
             }
             annotate(&mut name.annotations, tags);
