@@ -35,13 +35,15 @@ impl Checker<'_> {
         }
         // An answer no longer says what was mapped. Its guide may, and else its members do.
         let guided = self.ask_guide(id, |guides, guide| {
-            let source = guides.mapped_primitive(guide).ok()??;
+            let Some(source) = guides.mapped_primitive(guide).ok()? else {
+                return guides.members(guide).is_ok_and(|it| !it.is_empty()).then_some(None);
+            };
             let Type::Intersection(parts) = guides.get(source) else { return None };
             let literal = parts.iter().map(|&it| guides.get(it)).find(|it| matches!(it, Type::Literal(_)));
-            Some((literal, guides.primitive_under_brands(source)?))
+            Some(Some((literal, guides.primitive_under_brands(source)?)))
         });
-        if let Some((literal, keyword)) = guided {
-            return Ok(Some(literal.map_or(keyword, |it| self.types.intern(it))));
+        if let Some(known) = guided {
+            return Ok(known.map(|(literal, keyword)| literal.map_or(keyword, |it| self.types.intern(it))));
         }
         let members = self.members(id)?;
         for (primitive, keys) in MARKS {
