@@ -8,7 +8,8 @@ use toml::Value as Toml;
 fn is_same(ours: &Value, theirs: &Toml) -> bool {
     match (ours, theirs) {
         (Value::Object(ours), Toml::Table(theirs)) => {
-            ours.len() == theirs.len() && ours.iter().all(|(key, it)| theirs.get(key).is_some_and(|other| is_same(it, other)))
+            ours.len() == theirs.len()
+                && ours.iter().all(|(key, it)| theirs.get(key).is_some_and(|other| is_same(it, other)))
         }
         (Value::Array(ours), Toml::Array(theirs)) => {
             ours.len() == theirs.len() && ours.iter().zip(theirs).all(|(it, other)| is_same(it, other))
@@ -34,7 +35,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         (None, Ok(_)) => panic!("only we refuse it"),
         // It has lower limits on numbers and on nesting.
         (Some(_), Err(error)) => {
-            let is_limit = ["overflow", "as i128", "as u128", "u64 value", "recurs"].iter().any(|it| error.message().contains(it));
+            let is_limit =
+                ["overflow", "as i128", "as u128", "u64 value", "recurs"].iter().any(|it| error.message().contains(it));
             assert!(is_limit, "only they refuse it: {error}");
         }
         (None, Err(_)) => {}

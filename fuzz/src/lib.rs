@@ -45,7 +45,9 @@ pub fn generate_from(file: &str, source: &str, overrides: Value) {
     std::fs::remove_file(path).expect("a writable folder");
     let outcome = outcome.expect("a thread");
     let Some(code) = &outcome.code else { return assert!(outcome.has_errors(), "no output and no error") };
-    if let Err(SyntaxError::Invalid { message, span }) = parse(code, Dialect::TypeScript, &survey(code, Dialect::TypeScript), None) {
+    if let Err(SyntaxError::Invalid { message, span }) =
+        parse(code, Dialect::TypeScript, &survey(code, Dialect::TypeScript), None)
+    {
         let line = code[..span.start as usize].rfind('\n').and_then(|at| code[at + 1..].lines().next());
         panic!("the output does not parse: {message}\n{}", line.unwrap_or_default());
     }

@@ -152,9 +152,11 @@ test('a class that its package keeps to itself is read through its codec', () =>
       import { type Cash, cashOf } from 'cash'
       /** @decoder */ export const read = (text: string): Cash => cashOf(text)
       /** @encoder */ export const write = (cash: Cash): string => cash.toText()
-      export interface Bill { total: Cash | null }
-      export { parseBill, serializeBill } from './validators'`,
+      export interface Bill { total: Cash | null; tip?: Cash }
+      export { BillSchema, CashSchema, parseBill, serializeBill } from './validators'`,
   })
-  const { parseBill, serializeBill } = project.generate()
+  const { BillSchema, CashSchema, parseBill, serializeBill } = project.generate()
   expect(serializeBill(parseBill({ total: '1.50' }))).toEqual({ total: '1.50' })
+  const [bill, cash] = [BillSchema, CashSchema].map((it) => it['~standard'].jsonSchema.input({ target: 'draft-07' }))
+  expect([bill.properties.tip.type, cash.type]).toEqual(['string', 'string'])
 })

@@ -86,10 +86,15 @@ fn defined_among(graph: &Graph, reached: &Reached) -> FxHashMap<usize, ShapeId> 
         children.len() <= 3
             && children.iter().all(|&(_, it)| is_leaf(it) || (is_declared(it) && !under_tags.contains(&it)))
     };
+    // A class's name says nothing of its data, where that is a string or a number.
+    let is_coded_leaf = |id: ShapeId| {
+        let Shape::Constrained(it) = graph.shape(id) else { return false };
+        it.hooks.codecs().filter(|codec| graph.is_primitive_only(codec.data)).count() == 2
+    };
     let is_defined = |&id: &ShapeId| {
         (is_declared(id) && !under_tags.contains(&id)) || (reached[&id] > 1 && !is_leaf(id) && !is_small(id))
     };
-    reached.keys().copied().filter(is_defined).map(|id| (id.index(), id)).collect()
+    reached.keys().copied().filter(|&id| !is_coded_leaf(id)).filter(is_defined).map(|id| (id.index(), id)).collect()
 }
 
 impl Definitions {

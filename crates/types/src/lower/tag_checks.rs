@@ -127,7 +127,13 @@ impl<'p> Lowerer<'p> {
             self.ignore(site, tag, why, "if the tag is right for the key itself, it still holds wherever it fits");
         } else {
             let help = "correct the tag, move it to the type that it is meant for, or remove it";
-            self.complain(site, tag, Code::InvalidTag, format!("`@{}` {why}", tag.name), help.into());
+            // Which kinds a format is for depends on its name.
+            let shown = if tag.name == "format" && why.starts_with("is for") {
+                format!("format {}", tag.text)
+            } else {
+                tag.name.to_string()
+            };
+            self.complain(site, tag, Code::InvalidTag, format!("`@{shown}` {why}"), help.into());
         }
         false
     }
