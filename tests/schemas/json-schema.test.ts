@@ -189,7 +189,7 @@ test('null in a list, sized integers and codecs', () => {
     ['Holes', [[null, null, 2]], [[2], [1, 1]]],
     ['Small', [2 ** 31 - 1], [2 ** 31, 0.5]],
   ])
-  expect(generated.types.Bill.schema.jsonSchema.output()).toHaveProperty('$defs.Money', { type: 'number' })
+  expect(generated.types.Bill.schema.jsonSchema.output()).toHaveProperty('properties.total', { type: 'number' })
   expect(inputOf(generated.types.Small)).toHaveProperty('format', 'int32')
 })
 
